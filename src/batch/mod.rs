@@ -1,0 +1,1 @@
+//! Many terms on many threads.

@@ -1,0 +1,1 @@
+//! Church encodings, and the Scheme and FL front ends that use them.

@@ -1,0 +1,21 @@
+//! György Revesz's graph-reduction machine for the λ-calculus with lists.
+
+#[cfg(feature = "cli")]
+mod batch;
+#[cfg(feature = "cli")]
+mod church;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+mod graph;
+mod machine;
+mod print;
+mod syntax;
+mod term;
+#[cfg(feature = "cli")]
+mod trace;
+
+pub use machine::public::*;
+pub use print::public::*;
+pub use syntax::public::*;
+pub use term::Term;

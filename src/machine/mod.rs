@@ -1,0 +1,3 @@
+//! The reducer.
+
+pub mod public {}

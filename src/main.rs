@@ -1,0 +1,5 @@
+//! The `srl` command.
+
+fn main() -> std::process::ExitCode {
+    srl::cli::main()
+}

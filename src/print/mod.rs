@@ -1,0 +1,3 @@
+//! From the graph to text.
+
+pub mod public {}

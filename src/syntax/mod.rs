@@ -1,0 +1,3 @@
+//! From text to terms.
+
+pub mod public {}

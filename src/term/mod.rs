@@ -1,0 +1,79 @@
+//! Expressions at rest: what the parsers make and the machine loads.
+
+mod builtin;
+mod name;
+mod tree;
+
+use std::sync::Arc;
+
+use dashu_int::IBig;
+
+pub(crate) use builtin::Builtin;
+pub(crate) use name::{Mark, Name, NameId, Names};
+pub(crate) use tree::{Expr, Tree};
+
+/// The most bits that an integer may have.
+pub(crate) const MAX_INTEGER_BITS: usize = 1 << 24;
+
+/// An expression, together with the definitions that it uses.
+#[derive(Clone, Debug)]
+pub struct Term {
+    /// In prefix order. A variable belongs to the nearest `Lambda` of its name, or is free.
+    pub(crate) body: Vec<Token>,
+    /// Each mentions only those before it. No `Lambda` around a use of a definition has the name
+    /// of a variable that is free in that definition: see [`Mark::Apart`].
+    pub(crate) definitions: Vec<Definition>,
+    pub(crate) names: Arc<[Name]>,
+    pub(crate) integers: Vec<IBig>,
+}
+
+/// An expression that is loaded once, however often it is used.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Definition {
+    pub name: NameId,
+    pub body: Vec<Token>,
+}
+
+/// One node of an expression. Its children follow it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Token {
+    Variable(NameId),
+    Lambda(NameId),
+    Apply,
+    /// A list cell: its head, then its tail.
+    Cell,
+    Empty,
+    /// A place in [`Term::integers`].
+    Integer(u32),
+    Builtin(Builtin),
+    /// A place in [`Term::definitions`].
+    Definition(u32),
+    /// A front end's run-time error: it prints as a free variable, and applying it is undefined.
+    Fault(NameId),
+}
+
+impl Token {
+    pub fn arity(self) -> usize {
+        match self {
+            Self::Apply | Self::Cell => 2,
+            Self::Lambda(_) => 1,
+            _ => 0,
+        }
+    }
+
+    pub fn map_name(self, change: impl FnOnce(NameId) -> NameId) -> Self {
+        match self {
+            Self::Variable(name) => Self::Variable(change(name)),
+            Self::Lambda(name) => Self::Lambda(change(name)),
+            Self::Fault(name) => Self::Fault(change(name)),
+            other => other,
+        }
+    }
+}
+
+/// A place in a table, as 32 bits. The limits on input and on nodes keep every table smaller.
+#[expect(clippy::cast_possible_truncation)]
+pub(crate) fn index(place: usize) -> u32 {
+    debug_assert!(u32::try_from(place).is_ok());
+    place as u32
+}

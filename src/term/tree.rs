@@ -1,0 +1,84 @@
+//! Where parsers and compilers build expressions.
+
+use dashu_int::IBig;
+use rustc_hash::FxHashMap;
+
+use super::{Builtin, Name, NameId, Names, Term, Token, index};
+
+/// An expression in a [`Tree`]. It may be used many times; each use is a copy.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Expr(u32);
+
+/// An arena of expressions, so that no depth of nesting makes `Drop` recurse.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Tree {
+    nodes: Vec<(Token, [Expr; 2])>,
+    integers: Vec<IBig>,
+    pub names: Names,
+}
+
+impl Tree {
+    /// The name that the user spells `text`.
+    pub fn name(&mut self, text: &str) -> NameId {
+        self.names.intern(&Name::plain(text))
+    }
+
+    /// A token without children.
+    pub fn leaf(&mut self, token: Token) -> Expr {
+        self.add(token, [Expr(0); 2])
+    }
+
+    pub fn variable(&mut self, name: NameId) -> Expr {
+        self.leaf(Token::Variable(name))
+    }
+
+    pub fn builtin(&mut self, builtin: Builtin) -> Expr {
+        self.leaf(Token::Builtin(builtin))
+    }
+
+    pub fn integer(&mut self, value: IBig) -> Expr {
+        self.integers.push(value);
+        self.leaf(Token::Integer(index(self.integers.len() - 1)))
+    }
+
+    pub fn lambda(&mut self, name: NameId, body: Expr) -> Expr {
+        self.add(Token::Lambda(name), [body; 2])
+    }
+
+    pub fn apply(&mut self, operator: Expr, operand: Expr) -> Expr {
+        self.add(Token::Apply, [operator, operand])
+    }
+
+    pub fn cell(&mut self, head: Expr, tail: Expr) -> Expr {
+        self.add(Token::Cell, [head, tail])
+    }
+
+    fn add(&mut self, token: Token, children: [Expr; 2]) -> Expr {
+        self.nodes.push((token, children));
+        Expr(index(self.nodes.len() - 1))
+    }
+
+    /// Writes `root` out, with only the names and integers that it mentions.
+    pub fn term(&self, root: Expr) -> Term {
+        let (mut body, mut names, mut integers) = (Vec::new(), Vec::new(), Vec::new());
+        let mut renumbered = FxHashMap::default();
+        let mut todo = vec![root];
+        while let Some(Expr(at)) = todo.pop() {
+            let (token, children) = self.nodes[at as usize];
+            todo.extend(children[..token.arity()].iter().rev());
+            body.push(match token {
+                Token::Integer(value) => {
+                    integers.push(self.integers[value as usize].clone());
+                    Token::Integer(index(integers.len() - 1))
+                }
+                _ => token.map_name(|name| {
+                    *renumbered.entry(name).or_insert_with(|| {
+                        names.push(self.names[name].clone());
+                        NameId(index(names.len() - 1))
+                    })
+                }),
+            });
+        }
+        Term { body, definitions: Vec::new(), names: names.into(), integers }
+    }
+}

@@ -1,0 +1,14 @@
+//! The integration tests, by topic, in one binary.
+
+mod batch;
+mod cli;
+mod command;
+mod examples;
+mod fl;
+mod machine;
+mod notations;
+mod repl;
+mod scheme;
+mod syntax;
+mod trace;
+mod tutorial;
