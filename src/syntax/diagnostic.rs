@@ -1,0 +1,160 @@
+//! What is wrong with a text, and where.
+
+use std::fmt;
+use std::ops::Range;
+
+use super::Source;
+
+/// The most characters that an excerpt shows before the marked text, of it, and after it.
+const CONTEXT: usize = 36;
+
+/// An error or a warning about a [`Source`]. All of its text is short and safe on a terminal.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic(Box<Details>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Details {
+    cause: Cause,
+    file: String,
+    line: usize,
+    column: usize,
+    excerpt: String,
+    marked: Range<usize>,
+    message: String,
+    hints: Vec<String>,
+}
+
+/// The differences between diagnostics that a program acts on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Cause {
+    Warning,
+    Invalid,
+    /// The text ends too soon, so more input could mend it.
+    Incomplete,
+    /// An integer has too many bits.
+    SizeLimit,
+}
+
+impl Diagnostic {
+    pub(super) fn new(source: &Source, span: Range<usize>, message: &str) -> Self {
+        let text = source.text();
+        let start = text.floor_char_boundary(span.start);
+        let end = text.floor_char_boundary(span.end).max(start);
+        let (before, cut_before) = within_line(text[..start].chars().rev());
+        let (marked, _) = within_line(text[start..end].chars());
+        let (after, cut_after) = within_line(text[start + marked.len()..].chars());
+
+        let mut excerpt = String::from(if cut_before { "…" } else { "" });
+        excerpt += &escape(&text[start - before.len()..start]);
+        let mark = excerpt.len();
+        excerpt += &escape(&marked);
+        let marked = mark..excerpt.len();
+        excerpt += &escape(&after);
+        excerpt.extend(cut_after.then_some('…'));
+
+        Self(Box::new(Details {
+            cause: Cause::Invalid,
+            file: escape(source.name()),
+            line: source.line(start),
+            column: source.column(start),
+            excerpt,
+            marked,
+            message: escape(message),
+            hints: Vec::new(),
+        }))
+    }
+
+    /// Adds advice, after any that it has.
+    pub(crate) fn with_hint(mut self, hint: impl AsRef<str>) -> Self {
+        self.0.hints.push(escape(hint.as_ref()));
+        self
+    }
+
+    pub(crate) fn because(mut self, cause: Cause) -> Self {
+        self.0.cause = cause;
+        self
+    }
+
+    pub(crate) fn cause(&self) -> Cause {
+        self.0.cause
+    }
+
+    /// Whether more input could mend it.
+    #[must_use]
+    pub fn is_incomplete(&self) -> bool {
+        self.cause() == Cause::Incomplete
+    }
+
+    /// The name of the source.
+    #[must_use]
+    pub fn file(&self) -> &str {
+        &self.0.file
+    }
+
+    /// The line, counting from 1.
+    #[must_use]
+    pub fn line(&self) -> usize {
+        self.0.line
+    }
+
+    /// The column in characters, counting from 1.
+    #[must_use]
+    pub fn column(&self) -> usize {
+        self.0.column
+    }
+
+    /// Part of the line, and the bytes of that part which are at fault.
+    #[must_use]
+    pub fn excerpt(&self) -> (&str, Range<usize>) {
+        (&self.0.excerpt, self.0.marked.clone())
+    }
+
+    /// What is wrong.
+    #[must_use]
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// What to do about it.
+    #[must_use]
+    pub fn hints(&self) -> &[String] {
+        &self.0.hints
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Details { file, line, column, message, hints, .. } = &*self.0;
+        write!(f, "{file}:{line}:{column}: {message}")?;
+        hints.iter().try_for_each(|hint| write!(f, "\nhint: {hint}"))
+    }
+}
+
+impl std::error::Error for Diagnostic {}
+
+/// The first few of `chars`, and whether the line goes on after them.
+fn within_line(chars: impl Iterator<Item = char>) -> (String, bool) {
+    let mut line = chars.take_while(|&c| c != '\n');
+    (line.by_ref().take(CONTEXT).collect(), line.next().is_some())
+}
+
+/// A user's text for a message: in backticks, and cut short if it is long.
+pub(crate) fn quote(text: &str) -> String {
+    let (start, _) = within_line(text.chars());
+    format!("`{start}{}`", if start.len() < text.len() { "…" } else { "" })
+}
+
+/// Spells out the characters that could move a terminal's cursor or reorder its text.
+pub(crate) fn escape(text: &str) -> String {
+    let mut safe = String::with_capacity(text.len());
+    for c in text.chars() {
+        let reorders = matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}')
+            || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+        if c.is_control() || reorders {
+            safe.extend(c.escape_default());
+        } else {
+            safe.push(c);
+        }
+    }
+    safe
+}

@@ -1,0 +1,110 @@
+//! A named text, and places in it.
+
+use std::ops::Range;
+use std::sync::{Arc, OnceLock};
+
+use super::normalize::normalize;
+use super::{Cause, Diagnostic, decode};
+
+/// Bytes between the places that are remembered, so that finding one takes constant time.
+const STRIDE: usize = 256;
+
+/// A text to be parsed, with the name that diagnostics call it by.
+#[derive(Clone, Debug)]
+pub struct Source {
+    name: Arc<str>,
+    text: String,
+    first_line: usize,
+    /// Whether some bytes were not UTF-8, and so were taken for Windows-1252.
+    guessed: bool,
+    places: OnceLock<Vec<Place>>,
+}
+
+/// Lines and characters passed.
+#[derive(Clone, Copy, Debug, Default)]
+struct Place {
+    line: usize,
+    column: usize,
+}
+
+impl Place {
+    fn after(self, bytes: &[u8]) -> Self {
+        bytes.iter().fold(self, |Self { line, column }, byte| match byte {
+            b'\n' => Self { line: line + 1, column: 0 },
+            0x80..0xc0 => Self { line, column },
+            _ => Self { line, column: column + 1 },
+        })
+    }
+}
+
+impl Source {
+    /// Takes `text` as people type and paste it: with any line ends, spaces and look-alikes.
+    pub fn new(name: &str, text: impl Into<String>) -> Self {
+        Self::named(name.into(), text.into())
+    }
+
+    fn named(name: Arc<str>, text: String) -> Self {
+        Self { name, text: normalize(text), first_line: 1, guessed: false, places: OnceLock::new() }
+    }
+
+    /// Reads bytes that are not UTF-16.
+    pub(super) fn from_narrow(name: Arc<str>, bytes: &[u8]) -> Self {
+        match str::from_utf8(bytes) {
+            Ok(text) => Self::named(name, text.into()),
+            Err(_) => Self { guessed: true, ..Self::named(name, decode::mixed(bytes)) },
+        }
+    }
+
+    /// For a part of a longer text. Lines count from 1.
+    pub(crate) fn starting_at_line(self, first_line: usize) -> Self {
+        Self { first_line, ..self }
+    }
+
+    pub(crate) fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The text, in which `\n` is the only line end and ` ` the only space.
+    pub(crate) fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub(super) fn is_guessed(&self) -> bool {
+        self.guessed
+    }
+
+    /// The number of the line that holds a byte of [`Self::text`].
+    pub(crate) fn line(&self, offset: usize) -> usize {
+        self.first_line + self.place(offset).line
+    }
+
+    pub(super) fn column(&self, offset: usize) -> usize {
+        1 + self.place(offset).column
+    }
+
+    fn place(&self, offset: usize) -> Place {
+        let bytes = self.text.as_bytes();
+        let offset = offset.min(bytes.len());
+        let Some(stride) = (offset / STRIDE).checked_sub(1) else {
+            return Place::default().after(&bytes[..offset]);
+        };
+        let places = self.places.get_or_init(|| {
+            let mut place = Place::default();
+            let ends = bytes.chunks(STRIDE).map(|chunk| {
+                place = place.after(chunk);
+                place
+            });
+            ends.collect()
+        });
+        places[stride].after(&bytes[offset - offset % STRIDE..offset])
+    }
+
+    /// An error about some bytes of [`Self::text`].
+    pub(crate) fn error(&self, span: Range<usize>, message: impl AsRef<str>) -> Diagnostic {
+        Diagnostic::new(self, span, message.as_ref())
+    }
+
+    pub(crate) fn warning(&self, span: Range<usize>, message: impl AsRef<str>) -> Diagnostic {
+        self.error(span, message).because(Cause::Warning)
+    }
+}
