@@ -1,17 +1,25 @@
 //! From text to terms.
+//!
+//! `text` decodes, `layout` cuts a text into items, `parse` reads each by its grammar, `explain`
+//! says what is wrong with one that the grammar rejects, and `program` links them.
 
-mod decode;
-mod diagnostic;
-mod lines;
+mod explain;
+mod item;
+mod layout;
+mod lexer;
+mod link;
 pub(crate) mod nesting;
-mod normalize;
-mod source;
+mod parse;
+mod program;
+mod scope;
+mod text;
 
-pub(crate) use diagnostic::{Cause, escape, quote};
-pub(crate) use lines::Lines;
+pub(crate) use explain::other_notation;
 pub(crate) use public::*;
+pub(crate) use text::{Cause, Lines, escape, quote};
 
 pub mod public {
-    pub use super::diagnostic::Diagnostic;
-    pub use super::source::Source;
+    pub use super::parse::Syntax;
+    pub use super::program::{Expression, Program, Reading};
+    pub use super::text::{Diagnostic, Source};
 }

@@ -69,7 +69,7 @@ impl Source {
         &self.text
     }
 
-    pub(super) fn is_guessed(&self) -> bool {
+    pub(crate) fn is_guessed(&self) -> bool {
         self.guessed
     }
 

@@ -1,0 +1,149 @@
+//! Definitions, and the expressions that use them.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::item::{DefinitionId, Item, Meaning};
+use super::scope::Scope;
+use super::{Cause, Diagnostic, Source, Syntax, parse, quote};
+use crate::term::{Name, Term};
+
+/// The definitions that have been read so far. It is cheap to clone.
+#[derive(Clone, Debug)]
+pub struct Program {
+    scope: Arc<Scope>,
+}
+
+/// What a source holds besides definitions.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Reading {
+    /// In the order of the text.
+    pub expressions: Vec<Expression>,
+    /// About what is valid but probably not meant.
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// An expression of a program. It sees the definitions that came before it.
+#[derive(Clone, Debug)]
+pub struct Expression {
+    line: usize,
+    item: Arc<Item>,
+    scope: Arc<Scope>,
+}
+
+impl Expression {
+    /// The line that it starts on, counting from 1.
+    #[must_use]
+    pub fn line(&self) -> usize {
+        self.line
+    }
+
+    /// Links it with the definitions that it uses.
+    #[must_use]
+    pub fn term(&self) -> Term {
+        self.scope.link(&self.item)
+    }
+}
+
+impl Default for Program {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Program {
+    /// Starts with the prelude, which SRL and the colon notation see.
+    #[must_use]
+    pub fn new() -> Self {
+        Self { scope: Arc::new(Scope::with_prelude()) }
+    }
+
+    /// Starts with no definitions.
+    #[must_use]
+    pub fn without_prelude() -> Self {
+        Self { scope: Arc::default() }
+    }
+
+    /// Adds the definitions of `source`, and returns its expressions.
+    ///
+    /// # Errors
+    ///
+    /// At the first fault in `source`. The program is then as it was.
+    pub fn read(&mut self, source: &Source, syntax: Syntax) -> Result<Reading, Diagnostic> {
+        let scope = Arc::make_mut(&mut self.scope);
+        let known = scope.len();
+        let (mut items, mut variables) = (Vec::new(), Vec::new());
+        let read = parse::items(source, syntax, |mut item| {
+            let numerals = scope.resolve(&mut item, source, syntax)?;
+            let free = item.free.iter().filter(|free| free.meaning == Meaning::Variable);
+            variables.extend(free.map(|free| item.span_of(free)));
+            match item.defines {
+                Some(_) => scope.define(item, numerals, DefinitionId::Own),
+                None => items.push(item),
+            }
+            Ok(())
+        });
+        read.inspect_err(|_| scope.truncate(known))?;
+        let warnings =
+            variables.into_iter().filter_map(|span| self.warning(source, span)).collect();
+        let expressions = items.into_iter().map(|item| Expression {
+            line: source.line(item.start),
+            item: Arc::new(item),
+            scope: self.scope.clone(),
+        });
+        Ok(Reading { expressions: expressions.collect(), warnings })
+    }
+
+    /// Reads a source that holds one expression, or nothing but comments and spaces.
+    ///
+    /// # Errors
+    ///
+    /// If it has a fault, a definition or a second expression.
+    pub fn expression(&self, source: &Source, syntax: Syntax) -> Result<Option<Term>, Diagnostic> {
+        let mut term = None;
+        parse::items(source, syntax, |mut item| {
+            let refuse = |message| Err(source.error(item.start..item.start + 1, message));
+            if item.defines.is_some() {
+                return refuse("expected an expression, not a definition");
+            } else if term.is_some() {
+                return refuse("expected one expression, but a second starts here");
+            }
+            self.scope.resolve(&mut item, source, syntax)?;
+            term = Some(self.scope.link(&item));
+            Ok(())
+        })?;
+        Ok(term)
+    }
+
+    /// What there is to say about a free variable, now that all of its source has been read.
+    fn warning(&self, source: &Source, span: Range<usize>) -> Option<Diagnostic> {
+        let name = &source.text()[span.clone()];
+        if let Some(later) = self.scope.own(&Name::plain(name)) {
+            let line = source.line(self.scope.definition(later).start);
+            let message =
+                format!("{} is free here: it is not defined until line {line}", quote(name));
+            let hint = "a definition sees only itself and those before it";
+            Some(source.warning(span, message).with_hint(hint))
+        } else if source.is_guessed() && !name.is_ascii() {
+            let message =
+                format!("the text is not UTF-8, so {} was read as Windows-1252", quote(name));
+            Some(source.warning(span, message).with_hint("if that is wrong, save it as UTF-8"))
+        } else {
+            None
+        }
+    }
+}
+
+impl Term {
+    /// Reads one expression, without the prelude.
+    ///
+    /// # Errors
+    ///
+    /// If `text` is anything else.
+    pub fn parse(text: &str, syntax: Syntax) -> Result<Self, Diagnostic> {
+        let source = Source::new("<text>", text);
+        let term = Program::without_prelude().expression(&source, syntax)?;
+        term.ok_or_else(|| source.error(0..0, "there is no expression").because(Cause::Incomplete))
+    }
+}
