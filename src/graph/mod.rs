@@ -1,1 +1,211 @@
 //! The shared, acyclic graph.
+//!
+//! Nodes are counted references. A function that stores a [`NodeId`] in a node takes over the
+//! caller's reference to it, and one that makes a node gives the caller the only reference.
+
+mod arena;
+#[cfg(test)]
+mod audit;
+mod free;
+mod integer;
+mod load;
+mod node;
+mod numbering;
+mod reclaim;
+mod set;
+mod variable;
+
+use std::sync::Arc;
+
+pub(crate) use arena::NodeId;
+pub(crate) use integer::Small;
+pub(crate) use node::{Child, Form, Node};
+pub(crate) use set::VarSet;
+pub(crate) use variable::{Binder, Variable};
+
+use crate::term::{Name, NameId};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Graph {
+    arena: arena::Arena,
+    sets: set::Sets,
+    /// The number of wide sets at which the dead ones are next dropped.
+    sweep_at: usize,
+    binders: variable::Binders,
+    bigs: integer::Bigs,
+    names: Arc<[Name]>,
+    loaded: load::Loaded,
+    /// Scratch space for walks that must not recurse.
+    scratch: Vec<NodeId>,
+}
+
+impl Graph {
+    pub fn new() -> Self {
+        Self {
+            arena: arena::Arena::new(),
+            sets: set::Sets::default(),
+            sweep_at: 0,
+            binders: variable::Binders::default(),
+            bigs: integer::Bigs::default(),
+            names: Arc::default(),
+            loaded: load::Loaded::default(),
+            scratch: Vec::new(),
+        }
+    }
+
+    #[inline(always)]
+    pub fn node(&self, id: NodeId) -> Node {
+        self.arena[id].node
+    }
+
+    pub fn names(&self) -> &[Name] {
+        &self.names
+    }
+
+    pub fn text(&self, name: NameId) -> &str {
+        &self.names[name.index()].text
+    }
+
+    /// The most nodes that have been live at once.
+    pub fn peak(&self) -> usize {
+        self.arena.peak()
+    }
+
+    /// The memory in use, in nodes: the peak, with large integers and wide sets.
+    pub fn weight(&self) -> usize {
+        self.peak() + self.bigs.weight() + self.sets.len()
+    }
+
+    /// Makes room for `more` nodes, unless memory has run out.
+    pub fn reserve(&mut self, more: usize) -> bool {
+        self.arena.reserve(more)
+    }
+
+    #[inline(always)]
+    pub fn add(&mut self, node: Node) -> NodeId {
+        let free = self.free_in(node);
+        self.arena.insert(node, free)
+    }
+
+    /// Adds a node whose free variables the caller knows.
+    #[inline(always)]
+    pub fn add_with(&mut self, node: Node, free: VarSet) -> NodeId {
+        self.arena.insert(node, free)
+    }
+
+    /// Sets a node whose references the caller has taken over.
+    #[inline(always)]
+    pub fn fill(&mut self, id: NodeId, node: Node, free: VarSet) {
+        let slot = &mut self.arena[id];
+        (slot.node, slot.free) = (node, free);
+    }
+
+    /// Overwrites the top node of a redex, so that everything that shares it sees the result.
+    #[inline]
+    pub fn overwrite(&mut self, id: NodeId, node: Node, free: VarSet) {
+        let old = self.node(id);
+        self.fill(id, node, free);
+        self.release_children(old);
+    }
+
+    /// Like [`Self::overwrite`], with the set that the new children give.
+    pub fn rewrite(&mut self, id: NodeId, node: Node) {
+        let free = self.free_in(node);
+        self.overwrite(id, node, free);
+    }
+
+    /// Overwrites the top node of a redex with a result that exists already.
+    pub fn overwrite_with(&mut self, id: NodeId, result: NodeId) {
+        let result = self.share(result);
+        self.release_children(self.node(id));
+        let holder = self.forward(id, result);
+        if holder != id {
+            self.release(holder);
+        }
+    }
+
+    /// Makes the emptied node `id` stand for `result`, and says which of them now holds the
+    /// expression. An unshared result is moved, using up the caller's reference to it, so that a
+    /// tail call leaves no chain of indirections.
+    #[inline(always)]
+    pub fn forward(&mut self, id: NodeId, result: NodeId) -> NodeId {
+        let (node, free) = (self.node(result), self.free(result));
+        if self.is_shared(result) {
+            self.retain(result);
+            self.fill(id, Node::Indirection(result), free);
+            result
+        } else {
+            self.arena.vacate(result);
+            self.fill(id, node, free);
+            id
+        }
+    }
+
+    /// Points `parent` at another child, which must stand for the same value.
+    pub fn redirect(&mut self, parent: NodeId, which: Child, child: NodeId) {
+        let [first, second] = self.arena[parent].node.children_mut();
+        let place = if which == Child::First { first } else { second };
+        let old = place.map_or(child, |place| std::mem::replace(place, child));
+        self.release(old);
+    }
+
+    #[inline]
+    pub fn set_form(&mut self, id: NodeId, new: Form) {
+        if let Node::Application { form, .. }
+        | Node::Abstraction { form, .. }
+        | Node::Cell { form, .. } = &mut self.arena[id].node
+        {
+            *form = new;
+        }
+    }
+
+    /// The node at the end of any indirections.
+    #[inline]
+    pub fn follow(&self, mut id: NodeId) -> NodeId {
+        while let Node::Indirection(next) = self.node(id) {
+            id = next;
+        }
+        id
+    }
+
+    /// Like [`Self::follow`], but shortens the chain for those who come later.
+    #[inline(always)]
+    pub fn resolve(&mut self, id: NodeId) -> NodeId {
+        match self.node(id) {
+            Node::Indirection(next) if matches!(self.node(next), Node::Indirection(_)) => {
+                self.halve(id)
+            }
+            Node::Indirection(next) => next,
+            _ => id,
+        }
+    }
+
+    #[cold]
+    fn halve(&mut self, mut id: NodeId) -> NodeId {
+        while let Node::Indirection(next) = self.node(id) {
+            let Node::Indirection(after) = self.node(next) else { return next };
+            self.retain(after);
+            self.redirect(id, Child::First, after);
+            id = after;
+        }
+        id
+    }
+
+    /// Takes a reference to the node at the end of `id`'s indirections.
+    #[inline]
+    pub fn share(&mut self, id: NodeId) -> NodeId {
+        let target = self.resolve(id);
+        self.retain(target)
+    }
+
+    /// Trades a reference to `id` for one to the node at the end of its indirections.
+    #[inline(always)]
+    pub fn bypass(&mut self, id: NodeId) -> NodeId {
+        let target = self.resolve(id);
+        if target != id {
+            self.retain(target);
+            self.release(id);
+        }
+        target
+    }
+}

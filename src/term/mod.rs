@@ -1,5 +1,6 @@
 //! Expressions at rest: what the parsers make and the machine loads.
 
+mod apply;
 mod builtin;
 mod name;
 mod tree;
@@ -25,6 +26,13 @@ pub struct Term {
     pub(crate) definitions: Vec<Definition>,
     pub(crate) names: Arc<[Name]>,
     pub(crate) integers: Vec<IBig>,
+}
+
+impl Term {
+    /// The tokens of each definition, and then of the expression.
+    pub(crate) fn parts(&self) -> impl Iterator<Item = &[Token]> {
+        self.definitions.iter().map(|definition| &definition.body[..]).chain([&self.body[..]])
+    }
 }
 
 /// An expression that is loaded once, however often it is used.

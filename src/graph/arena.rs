@@ -1,0 +1,141 @@
+//! The slots that nodes live in.
+//!
+//! A dead node stays in the `SlotMap` and its slot is used again directly. No slot is ever removed,
+//! so every key has version 1, a [`NodeId`] need hold only the index, and a slot is 32 bytes.
+
+use std::num::NonZeroU32;
+
+use slotmap::{DefaultKey, Key, KeyData, SlotMap};
+
+use super::{Node, VarSet};
+
+/// A node of one graph. It stays the same while the node lives, even if the node is overwritten.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct NodeId(NonZeroU32);
+
+impl NodeId {
+    /// The first slot, which every arena has from the start. It is never given to a node.
+    pub const SPARE: Self = Self(NonZeroU32::MIN);
+
+    #[inline]
+    fn key(self) -> DefaultKey {
+        KeyData::from_ffi(u64::from(self.0.get()) | 1 << 32).into()
+    }
+
+    fn next(self) -> Self {
+        Self(self.0.saturating_add(1))
+    }
+
+    pub fn index(self) -> usize {
+        self.0.get() as usize
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub(crate) struct Slot {
+    pub node: Node,
+    /// φ of the node. It may be a superset once something beneath has been reduced in place.
+    pub free: VarSet,
+    pub references: u32,
+}
+
+const _: () = assert!(size_of::<Slot>() == 28, "with the SlotMap's version, 32 bytes");
+
+const VACANT: Slot = Slot { node: Node::Vacant(None), free: VarSet::EMPTY, references: 0 };
+
+/// How many slots are added at a time: one page.
+const GROWTH: usize = 128;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Arena {
+    slots: SlotMap<DefaultKey, Slot>,
+    /// The slot that was freed last, and so is likeliest to be in cache.
+    vacant: Option<NodeId>,
+    /// The last slot that has held a node since [`Self::clear`].
+    last: NodeId,
+}
+
+impl Arena {
+    pub fn new() -> Self {
+        let mut slots = SlotMap::with_capacity(GROWTH);
+        slots.insert(VACANT);
+        Self { slots, vacant: None, last: NodeId::SPARE }
+    }
+
+    /// Forgets every node, in constant time.
+    pub fn clear(&mut self) {
+        (self.vacant, self.last) = (None, NodeId::SPARE);
+    }
+
+    /// The most nodes that have been live at once.
+    pub fn peak(&self) -> usize {
+        self.last.index() - 1
+    }
+
+    /// Makes room for `more` nodes, unless memory has run out.
+    pub fn reserve(&mut self, more: usize) -> bool {
+        self.slots.try_reserve(more).is_ok()
+    }
+
+    #[inline(always)]
+    pub fn insert(&mut self, node: Node, free: VarSet) -> NodeId {
+        let id = if let Some(id) = self.vacant
+            && let Node::Vacant(next) = self[id].node
+        {
+            self.vacant = next;
+            id
+        } else {
+            if self.last.index() == self.slots.len() {
+                self.grow();
+            }
+            self.last = self.last.next();
+            self.last
+        };
+        self[id] = Slot { node, free, references: 1 };
+        id
+    }
+
+    #[cold]
+    fn grow(&mut self) {
+        for _ in 0..GROWTH {
+            let key = self.slots.insert(VACANT);
+            debug_assert_eq!(key.data().as_ffi(), self.slots.len() as u64 | 1 << 32);
+        }
+    }
+
+    /// Frees the slot alone: the caller has taken over the node's references.
+    #[inline(always)]
+    pub fn vacate(&mut self, id: NodeId) {
+        self[id].node = Node::Vacant(self.vacant);
+        self.vacant = Some(id);
+    }
+
+    pub fn live(&self) -> impl Iterator<Item = NodeId> {
+        std::iter::successors(Some(NodeId::SPARE.next()), |id| Some(id.next()))
+            .take(self.peak())
+            .filter(|&id| !matches!(self[id].node, Node::Vacant(_)))
+    }
+}
+
+// Invariant: a `NodeId` is made only here, for a slot that `slots` holds; no slot is ever removed;
+// and an id is used only with the arena that made it, or with a clone made since.
+#[expect(unsafe_code)]
+impl std::ops::Index<NodeId> for Arena {
+    type Output = Slot;
+
+    #[inline(always)]
+    fn index(&self, id: NodeId) -> &Slot {
+        // SAFETY: by the invariant, `slots` contains the key.
+        unsafe { self.slots.get_unchecked(id.key()) }
+    }
+}
+
+#[expect(unsafe_code)]
+impl std::ops::IndexMut<NodeId> for Arena {
+    #[inline(always)]
+    fn index_mut(&mut self, id: NodeId) -> &mut Slot {
+        // SAFETY: by the invariant, `slots` contains the key.
+        unsafe { self.slots.get_unchecked_mut(id.key()) }
+    }
+}

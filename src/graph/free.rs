@@ -1,0 +1,85 @@
+//! The free variables of each node, so that "is x free here?" takes constant time.
+
+use rustc_hash::FxHashMap;
+
+use super::{Binder, Child, Graph, Node, NodeId, VarSet, Variable};
+
+impl Graph {
+    /// φ of a node, or a superset. An indirection's is that of its target when it was made.
+    #[inline(always)]
+    pub fn free(&self, id: NodeId) -> VarSet {
+        self.arena[id].free
+    }
+
+    /// Whether the variable of `binder` is in φ of the node.
+    #[inline]
+    pub fn occurs(&self, binder: Binder, id: NodeId) -> bool {
+        self.has_free(id, self.variable(binder))
+    }
+
+    #[inline]
+    pub fn has_free(&self, id: NodeId, variable: Variable) -> bool {
+        self.sets.contains(self.free(id), variable)
+    }
+
+    #[inline(always)]
+    pub fn union(&mut self, a: VarSet, b: VarSet) -> VarSet {
+        self.sets.union(a, b)
+    }
+
+    #[inline(always)]
+    fn without(&mut self, set: VarSet, binder: Binder) -> VarSet {
+        if (set | binder.bit()).is_wide() {
+            self.sets.without(set, self.variable(binder))
+        } else {
+            set - binder.bit()
+        }
+    }
+
+    /// The paper's definition of φ, from the sets of the node's children.
+    #[inline(always)]
+    pub fn free_in(&mut self, node: Node) -> VarSet {
+        match node {
+            Node::Variable(binder) => self.single(binder),
+            Node::Abstraction { binder, body, .. } => self.without(self.free(body), binder),
+            Node::Application { operator: a, operand: b, .. }
+            | Node::Cell { head: a, tail: b, .. } => self.union(self.free(a), self.free(b)),
+            Node::Remainder { binder, body, operand: other }
+            | Node::Renaming { old: binder, body, new: other } => {
+                let rest = self.without(self.free(body), binder);
+                self.union(rest, self.free(other))
+            }
+            Node::Indirection(target) => self.free(target),
+            _ => VarSet::EMPTY,
+        }
+    }
+
+    /// Points a node past any indirections beneath it, and takes its set from its children again.
+    #[inline]
+    pub fn refresh(&mut self, id: NodeId) {
+        for (which, child) in
+            [Child::First, Child::Second].into_iter().zip(self.node(id).children())
+        {
+            if let Some(child) = child
+                && let Node::Indirection(_) = self.node(child)
+            {
+                let target = self.share(child);
+                self.redirect(id, which, target);
+            }
+        }
+        self.arena[id].free = self.free_in(self.node(id));
+    }
+
+    /// Drops the wide sets that no node has, once enough have been made to pay for the walk.
+    pub fn sweep_sets(&mut self) {
+        if self.sets.len() <= self.sweep_at.max(self.peak()).max(1 << 12) {
+            return;
+        }
+        let (old, mut done) = (std::mem::take(&mut self.sets), FxHashMap::default());
+        let wide: Vec<_> = self.arena.live().filter(|&id| self.free(id).is_wide()).collect();
+        for id in wide {
+            self.arena[id].free = self.sets.adopt(&old, self.arena[id].free, &mut done);
+        }
+        self.sweep_at = 2 * self.sets.len();
+    }
+}

@@ -1,0 +1,168 @@
+//! From a term to a graph: the parse tree, with each definition and variable shared.
+
+use std::sync::Arc;
+
+use super::{Graph, Node, NodeId, Variable, numbering::Numbering};
+use crate::term::{Name, NameId, Term, Token, index};
+
+/// What is known of the term that was loaded last.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Loaded {
+    numbering: Numbering,
+    definitions: Vec<(NameId, NodeId)>,
+    /// `λu.λv.v` and `λu.λv.u`, if the term has a predicate. The graph keeps a reference to each.
+    truth: Option<[NodeId; 2]>,
+    /// The names of `Free` and `Fault` nodes.
+    unbound: Vec<NameId>,
+    /// The latest variable node of each name, while loading.
+    leaves: Vec<Option<NodeId>>,
+}
+
+impl Graph {
+    /// Replaces the whole graph with `term`, and returns its root.
+    pub fn load(&mut self, term: &Term) -> NodeId {
+        self.clear();
+        let truth = self.take_names(term);
+        // From the last token to the first, children are built before their parents.
+        let parts = || {
+            let definitions = term.definitions.iter().rev().map(|definition| &definition.body[..]);
+            [&term.body[..]].into_iter().chain(definitions).chain([&truth[..]])
+        };
+        self.loaded.numbering.assign(parts().flatten().copied(), self.names.len());
+        self.binders.reset(self.loaded.numbering.first_spare);
+        self.loaded.leaves.clear();
+        self.loaded.leaves.resize(self.names.len(), None);
+
+        let mut built = std::mem::take(&mut self.scratch);
+        let mut place = parts().map(<[Token]>::len).sum::<usize>();
+        let first_definition = if truth.is_empty() { 0 } else { 2 };
+        for part in parts().rev() {
+            for &token in part.iter().rev() {
+                place -= 1;
+                let mut child = || built.pop().unwrap_or(NodeId::SPARE);
+                let id = match token {
+                    Token::Apply => self.add(Node::application(child(), child())),
+                    Token::Cell => self.add(Node::cell(child(), child())),
+                    Token::Lambda(name) => {
+                        let variable =
+                            self.loaded.numbering.variable(place, name).unwrap_or(Variable(0));
+                        let binder = self.binders.binder(variable, name);
+                        self.add(Node::abstraction(binder, child()))
+                    }
+                    Token::Variable(name) => self.leaf(place, name),
+                    Token::Definition(which) => {
+                        self.retain(built[first_definition + which as usize])
+                    }
+                    Token::Integer(which) => {
+                        let node = self.integer_node(term.integers[which as usize].clone());
+                        self.add(node)
+                    }
+                    Token::Empty => self.add(Node::Empty),
+                    Token::Builtin(builtin) => self.add(Node::Builtin(builtin)),
+                    Token::Fault(name) => self.shared_leaf(name, Node::Fault(name)),
+                };
+                built.push(id);
+            }
+        }
+        let root = built.pop().unwrap_or(NodeId::SPARE);
+        self.loaded.truth = (!truth.is_empty()).then(|| [built[0], built[1]]);
+        for (definition, &id) in term.definitions.iter().zip(&built[first_definition..]) {
+            self.loaded.definitions.push((definition.name, id));
+            self.release(id);
+        }
+        built.clear();
+        self.scratch = built;
+        root
+    }
+
+    fn clear(&mut self) {
+        // One huge term should not hold its memory through all those after it.
+        if self.weight() > 1 << 20 || self.sets.len() > 0 || !self.bigs.is_unused() {
+            *self = Self::new();
+        }
+        self.arena.clear();
+        self.loaded.definitions.clear();
+        self.loaded.unbound.clear();
+    }
+
+    /// Takes the term's names, and returns the tokens of the truth values if it can need them.
+    fn take_names(&mut self, term: &Term) -> Vec<Token> {
+        let is_predicate =
+            |token: &Token| matches!(token, Token::Builtin(builtin) if builtin.is_predicate());
+        if !term.parts().any(|part| part.iter().any(is_predicate)) {
+            if !Arc::ptr_eq(&self.names, &term.names) {
+                self.names = Arc::clone(&term.names);
+            }
+            return Vec::new();
+        }
+        let mut names = term.names.to_vec();
+        let [u, v] = ["u", "v"].map(Name::plain).map(|name| {
+            NameId(index(names.iter().position(|known| *known == name).unwrap_or_else(|| {
+                names.push(name);
+                names.len() - 1
+            })))
+        });
+        self.names = names.into();
+        [u, v]
+            .into_iter()
+            .flat_map(|result| [Token::Lambda(u), Token::Lambda(v), Token::Variable(result)])
+            .collect()
+    }
+
+    #[inline]
+    fn leaf(&mut self, place: usize, name: NameId) -> NodeId {
+        let node = match self.loaded.numbering.variable(place, name) {
+            Some(variable) => Node::Variable(self.binders.binder(variable, name)),
+            None => Node::Free(name),
+        };
+        self.shared_leaf(name, node)
+    }
+
+    #[inline]
+    fn shared_leaf(&mut self, name: NameId, node: Node) -> NodeId {
+        match self.loaded.leaves[name.index()] {
+            Some(id) if self.node(id) == node => self.retain(id),
+            _ => {
+                if !matches!(node, Node::Variable(_)) {
+                    self.loaded.unbound.push(name);
+                }
+                let id = self.add(node);
+                self.loaded.leaves[name.index()] = Some(id);
+                id
+            }
+        }
+    }
+
+    /// The name and node of each definition. The nodes are good only until the first step, unless
+    /// they are retained.
+    pub fn definitions(&self) -> &[(NameId, NodeId)] {
+        &self.loaded.definitions
+    }
+
+    /// The names of the `Free` and `Fault` nodes that the term began with.
+    pub fn unbound(&self) -> &[NameId] {
+        &self.loaded.unbound
+    }
+
+    /// The variables of `root`'s set, each with its name.
+    pub fn free_names(&self, root: NodeId) -> impl Iterator<Item = (NameId, Variable)> {
+        let open = !self.free(root).is_empty();
+        let named = open.then(|| self.loaded.numbering.named()).into_iter().flatten();
+        named.filter(move |&(_, variable)| self.has_free(root, variable))
+    }
+
+    pub fn has_predicates(&self) -> bool {
+        self.loaded.truth.is_some()
+    }
+
+    /// `λu.λv.u` or `λu.λv.v`. Only a predicate asks, and a term that has one is loaded with both.
+    #[inline]
+    pub fn truth(&self, value: bool) -> NodeId {
+        self.loaded.truth.map_or(NodeId::SPARE, |truth| truth[usize::from(value)])
+    }
+
+    #[cfg(test)]
+    pub(super) fn kept(&self) -> impl Iterator<Item = NodeId> {
+        self.loaded.truth.into_iter().flatten()
+    }
+}

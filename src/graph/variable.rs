@@ -1,0 +1,112 @@
+//! Variables are numbers. The name that one is shown by is kept apart, and survives renaming.
+
+use rustc_hash::FxHashMap;
+
+use super::{Graph, VarSet, set::NARROW};
+use crate::term::{Name, NameId, index};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Variable(pub(super) u32);
+
+impl Variable {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A variable and its name. The low six bits are the variable and the rest is the name, unless the
+/// variable is wide: then they are all ones, and the rest is a place in [`Binders`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Binder(u32);
+
+impl Binder {
+    /// The set of this variable alone. If the variable is wide, it is good only for `is_wide`.
+    #[inline(always)]
+    pub fn bit(self) -> VarSet {
+        VarSet(1 << (self.0 & NARROW))
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Binders {
+    wide: Vec<(Variable, NameId)>,
+    known: FxHashMap<(Variable, NameId), Binder>,
+    /// The narrow variables from this one up are given to no name, and kept for renamings.
+    first_spare: u32,
+    /// Spare variables are taken in turn, which makes a second clash less likely.
+    next_spare: u32,
+}
+
+impl Binders {
+    pub fn reset(&mut self, first_spare: u32) {
+        *self = Self { first_spare, next_spare: first_spare, ..Self::default() };
+    }
+
+    #[inline]
+    pub fn binder(&mut self, variable: Variable, name: NameId) -> Binder {
+        if variable.0 < NARROW {
+            return Binder(name.0 << 6 | variable.0);
+        }
+        *self.known.entry((variable, name)).or_insert_with(|| {
+            self.wide.push((variable, name));
+            Binder(index(self.wide.len() - 1) << 6 | NARROW)
+        })
+    }
+
+    #[inline]
+    fn parts(&self, Binder(code): Binder) -> (Variable, NameId) {
+        match code & NARROW {
+            NARROW => self.wide[code as usize >> 6],
+            number => (Variable(number), NameId(code >> 6)),
+        }
+    }
+}
+
+impl Graph {
+    #[inline]
+    pub fn variable(&self, binder: Binder) -> Variable {
+        self.binders.parts(binder).0
+    }
+
+    #[inline]
+    pub fn name_id(&self, binder: Binder) -> NameId {
+        self.binders.parts(binder).1
+    }
+
+    pub fn name(&self, binder: Binder) -> &Name {
+        &self.names[self.name_id(binder).index()]
+    }
+
+    /// For a variable that a renaming made, a number from 1 that tells it from the original.
+    pub fn generation(&self, binder: Binder) -> Option<u32> {
+        let Variable(number) = self.variable(binder);
+        (self.binders.first_spare..NARROW)
+            .contains(&number)
+            .then(|| number - self.binders.first_spare + 1)
+    }
+
+    /// A binder with the name of `old` and a variable that is neither `old` nor in `taken`.
+    pub fn fresh(&mut self, old: Binder, taken: VarSet) -> Binder {
+        let own = self.single(old);
+        let taken = self.sets.union(taken, own);
+        let open = !self.sets.narrow_part(taken).0 & u64::MAX >> 1;
+        let spare = [self.binders.next_spare, self.binders.first_spare]
+            .into_iter()
+            .map(|from| open >> from << from)
+            .find(|&candidates| candidates != 0);
+        let variable = match spare {
+            Some(candidates) => {
+                self.binders.next_spare = candidates.trailing_zeros() + 1;
+                Variable(candidates.trailing_zeros())
+            }
+            None => self.sets.first_absent(taken),
+        };
+        self.binders.binder(variable, self.name_id(old))
+    }
+
+    /// The set of this variable alone.
+    #[inline]
+    pub fn single(&mut self, binder: Binder) -> VarSet {
+        if binder.bit().is_wide() { self.sets.single(self.variable(binder)) } else { binder.bit() }
+    }
+}
