@@ -1,3 +1,149 @@
 //! The reducer.
+//!
+//! `order` finds the next redex, and `alpha`, `beta`, `gamma`, `fix` and `arithmetic` contract it.
+//! They define the machine. `pass` takes the same steps several at a time, for speed.
 
-pub mod public {}
+mod alpha;
+mod application;
+mod arithmetic;
+mod beta;
+mod fix;
+mod frame;
+mod gamma;
+mod options;
+mod order;
+mod pass;
+mod redex;
+mod rule;
+mod run;
+mod stop;
+mod undefined;
+mod watch;
+
+use std::time::Instant;
+
+use frame::{Chore, Frame, Role};
+use order::{Found, Goal, Phase};
+use redex::Action;
+pub(crate) use redex::Redex;
+
+pub use self::options::{Limits, Options, Renaming, Strategy, Target};
+pub use self::rule::{Rule, Stats};
+pub use self::stop::Stop;
+pub use self::undefined::Undefined;
+use crate::graph::{Graph, NodeId};
+use crate::term::Term;
+
+pub mod public {
+    pub use super::{
+        Limits, Machine, Options, Renaming, Rule, Stats, Stop, Strategy, Target, Undefined,
+    };
+}
+
+/// Reduces one term at a time. Between calls it always holds a whole expression.
+#[derive(Clone, Debug)]
+pub struct Machine {
+    graph: Graph,
+    root: NodeId,
+    options: Options,
+    goal: Goal,
+    stack: Vec<Frame>,
+    focus: NodeId,
+    phase: Phase,
+    /// The next step, once it has been looked for.
+    found: Option<Redex>,
+    /// The first operation that was found to be undefined.
+    undefined: Option<Undefined>,
+    counts: rule::Counts,
+    nest: pass::Nest,
+    /// A pass gave up here, so the next step is a single one.
+    declined: bool,
+    /// The step at which the limits are next looked at.
+    checkpoint: u64,
+    next_probe: u64,
+    watch: watch::Watch,
+    started: Option<Instant>,
+}
+
+impl Machine {
+    /// A machine with `term` loaded.
+    #[must_use]
+    pub fn new(term: &Term, options: Options) -> Self {
+        let mut graph = Graph::new();
+        let root = graph.load(term);
+        Self {
+            graph,
+            root,
+            options,
+            goal: Goal::Reduce(options.target),
+            stack: Vec::new(),
+            focus: root,
+            phase: Phase::Evaluate,
+            found: None,
+            undefined: None,
+            counts: rule::Counts::default(),
+            nest: pass::Nest::new(),
+            declined: false,
+            checkpoint: run::FIRST_PROBE,
+            next_probe: run::FIRST_PROBE,
+            watch: watch::Watch::default(),
+            started: None,
+        }
+    }
+
+    /// Starts afresh with another term. For small terms this is much faster than a new machine.
+    pub fn load(&mut self, term: &Term) {
+        self.root = self.graph.load(term);
+        self.start(Goal::Reduce(self.options.target));
+        self.stack.shrink_to(1 << 16);
+        self.counts = rule::Counts::default();
+        (self.checkpoint, self.next_probe, self.started) =
+            (run::FIRST_PROBE, run::FIRST_PROBE, None);
+    }
+
+    fn start(&mut self, goal: Goal) {
+        (self.goal, self.focus, self.phase) = (goal, self.root, Phase::Evaluate);
+        (self.found, self.undefined, self.declined) = (None, None, false);
+        self.stack.clear();
+        self.watch.reset();
+    }
+
+    /// What the run has cost so far.
+    #[must_use]
+    pub fn stats(&self) -> Stats {
+        Stats { counts: self.counts, peak_nodes: self.graph.peak() }
+    }
+
+    pub(crate) fn graph(&self) -> &Graph {
+        &self.graph
+    }
+
+    pub(crate) fn root(&self) -> NodeId {
+        self.graph.follow(self.root)
+    }
+}
+
+/// For observers, and for front ends that read a value back.
+#[cfg(feature = "cli")]
+impl Machine {
+    /// For holding references and adding nodes. Neither changes a step.
+    pub(crate) fn graph_mut(&mut self) -> &mut Graph {
+        &mut self.graph
+    }
+
+    /// The nodes on the stack, from the root down to the focus.
+    pub(crate) fn path(&self) -> impl DoubleEndedIterator<Item = NodeId> {
+        let parents = self.stack.iter().filter_map(|frame| match *frame {
+            Frame::Path(_, node) => Some(node),
+            _ => None,
+        });
+        parents.chain([self.graph.follow(self.focus)])
+    }
+
+    /// Makes `node` the root, taking over a reference to it. The next run reduces it to weak head
+    /// normal form and leaves its remainders as they are. Steps and time count on.
+    pub(crate) fn inspect(&mut self, node: NodeId) {
+        self.graph.release(std::mem::replace(&mut self.root, node));
+        self.start(Goal::Inspect);
+    }
+}

@@ -1,0 +1,121 @@
+//! The β rules.
+
+use super::{Action, Chore, Frame, Machine, Redex, Renaming, Role, Rule};
+use crate::graph::{Binder, Node, NodeId};
+
+/// The parts of `(λx.E)A`.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Beta {
+    pub binder: Binder,
+    pub body: NodeId,
+    pub operand: NodeId,
+}
+
+impl Beta {
+    pub fn remainder(self) -> Node {
+        Node::Remainder { binder: self.binder, body: self.body, operand: self.operand }
+    }
+}
+
+impl Machine {
+    /// The parts of a node that is a β redex, whether the user wrote it or a rule left it.
+    pub(super) fn beta_parts(&mut self, top: NodeId) -> Option<Beta> {
+        let (binder, body, operand) = match self.graph.node(top) {
+            Node::Remainder { binder, body, operand } => (binder, body, operand),
+            Node::Application { operator, operand, .. } => {
+                let operator = self.graph.resolve(operator);
+                let Node::Abstraction { binder, body, .. } = self.graph.node(operator) else {
+                    return None;
+                };
+                (binder, body, operand)
+            }
+            _ => return None,
+        };
+        Some(Beta { binder, body: self.graph.resolve(body), operand: self.graph.resolve(operand) })
+    }
+
+    /// The rule for a redex, or none if its body is a remainder, whose top is not yet known.
+    fn beta_rule(&self, Beta { binder, body, .. }: Beta) -> Option<Rule> {
+        match self.graph.node(body) {
+            _ if !self.graph.occurs(binder, body) => Some(Rule::Beta2),
+            Node::Variable(_) => Some(Rule::Beta1),
+            Node::Abstraction { .. } => Some(Rule::Beta3),
+            Node::Application { .. } => Some(Rule::Beta4),
+            Node::Cell { .. } => Some(Rule::Gamma2),
+            _ => None,
+        }
+    }
+
+    /// The step that the redex at the focus calls for: its own, or that of a remainder in it.
+    pub(super) fn beta_redex(&mut self) -> Option<Redex> {
+        loop {
+            let beta = self.beta_parts(self.focus)?;
+            if let Some(rule) = self.beta_rule(beta) {
+                return Some(Redex { rule, node: self.focus, action: Action::Beta(beta) });
+            }
+            self.stack.push(Frame::Path(Role::Inner, self.focus));
+            self.focus = beta.body;
+        }
+    }
+
+    /// The β2 or β1 step of a new remainder, if it has one.
+    pub(super) fn trivial_redex(&mut self, node: NodeId) -> Option<Redex> {
+        let beta = self.beta_parts(node)?;
+        let rule = self.beta_rule(beta).filter(|rule| matches!(rule, Rule::Beta1 | Rule::Beta2))?;
+        Some(Redex { rule, node, action: Action::Beta(beta) })
+    }
+
+    pub(super) fn beta(&mut self, rule: Rule, top: NodeId, beta: Beta) {
+        let Beta { binder: x, body, operand } = beta;
+        let result = match (rule, self.graph.node(body)) {
+            // (λx.x)E → E
+            (Rule::Beta1, _) => return self.graph.overwrite_with(top, operand),
+            // (λx.λy.E₁)E₂ → λz.(λx.{z/y}E₁)E₂
+            (Rule::Beta3, Node::Abstraction { binder: y, body: e1, .. }) => {
+                if self.options.renaming == Renaming::Needed && !self.graph.occurs(y, operand) {
+                    Node::abstraction(y, self.remainder(x, e1, operand))
+                } else {
+                    let z = self.fresh_binder(y, e1, beta);
+                    let new = self.graph.add(Node::Variable(z));
+                    let renamed = self.renaming(new, y, e1);
+                    let rest = self.remainder(x, renamed, operand);
+                    self.stack.push(Frame::Chore(Chore::Rename, renamed));
+                    self.graph.release(new);
+                    self.graph.release(renamed);
+                    Node::abstraction(z, rest)
+                }
+            }
+            // (λx.(E₁)E₂)E₃ → ((λx.E₁)E₃)(λx.E₂)E₃
+            (Rule::Beta4, Node::Application { operator: e1, operand: e2, .. }) => {
+                let second = self.remainder(x, e2, operand);
+                Node::application(self.remainder(x, e1, operand), second)
+            }
+            // (λx.[E₁, …])F → ([λx.E₁, …])F
+            (Rule::Gamma2, Node::Cell { .. }) => {
+                self.stack.push(Frame::Chore(Chore::Distribute, top));
+                let list = self.gamma2(x, body);
+                Node::application(self.graph.add(list), self.graph.retain(operand))
+            }
+            // (λx.E₁)E₂ → E₁, if x is not free in E₁
+            _ => return self.graph.overwrite_with(top, body),
+        };
+        let free = self.graph.free_in(beta.remainder());
+        self.graph.overwrite(top, result, free);
+    }
+
+    /// The z of β3: not x, and free in neither E₁ nor E₂.
+    pub(super) fn fresh_binder(&mut self, y: Binder, e1: NodeId, beta: Beta) -> Binder {
+        let (e1, x) = (self.graph.resolve(e1), self.graph.single(beta.binder));
+        let free = self.graph.union(self.graph.free(e1), self.graph.free(beta.operand));
+        let taken = self.graph.union(free, x);
+        self.graph.fresh(y, taken)
+    }
+
+    /// A new `(λx.body)operand`. Of several, the last made is the first to take β2 or β1.
+    pub(super) fn remainder(&mut self, binder: Binder, body: NodeId, operand: NodeId) -> NodeId {
+        let (body, operand) = (self.graph.share(body), self.graph.share(operand));
+        let id = self.graph.add(Node::Remainder { binder, body, operand });
+        self.stack.push(Frame::Chore(Chore::Trivial, id));
+        id
+    }
+}

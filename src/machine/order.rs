@@ -1,0 +1,207 @@
+//! The order of reduction: from the root, leftmost and outermost, on one stack.
+
+use super::{Action, Chore, Frame, Machine, Redex, Role, Rule, Stop, Target};
+use crate::graph::{Child, Form, Node};
+
+/// What is to be done with the focus.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Phase {
+    /// Reduce it to weak head normal form.
+    Evaluate,
+    /// It is in weak head normal form: go into it, if its parent wants more.
+    Deepen,
+    /// It is what its parent wanted: go back up.
+    Return,
+    /// A pass has paused at it.
+    Pass,
+    Stopped,
+}
+
+/// What a run is doing as a whole.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Goal {
+    /// Reduce the root, and finish any remainders that are left.
+    Reduce(Target),
+    /// Step the remainders and nothing else, so that the result reads as after ordinary β steps.
+    Finish,
+    /// Reduce the root to weak head normal form, for a caller that looks at its top node only.
+    #[cfg(feature = "cli")]
+    Inspect,
+}
+
+pub(super) enum Found {
+    Redex(Redex),
+    /// A pass can reduce the focus.
+    Pass,
+    Stop(Stop),
+}
+
+impl Machine {
+    /// Moves the focus to the next redex, taking no step. If `fast`, it may propose a pass instead.
+    #[inline]
+    pub(super) fn search(&mut self, fast: bool) -> Found {
+        if let Some(redex) = self.out_of_turn() {
+            return Found::Redex(redex);
+        }
+        loop {
+            let found = match self.phase {
+                Phase::Evaluate => self.evaluate(fast),
+                Phase::Deepen => self.deepen(),
+                Phase::Return => self.ascend(fast),
+                Phase::Pass => Some(Found::Pass),
+                Phase::Stopped => {
+                    Some(Found::Stop(self.undefined.clone().map_or(Stop::Normal, Stop::Undefined)))
+                }
+            };
+            if let Some(found) = found {
+                return found;
+            }
+        }
+    }
+
+    /// The chores of the last step, and then the redex that was waiting for that step.
+    #[inline]
+    fn out_of_turn(&mut self) -> Option<Redex> {
+        while let Some(&Frame::Chore(chore, node)) = self.stack.last() {
+            self.stack.pop();
+            let redex = match chore {
+                Chore::Trivial => self.trivial_redex(node),
+                Chore::Rename => self.alpha_redex(node),
+                Chore::Distribute => self.gamma1_redex(node),
+                Chore::Refresh | Chore::Rejoin => None,
+            };
+            match chore {
+                _ if redex.is_some() => return redex,
+                Chore::Rejoin => self.rejoin(node),
+                _ => self.graph.refresh(node),
+            }
+        }
+        let &Frame::Path(Role::Inner, redex) = self.stack.last()? else { return None };
+        self.pop();
+        self.focus = redex;
+        self.beta_redex()
+    }
+
+    #[inline]
+    fn evaluate(&mut self, fast: bool) -> Option<Found> {
+        match self.graph.node(self.focus) {
+            Node::Indirection(_) => {
+                let target = self.graph.share(self.focus);
+                self.replace_focus(target);
+            }
+            Node::Remainder { .. } if self.goal == Goal::Finish => return self.beta_or_pass(false),
+            Node::Remainder { .. } => return self.beta_or_pass(fast),
+            Node::Application { form: Form::Unknown, .. } if self.goal != Goal::Finish => {
+                if fast && self.may_pass() {
+                    return Some(Found::Pass);
+                }
+                self.descend(Role::Operator);
+            }
+            _ => self.phase = Phase::Deepen,
+        }
+        None
+    }
+
+    #[inline]
+    pub(super) fn beta_or_pass(&mut self, fast: bool) -> Option<Found> {
+        if fast && self.may_pass() {
+            Some(Found::Pass)
+        } else {
+            self.beta_redex().map(Found::Redex)
+        }
+    }
+
+    #[inline]
+    fn deepen(&mut self) -> Option<Found> {
+        let (node, role) = (self.graph.node(self.focus), self.role());
+        let wanted = match (role, self.goal) {
+            (Some(Role::Body | Role::First | Role::Second), _) | (None, Goal::Finish) => {
+                Target::Normal
+            }
+            (Some(Role::List | Role::HeadBody), _) => Target::Head,
+            (None, Goal::Reduce(target)) => target,
+            _ => Target::WeakHead,
+        };
+        if self.goal != Goal::Finish {
+            if node.form() == Form::Recursive && role != Some(Role::Argument) {
+                return Some(Found::Redex(Redex {
+                    rule: Rule::Fix,
+                    node: self.focus,
+                    action: Action::Fix,
+                }));
+            }
+            if node.is_list()
+                && let Some(&Frame::Path(Role::Body | Role::HeadBody, parent)) = self.stack.last()
+                && let Node::Abstraction { binder, .. } = self.graph.node(parent)
+            {
+                self.pop();
+                let list = std::mem::replace(&mut self.focus, parent);
+                return Some(Found::Redex(Redex {
+                    rule: Rule::Gamma2,
+                    node: parent,
+                    action: Action::Gamma2 { binder, list },
+                }));
+            }
+        }
+        match (wanted, node) {
+            _ if node.form() == Form::Normal => self.phase = Phase::Return,
+            (Target::Head, Node::Abstraction { .. }) => self.descend(Role::HeadBody),
+            (Target::Normal, Node::Abstraction { .. }) => self.descend(Role::Body),
+            (Target::Normal, Node::Application { .. } | Node::Cell { .. }) => {
+                self.descend(Role::First)
+            }
+            _ => self.phase = Phase::Return,
+        }
+        None
+    }
+
+    #[inline]
+    fn ascend(&mut self, fast: bool) -> Option<Found> {
+        let Some(Frame::Path(role, parent)) = self.pop() else {
+            (self.goal, self.phase) = match self.goal {
+                Goal::Reduce(Target::Head | Target::WeakHead) => (Goal::Finish, Phase::Evaluate),
+                goal => (goal, Phase::Stopped),
+            };
+            return None;
+        };
+        self.focus = parent;
+        match role {
+            Role::First => self.descend(Role::Second),
+            Role::Second | Role::Body => self.mark(Form::Normal, Phase::Return),
+            Role::HeadBody => self.graph.refresh(parent),
+            _ => return self.application(role, fast),
+        }
+        None
+    }
+
+    /// Goes on with a child of the focus.
+    #[inline]
+    pub(super) fn descend(&mut self, role: Role) {
+        let [first, second] = self.graph.node(self.focus).children();
+        self.stack.push(Frame::Path(role, self.focus));
+        self.focus =
+            if role.child() == Child::First { first } else { second }.unwrap_or(self.focus);
+        self.phase = Phase::Evaluate;
+    }
+
+    /// Records how far the focus has been reduced.
+    #[inline]
+    pub(super) fn mark(&mut self, form: Form, phase: Phase) {
+        self.graph.refresh(self.focus);
+        self.graph.set_form(self.focus, form);
+        self.phase = phase;
+    }
+
+    /// What the focus is to its parent.
+    #[inline]
+    pub(super) fn role(&self) -> Option<Role> {
+        if let Some(&Frame::Path(role, _)) = self.stack.last() { Some(role) } else { None }
+    }
+
+    #[inline]
+    fn pop(&mut self) -> Option<Frame> {
+        let frame = self.stack.pop();
+        self.watch.note_depth(self.stack.len());
+        frame
+    }
+}
