@@ -1,3 +1,110 @@
 //! From the graph to text.
 
-pub mod public {}
+mod lens;
+mod scope;
+mod spelling;
+mod style;
+mod survey;
+mod unload;
+mod writer;
+
+use std::fmt;
+
+pub(crate) use lens::{Lens, View};
+use scope::Naming;
+pub(crate) use scope::Scope;
+pub use style::{Notation, PrintError, Style};
+use survey::{Constants, survey};
+use writer::Writer;
+
+use crate::graph::{Graph, NodeId};
+use crate::machine::Machine;
+use crate::term::Term;
+
+pub mod public {
+    pub use super::{Notation, PrintError, Printed, Style};
+}
+
+/// An expression that is known to be printable. Its `Display` streams it, in bounded memory.
+#[derive(Debug)]
+pub struct Printed<'a> {
+    graph: &'a Graph,
+    root: NodeId,
+    style: Style,
+    constants: Constants,
+}
+
+/// The error of a sink. The writer itself has none, once the survey has passed.
+struct SinkError;
+
+impl From<PrintError> for SinkError {
+    fn from(_: PrintError) -> Self {
+        Self
+    }
+}
+
+impl fmt::Display for Printed<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut lens = ();
+        let mut writer = Writer::new(
+            self.graph,
+            self.root,
+            self.style,
+            Naming::Kept,
+            &self.constants,
+            &mut lens,
+        );
+        let drain =
+            |text: &mut String| f.write_str(text).map(|()| text.clear()).map_err(|_| SinkError);
+        writer.write(self.root, drain).map_err(|SinkError| fmt::Error)?;
+        f.write_str(&writer.out)
+    }
+}
+
+impl Machine {
+    /// The expression as it stands, checked against `style` and ready to be written.
+    ///
+    /// # Errors
+    ///
+    /// If it is too large, or the notation cannot express it.
+    pub fn display(&self, style: &Style) -> Result<Printed<'_>, PrintError> {
+        let (graph, root) = (self.graph(), self.root());
+        let constants = survey(graph, root, style.notation, style.max_size)?;
+        Ok(Printed { graph, root, style: *style, constants })
+    }
+
+    /// The expression as it stands, as text.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::display`].
+    pub fn print(&self, style: &Style) -> Result<String, PrintError> {
+        self.display(style).map(|printed| printed.to_string())
+    }
+
+    /// The expression as it stands, as a term that can be applied or loaded again.
+    ///
+    /// # Errors
+    ///
+    /// If it has more than `max_size` nodes, counting a shared one each time it is used.
+    pub fn term(&self, max_size: u64) -> Result<Term, PrintError> {
+        let (graph, root) = (self.graph(), self.root());
+        Ok(unload::unload(graph, root, &survey(graph, root, Notation::Srl, Some(max_size))?))
+    }
+}
+
+/// Writes the expression at `root` through a lens, with renamed binders told apart by a number.
+/// Nothing is measured first, so it is for the lens, or [`Machine::display`], to bound the size.
+#[cfg(feature = "cli")]
+pub(crate) fn through(
+    graph: &Graph,
+    root: NodeId,
+    style: &Style,
+    lens: &mut impl Lens,
+) -> Result<String, PrintError> {
+    let root = graph.follow(root);
+    let mut writer =
+        Writer::new(graph, root, *style, Naming::Traced, &Constants::possible(graph), lens);
+    writer.write(root, |_| Ok::<_, PrintError>(()))?;
+    Ok(writer.out)
+}

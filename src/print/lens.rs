@@ -1,0 +1,30 @@
+//! Lets an observer mark, name or leave out parts of a term as it is written.
+
+use std::ops::Range;
+
+use super::Scope;
+use crate::graph::NodeId;
+
+/// How to write one occurrence of a node.
+pub(crate) enum View {
+    Whole,
+    /// Whole, and its place in the text is reported to [`Lens::marked`].
+    Marked,
+    /// This text, as an atom. Nothing beneath the node is looked at. In the tail of a list it
+    /// stands for the remaining elements.
+    Text(String),
+}
+
+pub(crate) trait Lens {
+    /// Asked of each occurrence of a node, past indirections, in textual order. `is_tail` is set
+    /// for a cell that continues a list.
+    fn view(&mut self, _node: NodeId, _is_tail: bool, _scope: &Scope) -> View {
+        View::Whole
+    }
+
+    /// The bytes that an occurrence took, when it ends.
+    fn marked(&mut self, _node: NodeId, _range: Range<usize>) {}
+}
+
+/// No lens.
+impl Lens for () {}

@@ -1,0 +1,245 @@
+//! Chooses what each binder is called, so that none captures a variable of the same spelling.
+
+use std::fmt::Write;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::spelling::{Alphabet, Spelling, Spellings};
+use super::survey::Constants;
+use crate::graph::{Binder, Graph, NodeId, Variable};
+use crate::term::NameId;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Naming {
+    /// A binder keeps its name where it can.
+    Kept,
+    /// The same, but a renamed binder always shows that it is.
+    #[cfg(feature = "cli")]
+    Traced,
+    /// `x1`, `x2`, …
+    Canonical,
+    /// No names: a variable stands for the depth of its binder.
+    Levels,
+}
+
+/// Who has a spelling, at this point of the text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Holder {
+    Nobody,
+    Variable(Variable),
+    /// A constant that no set shows, so that no binder may take its spelling.
+    Constant,
+}
+
+/// What a binder has hidden, and gives back when it ends.
+struct Hidden {
+    variable: Variable,
+    meaning: Option<u32>,
+    holder: Option<(Spelling, Holder)>,
+    /// The spelling that it could not have.
+    refused: Option<Spelling>,
+}
+
+pub(crate) struct Scope<'g> {
+    graph: &'g Graph,
+    naming: Naming,
+    spellings: Spellings<'g>,
+    /// By variable: its spelling, canonical number or level.
+    meanings: Vec<Option<u32>>,
+    hidden: Vec<Hidden>,
+    holders: Vec<Holder>,
+    /// The substitutes for a spelling, and how many of them are in scope.
+    substitutes: FxHashMap<Spelling, (Vec<Spelling>, usize)>,
+    #[cfg(feature = "cli")]
+    generations: FxHashMap<(Spelling, u32), Spelling>,
+    /// The last canonical number given, and those that free names have.
+    numbered: u32,
+    skipped: FxHashSet<u32>,
+}
+
+impl<'g> Scope<'g> {
+    pub(super) fn new(
+        graph: &'g Graph,
+        root: NodeId,
+        naming: Naming,
+        alphabet: Alphabet,
+        constants: &Constants,
+    ) -> Self {
+        let mut scope = Self {
+            graph,
+            naming,
+            spellings: Spellings::new(graph, alphabet),
+            meanings: vec![None; 64],
+            hidden: Vec::with_capacity(32),
+            holders: Vec::new(),
+            substitutes: FxHashMap::default(),
+            #[cfg(feature = "cli")]
+            generations: FxHashMap::default(),
+            numbered: 0,
+            skipped: FxHashSet::default(),
+        };
+        let numbered =
+            graph.free_names(root).map(|(name, variable)| (name, Holder::Variable(variable)));
+        for (name, holder) in
+            numbered.chain(constants.names.iter().map(|&name| (name, Holder::Constant)))
+        {
+            let spelling = scope.spellings.of(name, true);
+            *scope.holder(spelling) = holder;
+            let digits = scope
+                .spellings
+                .text(spelling)
+                .strip_prefix('x')
+                .filter(|rest| !rest.starts_with('0'));
+            scope.skipped.extend(digits.and_then(|digits| digits.parse::<u32>().ok()));
+        }
+        for builtin in &constants.predicates {
+            let spelling = scope.spellings.intern(builtin.text());
+            *scope.holder(spelling) = Holder::Constant;
+        }
+        scope
+    }
+
+    fn holder(&mut self, spelling: Spelling) -> &mut Holder {
+        let place = spelling.0 as usize;
+        if self.holders.len() <= place {
+            self.holders.resize(place + 1, Holder::Nobody);
+        }
+        &mut self.holders[place]
+    }
+
+    /// Whether a variable in scope here, bound or free, is written as `text`.
+    #[cfg(feature = "cli")]
+    pub fn has(&self, text: &str) -> bool {
+        let holder =
+            self.spellings.find(text).and_then(|spelling| self.holders.get(spelling.0 as usize));
+        let number = text.strip_prefix('x').and_then(|digits| digits.parse::<u32>().ok());
+        holder.is_some_and(|&holder| holder != Holder::Nobody)
+            || number.is_some_and(|number| number <= self.numbered)
+    }
+
+    #[inline]
+    pub(super) fn meaning(&self, binder: Binder) -> Option<u32> {
+        self.meanings.get(self.graph.variable(binder).index()).copied().flatten()
+    }
+
+    /// Enters the scope of `binder`, whose body is `body`. `level` is for [`Naming::Levels`].
+    #[inline]
+    pub(super) fn bind(&mut self, binder: Binder, body: NodeId, level: Option<u32>) {
+        let variable = self.graph.variable(binder);
+        let mut hidden =
+            Hidden { variable, meaning: self.meaning(binder), holder: None, refused: None };
+        let meaning = match self.naming {
+            Naming::Levels => level,
+            Naming::Canonical => Some(self.next_number()),
+            _ => Some(self.choose(binder, self.graph.follow(body), &mut hidden).0),
+        };
+        if self.meanings.len() <= variable.index() {
+            self.meanings.resize(variable.index() + 1, None);
+        }
+        self.meanings[variable.index()] = meaning;
+        self.hidden.push(hidden);
+    }
+
+    #[inline]
+    pub(super) fn unbind(&mut self) {
+        let Some(hidden) = self.hidden.pop() else { return };
+        self.meanings[hidden.variable.index()] = hidden.meaning;
+        if let Some((spelling, holder)) = hidden.holder {
+            *self.holder(spelling) = holder;
+        }
+        if let Some((_, in_scope)) =
+            hidden.refused.and_then(|wanted| self.substitutes.get_mut(&wanted))
+        {
+            *in_scope -= 1;
+        }
+    }
+
+    #[inline]
+    pub(super) fn next_number(&mut self) -> u32 {
+        self.numbered += 1;
+        while self.skipped.contains(&self.numbered) {
+            self.numbered += 1;
+        }
+        self.numbered
+    }
+
+    fn choose(&mut self, binder: Binder, body: NodeId, hidden: &mut Hidden) -> Spelling {
+        let mut spelling = self.wanted(binder);
+        let captures = match *self.holder(spelling) {
+            Holder::Nobody => false,
+            Holder::Constant => true,
+            Holder::Variable(other) => {
+                let visible = self
+                    .meanings
+                    .get(other.index())
+                    .copied()
+                    .flatten()
+                    .is_none_or(|now| now == spelling.0);
+                other != hidden.variable && visible && self.graph.has_free(body, other)
+            }
+        };
+        if captures {
+            hidden.refused = Some(spelling);
+            let (substitutes, in_scope) = self.substitutes.entry(spelling).or_default();
+            if substitutes.len() == *in_scope {
+                let stem = self.spellings.text(spelling).to_owned();
+                substitutes.push(self.spellings.invent(&stem));
+            }
+            spelling = substitutes[*in_scope];
+            *in_scope += 1;
+        }
+        hidden.holder = Some((
+            spelling,
+            std::mem::replace(self.holder(spelling), Holder::Variable(hidden.variable)),
+        ));
+        spelling
+    }
+
+    fn wanted(&mut self, binder: Binder) -> Spelling {
+        let spelling = self.spellings.of(self.graph.name_id(binder), false);
+        #[cfg(feature = "cli")]
+        if self.naming == Naming::Traced
+            && let Some(generation) = self.graph.generation(binder)
+        {
+            let stem = format!("{}{generation}", self.spellings.text(spelling));
+            return *self
+                .generations
+                .entry((spelling, generation))
+                .or_insert_with(|| self.spellings.invent(&stem));
+        }
+        spelling
+    }
+
+    /// Writes a variable by name. Under [`Naming::Levels`], only a free one has a name.
+    #[inline]
+    pub(super) fn write(&mut self, binder: Binder, out: &mut String) {
+        match (self.meaning(binder), self.naming) {
+            (Some(number), Naming::Canonical) => {
+                out.push('x');
+                write_number(number, out);
+            }
+            (Some(spelling), _) => out.push_str(self.spellings.text(Spelling(spelling))),
+            (None, _) => {
+                let spelling = self.wanted(binder);
+                out.push_str(self.spellings.text(spelling));
+            }
+        }
+    }
+
+    pub(super) fn write_free(&mut self, name: NameId, out: &mut String) {
+        let spelling = self.spellings.of(name, true);
+        out.push_str(self.spellings.text(spelling));
+    }
+}
+
+/// Most numbers here have a digit or two, and `write!` would cost more than the rest of the node.
+#[inline]
+pub(super) fn write_number(number: u32, out: &mut String) {
+    if number >= 100 {
+        let _ = write!(out, "{number}");
+        return;
+    }
+    let digit = |digit| char::from_digit(digit, 10);
+    out.extend(digit(number / 10).filter(|_| number >= 10));
+    out.extend(digit(number % 10));
+}

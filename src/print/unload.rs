@@ -1,0 +1,69 @@
+//! From the graph back to a term, so that a result can be used again.
+
+use super::scope::{Naming, Scope};
+use super::spelling::Alphabet;
+use super::survey::Constants;
+use crate::graph::{Binder, Graph, Node, NodeId};
+use crate::term::{Name, Names, Term, Token, index};
+
+enum Task {
+    Node(NodeId),
+    Abstraction(Binder, NodeId),
+    Unbind,
+}
+
+pub(super) fn unload(graph: &Graph, root: NodeId, constants: &Constants) -> Term {
+    let mut scope = Scope::new(graph, root, Naming::Kept, Alphabet::Any, constants);
+    let (mut body, mut names, mut integers) = (Vec::new(), Names::default(), Vec::new());
+    let name = |scope: &mut Scope, binder: Binder| {
+        let mut text = String::new();
+        scope.write(binder, &mut text);
+        Name::plain(&text)
+    };
+    let mut todo = vec![Task::Node(root)];
+    while let Some(task) = todo.pop() {
+        let id = match task {
+            Task::Node(id) => graph.follow(id),
+            Task::Abstraction(binder, inner) => {
+                scope.bind(binder, inner, None);
+                body.push(Token::Lambda(names.intern(&name(&mut scope, binder))));
+                todo.extend([Task::Unbind, Task::Node(inner)]);
+                continue;
+            }
+            Task::Unbind => {
+                scope.unbind();
+                continue;
+            }
+        };
+        let (token, parts) = match graph.node(id) {
+            Node::Abstraction { binder, body, .. } => {
+                todo.push(Task::Abstraction(binder, body));
+                continue;
+            }
+            // A term has no renamings, and `(λx.E)z` means the same as `{z/x}E`.
+            Node::Remainder { binder, body, operand }
+            | Node::Renaming { old: binder, body, new: operand } => {
+                (Token::Apply, Some([Task::Node(operand), Task::Abstraction(binder, body)]))
+            }
+            Node::Application { operator, operand, .. } => {
+                (Token::Apply, Some([operand, operator].map(Task::Node)))
+            }
+            Node::Cell { head, tail, .. } => (Token::Cell, Some([tail, head].map(Task::Node))),
+            Node::Variable(binder) => {
+                (Token::Variable(names.intern(&name(&mut scope, binder))), None)
+            }
+            Node::Free(free) | Node::Fault(free) => {
+                (Token::Variable(names.intern(&Name::plain(graph.text(free)))), None)
+            }
+            Node::Builtin(builtin) => (Token::Builtin(builtin), None),
+            Node::Integer(_) | Node::Big(_) => {
+                integers.push(graph.integer(id).unwrap_or_default().into_owned());
+                (Token::Integer(index(integers.len() - 1)), None)
+            }
+            _ => (Token::Empty, None),
+        };
+        body.push(token);
+        todo.extend(parts.into_iter().flatten());
+    }
+    Term { body, definitions: Vec::new(), names: names.into_list().into(), integers }
+}

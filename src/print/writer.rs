@@ -1,0 +1,334 @@
+//! Writes a graph out as the tree that it stands for, in any notation, without recursion.
+
+use std::fmt::{self, Write};
+
+use super::scope::{Naming, Scope, write_number};
+use super::spelling::Alphabet;
+use super::survey::{Constants, check};
+use super::{Lens, Notation, PrintError, Style, View};
+use crate::graph::{Binder, Graph, Node, NodeId, Small};
+use crate::term::{Builtin, NameId};
+
+/// An expression of the text. Some have no node of their own.
+#[derive(Clone, Copy)]
+enum Item {
+    Node(NodeId),
+    /// The operator of a remainder.
+    Abstraction(Binder, NodeId),
+    /// A node that is known not to be a list in brackets.
+    Improper(NodeId),
+    /// `(&)A`
+    ConsOnto(NodeId),
+    Cons,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Place {
+    /// It extends as far right as it likes.
+    Open,
+    Operator,
+    Operand,
+}
+
+enum Task {
+    /// The operand of an application whose operator is done.
+    Operand(Item),
+    /// The cells of a list after an element.
+    Tail(NodeId),
+    Close,
+    EndAbstraction,
+    EndRenaming,
+    EndMark(NodeId),
+}
+
+pub(super) struct Writer<'a, L> {
+    graph: &'a Graph,
+    style: Style,
+    scope: Scope<'a>,
+    lens: &'a mut L,
+    tasks: Vec<Task>,
+    /// Where each open mark began.
+    marks: Vec<usize>,
+    depth: u32,
+    pub out: String,
+}
+
+impl<'a, L: Lens> Writer<'a, L> {
+    pub fn new(
+        graph: &'a Graph,
+        root: NodeId,
+        style: Style,
+        kept: Naming,
+        constants: &Constants,
+        lens: &'a mut L,
+    ) -> Self {
+        let naming = match style.notation {
+            Notation::DeBruijn | Notation::Blc => Naming::Levels,
+            _ if style.canonical => Naming::Canonical,
+            _ => kept,
+        };
+        let alphabet = if style.notation.is_pure() { Alphabet::Lambda } else { Alphabet::Srl };
+        let scope = Scope::new(graph, root, naming, alphabet, constants);
+        let (tasks, out) = (Vec::with_capacity(32), String::with_capacity(512));
+        Self { graph, style, scope, lens, tasks, marks: Vec::new(), depth: 0, out }
+    }
+
+    /// Writes the term into `self.out`, which `drain` may empty whenever it is long.
+    pub fn write<E: From<PrintError>>(
+        &mut self,
+        root: NodeId,
+        mut drain: impl FnMut(&mut String) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let mut next = Some((Item::Node(root), Place::Open));
+        loop {
+            if self.out.len() > 1 << 16 {
+                drain(&mut self.out)?;
+            }
+            next = match next {
+                Some((item, place)) => self.item(item, place)?,
+                None => match self.tasks.pop() {
+                    Some(task) => self.resume(&task),
+                    None => return Ok(()),
+                },
+            };
+        }
+    }
+
+    /// Writes the start of an item, and returns what comes next if that is a part of it.
+    #[inline(always)]
+    fn item(&mut self, item: Item, place: Place) -> Result<Option<(Item, Place)>, PrintError> {
+        let id = match item {
+            Item::Node(id) | Item::Improper(id) => self.graph.follow(id),
+            Item::Abstraction(binder, body) => {
+                return Ok(Some(self.abstraction(binder, body, place)));
+            }
+            Item::ConsOnto(head) => {
+                return Ok(Some(self.application(Item::Cons, Item::Node(head), place)));
+            }
+            Item::Cons => {
+                self.out.push('&');
+                return Ok(None);
+            }
+        };
+        if !self.shows(id, false) {
+            return Ok(None);
+        }
+        let next = match self.graph.node(id) {
+            Node::Application { operator, operand, .. } => {
+                self.application(Item::Node(operator), Item::Node(operand), place)
+            }
+            Node::Remainder { binder, body, operand } => {
+                self.application(Item::Abstraction(binder, body), Item::Node(operand), place)
+            }
+            Node::Abstraction { binder, body, .. } => self.abstraction(binder, body, place),
+            Node::Renaming { new, old, body } => self.renaming(new, old, body, place),
+            Node::Variable(binder) => return self.variable(binder).map(|()| None),
+            cell @ Node::Cell { head, tail, .. } => {
+                check(self.graph, cell, self.style.notation)?;
+                if matches!(item, Item::Improper(_)) || !self.is_proper(tail) {
+                    self.application(Item::ConsOnto(head), Item::Improper(tail), place)
+                } else {
+                    self.out.push('[');
+                    self.element(head, tail)
+                }
+            }
+            _ => return self.constant(id, place).map(|()| None),
+        };
+        Ok(Some(next))
+    }
+
+    #[inline(always)]
+    fn resume(&mut self, task: &Task) -> Option<(Item, Place)> {
+        match *task {
+            Task::Operand(operand) => {
+                match self.style.notation {
+                    Notation::Srl => self.out.push(')'),
+                    Notation::Colon => self.out.push_str(" : "),
+                    Notation::Lambda | Notation::DeBruijn => self.out.push(' '),
+                    Notation::Blc => {}
+                }
+                return Some((operand, Place::Operand));
+            }
+            Task::Tail(tail) => {
+                let id = self.graph.follow(tail);
+                if let Node::Cell { head, tail, .. } = self.graph.node(id) {
+                    self.out.push_str(", ");
+                    if self.shows(id, true) {
+                        return Some(self.element(head, tail));
+                    }
+                }
+                self.out.push(']');
+            }
+            Task::Close => self.out.push(')'),
+            Task::EndAbstraction => {
+                self.depth -= 1;
+                self.scope.unbind();
+            }
+            Task::EndRenaming => self.scope.unbind(),
+            Task::EndMark(id) => {
+                self.lens.marked(id, self.marks.pop().unwrap_or(0)..self.out.len())
+            }
+        }
+        None
+    }
+
+    /// Asks the lens about a node, and says whether the node itself is still to be written.
+    #[inline(always)]
+    fn shows(&mut self, id: NodeId, is_tail: bool) -> bool {
+        match self.lens.view(id, is_tail, &self.scope) {
+            View::Whole => {}
+            View::Marked => {
+                self.marks.push(self.out.len());
+                self.tasks.push(Task::EndMark(id));
+            }
+            View::Text(text) => {
+                self.out.push_str(&text);
+                return false;
+            }
+        }
+        true
+    }
+
+    #[inline(always)]
+    fn application(&mut self, operator: Item, operand: Item, place: Place) -> (Item, Place) {
+        match (self.style.notation, place) {
+            (Notation::Srl, _) => self.out.push('('),
+            (Notation::Blc, _) => self.out.push_str("01"),
+            (Notation::Colon, Place::Operator)
+            | (Notation::Lambda | Notation::DeBruijn, Place::Operand) => self.bracket(),
+            _ => {}
+        }
+        self.tasks.push(Task::Operand(operand));
+        (operator, Place::Operator)
+    }
+
+    #[inline]
+    fn abstraction(&mut self, binder: Binder, body: NodeId, place: Place) -> (Item, Place) {
+        self.open_prefix(place);
+        self.scope.bind(binder, body, Some(self.depth));
+        self.depth += 1;
+        self.tasks.push(Task::EndAbstraction);
+        self.out.push_str(self.lambda());
+        if self.has_names() {
+            self.scope.write(binder, &mut self.out);
+            self.out.push('.');
+        }
+        (Item::Node(body), Place::Open)
+    }
+
+    /// Without names there is nothing to rename, and the body is written as if it had been.
+    fn renaming(&mut self, new: NodeId, old: Binder, body: NodeId, place: Place) -> (Item, Place) {
+        let Node::Variable(new) = self.graph.node(new) else { return (Item::Node(body), place) };
+        if self.has_names() {
+            self.open_prefix(place);
+            self.out.push('{');
+            self.scope.write(new, &mut self.out);
+        }
+        self.scope.bind(old, body, self.scope.meaning(new));
+        self.tasks.push(Task::EndRenaming);
+        if !self.has_names() {
+            return (Item::Node(body), place);
+        }
+        self.out.push('/');
+        self.scope.write(old, &mut self.out);
+        self.out.push('}');
+        // In conventional notation, `{z/x}f x` would seem to rename f alone.
+        (Item::Node(body), Place::Operand)
+    }
+
+    #[inline(always)]
+    fn variable(&mut self, binder: Binder) -> Result<(), PrintError> {
+        match (self.style.notation, self.scope.meaning(binder)) {
+            (Notation::Blc, Some(level)) => {
+                for _ in level..self.depth {
+                    self.out.push('1');
+                }
+                self.out.push('0');
+            }
+            (Notation::Blc, None) => return self.free(self.graph.name_id(binder)),
+            (Notation::DeBruijn, Some(level)) => write_number(self.depth - level, &mut self.out),
+            _ => self.scope.write(binder, &mut self.out),
+        }
+        Ok(())
+    }
+
+    fn free(&mut self, name: NameId) -> Result<(), PrintError> {
+        check(self.graph, Node::Free(name), self.style.notation)?;
+        self.scope.write_free(name, &mut self.out);
+        Ok(())
+    }
+
+    fn constant(&mut self, id: NodeId, place: Place) -> Result<(), PrintError> {
+        let node = self.graph.node(id);
+        check(self.graph, node, self.style.notation)?;
+        let _: fmt::Result = match node {
+            Node::Free(name) | Node::Fault(name) => return self.free(name),
+            Node::Builtin(Builtin::Fix) if self.style.notation.is_pure() => self.curry(place),
+            Node::Builtin(builtin) => self.out.write_str(builtin.text()),
+            Node::Integer(Small(value)) => write!(self.out, "{value}"),
+            Node::Big(_) => write!(self.out, "{}", self.graph.integer(id).unwrap_or_default()),
+            _ => self.out.write_str("[]"),
+        };
+        Ok(())
+    }
+
+    /// Curry's Y, which stands for `?` in the pure notations.
+    fn curry(&mut self, place: Place) -> fmt::Result {
+        self.open_prefix(place);
+        let l = self.lambda();
+        match self.style.notation {
+            Notation::Blc => self.out.write_str("000100011100110100001110011010"),
+            Notation::DeBruijn => write!(self.out, "{l}({l}2 (1 1)) ({l}2 (1 1))"),
+            _ => {
+                let canonical = self.style.canonical;
+                let [f, x, y] = ["f", "x", "x"].map(|name| {
+                    if canonical { format!("x{}", self.scope.next_number()) } else { name.into() }
+                });
+                write!(self.out, "{l}{f}.({l}{x}.{f} ({x} {x})) ({l}{y}.{f} ({y} {y}))")
+            }
+        }
+    }
+
+    fn element(&mut self, head: NodeId, tail: NodeId) -> (Item, Place) {
+        self.tasks.push(Task::Tail(tail));
+        (Item::Node(head), Place::Open)
+    }
+
+    fn is_proper(&self, mut tail: NodeId) -> bool {
+        loop {
+            match self.graph.node(tail) {
+                Node::Cell { tail: next, .. } | Node::Indirection(next) => tail = next,
+                last => return last == Node::Empty,
+            }
+        }
+    }
+
+    /// Brackets something that would otherwise extend too far to the right.
+    #[inline(always)]
+    fn open_prefix(&mut self, place: Place) {
+        match (self.style.notation, place) {
+            (Notation::Srl | Notation::Blc, _)
+            | (_, Place::Open)
+            | (Notation::Colon, Place::Operand) => {}
+            _ => self.bracket(),
+        }
+    }
+
+    #[inline(always)]
+    fn bracket(&mut self) {
+        self.out.push('(');
+        self.tasks.push(Task::Close);
+    }
+
+    fn has_names(&self) -> bool {
+        !matches!(self.style.notation, Notation::DeBruijn | Notation::Blc)
+    }
+
+    fn lambda(&self) -> &'static str {
+        match self.style.notation {
+            Notation::Blc => "00",
+            _ if self.style.ascii => "\\",
+            _ => "λ",
+        }
+    }
+}
