@@ -1,0 +1,27 @@
+//! Scheme text as data, before any form is recognised.
+
+use std::ops::Range;
+
+use crate::term::NameId;
+
+#[derive(Clone, Debug)]
+pub(super) struct Datum {
+    pub shape: Shape,
+    pub span: Range<usize>,
+}
+
+/// The parts of a datum are places in one table, so that no depth makes `Drop` recurse.
+#[derive(Clone, Debug)]
+pub(super) enum Shape {
+    Symbol(NameId),
+    Boolean(bool),
+    /// Saturated: the largest is far too large to encode.
+    Natural(usize),
+    List(Range<usize>),
+    /// `(a b . c)`, of which the last part is the tail.
+    Dotted(Range<usize>),
+    /// `'a`
+    Quoted(usize),
+    /// Something outside the subset, in the plural.
+    Unsupported(&'static str),
+}
