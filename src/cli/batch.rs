@@ -1,0 +1,62 @@
+//! `srl batch`.
+
+use std::path::PathBuf;
+use std::sync::atomic::Ordering::Relaxed;
+
+use super::exit::{Exit, Failure};
+use super::input;
+use super::table::{Forecast, Rows, Table, TermLine, Terms};
+use crate::batch::{Feeder, Shard};
+
+/// Reduce one term a line, and print one row a term
+///
+/// A row is line, status, steps and result, separated by tabs. Rows come in input order, each as
+/// soon as it is known, and the limits hold for each term.
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  srl batch terms.srl
+  srl batch terms.lam --max-steps 1e4 --shard 2/8 -o part2.tsv")]
+pub(super) struct Args {
+    /// One term a line; - is standard input
+    file: PathBuf,
+    #[command(flatten)]
+    table: Table,
+}
+
+pub(super) fn run(Args { file, table }: Args) -> Result<Exit, Failure> {
+    let terms = Terms::new(&file, input::open(&file)?, table.evaluation.suit(table.parsing));
+    let (shard, bytes) = (table.shard, file.metadata().map_or(0, |metadata| metadata.len()));
+    table.fill(
+        &file,
+        move |feeder, forecast| feed(terms, shard, bytes, feeder, forecast),
+        |worker, line, turn| {
+            let (number, subject) = line.parse();
+            worker.row(&[number], subject, turn);
+        },
+    )
+}
+
+/// Passes on the shard's lines. `bytes` is the length of the input, or 0 if that is unknown.
+fn feed(
+    mut terms: Terms,
+    shard: Shard,
+    bytes: u64,
+    feeder: &mut Feeder<'_, TermLine, Rows>,
+    forecast: &Forecast,
+) -> Result<(), Failure> {
+    let mut places = 0;
+    loop {
+        let Some(lines) = terms.read()? else { return Ok(()) };
+        let mut ours = lines.filter(|_| {
+            places += 1;
+            shard.holds(places - 1)
+        });
+        // The next read may wait for a program that is waiting for these rows.
+        if !(ours.all(|line| feeder.push(line)) && feeder.flush()) {
+            return Ok(());
+        }
+        drop(ours);
+        let rows = shard.len(places).saturating_mul(bytes) / terms.bytes_read.max(1);
+        forecast.rows.store(rows, Relaxed);
+    }
+}

@@ -1,0 +1,96 @@
+//! `srl collide`.
+
+use std::io::Cursor;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
+
+use super::exit::{Exit, Failure};
+use super::input::{self, Parsing};
+use super::options::count;
+use super::reader::Subject;
+use super::report::Throttle;
+use super::table::{Table, TermLine, Terms};
+use crate::batch::{Pair, Pairs};
+use crate::{Source, Term};
+
+/// Apply the terms of a population to each other
+///
+/// A row is the line of A, the line of B, status, steps and the result of (A)B, separated by tabs.
+/// The limits hold for each collision.
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  srl collide soup.srl
+  srl collide soup.srl --pairs 1e6 --seed 7 --law 'λf.λg.λx.(f)(g)x'")]
+pub(super) struct Args {
+    /// The population, one term a line; - is standard input
+    file: PathBuf,
+    /// Reduce ((LAW)A)B; it is written in the language of the file
+    #[arg(long, allow_hyphen_values = true, help_heading = "Collisions")]
+    law: Option<String>,
+    /// Draw N pairs at random [default: every ordered pair]
+    #[arg(long, value_name = "N", value_parser = count, help_heading = "Collisions")]
+    pairs: Option<u64>,
+    /// Which random pairs; a seed gives the same ones everywhere and always
+    #[arg(long, value_name = "S", default_value_t, requires = "pairs")]
+    #[arg(help_heading = "Collisions")]
+    seed: u64,
+    #[command(flatten)]
+    table: Table,
+}
+
+pub(super) fn run(Args { file, law, pairs, seed, table }: Args) -> Result<Exit, Failure> {
+    let (population, exit) = Population::read(&file, table.parsing.translating(), law)?;
+    let members = population.members.len();
+    let pairs = match pairs {
+        None => Pairs::all(members),
+        Some(len) => Pairs::drawn(members, len, seed).ok_or_else(|| {
+            Failure::new(format!("{} has no term to draw pairs from", input::name(&file)))
+        })?,
+    };
+    let (population, shard) = (Arc::new(population), table.shard);
+    let filled = table.fill(
+        &file,
+        move |feeder, forecast| {
+            forecast.rows.store(shard.len(pairs.len()), Relaxed);
+            shard.places(pairs.len()).all(|place| feeder.push(pairs.get(place)));
+            Ok(())
+        },
+        move |worker, pair: Pair, turn| {
+            let [(first, a), (second, b)] = pair.map(|place| &population.members[place]);
+            let reaction = match &population.law {
+                None => Term::apply(a, b),
+                Some(law) => Term::apply(&Term::apply(law, a), b),
+            };
+            worker.row(&[*first, *second], Ok(Subject::Term(reaction)), turn);
+        },
+    );
+    Ok(filled?.max(exit))
+}
+
+struct Population {
+    /// Each with its line.
+    members: Vec<(usize, Term)>,
+    law: Option<Term>,
+}
+
+impl Population {
+    /// Reports the bad lines, and leaves them out.
+    fn read(path: &Path, parsing: Parsing, law: Option<String>) -> Result<(Self, Exit), Failure> {
+        let mut terms = Terms::new(path, Box::new(Cursor::new(input::bytes(path)?)), parsing);
+        let (mut members, mut exit, mut throttle) = (Vec::new(), Exit::Normal, Throttle::default());
+        while let Some(lines) = terms.read()? {
+            for (number, subject) in lines.map(TermLine::parse) {
+                match subject {
+                    Ok(subject) => members.extend(subject.term().map(|term| (number, term))),
+                    Err(error) => {
+                        throttle.diagnostic(&error);
+                        exit = Exit::BadInput;
+                    }
+                }
+            }
+        }
+        let law = law.map(|law| terms.reader.one(&Source::new("--law", law), terms.dialect));
+        Ok((Self { members, law: law.transpose()?.and_then(Subject::term) }, exit))
+    }
+}

@@ -1,0 +1,141 @@
+//! Files, standard input and `-e`.
+
+use std::fs::File;
+use std::io::{self, IsTerminal, Read};
+use std::path::{Path, PathBuf};
+
+use super::dialect::Dialect;
+use super::exit::{Failure, reason};
+use super::reader::{Expression, Reader, Semantics};
+use super::report::{self, Throttle};
+use crate::church::Session;
+use crate::{Program, Source};
+
+/// How to read.
+#[derive(clap::Args, Clone, Copy, Debug, Default)]
+#[command(next_help_heading = "Input")]
+pub(super) struct Parsing {
+    /// The language of the input [default: by file extension, otherwise srl]
+    #[arg(long)]
+    pub syntax: Option<Dialect>,
+    /// Leave out the standard definitions
+    #[arg(long)]
+    pub no_prelude: bool,
+    /// How to run FL [default: operational]
+    #[arg(long)]
+    pub semantics: Option<Semantics>,
+}
+
+impl Parsing {
+    pub fn dialect(self, path: &Path) -> Dialect {
+        self.syntax.or_else(|| Dialect::of(path)).unwrap_or_default()
+    }
+
+    pub fn reader(self) -> Reader {
+        let program = if self.no_prelude { Program::without_prelude() } else { Program::new() };
+        Reader {
+            program,
+            session: Session::default(),
+            semantics: self.semantics.unwrap_or_default(),
+        }
+    }
+
+    /// For a command that needs a λ-term for FL too.
+    pub fn translating(self) -> Self {
+        Self { semantics: Some(Semantics::Translation), ..self }
+    }
+}
+
+/// What to read.
+#[derive(clap::Args, Clone, Debug, Default)]
+pub(super) struct Input {
+    /// Files to read in order; - is standard input. Later files see earlier definitions
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// Text to read after the files, in the language of the last one
+    #[arg(short, long, value_name = "EXPR", allow_hyphen_values = true, help_heading = "Input")]
+    pub expression: Vec<String>,
+    #[command(flatten)]
+    pub parsing: Parsing,
+}
+
+impl Input {
+    /// The files that will be read: standard input, if nothing else is named.
+    pub fn paths(&self) -> Vec<PathBuf> {
+        let nothing = self.files.is_empty() && self.expression.is_empty();
+        if nothing { vec!["-".into()] } else { self.files.clone() }
+    }
+
+    /// Parses everything, and shows the warnings.
+    pub fn read(&self) -> Result<Vec<Expression>, Failure> {
+        if self.files.is_empty() && self.expression.is_empty() && io::stdin().is_terminal() {
+            return Err(Failure::new("there is nothing to read")
+                .with_hint("name a file, or give an expression with -e"));
+        }
+        let (mut reader, mut throttle) = (self.parsing.reader(), Throttle::default());
+        let mut expressions = Vec::new();
+        let mut take = |source: Source, dialect| -> Result<(), Failure> {
+            let reading = reader.read(&source, dialect)?;
+            reading.warnings.iter().for_each(|warning| throttle.diagnostic(warning));
+            expressions.extend(reading.expressions);
+            Ok(())
+        };
+        let mut dialect = self.parsing.syntax.unwrap_or_default();
+        for path in self.paths() {
+            dialect = self.parsing.dialect(&path);
+            take(source(&path)?, dialect)?;
+        }
+        for text in &self.expression {
+            take(Source::new("-e", text), dialect)?;
+        }
+        if expressions.is_empty() {
+            report::note("the input has no expression", Some("add one, or give one with -e"));
+        }
+        Ok(expressions)
+    }
+
+    /// As [`Self::read`], for a command that needs a λ-term for FL too.
+    pub fn translate(&self) -> Result<Vec<Expression>, Failure> {
+        Self { parsing: self.parsing.translating(), ..self.clone() }.read()
+    }
+}
+
+/// What messages call `path`.
+pub(super) fn name(path: &Path) -> String {
+    if path == "-" { "<stdin>".into() } else { path.display().to_string() }
+}
+
+pub(super) fn open(path: &Path) -> Result<Box<dyn Read + Send>, Failure> {
+    if path == "-" {
+        return Ok(Box::new(io::stdin()));
+    }
+    Ok(Box::new(File::open(path).map_err(|error| cannot_read(path, &error))?))
+}
+
+/// The text of a file, or of standard input for `-`.
+pub(super) fn source(path: &Path) -> Result<Source, Failure> {
+    Ok(Source::decode(&name(path), &bytes(path)?)?)
+}
+
+/// All of a file, unless it is past the limit.
+pub(super) fn bytes(path: &Path) -> Result<Vec<u8>, Failure> {
+    let mut bytes = Vec::new();
+    // One byte past the limit is enough to be refused.
+    let mut bounded = open(path)?.take(Source::MAX_BYTES as u64 + 1);
+    bounded.read_to_end(&mut bytes).map_err(|error| cannot_read(path, &error))?;
+    if bytes.len() > Source::MAX_BYTES {
+        let (name, limit) = (name(path), Source::MAX_BYTES >> 20);
+        return Err(Failure::new(format!("{name} is larger than the limit of {limit} MiB"))
+            .with_hint("`srl batch` takes any number of terms, one a line"));
+    }
+    Ok(bytes)
+}
+
+pub(super) fn cannot_read(path: &Path, error: &io::Error) -> Failure {
+    let name = name(path);
+    let failure = Failure::new(format!("cannot read {name}: {}", reason(error)));
+    if !path.exists() && name.contains(['(', '[', 'λ', '\\']) && Dialect::of(path).is_none() {
+        return failure.with_hint("this names a file; `srl run -e EXPR` takes an expression");
+    }
+    failure
+}

@@ -1,0 +1,90 @@
+//! Messages on standard error.
+
+use std::io::Write;
+
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+
+use super::progress;
+use crate::Diagnostic;
+use crate::syntax::{Cause, escape};
+
+/// Writes a line that is already safe on a terminal. Its colours show only where they are wanted.
+pub(super) fn line(text: &str) {
+    progress::clear();
+    // If standard error is closed or full, there is nobody left to tell.
+    _ = anstream::stderr().write_all(format!("{text}\n").as_bytes());
+}
+
+pub(super) fn error(message: &str, hint: Option<&str>) {
+    plain(Level::ERROR, message, hint);
+}
+
+pub(super) fn note(message: &str, hint: Option<&str>) {
+    plain(Level::NOTE, message, hint);
+}
+
+fn plain(level: Level<'_>, message: &str, hint: Option<&str>) {
+    let title = Group::with_title(level.primary_title(escape(message)));
+    let hint = hint.map(|hint| Group::with_title(hint_level().secondary_title(escape(hint))));
+    line(&Renderer::styled().render(&[title].into_iter().chain(hint).collect::<Vec<_>>()));
+}
+
+/// Shows an error or a warning with its place, its excerpt and its hints.
+pub(super) fn diagnostic(diagnostic: &Diagnostic) {
+    let (excerpt, marked) = diagnostic.excerpt();
+    let snippet = Snippet::source(excerpt)
+        .line_start(diagnostic.line())
+        .annotation(AnnotationKind::Primary.span(marked));
+    let group = (level(diagnostic).primary_title(headline(diagnostic)))
+        .elements((!excerpt.is_empty()).then_some(snippet))
+        .elements(diagnostic.hints().iter().map(|hint| hint_level().message(hint)));
+    line(&Renderer::styled().render(&[group]));
+}
+
+/// Its place and its message. The snippet cannot give the place: it may start within its line.
+pub(super) fn headline(it: &Diagnostic) -> String {
+    format!("{}:{}:{}: {}", it.file(), it.line(), it.column(), it.message())
+}
+
+fn level(diagnostic: &Diagnostic) -> Level<'static> {
+    if diagnostic.cause() == Cause::Warning { Level::WARNING } else { Level::ERROR }
+}
+
+fn hint_level() -> Level<'static> {
+    Level::HELP.with_name("hint")
+}
+
+/// Shows a few messages in full, some more in one line each, and only counts the rest.
+#[derive(Debug, Default)]
+pub(super) struct Throttle {
+    seen: u64,
+}
+
+impl Throttle {
+    const FULL: u64 = 5;
+    const SHOWN: u64 = 50;
+
+    pub fn diagnostic(&mut self, it: &Diagnostic) {
+        self.seen += 1;
+        if self.seen <= Self::FULL {
+            diagnostic(it);
+        } else if self.seen <= Self::SHOWN {
+            plain(level(it), &headline(it), None);
+        }
+    }
+
+    pub fn error(&mut self, message: &str, hint: Option<&str>) {
+        self.seen += 1;
+        if self.seen <= Self::SHOWN {
+            error(message, hint.filter(|_| self.seen <= Self::FULL));
+        }
+    }
+}
+
+impl Drop for Throttle {
+    fn drop(&mut self) {
+        if self.seen > Self::SHOWN {
+            note(&format!("{} of {} messages are shown", Self::SHOWN, self.seen), None);
+        }
+    }
+}

@@ -1,0 +1,148 @@
+//! What `batch` and `collide` share: their options, and the way from jobs to rows.
+
+mod rows;
+mod terms;
+
+use std::num::NonZero;
+use std::path::Path;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, OnceLock};
+use std::task::Poll;
+use std::time::{Duration, Instant};
+
+use indicatif::HumanCount;
+
+use super::evaluator::Evaluation;
+use super::exit::{Exit, Failure, reason};
+use super::input::Parsing;
+use super::interrupt;
+use super::output::{Destination, Output};
+use super::progress::{self, Progress};
+use super::report::{self, Throttle};
+use super::status::Status;
+use crate::batch::{Feeder, Pool, Shard, Turn};
+
+use rows::Tally;
+pub(super) use rows::{Rows, Worker};
+pub(super) use terms::{TermLine, Terms};
+
+/// How long the writer waits for rows before it looks at Ctrl-C and the progress bar.
+const TICK: Duration = Duration::from_millis(50);
+
+#[derive(clap::Args)]
+pub(super) struct Table {
+    #[command(flatten)]
+    pub parsing: Parsing,
+    /// The number of threads, which never changes the output [default: all cores]
+    #[arg(short, long, value_name = "N", help_heading = "Work")]
+    #[arg(value_parser = clap::value_parser!(u16).range(0..=1024))]
+    jobs: Option<u16>,
+    /// Do only rows K, K+N, K+2N, … counting from 1
+    #[arg(long, value_name = "K/N", default_value = "1/1", help_heading = "Work")]
+    pub shard: Shard,
+    #[command(flatten)]
+    pub evaluation: Evaluation<1_000_000>,
+    /// Print an object for each row
+    #[arg(long, help_heading = "Output")]
+    json: bool,
+    /// Sum the rows up by status, on standard error
+    #[arg(long, help_heading = "Output")]
+    stats: bool,
+    #[command(flatten)]
+    destination: Destination,
+}
+
+/// What the thread that makes the jobs tells the one that writes the rows.
+#[derive(Default)]
+pub(super) struct Forecast {
+    /// About how many rows there will be, or 0 if that is unknown.
+    pub rows: AtomicU64,
+    failure: OnceLock<Failure>,
+}
+
+impl Table {
+    /// Does `work` on each job that `feed` makes from `input`, and writes the rows in order.
+    pub fn fill<J: Send + 'static>(
+        &self,
+        input: &Path,
+        feed: impl FnOnce(&mut Feeder<'_, J, Rows>, &Forecast) -> Result<(), Failure> + Send + 'static,
+        work: impl Fn(&mut Worker, J, &mut Turn<'_, J, Rows>) + Clone + Send + 'static,
+    ) -> Result<Exit, Failure> {
+        let mut output = self.destination.open(&[input.into()])?;
+        // Only a pipe can keep this thread from seeing Ctrl-C and saving the rows.
+        let _hold = (!output.is_pipe()).then(interrupt::hold);
+        let (start, forecast) = (Instant::now(), Arc::<Forecast>::default());
+        let theirs = Arc::clone(&forecast);
+        let (evaluation, dialect, json) = (self.evaluation, self.parsing.dialect(input), self.json);
+        let pool = Pool::start(
+            self.threads(),
+            move |feeder| _ = feed(feeder, &theirs).map_err(|failure| theirs.failure.set(failure)),
+            move || {
+                let mut worker = Worker::new(evaluation, dialect, json);
+                move |job, turn: &mut Turn<'_, J, Rows>| work(&mut worker, job, turn)
+            },
+        );
+        let pool = pool.map_err(|error| {
+            Failure::new(format!("cannot start a thread: {}", reason(&error)))
+                .with_hint("ask for fewer with --jobs")
+        })?;
+        let (tally, whole) = write(pool, &mut output, &forecast)?;
+        if self.stats {
+            report::line(&tally.summary(start.elapsed()));
+        }
+        let exit = if !whole {
+            report::error(&format!("interrupted after {} rows", HumanCount(tally.rows())), None);
+            Exit::Interrupted
+        } else if let Some(failure) = forecast.failure.get() {
+            failure.report()
+        } else {
+            output.finish()?;
+            let bad_lines = tally.of(Status::SyntaxError) > 0;
+            return Ok(if bad_lines { Exit::BadInput } else { Exit::Normal });
+        };
+        if tally.rows() > 0
+            && let Some(path) = output.salvage()?
+        {
+            report::note(&format!("the rows so far are in {}", path.display()), None);
+        }
+        Ok(exit)
+    }
+
+    fn threads(&self) -> usize {
+        match self.jobs {
+            None | Some(0) => std::thread::available_parallelism().map_or(1, NonZero::get),
+            Some(jobs) => jobs.into(),
+        }
+    }
+}
+
+/// Writes the rows as they come, and says whether Ctrl-C let it write them all.
+fn write<J: Send + 'static>(
+    mut pool: Pool<J, Rows>,
+    output: &mut Output,
+    forecast: &Forecast,
+) -> Result<(Tally, bool), Failure> {
+    let (mut tally, mut throttle) = (Tally::default(), Throttle::default());
+    let (mut progress, on_terminal) = (Progress::start(), output.is_terminal());
+    while !interrupt::pressed() {
+        match pool.take(TICK) {
+            Poll::Pending => {}
+            // Ctrl-C also ends the program that feeds a pipe, which looks like the end of input.
+            Poll::Ready(None) => return Ok((tally, !interrupt::pressed())),
+            Poll::Ready(Some(rows)) => {
+                if on_terminal {
+                    progress::clear();
+                }
+                rows.errors.iter().for_each(|error| throttle.diagnostic(error));
+                output.write_lines(&rows.text)?;
+                tally.add(&rows.tally);
+            }
+        }
+        match forecast.rows.load(Relaxed) {
+            // Someone may be typing the terms.
+            0 if on_terminal => {}
+            total => progress.rows(tally.rows(), (total > 0).then_some(total)),
+        }
+    }
+    Ok((tally, false))
+}

@@ -1,0 +1,122 @@
+//! The lines of a file that give rows.
+
+use std::io::{ErrorKind, Read};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use crate::cli::dialect::Dialect;
+use crate::cli::exit::Failure;
+use crate::cli::input::{self, Parsing};
+use crate::cli::reader::{Reader, Subject};
+use crate::syntax::Lines;
+use crate::{Diagnostic, Source, Term};
+
+/// A line that should hold a term.
+pub(in crate::cli) enum TermLine {
+    /// With the definitions above it.
+    Unparsed(Source, Dialect, Arc<Reader>),
+    Parsed(usize, Result<Term, Diagnostic>),
+}
+
+impl TermLine {
+    /// Its number, and what it holds.
+    pub fn parse(self) -> (usize, Result<Subject, Diagnostic>) {
+        match self {
+            Self::Unparsed(source, dialect, reader) => {
+                (source.line(0), reader.one(&source, dialect))
+            }
+            Self::Parsed(number, term) => (number, term.map(Subject::Term)),
+        }
+    }
+}
+
+/// Reads a stream a block at a time, keeps its definitions, and passes over blanks and comments.
+pub(in crate::cli) struct Terms {
+    path: PathBuf,
+    stream: Option<Box<dyn Read + Send>>,
+    block: Vec<u8>,
+    lines: Lines,
+    pub dialect: Dialect,
+    pub reader: Arc<Reader>,
+    pub bytes_read: u64,
+    definitions: u64,
+    terms_in_a_row: u64,
+}
+
+impl Terms {
+    pub fn new(path: &Path, stream: Box<dyn Read + Send>, parsing: Parsing) -> Self {
+        Self {
+            path: path.into(),
+            stream: Some(stream),
+            block: vec![0; 64 << 10],
+            lines: Lines::new(&input::name(path)),
+            dialect: parsing.dialect(path),
+            reader: Arc::new(parsing.reader()),
+            bytes_read: 0,
+            definitions: 0,
+            terms_in_a_row: 0,
+        }
+    }
+
+    /// Waits for more input, and gives the term lines that it completes; `None` after the last.
+    pub fn read(&mut self) -> Result<Option<impl Iterator<Item = TermLine>>, Failure> {
+        let Some(stream) = &mut self.stream else { return Ok(None) };
+        let length = loop {
+            match stream.read(&mut self.block) {
+                Err(error) if error.kind() == ErrorKind::Interrupted => {}
+                read => break read.map_err(|error| input::cannot_read(&self.path, &error))?,
+            }
+        };
+        if length == 0 {
+            self.stream = None;
+        }
+        self.bytes_read += length as u64;
+        self.lines.push(&self.block[..length])?;
+        Ok(Some(std::iter::from_fn(|| self.next_term())))
+    }
+
+    fn next_term(&mut self) -> Option<TermLine> {
+        let mut source = self.lines.next_line()?;
+        while self.is_blank(&source) || self.define(&source) {
+            source = self.lines.next_line()?;
+        }
+        // A definition copies all the others if an unparsed line still shares them. To keep the
+        // work linear, share them only once as many terms as definitions have gone by in a row.
+        self.terms_in_a_row += 1;
+        if self.terms_in_a_row <= self.definitions
+            && let Some(term) =
+                self.reader.one(&source, self.dialect).map(Subject::term).transpose()
+        {
+            return Some(TermLine::Parsed(source.line(0), term));
+        }
+        Some(TermLine::Unparsed(source, self.dialect, Arc::clone(&self.reader)))
+    }
+
+    // A line that looks like a term is left unparsed by the next two, so that the workers share the
+    // parsing and a shard skips the lines of the others.
+
+    fn is_blank(&self, line: &Source) -> bool {
+        let text = line.text().trim_ascii();
+        text.is_empty()
+            || text.starts_with(['#', ';', '-']) && self.reader.is_blank(line, self.dialect)
+    }
+
+    /// Keeps the definitions of a line, and says whether that is all it holds.
+    fn define(&mut self, line: &Source) -> bool {
+        let text = line.text().trim_ascii();
+        let may_define = match self.dialect {
+            Dialect::Srl | Dialect::Colon => text.starts_with("let "),
+            Dialect::Lambda => {
+                text.split_once('=').is_some_and(|(name, _)| !name.trim().contains(' '))
+            }
+            Dialect::Scheme => text.contains("define"),
+            Dialect::Blc | Dialect::Fl => false,
+        };
+        if !may_define {
+            return false;
+        }
+        (self.definitions, self.terms_in_a_row) = (self.definitions + 1, 0);
+        let reading = Arc::make_mut(&mut self.reader).read(line, self.dialect);
+        reading.is_ok_and(|reading| reading.expressions.is_empty())
+    }
+}

@@ -1,0 +1,40 @@
+//! What clap has to say: help, the version, or a mistake in the arguments.
+
+use std::io;
+use std::path::Path;
+
+use clap::error::{ContextKind, ContextValue};
+
+use super::exit::{Exit, Failure, reason};
+use crate::syntax::escape;
+
+/// The most characters of an argument that a message repeats.
+const ECHO: usize = 60;
+
+pub(super) fn explain(mut error: clap::Error) -> Result<Exit, Failure> {
+    if !error.use_stderr() {
+        let unwritten = |error: io::Error| {
+            io::Error::new(error.kind(), format!("cannot write the help: {}", reason(&error)))
+        };
+        error.print().map_err(unwritten)?;
+        return Ok(Exit::Normal);
+    }
+    for kind in [ContextKind::InvalidValue, ContextKind::InvalidArg, ContextKind::InvalidSubcommand]
+    {
+        let Some(ContextValue::String(typed)) = error.get(kind).cloned() else { continue };
+        let cut = if typed.chars().nth(ECHO).is_some() { "…" } else { "" };
+        let shown = escape(&format!("{typed:.ECHO$}{cut}"));
+        if shown != typed {
+            // The tips repeat the argument as it was typed.
+            error.remove(ContextKind::Suggested);
+        }
+        if kind == ContextKind::InvalidSubcommand && Path::new(&typed).is_file() {
+            let tip = format!("to run the file, write 'srl run {shown}'");
+            error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
+        }
+        error.insert(kind, ContextValue::String(shown));
+    }
+    // If standard error is closed, the exit code still tells.
+    _ = error.print();
+    Ok(Exit::BadInput)
+}
