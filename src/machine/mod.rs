@@ -17,6 +17,8 @@ mod redex;
 mod rule;
 mod run;
 mod stop;
+#[cfg(test)]
+mod tests;
 mod undefined;
 mod watch;
 

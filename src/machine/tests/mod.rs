@@ -1,0 +1,35 @@
+//! Tests that look inside the machine.
+
+mod generate;
+mod naive;
+mod properties;
+mod rules;
+
+use super::{Limits, Machine, Options, Stop};
+use crate::print::Style;
+use crate::syntax::Syntax;
+use crate::term::Term;
+
+fn machine(text: &str, options: Options) -> Machine {
+    Machine::new(&Term::parse(text, Syntax::Srl).unwrap(), options)
+}
+
+impl Machine {
+    /// Runs by the single-step rules alone, with no look for loops.
+    fn run_singly(&mut self, steps: u64, mut after_each: impl FnMut(&mut Self)) -> Stop {
+        loop {
+            match self.next_unwatched().and_then(|redex| self.take(redex, &Limits::steps(steps))) {
+                Ok(_) => after_each(self),
+                Err(stop) => return stop,
+            }
+        }
+    }
+
+    fn audit(&mut self) {
+        self.graph.audit(self.root);
+    }
+
+    fn canonical(&self) -> Option<String> {
+        self.print(&Style { canonical: true, max_size: Some(20_000), ..Style::default() }).ok()
+    }
+}
