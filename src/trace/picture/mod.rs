@@ -1,0 +1,117 @@
+//! Pictures of the shared graph, in the paper's node labels.
+
+mod dot;
+mod film;
+mod layout;
+mod survey;
+mod svg;
+
+pub(crate) use dot::write_dot;
+pub(super) use film::Film;
+pub(super) use layout::{Layout, ROW};
+pub(super) use survey::survey;
+pub(super) use svg::STYLE;
+pub(crate) use svg::write_svg;
+
+use crate::graph::NodeId;
+
+/// What to draw: a directed acyclic graph whose root is the first vertex.
+#[derive(Debug)]
+pub(crate) struct Picture {
+    pub(super) vertices: Vec<Vertex>,
+    /// Says that the graph was cut, if it was.
+    pub(super) note: Option<String>,
+}
+
+#[derive(Debug)]
+pub(super) struct Vertex {
+    pub origin: Origin,
+    pub label: String,
+    pub kind: Kind,
+    pub role: Role,
+    /// The operator before the operand, and the head before the tail.
+    pub edges: Vec<Edge>,
+}
+
+/// The node that a vertex stands for. A leaf is the origin of one vertex for each use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Origin {
+    Node(NodeId),
+    /// The `λx` inside a remainder, which is one node of the graph and two of the paper's.
+    Binder(NodeId),
+    /// All that is cut off above a deep redex.
+    Above,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    Application,
+    Abstraction,
+    Cell,
+    Renaming,
+    Indirection,
+    Leaf,
+    /// An untouched definition, by its name.
+    Definition,
+    /// What is not drawn.
+    Cut,
+}
+
+/// What the machine is doing with a vertex.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Role {
+    Idle,
+    Stack,
+    Redex,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Edge {
+    pub to: usize,
+    pub on_stack: bool,
+}
+
+impl Picture {
+    /// For each vertex, how many edges lead to it.
+    fn uses(&self) -> Vec<usize> {
+        let mut uses = vec![0; self.vertices.len()];
+        for edge in self.vertices.iter().flat_map(|vertex| &vertex.edges) {
+            uses[edge.to] += 1;
+        }
+        uses
+    }
+}
+
+impl Vertex {
+    /// Its classes in `picture.css`.
+    pub fn class(&self, shared: bool) -> String {
+        let kind = match self.kind {
+            Kind::Application => "application",
+            Kind::Abstraction => "abstraction",
+            Kind::Cell => "cell",
+            Kind::Renaming => "renaming",
+            Kind::Indirection => "indirection",
+            Kind::Leaf => "leaf",
+            Kind::Definition => "definition",
+            Kind::Cut => "cut",
+        };
+        let role = match self.role {
+            Role::Idle => "",
+            Role::Stack => " stack",
+            Role::Redex => " redex",
+        };
+        format!("node {kind}{role}{}", if shared { " shared" } else { "" })
+    }
+}
+
+impl Edge {
+    /// Its classes in `picture.css`.
+    pub fn class(self, shared: bool) -> &'static str {
+        match (self.on_stack, shared) {
+            (false, false) => "edge",
+            (false, true) => "edge shared",
+            (true, false) => "edge stack",
+            (true, true) => "edge stack shared",
+        }
+    }
+}
