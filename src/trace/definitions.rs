@@ -1,0 +1,86 @@
+//! The definitions that no step has touched yet, which can be shown by name.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::graph::{Graph, NodeId};
+use crate::term::{Builtin, NameId};
+
+/// The default knows of none, so that everything is spelled out.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Definitions {
+    list: Vec<Definition>,
+    /// The definition that each node was loaded as a part of, not counting those that use it.
+    owners: FxHashMap<NodeId, usize>,
+}
+
+#[derive(Clone, Debug)]
+struct Definition {
+    /// None if the name would be read as something else.
+    name: Option<NameId>,
+    node: NodeId,
+    users: Vec<usize>,
+    touched: bool,
+}
+
+impl Definitions {
+    /// Takes note of a graph that has just been loaded, and holds each definition's node.
+    pub fn new(graph: &mut Graph, root: NodeId) -> Self {
+        let mut this = Self::default();
+        let loaded = graph.definitions().to_vec();
+        let mut taken = free_names(graph, root);
+        // A later definition shadows an earlier one of its name.
+        let mut names: Vec<_> = (loaded.iter().rev())
+            .map(|&(name, _)| taken.insert(graph.text(name).to_owned()).then_some(name))
+            .collect();
+        for (_, node) in loaded {
+            let name = names.pop().flatten();
+            // A leaf says more than its name would, and an alias has no node of its own.
+            if graph.node(node).children()[0].is_some() && !this.owners.contains_key(&node) {
+                this.add(graph, name, node);
+                graph.retain(node);
+            }
+        }
+        this
+    }
+
+    fn add(&mut self, graph: &Graph, name: Option<NameId>, node: NodeId) {
+        let own = self.list.len();
+        self.list.push(Definition { name, node, users: Vec::new(), touched: false });
+        let mut todo = vec![node];
+        while let Some(node) = todo.pop() {
+            let children = graph.node(node).children();
+            if let Some(&used) = self.owners.get(&node) {
+                self.list[used].users.push(own);
+            } else if children[0].is_some() {
+                self.owners.insert(node, own);
+                todo.extend(children.into_iter().flatten());
+            }
+        }
+    }
+
+    /// Takes note that `node` is about to be rewritten, and lets go of all that is above it.
+    pub fn touch(&mut self, graph: &mut Graph, node: NodeId) {
+        let mut todo: Vec<_> = self.owners.get(&node).copied().into_iter().collect();
+        while let Some(at) = todo.pop() {
+            let definition = &mut self.list[at];
+            if !std::mem::replace(&mut definition.touched, true) {
+                graph.release(definition.node);
+                todo.append(&mut definition.users);
+            }
+        }
+    }
+
+    /// The name of the untouched definition that `node` is.
+    pub fn name(&self, node: NodeId) -> Option<NameId> {
+        let definition = &self.list[*self.owners.get(&node)?];
+        definition.name.filter(|_| definition.node == node && !definition.touched)
+    }
+}
+
+/// The names that already mean something where no binder is in sight.
+fn free_names(graph: &Graph, root: NodeId) -> FxHashSet<String> {
+    let free = graph.free_names(root).map(|(name, _)| name).chain(graph.unbound().iter().copied());
+    let predicates = Builtin::PREDICATES.into_iter().filter(|_| graph.has_predicates());
+    let texts = free.map(|name| graph.text(name)).chain(predicates.map(|it| it.text()));
+    texts.map(str::to_owned).collect()
+}

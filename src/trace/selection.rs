@@ -1,0 +1,58 @@
+//! Which steps are shown.
+
+use std::str::FromStr;
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::law::{GREEK, Law};
+use crate::Rule;
+use crate::church::fl;
+
+/// Some rules, by name. The default is all of them.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Selection(Option<Vec<&'static str>>);
+
+impl Selection {
+    pub(super) fn contains(&self, law: Law) -> bool {
+        self.0.as_ref().is_none_or(|names| names.contains(&law.name))
+    }
+}
+
+impl FromStr for Selection {
+    type Err = &'static str;
+
+    /// Reads rules and families, such as `β3,beta4,list`.
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        // Compatibility forms are plain ones: `β₄` is `β4`.
+        let text = text.nfkc().collect::<String>().to_lowercase();
+        let text = GREEK.iter().fold(text, |text, (word, letter)| text.replace(letter, word));
+        let machine = Rule::ALL.iter().map(|rule| rule.name());
+        let all = machine.chain(fl::Rule::ALL.map(fl::Rule::name));
+        let mut chosen = Vec::new();
+        for word in text.split(',').map(str::trim) {
+            let before = chosen.len();
+            chosen.extend(all.clone().filter(|name| covers(word, name)));
+            if chosen.len() == before {
+                return Err(
+                    "the rules are alpha1 to alpha5, beta1 to beta4, gamma1, gamma2, fix, \
+                     cons, head, tail, nil and arith, and for FL beta, project, if, let and letrec; \
+                     the families are alpha, beta, gamma, list, builtin and all",
+                );
+            }
+        }
+        chosen.sort_unstable();
+        chosen.dedup();
+        Ok(Self(Some(chosen)))
+    }
+}
+
+/// Whether `word` is the rule `name` or its family.
+fn covers(word: &str, name: &str) -> bool {
+    match word {
+        "all" => true,
+        "list" => matches!(name, "cons" | "head" | "tail" | "nil"),
+        "builtin" => matches!(name, "fix" | "arith") || covers("list", name),
+        "alpha" | "beta" | "gamma" | "if" => name.starts_with(word),
+        _ => word == name,
+    }
+}
