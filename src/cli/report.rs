@@ -24,9 +24,10 @@ pub(super) fn note(message: &str, hint: Option<&str>) {
 }
 
 fn plain(level: Level<'_>, message: &str, hint: Option<&str>) {
-    let title = Group::with_title(level.primary_title(escape(message)));
-    let hint = hint.map(|hint| Group::with_title(hint_level().secondary_title(escape(hint))));
-    line(&Renderer::styled().render(&[title].into_iter().chain(hint).collect::<Vec<_>>()));
+    render(Group::with_title(level.primary_title(escape(message))));
+    if let Some(hint) = hint {
+        render(Group::with_title(hint_level().secondary_title(escape(hint))));
+    }
 }
 
 /// Shows an error or a warning with its place, its excerpt and its hints.
@@ -38,6 +39,10 @@ pub(super) fn diagnostic(diagnostic: &Diagnostic) {
     let group = (level(diagnostic).primary_title(headline(diagnostic)))
         .elements((!excerpt.is_empty()).then_some(snippet))
         .elements(diagnostic.hints().iter().map(|hint| hint_level().message(hint)));
+    render(group);
+}
+
+fn render(group: Group<'_>) {
     line(&Renderer::styled().render(&[group]));
 }
 
