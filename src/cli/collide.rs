@@ -29,11 +29,12 @@ pub(super) struct Args {
     #[arg(long, allow_hyphen_values = true, help_heading = "Collisions")]
     law: Option<String>,
     /// Draw N pairs at random [default: every ordered pair]
-    #[arg(long, value_name = "N", value_parser = count, help_heading = "Collisions")]
+    #[arg(long, value_name = "N", value_parser = count)]
+    #[arg(allow_negative_numbers = true, help_heading = "Collisions")]
     pairs: Option<u64>,
     /// Which random pairs; a seed gives the same ones everywhere and always
     #[arg(long, value_name = "S", default_value_t, requires = "pairs")]
-    #[arg(help_heading = "Collisions")]
+    #[arg(allow_negative_numbers = true, help_heading = "Collisions")]
     seed: u64,
     #[command(flatten)]
     table: Table,

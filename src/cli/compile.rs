@@ -4,6 +4,7 @@ use std::io::Write;
 
 use super::exit::{Exit, Failure};
 use super::input::Input;
+use super::interrupt;
 use super::options::{Printing, SizeLimit};
 use super::output::Destination;
 use super::problem::Problem;
@@ -34,6 +35,7 @@ pub(super) fn run(Args { input, size, printing, destination }: Args) -> Result<E
     let style = printing.style(Notation::Srl, size);
     let (mut exit, mut throttle) = (Exit::Normal, Throttle::default());
     for expression in expressions {
+        interrupt::check()?;
         let Some(term) = expression.subject(style.notation).term() else { continue };
         match Machine::new(&term, Options::default()).display(&style).map_err(Problem::from) {
             Ok(text) => writeln!(output, "{text}")?,

@@ -65,7 +65,9 @@ impl Draft {
     pub fn salvage(self) -> io::Result<PathBuf> {
         match self.path.persist_noclobber(&self.target) {
             Ok(()) => Ok(self.target),
-            Err(taken) => Ok(taken.path.keep()?),
+            Err(taken) => {
+                Ok(self.target.with_file_name(taken.path.keep()?.file_name().unwrap_or_default()))
+            }
         }
     }
 }

@@ -27,6 +27,7 @@ pub(super) enum Failure {
     },
     /// Whoever reads the output has seen enough.
     ClosedPipe,
+    Interrupted,
 }
 
 impl Failure {
@@ -53,6 +54,10 @@ impl Failure {
                 Exit::BadInput
             }
             Self::ClosedPipe => Exit::Normal,
+            Self::Interrupted => {
+                report::error("interrupted", None);
+                Exit::Interrupted
+            }
         }
     }
 }

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::dialect::Dialect;
 use super::exit::{Failure, reason};
+use super::interrupt;
 use super::reader::{Expression, Reader, Semantics};
 use super::report::{self, Throttle};
 use crate::church::Session;
@@ -102,7 +103,10 @@ impl Input {
 
 /// What messages call `path`.
 pub(super) fn name(path: &Path) -> String {
-    if path == "-" { "<stdin>".into() } else { path.display().to_string() }
+    /// No file has a longer path in practice, but a term that is given in place of one may.
+    const LONGEST: usize = 500;
+    let name = if path == "-" { "<stdin>".into() } else { path.to_string_lossy() };
+    format!("{name:.LONGEST$}{}", if name.chars().nth(LONGEST).is_some() { "…" } else { "" })
 }
 
 pub(super) fn open(path: &Path) -> Result<Box<dyn Read + Send>, Failure> {
@@ -123,6 +127,8 @@ pub(super) fn bytes(path: &Path) -> Result<Vec<u8>, Failure> {
     // One byte past the limit is enough to be refused.
     let mut bounded = open(path)?.take(Source::MAX_BYTES as u64 + 1);
     bounded.read_to_end(&mut bytes).map_err(|error| cannot_read(path, &error))?;
+    // Ctrl-C also ends the program that feeds a pipe, which looks like the end of input.
+    interrupt::check()?;
     if bytes.len() > Source::MAX_BYTES {
         let (name, limit) = (name(path), Source::MAX_BYTES >> 20);
         return Err(Failure::new(format!("{name} is larger than the limit of {limit} MiB"))

@@ -9,8 +9,8 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
 use std::{process, thread};
 
-use super::exit::Exit;
-use super::{draft, report};
+use super::draft;
+use super::exit::{Exit, Failure};
 
 /// How long a command has to end by itself.
 const GRACE: Duration = Duration::from_millis(250);
@@ -27,7 +27,7 @@ pub(super) fn install() {
             if let Ok(_no_more_holds) = HOLDS.try_write() {
                 draft::discard();
                 // Standard error may be a pipe that nobody reads, so do not wait for it.
-                _ = thread::Builder::new().spawn(|| report::error("interrupted", None));
+                _ = thread::Builder::new().spawn(|| Failure::Interrupted.report());
                 thread::sleep(GRACE / 5);
                 process::exit(Exit::Interrupted as i32);
             }
@@ -43,6 +43,11 @@ pub(super) fn pressed() -> bool {
 /// Forgets a press that has been dealt with.
 pub(super) fn clear() {
     PRESSED.store(false, Relaxed);
+}
+
+/// For a command to call between two pieces of work.
+pub(super) fn check() -> Result<(), Failure> {
+    if pressed() { Err(Failure::Interrupted) } else { Ok(()) }
 }
 
 /// What a running machine should do.

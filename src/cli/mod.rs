@@ -39,7 +39,7 @@ use exit::{Exit, Failure};
 /// It reads SRL, conventional and binary λ-calculus, Scheme and FL. With no command, it starts
 /// the REPL.
 #[derive(Parser)]
-#[command(name = "srl", version, max_term_width = 100, args_override_self = true)]
+#[command(name = "srl", bin_name = "srl", version, max_term_width = 100, args_override_self = true)]
 #[command(after_help = "Examples:
   srl run -e '(λx.(y)x)z'      prints (y)z
   srl trace -e '(λx.(y)x)z'    shows the three steps

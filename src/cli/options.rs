@@ -78,14 +78,17 @@ pub(super) struct LimitArgs<const STEPS: u64 = 1_000_000_000> {
     /// The most steps for one expression
     // Not `default_value_t`, whose text clap keeps in one static for every `STEPS`.
     #[arg(long, value_name = "N", value_parser = count, default_value = decimal(STEPS))]
+    #[arg(allow_negative_numbers = true)]
     pub max_steps: u64,
     /// The most live nodes; it bounds the stack too
     #[arg(long, value_name = "N", value_parser = count, default_value = "64000000")]
+    #[arg(allow_negative_numbers = true)]
     pub max_nodes: u64,
     #[command(flatten)]
     pub size: SizeLimit,
     /// The most seconds for one expression
     #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value = "0")]
+    #[arg(allow_negative_numbers = true)]
     pub timeout: Duration,
 }
 
@@ -94,7 +97,7 @@ pub(super) struct LimitArgs<const STEPS: u64 = 1_000_000_000> {
 pub(super) struct SizeLimit {
     /// The most nodes in a printed result
     #[arg(long, value_name = "N", value_parser = count, default_value = "100000000")]
-    #[arg(help_heading = "Limits (0 lifts a limit)")]
+    #[arg(allow_negative_numbers = true, help_heading = "Limits (0 lifts a limit)")]
     pub max_size: u64,
 }
 

@@ -8,7 +8,7 @@ use anstream::{AutoStream, ColorChoice};
 
 use super::draft::Draft;
 use super::exit::{Failure, reason};
-use super::interrupt;
+use super::{input, interrupt};
 
 /// `-o`.
 #[derive(clap::Args, Clone, Debug, Default)]
@@ -24,7 +24,7 @@ impl Destination {
         let standard = |path: &&Path| matches!(path.to_str(), Some("-" | "/dev/stdout"));
         let path = self.output.as_deref().filter(|path| !standard(path));
         let target = path.unwrap_or(Path::new("/dev/stdout"));
-        let name = path.map_or("standard output".into(), |path| path.display().to_string());
+        let name = path.map_or("standard output".into(), input::name);
         let stdin = Path::new("/dev/stdin");
         if inputs.iter().any(|input| same_file(if input == "-" { stdin } else { input }, target)) {
             return Err(Failure::new(format!("{name} is also an input"))
@@ -63,6 +63,9 @@ impl Output {
         Ok(if let Some(target) = replaceable(path) {
             let (draft, file) = Draft::new(target)?;
             Self::new(name, file, Kind::File(draft))
+        } else if path == "/dev/stderr" {
+            // Opened anew, it would not share its place in a file with the messages.
+            Self::new(name, io::stderr(), Kind::Stream)
         } else {
             Self::new(name, File::options().append(true).open(path)?, Kind::Stream)
         })
@@ -115,12 +118,13 @@ impl Output {
         draft.publish().map_err(|error| cannot_write(&self.name, &error))
     }
 
-    /// As [`Self::finish`], but a file stays as it was if there is nothing to put in it.
-    pub fn finish_if_used(mut self) -> io::Result<()> {
+    /// As [`Self::finish`], but a file stays as it was after Ctrl-C, or if nothing was written.
+    pub fn finish_if_used(mut self) -> Result<(), Failure> {
         self.flush()?;
+        interrupt::check()?;
         match &self.kind {
             Kind::File(draft) if draft.is_empty() => Ok(()),
-            _ => self.finish(),
+            _ => Ok(self.finish()?),
         }
     }
 

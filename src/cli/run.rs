@@ -8,9 +8,9 @@ use super::exit::{Exit, Failure};
 use super::input::Input;
 use super::outcome::Outcome;
 use super::output::{Destination, Output};
-use super::progress;
 use super::reader::Expression;
 use super::report::{self, Throttle};
+use super::{interrupt, progress};
 
 /// Print the result of each expression, one a line
 ///
@@ -26,9 +26,8 @@ pub(super) struct Args {
     input: Input,
     #[command(flatten)]
     evaluation: Evaluation,
-    /// Print an object for each expression: status, result, steps, rules, peak_nodes
+    /// Print an object for each expression, with its status, result and statistics
     #[arg(long, help_heading = "Output")]
-    #[expect(clippy::doc_markdown, reason = "it is help text")]
     json: bool,
     /// Report steps, nodes and time on standard error
     #[arg(long, help_heading = "Output")]
@@ -50,6 +49,7 @@ pub(super) fn run(mut args: Args) -> Result<Exit, Failure> {
     let mut output = args.destination.open(&args.input.paths())?;
     let (mut exit, mut throttle) = (Exit::Normal, Throttle::default());
     for expression in &expressions {
+        interrupt::check()?;
         exit = exit.max(evaluate(expression, &args, &mut output, &mut throttle)?);
         if exit == Exit::Interrupted {
             return Ok(exit);

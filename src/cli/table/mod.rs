@@ -10,8 +10,6 @@ use std::sync::{Arc, OnceLock};
 use std::task::Poll;
 use std::time::{Duration, Instant};
 
-use indicatif::HumanCount;
-
 use super::evaluator::Evaluation;
 use super::exit::{Exit, Failure, reason};
 use super::input::Parsing;
@@ -35,7 +33,7 @@ pub(super) struct Table {
     pub parsing: Parsing,
     /// The number of threads, which never changes the output [default: all cores]
     #[arg(short, long, value_name = "N", help_heading = "Work")]
-    #[arg(value_parser = clap::value_parser!(u16).range(0..=1024))]
+    #[arg(value_parser = clap::value_parser!(u16).range(0..=1024), allow_negative_numbers = true)]
     jobs: Option<u16>,
     /// Do only rows K, K+N, K+2N, … counting from 1
     #[arg(long, value_name = "K/N", default_value = "1/1", help_heading = "Work")]
@@ -91,8 +89,7 @@ impl Table {
             report::line(&tally.summary(start.elapsed()));
         }
         let exit = if !whole {
-            report::error(&format!("interrupted after {} rows", HumanCount(tally.rows())), None);
-            Exit::Interrupted
+            Failure::Interrupted.report()
         } else if let Some(failure) = forecast.failure.get() {
             failure.report()
         } else {

@@ -8,6 +8,7 @@ use crate::cli::dialect::Dialect;
 use crate::cli::exit::Failure;
 use crate::cli::input::{self, Parsing};
 use crate::cli::reader::{Reader, Subject};
+use crate::cli::report;
 use crate::syntax::Lines;
 use crate::{Diagnostic, Source, Term};
 
@@ -39,6 +40,7 @@ pub(in crate::cli) struct Terms {
     pub dialect: Dialect,
     pub reader: Arc<Reader>,
     pub bytes_read: u64,
+    is_empty: bool,
     definitions: u64,
     terms_in_a_row: u64,
 }
@@ -53,6 +55,7 @@ impl Terms {
             dialect: parsing.dialect(path),
             reader: Arc::new(parsing.reader()),
             bytes_read: 0,
+            is_empty: true,
             definitions: 0,
             terms_in_a_row: 0,
         }
@@ -60,7 +63,12 @@ impl Terms {
 
     /// Waits for more input, and gives the term lines that it completes; `None` after the last.
     pub fn read(&mut self) -> Result<Option<impl Iterator<Item = TermLine>>, Failure> {
-        let Some(stream) = &mut self.stream else { return Ok(None) };
+        let Some(stream) = &mut self.stream else {
+            if self.is_empty {
+                report::note("the input has no expression", None);
+            }
+            return Ok(None);
+        };
         let length = loop {
             match stream.read(&mut self.block) {
                 Err(error) if error.kind() == ErrorKind::Interrupted => {}
@@ -80,6 +88,7 @@ impl Terms {
         while self.is_blank(&source) || self.define(&source) {
             source = self.lines.next_line()?;
         }
+        self.is_empty = false;
         // A definition copies all the others if an unparsed line still shares them. To keep the
         // work linear, share them only once as many terms as definitions have gone by in a row.
         self.terms_in_a_row += 1;
