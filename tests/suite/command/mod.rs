@@ -1,7 +1,7 @@
 //! Runs the `srl` binary as a user would.
 
 use std::io::Write;
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Stdio};
 
 /// What a finished command left behind.
 #[derive(Debug, PartialEq, Eq)]
@@ -39,22 +39,61 @@ impl Folder {
         self.pipe(args, "")
     }
 
-    pub fn pipe(&self, args: &[&str], input: &str) -> Output {
+    pub fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    /// The names of its files, in order.
+    pub fn names(&self) -> Vec<String> {
+        let entries = std::fs::read_dir(self.0.path()).unwrap();
+        let mut names: Vec<_> =
+            entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        names.sort();
+        names
+    }
+
+    /// Runs `srl`, and asserts its exit code, its standard output and its standard error.
+    #[track_caller]
+    pub fn check(&self, args: &[&str], code: i32, stdout: &str, stderr: &str) {
+        let expected = Output { code, stdout: stdout.into(), stderr: stderr.into() };
+        assert_eq!(self.srl(args), expected, "srl {args:?}");
+    }
+
+    /// Starts `srl` with a pipe for each of its streams.
+    pub fn spawn(&self, args: &[&str]) -> Child {
         let mut command = self.command(args);
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-        let mut child = command.spawn().unwrap();
+        command.spawn().unwrap()
+    }
+
+    pub fn pipe(&self, args: &[&str], input: &str) -> Output {
+        let mut child = self.spawn(args);
         let mut stdin = child.stdin.take().unwrap();
-        let output = std::thread::scope(|scope| {
+        std::thread::scope(|scope| {
             // The command may exit without reading, which closes the pipe.
             scope.spawn(move || stdin.write_all(input.as_bytes()).ok());
-            child.wait_with_output().unwrap()
-        });
-        Output {
+            Output::of(child)
+        })
+    }
+}
+
+impl Output {
+    /// Waits for `child`, reading whichever of its pipes are left.
+    pub fn of(child: Child) -> Self {
+        let output = child.wait_with_output().unwrap();
+        Self {
             code: output.status.code().expect("killed by a signal"),
             stdout: String::from_utf8(output.stdout).unwrap(),
             stderr: String::from_utf8(output.stderr).unwrap(),
         }
     }
+}
+
+/// Presses Ctrl-C.
+#[cfg(unix)]
+pub fn interrupt(child: &Child) {
+    let kill = format!("kill -INT {}", child.id());
+    assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
 }
 
 /// Runs `srl` in an empty folder.

@@ -1,0 +1,50 @@
+use super::{ENDLESS, check, doubled};
+use crate::command::srl;
+
+#[test]
+fn a_limit_names_its_option() {
+    let huge = doubled(80, "a");
+    for (expression, option, value, message) in [
+        ("(from)0", "--max-steps", "1e3", "no result within 1,000 steps"),
+        ("(from)0", "--max-nodes", "5_000", "no result within 5,000 nodes"),
+        (ENDLESS, "--timeout", "0.01", "no result within 0.01 s"),
+        (ENDLESS, "--timeout", "1e-300", "no result within 0.000000001 s"),
+        (&huge, "--max-size", "1e18", "the result has too many nodes to print"),
+    ] {
+        let stderr = format!(
+            "error: -e:1: {message} ({option})\n\
+             hint: raise {option}, or lift the limit with {option} 0\n"
+        );
+        check(&["run", "-e", expression, option, value], 3, "", &stderr);
+    }
+}
+
+#[test]
+fn the_step_limit_is_exact() {
+    let code = |steps| srl(&["run", "-e", "(λx.(y)x)z", "--max-steps", steps]).code;
+    assert_eq!(["2", "3"].map(code), [3, 0]);
+}
+
+#[test]
+fn zero_and_the_largest_value_both_lift_a_limit() {
+    for value in ["0", "18446744073709551615"] {
+        let limits = ["--max-steps", value, "--max-nodes", value, "--max-size", value];
+        check(&[&["run", "-e", "(λx.x)a", "--timeout", "0"], &limits[..]].concat(), 0, "a\n", "");
+    }
+}
+
+#[test]
+fn each_command_has_its_own_default_for_steps() {
+    for (command, steps) in [("run", "1000000000"), ("batch", "1000000"), ("equal", "1000000000")] {
+        let help = srl(&[command, "-h"]).stdout;
+        let line = help.lines().find(|line| line.contains("--max-steps <N>")).unwrap();
+        assert!(line.ends_with(&format!("[default: {steps}]")), "{line}");
+    }
+}
+
+#[test]
+fn a_literal_past_the_integer_limit_is_a_size_limit() {
+    let output = crate::command::Folder::new().pipe(&["run", "--json"], &"9".repeat(6_000_000));
+    assert_eq!(output.code, 3);
+    assert!(output.stdout.starts_with(r#"{"status":"size-limit","result":null"#));
+}
