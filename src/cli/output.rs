@@ -176,25 +176,27 @@ fn replaceable(path: &Path) -> Option<PathBuf> {
 
 /// Whether both paths lead to one plain file.
 fn same_file(a: &Path, b: &Path) -> bool {
-    let identity = |path: &Path| {
-        let metadata = fs::metadata(path).ok().filter(Metadata::is_file)?;
-        cfg_select! {
-            unix => {
-                use std::os::unix::fs::MetadataExt;
-                Some((metadata.dev(), metadata.ino()))
-            }
-            _ => { Some((metadata.len(), fs::canonicalize(path).ok()?)) }
-        }
-    };
-    identity(a).is_some_and(|a| Some(a) == identity(b))
+    a.is_file() && identity(a).is_some_and(|a| Some(a) == identity(b))
 }
 
+#[cfg(unix)]
+fn identity(path: &Path) -> Option<(u64, u64)> {
+    use std::os::unix::fs::MetadataExt;
+    fs::metadata(path).ok().map(|metadata| (metadata.dev(), metadata.ino()))
+}
+
+#[cfg(unix)]
 fn is_pipe(path: &Path) -> bool {
-    cfg_select! {
-        unix => {
-            use std::os::unix::fs::FileTypeExt;
-            fs::metadata(path).is_ok_and(|metadata| metadata.file_type().is_fifo())
-        }
-        _ => { path.starts_with(r"\\.\pipe") }
-    }
+    use std::os::unix::fs::FileTypeExt;
+    fs::metadata(path).is_ok_and(|metadata| metadata.file_type().is_fifo())
+}
+
+#[cfg(not(unix))]
+fn identity(path: &Path) -> Option<PathBuf> {
+    fs::canonicalize(path).ok()
+}
+
+#[cfg(not(unix))]
+fn is_pipe(path: &Path) -> bool {
+    path == "/dev/stdout" && !io::stdout().is_terminal()
 }

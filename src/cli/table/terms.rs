@@ -42,7 +42,7 @@ pub(in crate::cli) struct Terms {
     pub bytes_read: u64,
     is_empty: bool,
     definitions: u64,
-    terms_in_a_row: u64,
+    since_definition: u64,
 }
 
 impl Terms {
@@ -57,7 +57,7 @@ impl Terms {
             bytes_read: 0,
             is_empty: true,
             definitions: 0,
-            terms_in_a_row: 0,
+            since_definition: 0,
         }
     }
 
@@ -91,8 +91,8 @@ impl Terms {
         self.is_empty = false;
         // A definition copies all the others if an unparsed line still shares them. To keep the
         // work linear, share them only once as many terms as definitions have gone by in a row.
-        self.terms_in_a_row += 1;
-        if self.terms_in_a_row <= self.definitions
+        self.since_definition += 1;
+        if self.since_definition <= self.definitions
             && let Some(term) =
                 self.reader.one(&source, self.dialect).map(Subject::term).transpose()
         {
@@ -124,7 +124,7 @@ impl Terms {
         if !may_define {
             return false;
         }
-        (self.definitions, self.terms_in_a_row) = (self.definitions + 1, 0);
+        (self.definitions, self.since_definition) = (self.definitions + 1, 0);
         let reading = Arc::make_mut(&mut self.reader).read(line, self.dialect);
         reading.is_ok_and(|reading| reading.expressions.is_empty())
     }
