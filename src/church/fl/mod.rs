@@ -7,6 +7,7 @@ mod rule;
 mod scope;
 mod show;
 mod stepper;
+mod stuck;
 mod syntax_error;
 #[cfg(test)]
 mod tests;
@@ -14,7 +15,6 @@ mod translation;
 mod value;
 
 pub(crate) use rule::Rule;
-pub(crate) use show::Shown;
 pub(crate) use stepper::{Halt, Stepper};
 
 use super::code::Code;

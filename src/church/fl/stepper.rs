@@ -13,14 +13,13 @@ use dashu_int::UBig;
 use super::program::{Id, Node, Operator, Program};
 use super::rule::Rule;
 use super::show::{Shown, Writer};
+use super::stuck;
 use super::value::{Heap, Substitution, Value, fits};
 use crate::machine::{Limits, Stop};
 use crate::syntax::{Diagnostic, Source};
 
 /// Steps between looks at the clock, unless the numbers are large.
 const BURST: u64 = 4096;
-/// How much of a stuck expression its message shows, in nodes.
-const STUCK_NODES: usize = 24;
 
 /// Why there is no next step.
 #[derive(Clone, Debug)]
@@ -230,23 +229,8 @@ impl Stepper {
     }
 
     fn stuck(&self, redex: &Frame) -> Diagnostic {
-        let parts = &self.values[redex.base..];
-        let alone = [Frame { base: 0, ..redex.clone() }];
-        let shown = Writer::new(&self.program, STUCK_NODES).state(&alone, parts);
-        let kind = parts.iter().find(|part| !matches!(part, Value::Number(_)));
-        let (first, other) = (parts[0].kind(), kind.map_or("", Value::kind));
-        let why = match (&self.program[redex.node], &parts[0]) {
-            (Node::Project(n, _), Value::Tuple(_)) => format!("the tuple has no item {n}"),
-            (Node::Project(n, _), _) => format!("`#{n}` needs a tuple, not {first}"),
-            (Node::If { .. }, _) => format!("`if` needs a boolean, not {first}"),
-            (Node::Operation(operator, _), _) => {
-                format!("`{}` needs numbers, not {other}", operator.text())
-            }
-            _ => format!("only a function can be applied, not {first}"),
-        };
-        let text = &shown.text[..shown.text.floor_char_boundary(STUCK_NODES * 8)];
-        let cut = if text.len() < shown.text.len() { "…" } else { "" };
-        self.source.error(self.program.span(redex.node), format!("stuck at `{text}{cut}`: {why}"))
+        let message = stuck::explain(&self.program, redex, &self.values[redex.base..]);
+        self.source.error(self.program.span(redex.node), message)
     }
 
     /// The whole expression, or about `max_nodes` of it around the redex.
