@@ -1,0 +1,48 @@
+//! Deep, long and wide programs, and the limits.
+
+use super::{check, srl};
+
+const MANY: usize = 30_000;
+
+#[test]
+fn deep_and_long_data() {
+    let deep = format!("{}{}", "(".repeat(MANY), ")".repeat(MANY));
+    let long = format!("({}1)", "1 ".repeat(MANY));
+    check(&[(&format!("'{deep}"), &deep), (&format!("'{long}"), &long), ("(* 500 400)", "200000")]);
+}
+
+#[test]
+fn deep_and_long_forms() {
+    let close = ")".repeat(MANY);
+    check(&[
+        (&format!("{}0{close}", "(+ 1 ".repeat(MANY)), "30000"),
+        (&format!("(let ([x 7]) {}x{close})", "(let ([x x]) ".repeat(MANY)), "7"),
+        (&format!("{}7{close}", "(if #f 0 ".repeat(MANY)), "7"),
+        (&format!("{}7{} 8", "(define (f) ".repeat(MANY), ") 1".repeat(MANY)), "1\n8"),
+        (&format!("(cond {} [else 7])", "[#f 0] ".repeat(MANY)), "7"),
+        (&format!("(<= {})", "1 ".repeat(MANY)), "#t"),
+        (&format!("{}{} 7", "#|".repeat(MANY), "|#".repeat(MANY)), "7"),
+    ]);
+}
+
+#[test]
+fn thousands_of_functions_in_one_ring() {
+    let define =
+        |i| format!("(define (f{i} l) (if (null? l) {} (f{} (cdr l))))\n", i % 7, (i + 1) % 3000);
+    let ring: String = (0..3000).map(define).collect();
+    check(&[(&format!("{ring} (f0 '({}))", "0 ".repeat(3004)), "4")]);
+}
+
+#[test]
+fn reading_back_obeys_the_limits() {
+    let tree = "(let grow ([n '(DEPTH)] [t 0]) (if (null? n) t (grow (cdr n) (cons t t))))";
+    for (program, option, value) in [
+        (&*tree.replace("DEPTH", &"0 ".repeat(80)), "--max-size", "100000000"),
+        ("'(1 2 3)", "--max-size", "6"),
+        ("(* 1000 1000)", "--max-steps", "10000"),
+    ] {
+        let output = srl("run", program, &[option, value]);
+        assert_eq!((output.code, &*output.stdout), (3, ""), "{program}");
+        assert!(output.stderr.contains(option), "{}", output.stderr);
+    }
+}
