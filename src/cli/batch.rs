@@ -44,19 +44,20 @@ fn feed(
     feeder: &mut Feeder<'_, TermLine, Rows>,
     forecast: &Forecast,
 ) -> Result<(), Failure> {
-    let mut places = 0;
-    loop {
-        let Some(lines) = terms.read()? else { return Ok(()) };
-        let mut ours = lines.filter(|_| {
-            places += 1;
-            shard.holds(places - 1)
-        });
+    let mut place = 0;
+    while terms.read()? {
+        forecast.rows.store(shard.len(terms.lines_in(bytes)), Relaxed);
+        while let Some(line) = terms.next_term() {
+            if shard.holds(place) && !feeder.push(line) {
+                return Ok(());
+            }
+            place += 1;
+        }
         // The next read may wait for a program that is waiting for these rows.
-        if !(ours.all(|line| feeder.push(line)) && feeder.flush()) {
+        if !feeder.flush() {
             return Ok(());
         }
-        drop(ours);
-        let rows = shard.len(places).saturating_mul(bytes) / terms.bytes_read.max(1);
-        forecast.rows.store(rows, Relaxed);
     }
+    forecast.rows.store(shard.len(place), Relaxed);
+    Ok(())
 }

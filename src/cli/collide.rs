@@ -80,8 +80,8 @@ impl Population {
     fn read(path: &Path, parsing: Parsing, law: Option<String>) -> Result<(Self, Exit), Failure> {
         let mut terms = Terms::new(path, Box::new(Cursor::new(input::bytes(path)?)), parsing);
         let (mut members, mut exit, mut throttle) = (Vec::new(), Exit::Normal, Throttle::default());
-        while let Some(lines) = terms.read()? {
-            for (number, subject) in lines.map(TermLine::parse) {
+        while terms.read()? {
+            while let Some((number, subject)) = terms.next_term().map(TermLine::parse) {
                 match subject {
                     Ok(subject) => members.extend(subject.term().map(|term| (number, term))),
                     Err(error) => {

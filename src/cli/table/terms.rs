@@ -39,7 +39,9 @@ pub(in crate::cli) struct Terms {
     lines: Lines,
     pub dialect: Dialect,
     pub reader: Arc<Reader>,
-    pub bytes_read: u64,
+    bytes_read: u64,
+    lines_read: u64,
+    has_warned: bool,
     is_empty: bool,
     definitions: u64,
     since_definition: u64,
@@ -55,19 +57,21 @@ impl Terms {
             dialect: parsing.dialect(path),
             reader: Arc::new(parsing.reader()),
             bytes_read: 0,
+            lines_read: 0,
+            has_warned: false,
             is_empty: true,
             definitions: 0,
             since_definition: 0,
         }
     }
 
-    /// Waits for more input, and gives the term lines that it completes; `None` after the last.
-    pub fn read(&mut self) -> Result<Option<impl Iterator<Item = TermLine>>, Failure> {
+    /// Waits for more input. False once there is no more to take with [`Self::next_term`].
+    pub fn read(&mut self) -> Result<bool, Failure> {
         let Some(stream) = &mut self.stream else {
             if self.is_empty {
                 report::note("the input has no expression", None);
             }
-            return Ok(None);
+            return Ok(false);
         };
         let length = loop {
             match stream.read(&mut self.block) {
@@ -78,17 +82,30 @@ impl Terms {
         if length == 0 {
             self.stream = None;
         }
+        let block = &self.block[..length];
         self.bytes_read += length as u64;
-        self.lines.push(&self.block[..length])?;
-        Ok(Some(std::iter::from_fn(|| self.next_term())))
+        self.lines_read += block.split(|&byte| byte == b'\n').skip(1).count() as u64;
+        self.lines.push(block)?;
+        Ok(true)
     }
 
-    fn next_term(&mut self) -> Option<TermLine> {
+    /// About how many lines there are in `bytes` of this input.
+    pub fn lines_in(&self, bytes: u64) -> u64 {
+        self.lines_read.saturating_mul(bytes) / self.bytes_read.max(1)
+    }
+
+    /// The next line that gives a row, among those that have been read.
+    pub fn next_term(&mut self) -> Option<TermLine> {
         let mut source = self.lines.next_line()?;
         while self.is_blank(&source) || self.define(&source) {
             source = self.lines.next_line()?;
         }
         self.is_empty = false;
+        if source.is_guessed() && !std::mem::replace(&mut self.has_warned, true) {
+            let message = "the text is not UTF-8, so it is read as Windows-1252";
+            let warning = source.warning(0..source.text().len(), message);
+            report::diagnostic(&warning.with_hint("if that is wrong, save it as UTF-8"));
+        }
         // A definition copies all the others if an unparsed line still shares them. To keep the
         // work linear, share them only once as many terms as definitions have gone by in a row.
         self.since_definition += 1;

@@ -69,9 +69,17 @@ fn every_syntax_can_be_batched() {
 fn a_file_may_be_saved_in_any_way() {
     let text = "\u{feff}λx.x\r\n\r\n(é)\u{a0}b\r\n";
     let wide: Vec<_> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
-    for bytes in [text.as_bytes(), &wide, b"\\x.x\r\r(\xe9)b"] {
+    let guessed = "\
+warning: p.srl:3:1: the text is not UTF-8, so it is read as Windows-1252
+  |
+3 | (é)b
+  | ^^^^
+  |
+  = hint: if that is wrong, save it as UTF-8
+";
+    for (bytes, stderr) in [(text.as_bytes(), ""), (&wide, ""), (b"\\x.x\r\r(\xe9)b", guessed)] {
         let rows = "1\tnormal\t0\tλx1.x1\n3\tnormal\t0\t(é)b\n";
-        Folder::new().with("p.srl", bytes).check(&["batch", "p.srl"], 0, rows, "");
+        Folder::new().with("p.srl", bytes).check(&["batch", "p.srl"], 0, rows, stderr);
     }
 }
 

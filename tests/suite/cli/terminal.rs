@@ -24,9 +24,11 @@ fn errors_are_coloured_unless_that_is_turned_off() {
 
 #[test]
 fn long_work_shows_its_progress() {
-    let folder = Folder::new().with("p.srl", "a");
+    let folder =
+        Folder::new().with("p.srl", "a").with("slow.srl", format!("{ENDLESS}\n").repeat(9999));
     for (args, progress) in [
         (&["run", "-e", ENDLESS, "--max-steps", "0"][..], r"[\d,]+ steps in \d+ s; Ctrl-C stops"),
+        (&["batch", "slow.srl", "-j1", "--max-steps", "0"], r"\] 0%, .* 0 rows in"),
         (&["collide", "p.srl", "--pairs", "1e12", "-j1", "-o", "/dev/null"], r"\] 0%, .* rows in"),
     ] {
         let mut session = start(&folder, args, "1");
