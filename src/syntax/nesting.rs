@@ -6,7 +6,7 @@ use super::{Diagnostic, Source};
 pub(crate) const MAX_DEPTH: usize = 1_000_000;
 
 /// Stack for one level of brackets. Only the part that is used takes memory.
-const FRAME: usize = if cfg!(debug_assertions) { 8 << 10 } else { 2 << 10 };
+const FRAME: usize = if cfg!(debug_assertions) { 5 << 10 } else { 2 << 10 };
 
 /// Stack for everything else, of which pest insists on 64 KiB.
 const RESERVE: usize = 256 << 10;

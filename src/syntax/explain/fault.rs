@@ -118,6 +118,7 @@ impl Fault<'_> {
             Unclosed { open, .. } | Mismatched(open, _) => {
                 return format!("each {} needs its own `{}`", quote(open.text), closer(open));
             }
+            Juxtaposed(_, next) if next.text == "in" => "there is no `let … in`; write `(λname.body)value`",
             Juxtaposed(..) if syntax == Syntax::Colon => "an application is `f : x` or `(f)x`",
             Juxtaposed(..) => "an application has its operator in brackets: `(f)x`, `((+)a)b`",
             NoComma(..) => "a list is `[a, b]`, and an application is `(f)x`",

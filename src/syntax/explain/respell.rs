@@ -92,6 +92,8 @@ impl<'a> Loose<'a> {
                 return Some(vec![format!("[{}]", self.until(Kind::CloseList)?.join(", "))]);
             }
             Kind::Open => self.until(Kind::Close)?,
+            // Another language's keywords would be taken for variables.
+            _ if matches!(first.text, "in" | "if" | "define" | "lambda") => return None,
             kind if kind.is_atom() => vec![first.text.into()],
             _ => return None,
         };

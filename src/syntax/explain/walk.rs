@@ -47,6 +47,9 @@ impl<'a> Walk<'a> {
             };
             state = if next.kind == Kind::Foreign {
                 return Err(Fault::Foreign(next));
+            } else if state == State::Complete && self.starts_binding(next) {
+                self.take(Kind::Equals);
+                State::NeedsExpression
             } else if state == State::NeedsExpression || applies && next.kind.starts_expression() {
                 self.start(last, next)?
             } else {
@@ -58,6 +61,13 @@ impl<'a> Walk<'a> {
             (None, State::NeedsExpression) => Err(Fault::NoExpression(self.last, None)),
             (None, State::Complete) => Ok(()),
         }
+    }
+
+    /// Whether `next` starts a line and, with no `;` before it, another binding of a `let`.
+    fn starts_binding(&mut self, next: Lexeme) -> bool {
+        (next.kind == Kind::Name && next.gap > Gap::Space)
+            && self.open.last().is_some_and(|open| open.kind == Kind::Let)
+            && self.lexemes.peek().is_some_and(|it| it.kind == Kind::Equals && it.gap <= Gap::Space)
     }
 
     /// `next` must start an expression.
