@@ -11,6 +11,8 @@ use crate::term::{Builtin, Name, NameId, Token, index};
 pub(super) struct Item {
     /// Where it starts in its source.
     pub start: usize,
+    /// A `)` that may have been meant to end it, but takes the next line as its operand.
+    pub runs_on: Option<usize>,
     /// The name that it defines.
     pub defines: Option<NameId>,
     /// In prefix order.

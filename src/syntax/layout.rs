@@ -15,6 +15,8 @@ pub(super) struct Extent {
     /// How deep its brackets nest. `let … in` counts as a pair of them.
     pub depth: usize,
     pub unclosed: bool,
+    /// The first `)` whose operand is on a later line that looks like a new item.
+    pub runs_on: Option<usize>,
 }
 
 pub(super) struct Layout<'a> {
@@ -45,7 +47,7 @@ impl<'a> Layout<'a> {
 
     fn extent(&mut self, first: Lexeme) -> Result<Extent, Diagnostic> {
         let (mut before, mut last) = (None, first);
-        let (mut open, mut depth) = (0_usize, 0);
+        let (mut open, mut depth, mut runs_on) = (0_usize, 0, None);
         loop {
             match last.kind {
                 Kind::Let if self.syntax != Syntax::Lambda => {}
@@ -62,12 +64,19 @@ impl<'a> Layout<'a> {
                 next.kind == Kind::Semicolon
                     || next.kind.starts_expression() && ending.is_some_and(|gap| next.gap >= gap)
             };
-            match self.lexemes.next_if(|next| open > 0 || !starts_another(next)) {
-                Some(next) => (before, last) = (Some(last.kind), next),
-                None => {
-                    return Ok(Extent { span: first.start..last.end(), depth, unclosed: open > 0 });
-                }
+            let Some(next) = self.lexemes.next_if(|next| open > 0 || !starts_another(next)) else {
+                return Ok(Extent {
+                    span: first.start..last.end(),
+                    depth,
+                    unclosed: open > 0,
+                    runs_on,
+                });
+            };
+            let is_operand = last.kind == Kind::Close && next.kind.starts_expression();
+            if open == 0 && is_operand && next.gap == Gap::Line {
+                runs_on.get_or_insert(last.start);
             }
+            (before, last) = (Some(last.kind), next);
         }
     }
 }

@@ -73,11 +73,12 @@ impl Program {
     pub fn read(&mut self, source: &Source, syntax: Syntax) -> Result<Reading, Diagnostic> {
         let scope = Arc::make_mut(&mut self.scope);
         let known = scope.len();
-        let (mut items, mut variables) = (Vec::new(), Vec::new());
+        let (mut items, mut variables, mut warnings) = (Vec::new(), Vec::new(), Vec::new());
         let read = parse::items(source, syntax, |mut item| {
             let numerals = scope.resolve(&mut item, source, syntax)?;
             let free = item.free.iter().filter(|free| free.meaning == Meaning::Variable);
             variables.extend(free.map(|free| item.span_of(free)));
+            warnings.extend(item.runs_on.map(|at| runs_on(source, at)));
             match item.defines {
                 Some(_) => scope.define(item, numerals, DefinitionId::Own),
                 None => items.push(item),
@@ -85,8 +86,8 @@ impl Program {
             Ok(())
         });
         read.inspect_err(|_| scope.truncate(known))?;
-        let warnings =
-            variables.into_iter().filter_map(|span| self.warning(source, span)).collect();
+        warnings.extend(variables.into_iter().filter_map(|span| self.warning(source, span)));
+        warnings.sort_by_key(Diagnostic::line);
         let expressions = items.into_iter().map(|item| Expression {
             line: source.line(item.start),
             item: Arc::new(item),
@@ -133,6 +134,12 @@ impl Program {
             None
         }
     }
+}
+
+fn runs_on(source: &Source, close: usize) -> Diagnostic {
+    let warning =
+        source.warning(close..close + 1, "the next line is read as this operator's operand");
+    warning.with_hint("if that is meant, indent it; otherwise write `(f)x` for `(f)(x)`")
 }
 
 impl Term {

@@ -160,7 +160,7 @@ fn misplaced(kind: Kind, pure: bool) -> &'static str {
         Kind::Comma => "commas belong in lists: `[a, b]`",
         Kind::Colon => "an application is `(f)x`",
         Kind::Equals if pure => {
-            "a definition `name = term` starts in the first column, and `;` ends a binding of a `let`"
+            "a definition starts in the first column, with its parameters on the right: `f = \\x.body`"
         }
         Kind::Equals => "a definition is `let name = expression`, and a comparison is `((eq)a)b`",
         _ => "a dot belongs to an abstraction: `λx.body`",

@@ -18,9 +18,9 @@ pub(super) fn around(text: &str, span: &Range<usize>, at: usize) -> Option<Strin
         let original: String = lexemes.clone().map(|lexeme| lexeme.text).collect();
         let spelling = Loose(lexemes.peekable()).item()?;
         // A respelling that only drops brackets, such as `f` for `(f)`, hides a missing operand.
-        let says_more =
-            spelling.contains(['(', 'λ', '[', '=']) && spelling.replace(' ', "") != original;
-        says_more.then_some(spelling)
+        let compact = spelling.replace(' ', "");
+        let hides = !spelling.contains('(') && compact == original.replace(['(', ')'], "");
+        (compact != original && !hides).then_some(spelling)
     })
 }
 

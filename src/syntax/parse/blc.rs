@@ -88,9 +88,8 @@ impl Reader {
             _ => {
                 let distance = pair.as_str().matches('1').count();
                 let Some(level) = depth.checked_sub(distance) else {
-                    let message = format!(
-                        "variable {distance} is free: the binders around it number {depth}"
-                    );
+                    let message =
+                        format!("variable {distance} is free, being under only {depth} λ");
                     return Err(source.error(span, message).with_hint("a BLC term must be closed"));
                 };
                 Piece::Bound(self.around[level])

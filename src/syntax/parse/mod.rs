@@ -76,8 +76,9 @@ fn item(source: &Source, syntax: Syntax, extent: &Extent) -> Result<Item, Reject
         return Err(Rejection::Grammar(extent.span.len()));
     }
     let span = extent.span.clone();
-    nesting::with_stack(extent.depth, || match syntax {
+    let item = nesting::with_stack(extent.depth, || match syntax {
         Syntax::Lambda => lambda::item(source, span),
         _ => srl::item(source, span, syntax),
-    })
+    })?;
+    Ok(Item { runs_on: extent.runs_on, ..item })
 }

@@ -41,7 +41,7 @@ fn build<'a>(pair: Pair<'a, Rule>, to: &mut Builder<'a>, source: &Source) -> Res
         Rule::expression | Rule::chain => {
             let (depth, mut parts) = (to.depth(), pair.into_inner());
             while let Some(part) = parts.next() {
-                if part.as_rule() != Rule::binder && parts.len() > 0 {
+                if part.as_rule() != Rule::binder && !parts.is_empty() {
                     to.token(Token::Apply);
                 }
                 build(part, to, source)?;
