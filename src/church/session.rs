@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::code::Code;
 use super::encoding::Kind;
 use super::{Language, fl, scheme};
-use crate::syntax::{Diagnostic, Source};
+use crate::syntax::{Diagnostic, Source, with_likely_cause};
 use crate::term::{Expr, Name, NameId, Term, Token, index};
 
 #[derive(Clone, Debug, Default)]
@@ -41,8 +41,13 @@ impl Session {
     ) -> Result<Vec<Expression>, Diagnostic> {
         let (mut code, mut scheme) = (Code::clone(&self.code), self.scheme.clone());
         let roots = match language {
-            Language::Scheme => scheme.compile(source, &mut code)?,
-            Language::Fl => fl::compile(source, &mut code)?.into_iter().collect(),
+            Language::Scheme => scheme
+                .compile(source, &mut code)
+                .map_err(|error| with_likely_cause(error, source, Some("scheme")))?,
+            Language::Fl => fl::compile(source, &mut code)
+                .map_err(|error| with_likely_cause(error, source, Some("fl")))?
+                .into_iter()
+                .collect(),
         };
         *self = Self { code: Arc::new(code), scheme };
         let expression = |(start, root)| Expression {

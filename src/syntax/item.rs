@@ -11,6 +11,8 @@ use crate::term::{Builtin, Name, NameId, Token, index};
 pub(super) struct Item {
     /// Where it starts in its source.
     pub start: usize,
+    /// Its text, if it is a definition.
+    pub text: Box<str>,
     /// A `)` that may have been meant to end it, but takes the next line as its operand.
     pub runs_on: Option<usize>,
     /// The name that it defines.
@@ -62,7 +64,7 @@ pub(super) enum Meaning {
 
 /// A definition comes after all those that it uses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) enum DefinitionId {
+pub(crate) enum DefinitionId {
     Prelude(u32),
     Own(u32),
 }

@@ -3,6 +3,8 @@
 //! `text` decodes, `layout` cuts a text into items, `parse` reads each by its grammar, `explain`
 //! says what is wrong with one that the grammar rejects, and `program` links them.
 
+#[cfg(feature = "cli")]
+mod definition;
 mod explain;
 mod item;
 mod layout;
@@ -14,7 +16,11 @@ mod program;
 mod scope;
 mod text;
 
-pub(crate) use explain::other_notation;
+#[cfg(feature = "cli")]
+pub(crate) use definition::Definition;
+pub(crate) use explain::with_likely_cause;
+#[cfg(feature = "cli")]
+pub(crate) use item::DefinitionId;
 pub(crate) use public::*;
 pub(crate) use text::{Cause, Lines, escape, quote};
 

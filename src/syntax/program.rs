@@ -11,7 +11,7 @@ use crate::term::{Name, Term};
 /// The definitions that have been read so far. It is cheap to clone.
 #[derive(Clone, Debug)]
 pub struct Program {
-    scope: Arc<Scope>,
+    pub(super) scope: Arc<Scope>,
 }
 
 /// What a source holds besides definitions.

@@ -27,7 +27,7 @@ static PRELUDE: LazyLock<Scope> = LazyLock::new(|| {
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Scope {
-    pub has_prelude: bool,
+    has_prelude: bool,
     entries: Vec<Entry>,
     visible: FxHashMap<Name, DefinitionId>,
 }
@@ -71,6 +71,12 @@ impl Scope {
     /// The latest of the program's own definitions of `name`.
     pub fn own(&self, name: &Name) -> Option<DefinitionId> {
         self.visible.get(name).copied()
+    }
+
+    /// The definitions of the prelude, whether or not they are shadowed.
+    #[cfg(feature = "cli")]
+    pub fn prelude(&self) -> impl DoubleEndedIterator<Item = DefinitionId> {
+        (0..if self.has_prelude { index(PRELUDE.len()) } else { 0 }).map(DefinitionId::Prelude)
     }
 
     pub fn definition(&self, id: DefinitionId) -> &Item {

@@ -16,7 +16,7 @@ use super::show::{Shown, Writer};
 use super::stuck;
 use super::value::{Heap, Substitution, Value, fits};
 use crate::machine::{Limits, Stop};
-use crate::syntax::{Diagnostic, Source};
+use crate::syntax::{Diagnostic, Source, with_likely_cause};
 
 /// Steps between looks at the clock, unless the numbers are large.
 const BURST: u64 = 4096;
@@ -64,7 +64,9 @@ enum Contractum {
 impl Stepper {
     /// None if the source holds no expression.
     pub fn new(source: &Source) -> Result<Option<Self>, Diagnostic> {
-        let Some(program) = super::parser::parse(source)? else { return Ok(None) };
+        let parsed = super::parser::parse(source)
+            .map_err(|error| with_likely_cause(error, source, Some("fl")));
+        let Some(program) = parsed? else { return Ok(None) };
         let root = program.root();
         let mut stepper = Self {
             source: Rc::new(source.clone()),

@@ -6,8 +6,20 @@ use crate::syntax::{Source, Syntax};
 /// A longer text is not worth parsing again for a hint.
 const MAX_BYTES: usize = 1 << 20;
 
-/// The value of `--syntax` that seems to read `source`.
-pub(crate) fn other_notation(source: &Source) -> Option<&'static str> {
+/// The value of `--syntax` that seems to read `source`, other than the one that was `tried`.
+pub(super) fn other_notation(source: &Source, tried: Option<&str>) -> Option<&'static str> {
+    // Much Scheme and FL happens to be a term too, so ask for a sign that they lack.
+    let text = source.text();
+    let may_be_term = match tried {
+        Some("scheme") => text.contains(['λ', '\\']) && text.contains('.'),
+        Some(_) => text.contains(['[', '^', '~', '&', '?']),
+        None => true,
+    };
+    notation(source)
+        .filter(|&name| Some(name) != tried && (may_be_term || matches!(name, "scheme" | "fl")))
+}
+
+fn notation(source: &Source) -> Option<&'static str> {
     let text = source.text();
     if text.len() > MAX_BYTES {
         return None;

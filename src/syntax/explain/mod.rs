@@ -7,8 +7,6 @@ mod guess;
 mod respell;
 mod walk;
 
-pub(crate) use guess::other_notation;
-
 use super::layout::Extent;
 use super::lexer::Lexer;
 use super::{Cause, Diagnostic, Source, Syntax};
@@ -37,24 +35,28 @@ pub(super) fn rejected(
         Some(spelling) => format!("write `{spelling}`"),
         None => fault.hint(syntax),
     });
-    match damage(source, fault.span().start) {
-        Some(hint) => error.with_hint(hint),
-        None => with_other_notation(error, source),
+    with_likely_cause(error, source, None)
+}
+
+/// Adds a hint if `source` seems to be in the wrong encoding, or in another notation than the one
+/// that was `tried`. That need not be given if it is a [`Syntax`], since those are found by parsing.
+pub(crate) fn with_likely_cause(
+    error: Diagnostic,
+    source: &Source,
+    tried: Option<&str>,
+) -> Diagnostic {
+    if let Some(hint) = damage(source, &error) {
+        error.with_hint(hint)
+    } else if let Some(name) = guess::other_notation(source, tried) {
+        error.with_hint(format!("this looks like what `--syntax {name}` reads"))
+    } else {
+        error
     }
 }
 
-pub(super) fn with_other_notation(error: Diagnostic, source: &Source) -> Diagnostic {
-    match other_notation(source) {
-        Some(name) => error.with_hint(format!("this looks like what `--syntax {name}` reads")),
-        None => error,
-    }
-}
-
-/// How the text around `at` seems to have suffered from being saved in the wrong encoding.
-fn damage(source: &Source, at: usize) -> Option<&'static str> {
-    let text = source.text();
-    let near =
-        &text[text.floor_char_boundary(at.saturating_sub(16))..text.ceil_char_boundary(at + 16)];
+/// How the text around an error seems to have suffered from being saved in the wrong encoding.
+fn damage(source: &Source, error: &Diagnostic) -> Option<&'static str> {
+    let (near, _) = error.excerpt();
     let lost_lambda = near.split('?').skip(1).any(|after| {
         let rest = after.trim_start_matches(char::is_alphanumeric);
         rest.len() < after.len() && rest.starts_with('.')
@@ -63,7 +65,7 @@ fn damage(source: &Source, at: usize) -> Option<&'static str> {
         Some("`Î»` is a `λ` whose UTF-8 was taken for Windows-1252; save the original as UTF-8")
     } else if lost_lambda || near.contains(char::REPLACEMENT_CHARACTER) {
         Some("the encoding may have lost a `λ` here; save the text as UTF-8, or write `\\` for `λ`")
-    } else if source.is_guessed() && !near.is_ascii() {
+    } else if source.is_guessed() && near.chars().any(|c| !c.is_ascii() && c != '…') {
         Some("the text is not UTF-8, so its encoding was taken for Windows-1252; save it as UTF-8")
     } else {
         None

@@ -53,7 +53,7 @@ fn stray(source: &Source, at: usize) -> Diagnostic {
     let error = source.error(span, message);
     let error =
         error.with_hint("write the bits as the characters `0` and `1`, not packed in bytes");
-    explain::with_other_notation(error, source)
+    explain::with_likely_cause(error, source, None)
 }
 
 struct Reader {

@@ -80,5 +80,6 @@ fn item(source: &Source, syntax: Syntax, extent: &Extent) -> Result<Item, Reject
         Syntax::Lambda => lambda::item(source, span),
         _ => srl::item(source, span, syntax),
     })?;
-    Ok(Item { runs_on: extent.runs_on, ..item })
+    let text = item.defines.map(|_| source.text()[extent.span.clone()].into()).unwrap_or_default();
+    Ok(Item { text, runs_on: extent.runs_on, ..item })
 }

@@ -39,7 +39,7 @@ fn a_binder_never_captures_a_free_variable_of_a_definition() {
 fn items_end_at_a_line_end_or_a_semicolon() {
     check_results(&[
         ("a;; b\n\n  c # d", "a\nb\nc"),
-        ("let\nk\n=\nλ\nx\n.\n(x)\n[\n1\n,\n2\n]\n(k)f", "(f)[1, 2]"),
+        ("let\nk\n=\nλ\nx\n.\n(x)\n [\n1\n,\n2\n]\n(k)f", "(f)[1, 2]"),
         ("(λlet.let)letter\n(λlet.a)let\nb", "letter\na\nb"),
     ]);
 }

@@ -113,6 +113,20 @@ fn damage_from_an_encoding_is_named() {
 }
 
 #[test]
+fn scheme_and_fl_get_the_same_hints() {
+    let cases: [(&str, &[u8], &str); 4] = [
+        ("p.scm", b"((\xeb (x) x) 1)", "Windows-1252; save it as UTF-8"),
+        ("p.fl", b"\xebx. x", "Windows-1252; save it as UTF-8"),
+        ("p.scm", b"(\\x.x x) y", "`--syntax lambda` reads"),
+        ("p.fl", b"(define (f x) x)", "`--syntax scheme` reads"),
+    ];
+    for (name, bytes, hint) in cases {
+        let stderr = crate::command::Folder::new().with(name, bytes).srl(&["run", name]).stderr;
+        assert!(stderr.trim_end().ends_with(hint), "{stderr}");
+    }
+}
+
+#[test]
 fn a_guessed_name_that_could_reach_the_result_gets_a_warning() {
     let source = Source::decode("p", &windows_1252("[größe]")).unwrap();
     assert_eq!(
