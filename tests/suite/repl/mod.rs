@@ -1,1 +1,5 @@
-//! Tests of: repl.
+//! The REPL.
+
+mod piped;
+#[cfg(unix)]
+mod terminal;
