@@ -59,8 +59,9 @@ pub(super) fn drawn(text: &str) -> Result<usize, &'static str> {
     nodes.ok_or("a picture can have from 10 to 10000 nodes")
 }
 
-pub(super) fn run(args: Args) -> Result<Exit, Failure> {
-    let expressions = args.input.translate()?;
+pub(super) fn run(mut args: Args) -> Result<Exit, Failure> {
+    args.input.parsing = args.input.parsing.translating();
+    let expressions = args.input.read()?;
     let mut output = args.destination.open(&args.input.paths())?;
     let (mut exit, mut throttle, mut pictures) = (Exit::Normal, Throttle::default(), Vec::new());
     for expression in &expressions {

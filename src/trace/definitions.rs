@@ -81,6 +81,6 @@ impl Definitions {
 fn free_names(graph: &Graph, root: NodeId) -> FxHashSet<String> {
     let free = graph.free_names(root).map(|(name, _)| name).chain(graph.unbound().iter().copied());
     let predicates = Builtin::PREDICATES.into_iter().filter(|_| graph.has_predicates());
-    let texts = free.map(|name| graph.text(name)).chain(predicates.map(|it| it.text()));
-    texts.map(str::to_owned).collect()
+    let predicates = predicates.map(|builtin| builtin.text().to_owned());
+    free.map(|name| graph.text(name).to_owned()).chain(predicates).collect()
 }

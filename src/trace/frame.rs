@@ -16,6 +16,8 @@ pub(crate) struct Frame {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Next {
     Step(Law),
+    /// It is the start, and the first step is not shown.
+    Hidden,
     /// It is the result.
     Finished,
     /// It is as far as the run got.

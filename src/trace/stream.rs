@@ -125,7 +125,11 @@ impl<'a> Trace<'a> {
                 }
             }
             // A redex can be seen only before its step, and shown only once the step has succeeded.
-            let before = if law.is_some() { self.frame(tracer)? } else { None };
+            let before = match law {
+                Some(_) => self.frame(tracer)?,
+                None if self.steps == 0 && self.plan.skip == 0 => self.start(tracer)?,
+                None => None,
+            };
             if let Err(halt) = tracer.step(&self.plan.limits) {
                 break halt;
             }
@@ -145,6 +149,16 @@ impl<'a> Trace<'a> {
     fn frame(&self, tracer: &mut Tracer) -> Result<Option<Frame>, PrintError> {
         let is_wanted = !matches!(self.sheet, Sheet::Jsonl);
         is_wanted.then(|| tracer.frame(&self.plan.view)).transpose()
+    }
+
+    /// The first state, when its step is not one of those chosen.
+    fn start(&self, tracer: &mut Tracer) -> Result<Option<Frame>, PrintError> {
+        let mut frame = self.frame(tracer)?;
+        if let Some(frame) = &mut frame {
+            frame.next = Next::Hidden;
+            frame.term.redexes.clear();
+        }
+        Ok(frame)
     }
 
     fn write(&mut self, frame: &Frame) -> io::Result<()> {

@@ -23,21 +23,24 @@ impl Screen {
                 (frame.step + 1).to_string(),
                 if self.ascii { law.name.into() } else { law.symbol() },
             ),
+            Next::Hidden => (String::new(), "start".into()),
             Next::Finished => (String::new(), "=".into()),
             Next::Stopped => (String::new(), "stop".into()),
         };
         let number = self.paint(NUMBER, &format!("{number:>4}"));
         let rule = self.paint(RULE, &format!("{rule:<6}"));
-        let mut line = format!("{number}  {rule} ");
-        for (piece, marked) in frame.term.pieces() {
-            line += &match (marked, self.colour, self.ascii) {
-                (false, ..) => piece.into(),
-                (true, true, _) => self.paint(REDEX, piece),
-                (true, false, true) => format!("<<{piece}>>"),
-                (true, false, false) => format!("«{piece}»"),
-            };
+        let pieces = frame.term.pieces();
+        let term: String =
+            pieces.map(|(piece, marked)| if marked { self.mark(piece) } else { piece.into() }).collect();
+        format!("{number}  {rule} {term}")
+    }
+
+    fn mark(self, redex: &str) -> String {
+        match self {
+            Self { colour: true, .. } => self.paint(REDEX, redex),
+            Self { ascii: true, .. } => format!("<<{redex}>>"),
+            _ => format!("«{redex}»"),
         }
-        line
     }
 
     fn paint(self, style: Style, text: &str) -> String {

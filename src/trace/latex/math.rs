@@ -57,8 +57,8 @@ pub(super) fn term(term: &Marked) -> String {
                 out += "\n  ";
                 line_start = out.len();
             }
-            let run = math(run);
-            out += &if marked { format!("\\underline{{\\mathstrut {run}}}") } else { run };
+            let (open, close) = if marked { ("\\underline{\\mathstrut ", "}") } else { ("", "") };
+            out.extend([open, &math(run), close]);
         }
     }
     out

@@ -14,17 +14,17 @@ const STEPS: &str = r"\longrightarrow^{*}";
 
 #[derive(Default)]
 pub(super) struct Derivation {
+    begun: bool,
     /// The number and the rule of the step that leaves the line before.
     last: Option<(u64, Law)>,
 }
 
 impl Derivation {
     pub fn write(&mut self, frame: &Frame, out: &mut dyn Write) -> io::Result<()> {
-        if self.last.is_none() {
+        if !std::mem::replace(&mut self.begun, true) {
             writeln!(out, "{BEGIN}")?;
         }
         let arrow = match self.last.take() {
-            None if frame.step == 0 => String::new(),
             None => STEPS.into(),
             Some((step, law)) if step == frame.step => arrow(law),
             Some((_, law)) => format!(r"{}\;{STEPS}", arrow(law)),
@@ -36,6 +36,7 @@ impl Derivation {
         writeln!(out, r"\item[{label}] ${}$", math::term(&frame.term))?;
         match frame.next {
             Next::Step(law) => self.last = Some((frame.step + 1, law)),
+            Next::Hidden => {}
             Next::Finished => writeln!(out, r"\end{{list}}")?,
             Next::Stopped => writeln!(out, "\\item[$\\longrightarrow$] $\\cdots$\n\\end{{list}}")?,
         }

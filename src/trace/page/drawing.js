@@ -114,7 +114,7 @@ class Drawing {
       places.set(id, { x, y });
       const group = shape(this.nodeLayer, "g", { class: style, opacity, transform: `translate(${x} ${y})` });
       shape(group, "rect", { x: -half, y: -RADIUS, width: 2 * half, height: 2 * RADIUS, rx: RADIUS });
-      shape(group, "text", { y: 6 }).textContent = label;
+      shape(group, "text", { y: 7 }).textContent = label;
     }
     this.edgeLayer.replaceChildren();
     for (const key of keys("edges")) {

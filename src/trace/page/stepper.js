@@ -14,12 +14,15 @@ function element(tag, text) {
   return Object.assign(document.createElement(tag), { textContent: text });
 }
 
+function caption(frame) {
+  if (frame.rule) return [`Next: step ${frame.step + 1}`, frame.rule, ...trace.rules[frame.rule]];
+  if (frame !== trace.frames.at(-1)) return ["Start", "…", "", "Only steps by the chosen rules are shown."];
+  return trace.ending ? ["Stopped", "…", "", trace.ending] : ["Finished", "=", "No step is left to take."];
+}
+
 function showRule(frame) {
-  const ending = ["Finished", "=", "No step is left to take."];
-  const stop = ["Stopped", "…", "", trace.ending];
-  const next = frame.rule && ["Next step", frame.rule, ...trace.rules[frame.rule]];
-  const [lead, name, statement, condition] = next ?? (trace.ending ? stop : ending);
-  $("rule").className = next ? "" : lead.toLowerCase();
+  const [lead, name, statement, condition] = caption(frame);
+  $("rule").className = frame.rule ? "" : lead.toLowerCase();
   $("rule-lead").textContent = lead;
   $("rule-name").textContent = name;
   // A rule that needs two lines breaks at its arrow.
@@ -47,6 +50,7 @@ function showGraph(duration) {
 
 function go(place, duration = 0) {
   const last = trace.frames.length - 1;
+  if (Math.abs(clamp(place, 0, last) - at) > 3) drawing.forget();
   at = clamp(place, 0, last);
   const frame = trace.frames[at];
   const total = trace.frames[last].step;

@@ -15,7 +15,7 @@ pub(in crate::trace) const ROW: i32 = 56;
 /// Half the height of a vertex.
 pub(super) const RADIUS: i32 = 16;
 /// Half the width of a character of a label.
-const HALF_CHARACTER: i32 = 5;
+const HALF_CHARACTER: i32 = 6;
 /// Half the width of a lane.
 const HALF_LANE: i32 = 2;
 /// The least space between neighbours in a row.
@@ -150,7 +150,7 @@ fn is_twin(vertex: &Vertex) -> bool {
 fn half_width(vertex: &Vertex) -> i32 {
     match i16::try_from(vertex.label.width()).unwrap_or(i16::MAX) {
         0 | 1 => RADIUS,
-        characters => i32::from(characters) * HALF_CHARACTER + 10,
+        characters => i32::from(characters) * HALF_CHARACTER + 8,
     }
 }
 

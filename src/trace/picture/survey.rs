@@ -36,7 +36,7 @@ pub(in crate::trace) fn survey(
             route.splice(..route.len() - 1 - limit / 5, [Origin::Above]);
             picture = survey.draw(&route, limit);
         }
-        let captured = survey.captured(&picture);
+        let captured = captured(&picture);
         if captured.is_empty() {
             return picture;
         }
@@ -176,24 +176,24 @@ impl Survey<'_> {
             number.bytes().filter_map(|it| char::from_u32('₀' as u32 + u32::from(it - b'0')));
         clip(&self.graph.name(binder).text, LABEL).chars().chain(lowered).collect()
     }
+}
 
-    /// The definitions that are drawn by name beneath a binder of that name.
-    fn captured(&self, picture: &Picture) -> Vec<NodeId> {
-        let of = |kind| picture.vertices.iter().filter(move |vertex| vertex.kind == kind);
-        let names: FxHashSet<_> = of(Kind::Definition).map(|vertex| &*vertex.label).collect();
-        let mut todo: Vec<_> = of(Kind::Abstraction)
-            .filter_map(|vertex| Some((*names.get(vertex.label.strip_prefix('λ')?)?, vertex)))
-            .collect();
-        let (mut captured, mut seen) = (Vec::new(), FxHashSet::default());
-        while let Some((name, vertex)) = todo.pop() {
-            if let (Kind::Definition, Origin::Node(id)) = (vertex.kind, vertex.origin) {
-                captured.extend((vertex.label == name).then_some(id));
-            }
-            let new = vertex.edges.iter().filter(|edge| seen.insert((name, edge.to)));
-            todo.extend(new.map(|edge| (name, &picture.vertices[edge.to])));
+/// The definitions that are drawn by name beneath a binder of that name.
+fn captured(picture: &Picture) -> Vec<NodeId> {
+    let of = |kind| picture.vertices.iter().filter(move |vertex| vertex.kind == kind);
+    let names: FxHashSet<_> = of(Kind::Definition).map(|vertex| &*vertex.label).collect();
+    let mut todo: Vec<_> = of(Kind::Abstraction)
+        .filter_map(|vertex| Some((*names.get(vertex.label.strip_prefix('λ')?)?, vertex)))
+        .collect();
+    let (mut captured, mut seen) = (Vec::new(), FxHashSet::default());
+    while let Some((name, vertex)) = todo.pop() {
+        if let (Kind::Definition, Origin::Node(id)) = (vertex.kind, vertex.origin) {
+            captured.extend((vertex.label == name).then_some(id));
         }
-        captured
+        let new = vertex.edges.iter().filter(|edge| seen.insert((name, edge.to)));
+        todo.extend(new.map(|edge| (name, &picture.vertices[edge.to])));
     }
+    captured
 }
 
 fn note(limit: usize) -> String {

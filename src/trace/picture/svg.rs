@@ -71,7 +71,7 @@ impl<'a> Panel<'a> {
             let (width, height) = (2 * half, 2 * RADIUS);
             write!(out, r#"<g class="{class}" transform="translate({x} {y})">"#)?;
             write!(out, r#"<rect x="-{half}" y="-{RADIUS}" width="{width}" height="{height}""#)?;
-            writeln!(out, r#" rx="{RADIUS}"/><text y="6">{label}</text></g>"#)?;
+            writeln!(out, r#" rx="{RADIUS}"/><text y="7">{label}</text></g>"#)?;
         }
         if let Some(note) = &self.picture.note {
             let (x, y) = (self.middle, self.height - 2 * MARGIN - RADIUS);
