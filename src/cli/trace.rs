@@ -159,19 +159,21 @@ pub(super) fn follow(
         End::Unprintable(error) => (None, Some(error.into())),
     };
     let status = problem.as_ref().map_or(Status::Normal, Problem::status);
-    trace.end(status.name(), problem.as_ref().map(|it| it.message(&limits)).as_deref())?;
+    let message = problem.as_ref().map(|problem| problem.message(&limits));
+    let (next, limit) = (steps + 1, steps.saturating_mul(2));
+    let hint = format!("go on with --from {next} --max-steps {limit}");
+    match (problem, message) {
+        (_, Some(message)) if status == Status::StepLimit => {
+            trace.end(status.name(), Some(&format!("{message}; {hint}")))?;
+            throttle.error(&format!("{}: {message}", expression.place), Some(&hint));
+        }
+        (problem, message) => {
+            trace.end(status.name(), message.as_deref())?;
+            problem.inspect(|it| it.report(Some(&expression.place), &limits, throttle));
+        }
+    }
     if let Some(value) = value {
         report::note(&format!("the result encodes {value}"), None);
-    }
-    match problem {
-        Some(problem) if status == Status::StepLimit => {
-            let (next, limit) = (steps + 1, steps.saturating_mul(2));
-            let hint = format!("go on with --from {next} --max-steps {limit}");
-            let message = format!("{}: {}", expression.place, problem.message(&limits));
-            throttle.error(&message, Some(&hint));
-        }
-        Some(problem) => problem.report(Some(&expression.place), &limits, throttle),
-        None => {}
     }
     Ok(status.exit())
 }

@@ -8,6 +8,8 @@ pub(crate) struct Frame {
     /// How many steps came before it.
     pub step: u64,
     pub next: Next,
+    /// The length of the longest name among the rules in use.
+    pub rule_width: usize,
     pub term: Marked,
     pub picture: Option<Picture>,
 }

@@ -86,7 +86,8 @@ impl<'a> Trace<'a> {
             Err(Break::Io(error)) => Err(error),
             Err(Break::Print(error)) => {
                 let term = Marked { text: "…".into(), redexes: Vec::new() };
-                self.write(&Frame { step: self.steps, next: Next::Stopped, term, picture: None })?;
+                let (step, next, rule_width) = (self.steps, Next::Stopped, tracer.rule_width());
+                self.write(&Frame { step, next, rule_width, term, picture: None })?;
                 Ok(End::Unprintable(error))
             }
         }

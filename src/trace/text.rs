@@ -28,10 +28,11 @@ impl Screen {
             Next::Stopped => (String::new(), "stop".into()),
         };
         let number = self.paint(NUMBER, &format!("{number:>4}"));
-        let rule = self.paint(RULE, &format!("{rule:<6}"));
+        let rule = self.paint(RULE, &format!("{rule:<0$}", frame.rule_width));
         let pieces = frame.term.pieces();
-        let term: String =
-            pieces.map(|(piece, marked)| if marked { self.mark(piece) } else { piece.into() }).collect();
+        let term: String = pieces
+            .map(|(piece, marked)| if marked { self.mark(piece) } else { piece.into() })
+            .collect();
         format!("{number}  {rule} {term}")
     }
 

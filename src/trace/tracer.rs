@@ -120,7 +120,14 @@ impl Tracer {
         };
         let term = term.map(|piece| respell(&shorten(piece, width), &view.style));
         let picture = view.nodes.and_then(|nodes| self.picture(nodes));
-        Ok(Frame { step: self.steps(), next, term, picture })
+        Ok(Frame { step: self.steps(), next, rule_width: self.rule_width(), term, picture })
+    }
+
+    pub(super) fn rule_width(&self) -> usize {
+        match self.engine {
+            Engine::Machine(_) => "alpha1".len(),
+            Engine::Fl(_) => "if-false".len(),
+        }
     }
 
     /// The current expression, with nothing named, marked or left out.

@@ -8,7 +8,7 @@ use super::{Frame, Law, Next};
 
 const BEGIN: &str = r"\begin{list}{}{\raggedright\setlength{\leftmargin}{6.5em}
   \setlength{\labelwidth}{6em}\setlength{\labelsep}{0.5em}
-  \setlength{\itemsep}{0.3ex}\setlength{\parsep}{0pt}}";
+  \setlength{\itemsep}{0.3ex}\setlength{\parsep}{0pt}\linespread{1.2}\selectfont}";
 /// Any number of steps.
 const STEPS: &str = r"\longrightarrow^{*}";
 

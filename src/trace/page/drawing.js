@@ -1,7 +1,7 @@
 // Draws a frame's graph, and moves each node there from where it was.
 
 const RADIUS = 16;
-const MARGIN = 36;
+const MARGIN = 28;
 
 /** Turns the compact arrays of a frame into nodes and edges, each under a key that lasts. */
 function scene(frame, looks) {

@@ -27,7 +27,7 @@ function showRule(frame) {
   $("rule-name").textContent = name;
   // A rule that needs two lines breaks at its arrow.
   const sides = statement.split(/ (?=→)/).flatMap((side) => [element("span", side), " "]);
-  $("rule-statement").replaceChildren(...sides.slice(0, -1));
+  $("rule-statement").replaceChildren(...(statement ? sides.slice(0, -1) : []));
   $("rule-condition").textContent = condition ?? "";
 }
 
