@@ -196,9 +196,15 @@ impl Lens for Window<'_> {
         if let Some(name) = definitions.name(node).filter(|_| !is_on_route) {
             if !scope.has(graph.text(name)) {
                 return View::Text(graph.text(name).into());
+            } else if self.spare == 0 {
+                return View::Text("…".into());
             }
-            self.spare /= 2;
-            part.room = if width < AMPLE { self.spare } else { AMPLE };
+            if width < AMPLE {
+                let sizes = self.ruler.children(node).map(|it| self.ruler.size(it, self.spare));
+                let size = sizes.sum::<Option<usize>>().map(|size| size + self.ruler.own(node));
+                part.room = size.unwrap_or(self.spare).min(self.spare);
+                self.spare -= part.room;
+            }
         }
         if part.stage.is_none() && part.room < LEAST && self.ruler.size(node, part.room).is_none() {
             return View::Text("…".into());
