@@ -1,1 +1,71 @@
-//! Tests of: tutorial.
+//! Runs the commands in the docs, and compares their output and their pictures.
+//!
+//! `UPDATE_DOCS=1 cargo test tutorial` writes what they give instead.
+#![cfg(unix)]
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs};
+
+use crate::command::Folder;
+
+#[test]
+fn the_tutorial_is_true() {
+    check("tutorial.md");
+}
+
+#[test]
+fn the_page_on_tracing_is_true() {
+    check("tracing.md");
+}
+
+/// In a `console` block, what follows a `$` line is its output. An `srl` block is a file, named by
+/// its first comment. Each picture must have been drawn by a command before it.
+fn check(name: &str) {
+    let page = fs::read_to_string(docs().join(name)).unwrap();
+    let (folder, mut fresh, mut commands) = (Folder::new(), Vec::new(), 0);
+    for part in page.split("```") {
+        if let Some(block) = part.strip_prefix("console\n") {
+            let lines = block.lines().filter_map(|line| line.strip_prefix("$ "));
+            let runs: Vec<_> = lines.map(|line| run(line, &folder)).collect();
+            commands += runs.len();
+            fresh.push(format!("console\n{}", runs.concat()));
+            continue;
+        }
+        if let Some(file) = part.strip_prefix("srl\n") {
+            let name = file.lines().next().unwrap().strip_prefix("# ").unwrap();
+            fs::write(folder.path(name), file).unwrap();
+        }
+        for link in part.split("](pictures/").skip(1) {
+            let name = link.split_once(')').unwrap().0;
+            let drawn = fs::read_to_string(folder.path(name)).unwrap();
+            compare(&docs().join("pictures").join(name), &drawn);
+        }
+        fresh.push(part.into());
+    }
+    assert!(commands > 5);
+    compare(&docs().join(name), &fresh.join("```"));
+}
+
+fn docs() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("docs")
+}
+
+/// A command and its output, as a terminal without colour shows them.
+fn run(line: &str, folder: &Folder) -> String {
+    let script = format!("srl() {{ \"$SRL\" \"$@\"; }}; exec 2>&1; {line}");
+    let mut shell = Command::new("sh");
+    shell.args(["-c", &script]).env("SRL", env!("CARGO_BIN_EXE_srl")).current_dir(folder.path(""));
+    format!("$ {line}\n{}", String::from_utf8(shell.output().unwrap().stdout).unwrap())
+}
+
+fn compare(path: &Path, fresh: &str) {
+    if env::var_os("UPDATE_DOCS").is_some() {
+        fs::write(path, fresh).unwrap();
+    }
+    let kept = fs::read_to_string(path).unwrap();
+    for (kept, fresh) in kept.split('\n').zip(fresh.split('\n')) {
+        assert_eq!(kept, fresh, "in {}", path.display());
+    }
+    assert_eq!(kept.len(), fresh.len(), "in {}", path.display());
+}
