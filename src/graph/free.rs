@@ -55,19 +55,27 @@ impl Graph {
     }
 
     /// Points a node past any indirections beneath it, and takes its set from its children again.
-    #[inline]
+    #[inline(always)]
     pub fn refresh(&mut self, id: NodeId) {
+        let is_indirection = |child| matches!(self.node(child), Node::Indirection(_));
+        let [first, second] = self.node(id).children();
+        if first.is_some_and(is_indirection) || second.is_some_and(is_indirection) {
+            self.shorten(id);
+        }
+        self.arena[id].free = self.free_in(self.node(id));
+    }
+
+    /// Points a node past any indirections beneath it.
+    #[inline(never)]
+    pub fn shorten(&mut self, id: NodeId) {
         for (which, child) in
             [Child::First, Child::Second].into_iter().zip(self.node(id).children())
         {
-            if let Some(child) = child
-                && let Node::Indirection(_) = self.node(child)
-            {
+            if let Some(child) = child {
                 let target = self.share(child);
                 self.redirect(id, which, target);
             }
         }
-        self.arena[id].free = self.free_in(self.node(id));
     }
 
     /// Drops the wide sets that no node has, once enough have been made to pay for the walk.

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Graph, Node, NodeId, Variable, numbering::Numbering};
+use super::{Form, Graph, Node, NodeId, Variable, numbering::Numbering};
 use crate::term::{Name, NameId, Term, Token, index};
 
 /// What is known of the term that was loaded last.
@@ -16,6 +16,22 @@ pub(super) struct Loaded {
     unbound: Vec<NameId>,
     /// The latest variable node of each name, while loading.
     leaves: Vec<Option<NodeId>>,
+    built: Vec<(NodeId, Known)>,
+}
+
+/// What loading sees of an expression. A pure one in normal form need never be walked again.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Known {
+    Nothing,
+    Normal,
+    /// Normal, and no abstraction, so that applying it makes no redex.
+    Neutral,
+}
+
+impl Known {
+    fn form(self) -> Form {
+        if self == Self::Nothing { Form::Unknown } else { Form::Normal }
+    }
 }
 
 impl Graph {
@@ -33,46 +49,71 @@ impl Graph {
         self.loaded.leaves.clear();
         self.loaded.leaves.resize(self.names.len(), None);
 
-        let mut built = std::mem::take(&mut self.scratch);
+        let mut built = std::mem::take(&mut self.loaded.built);
         let mut place = parts().map(<[Token]>::len).sum::<usize>();
         let first_definition = if truth.is_empty() { 0 } else { 2 };
         for part in parts().rev() {
-            for &token in part.iter().rev() {
-                place -= 1;
-                let mut child = || built.pop().unwrap_or(NodeId::SPARE);
-                let id = match token {
-                    Token::Apply => self.add(Node::application(child(), child())),
-                    Token::Cell => self.add(Node::cell(child(), child())),
-                    Token::Lambda(name) => {
-                        let variable =
-                            self.loaded.numbering.variable(place, name).unwrap_or(Variable(0));
-                        let binder = self.binders.binder(variable, name);
-                        self.add(Node::abstraction(binder, child()))
-                    }
-                    Token::Variable(name) => self.leaf(place, name),
-                    Token::Definition(which) => {
-                        self.retain(built[first_definition + which as usize])
-                    }
-                    Token::Integer(which) => {
-                        let node = self.integer_node(term.integers[which as usize].clone());
-                        self.add(node)
-                    }
-                    Token::Empty => self.add(Node::Empty),
-                    Token::Builtin(builtin) => self.add(Node::Builtin(builtin)),
-                    Token::Fault(name) => self.shared_leaf(name, Node::Fault(name)),
-                };
-                built.push(id);
-            }
+            place -= part.len();
+            self.build(term, (place, part), &mut built, first_definition);
         }
-        let root = built.pop().unwrap_or(NodeId::SPARE);
-        self.loaded.truth = (!truth.is_empty()).then(|| [built[0], built[1]]);
-        for (definition, &id) in term.definitions.iter().zip(&built[first_definition..]) {
+        let root = built.pop().map_or(NodeId::SPARE, |(root, _)| root);
+        self.loaded.truth = (!truth.is_empty()).then(|| [built[0].0, built[1].0]);
+        for (definition, &(id, _)) in term.definitions.iter().zip(&built[first_definition..]) {
             self.loaded.definitions.push((definition.name, id));
             self.release(id);
         }
         built.clear();
-        self.scratch = built;
+        self.loaded.built = built;
         root
+    }
+
+    /// Adds the expressions in `tokens`, which begin at place `start`, to those already `built`.
+    #[inline(never)]
+    fn build(
+        &mut self,
+        term: &Term,
+        (start, tokens): (usize, &[Token]),
+        built: &mut Vec<(NodeId, Known)>,
+        first_definition: usize,
+    ) {
+        for (place, &token) in tokens.iter().enumerate().rev() {
+            let mut child = || built.pop().unwrap_or((NodeId::SPARE, Known::Nothing));
+            let next = match token {
+                Token::Variable(name) => (self.leaf(start + place, name), Known::Neutral),
+                Token::Apply => {
+                    let ((operator, first), (operand, second)) = (child(), child());
+                    let normal = (first == Known::Neutral) & (second != Known::Nothing);
+                    let known = if normal { Known::Neutral } else { Known::Nothing };
+                    (self.add(Node::Application { form: known.form(), operator, operand }), known)
+                }
+                Token::Lambda(name) => {
+                    let variable =
+                        self.loaded.numbering.variable(start + place, name).unwrap_or(Variable(0));
+                    let (binder, (body, known)) = (self.binders.binder(variable, name), child());
+                    (
+                        self.add(Node::Abstraction { form: known.form(), binder, body }),
+                        known.min(Known::Normal),
+                    )
+                }
+                Token::Cell => (self.add(Node::cell(child().0, child().0)), Known::Nothing),
+                Token::Definition(which) => {
+                    let (id, known) = built[first_definition + which as usize];
+                    (self.retain(id), known)
+                }
+                constant => (self.constant(term, constant), Known::Nothing),
+            };
+            built.push(next);
+        }
+    }
+
+    fn constant(&mut self, term: &Term, token: Token) -> NodeId {
+        let node = match token {
+            Token::Fault(name) => return self.unbound_leaf(name, Node::Fault(name)),
+            Token::Integer(which) => self.integer_node(term.integers[which as usize].clone()),
+            Token::Builtin(builtin) => Node::Builtin(builtin),
+            _ => Node::Empty,
+        };
+        self.add(node)
     }
 
     fn clear(&mut self) {
@@ -89,7 +130,11 @@ impl Graph {
     fn take_names(&mut self, term: &Term) -> Vec<Token> {
         let is_predicate =
             |token: &Token| matches!(token, Token::Builtin(builtin) if builtin.is_predicate());
-        if !term.parts().any(|part| part.iter().any(is_predicate)) {
+        // A fold has no branch to mispredict, and most terms have no predicate.
+        if !term
+            .parts()
+            .any(|part| part.iter().fold(false, |found, token| found | is_predicate(token)))
+        {
             if !Arc::ptr_eq(&self.names, &term.names) {
                 self.names = Arc::clone(&term.names);
             }
@@ -109,28 +154,28 @@ impl Graph {
             .collect()
     }
 
-    #[inline]
+    #[inline(always)]
     fn leaf(&mut self, place: usize, name: NameId) -> NodeId {
-        let node = match self.loaded.numbering.variable(place, name) {
-            Some(variable) => Node::Variable(self.binders.binder(variable, name)),
-            None => Node::Free(name),
+        let Some(variable) = self.loaded.numbering.variable(place, name) else {
+            return self.unbound_leaf(name, Node::Free(name));
         };
-        self.shared_leaf(name, node)
+        let binder = self.binders.binder(variable, name);
+        if let Some(id) = self.loaded.leaves[name.index()]
+            && matches!(self.node(id), Node::Variable(same) if same == binder)
+        {
+            return self.retain(id);
+        }
+        let id = self.add(Node::Variable(binder));
+        *self.loaded.leaves[name.index()].insert(id)
     }
 
-    #[inline]
-    fn shared_leaf(&mut self, name: NameId, node: Node) -> NodeId {
-        match self.loaded.leaves[name.index()] {
-            Some(id) if self.node(id) == node => self.retain(id),
-            _ => {
-                if !matches!(node, Node::Variable(_)) {
-                    self.loaded.unbound.push(name);
-                }
-                let id = self.add(node);
-                self.loaded.leaves[name.index()] = Some(id);
-                id
-            }
+    fn unbound_leaf(&mut self, name: NameId, node: Node) -> NodeId {
+        if let Some(id) = self.loaded.leaves[name.index()].filter(|&id| self.node(id) == node) {
+            return self.retain(id);
         }
+        self.loaded.unbound.push(name);
+        let id = self.add(node);
+        *self.loaded.leaves[name.index()].insert(id)
     }
 
     /// The name and node of each definition. The nodes are good only until the first step, unless

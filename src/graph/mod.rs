@@ -35,8 +35,8 @@ pub(crate) struct Graph {
     bigs: integer::Bigs,
     names: Arc<[Name]>,
     loaded: load::Loaded,
-    /// Scratch space for walks that must not recurse.
-    scratch: Vec<NodeId>,
+    /// The nodes that wait to be reclaimed, so that reclaiming does not recurse.
+    dying: Vec<NodeId>,
 }
 
 impl Graph {
@@ -49,7 +49,7 @@ impl Graph {
             bigs: integer::Bigs::default(),
             names: Arc::default(),
             loaded: load::Loaded::default(),
-            scratch: Vec::new(),
+            dying: Vec::new(),
         }
     }
 

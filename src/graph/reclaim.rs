@@ -45,7 +45,6 @@ impl Graph {
 
     #[inline(never)]
     fn reclaim(&mut self, mut id: NodeId) {
-        let floor = self.scratch.len();
         loop {
             let node = self.node(id);
             self.arena.vacate(id);
@@ -57,12 +56,14 @@ impl Graph {
             let second = second.filter(|&child| self.was_last(child));
             id = match (first, second) {
                 (Some(first), Some(second)) => {
-                    self.scratch.push(second);
+                    self.dying.push(second);
                     first
                 }
                 (Some(only), None) | (None, Some(only)) => only,
-                (None, None) if self.scratch.len() == floor => return,
-                (None, None) => self.scratch.pop().unwrap_or(id),
+                (None, None) => match self.dying.pop() {
+                    Some(next) => next,
+                    None => return,
+                },
             };
         }
     }

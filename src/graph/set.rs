@@ -18,6 +18,13 @@ pub(crate) struct VarSet(pub(super) u64);
 /// The operators on a `VarSet` are for narrow sets; [`Sets`] has the general ones.
 impl VarSet {
     pub const EMPTY: Self = Self(0);
+    /// Meets every wide set, and no narrow one.
+    pub const WIDE: Self = Self(1 << NARROW);
+
+    #[inline(always)]
+    pub fn len(self) -> u32 {
+        self.0.count_ones()
+    }
 
     #[inline(always)]
     pub fn is_empty(self) -> bool {
@@ -120,6 +127,7 @@ impl Sets {
         if (a | b).is_wide() { self.wide_union(a, b) } else { a | b }
     }
 
+    #[cold]
     fn wide_union(&mut self, a: VarSet, b: VarSet) -> VarSet {
         if a == b || b.is_empty() {
             return a;

@@ -23,7 +23,13 @@ impl Binder {
     /// The set of this variable alone. If the variable is wide, it is good only for `is_wide`.
     #[inline(always)]
     pub fn bit(self) -> VarSet {
-        VarSet(1 << (self.0 & NARROW))
+        VarSet(1 << self.place())
+    }
+
+    /// The place of [`Self::bit`] in a word.
+    #[inline(always)]
+    pub fn place(self) -> usize {
+        (self.0 & NARROW) as usize
     }
 }
 
@@ -42,11 +48,17 @@ impl Binders {
         *self = Self { first_spare, next_spare: first_spare, ..Self::default() };
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn binder(&mut self, variable: Variable, name: NameId) -> Binder {
         if variable.0 < NARROW {
-            return Binder(name.0 << 6 | variable.0);
+            Binder(name.0 << 6 | variable.0)
+        } else {
+            self.wide_binder(variable, name)
         }
+    }
+
+    #[cold]
+    fn wide_binder(&mut self, variable: Variable, name: NameId) -> Binder {
         *self.known.entry((variable, name)).or_insert_with(|| {
             self.wide.push((variable, name));
             Binder(index(self.wide.len() - 1) << 6 | NARROW)

@@ -19,7 +19,7 @@ enum Verdict {
 
 impl Machine {
     /// Decides on the application at the focus. `after` is the role of the child just reduced.
-    pub(super) fn application(&mut self, after: Role, fast: bool) -> Option<Found> {
+    pub(super) fn application(&mut self, after: Role) -> Option<Found> {
         let top = self.focus;
         let Node::Application { operator, operand, .. } = self.graph.node(top) else { return None };
         let (operator, operand) = (self.graph.resolve(operator), self.graph.resolve(operand));
@@ -27,7 +27,7 @@ impl Machine {
             Node::Abstraction { .. } | Node::Cell { .. } | Node::Empty if self.awaits(operand) => {
                 Verdict::Needs(Role::Argument)
             }
-            Node::Abstraction { .. } => return self.beta_or_pass(fast),
+            Node::Abstraction { .. } => return self.beta_or_pass(),
             Node::Cell { .. } | Node::Empty => {
                 Verdict::Step(Rule::Gamma1, Action::Gamma1 { list: operator, operand })
             }

@@ -12,8 +12,8 @@ pub(super) enum Frame {
     Chore(Chore, NodeId),
 
     // The frames of a pass each own a reference to their node, and stand for nodes not built.
-    /// The node where the pass began, to be filled with its result.
-    Entry(NodeId),
+    /// Where the pass began.
+    Entry,
     /// A shared node that was emptied, to be filled with its value.
     Update(NodeId),
     /// `(…)A`
@@ -21,9 +21,7 @@ pub(super) enum Frame {
     /// `(λx.E)…`, by value.
     Call(NodeId),
     /// `(op)…`
-    Unary(Builtin),
-    /// `((op)…)B`
-    Left(Builtin, NodeId),
+    Left(Builtin),
     /// `((op)n)…`
     Right(Builtin, NodeId),
 }

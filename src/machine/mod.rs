@@ -58,6 +58,7 @@ pub struct Machine {
     undefined: Option<Undefined>,
     counts: rule::Counts,
     nest: pass::Nest,
+    tally: pass::Tally,
     /// A pass gave up here, so the next step is a single one.
     declined: bool,
     /// The step at which the limits are next looked at.
@@ -85,6 +86,7 @@ impl Machine {
             undefined: None,
             counts: rule::Counts::default(),
             nest: pass::Nest::new(),
+            tally: pass::Tally::default(),
             declined: false,
             checkpoint: run::FIRST_PROBE,
             next_probe: run::FIRST_PROBE,

@@ -31,24 +31,24 @@ pub(super) enum Goal {
 
 pub(super) enum Found {
     Redex(Redex),
-    /// A pass can reduce the focus.
-    Pass,
+    /// A pass has spent its tally.
+    Pause,
     Stop(Stop),
 }
 
 impl Machine {
-    /// Moves the focus to the next redex, taking no step. If `fast`, it may propose a pass instead.
+    /// Moves the focus to the next redex, passing over as many steps as the tally allows.
     #[inline]
-    pub(super) fn search(&mut self, fast: bool) -> Found {
+    pub(super) fn search(&mut self) -> Found {
         if let Some(redex) = self.out_of_turn() {
             return Found::Redex(redex);
         }
         loop {
             let found = match self.phase {
-                Phase::Evaluate => self.evaluate(fast),
+                Phase::Evaluate => self.evaluate(),
                 Phase::Deepen => self.deepen(),
-                Phase::Return => self.ascend(fast),
-                Phase::Pass => Some(Found::Pass),
+                Phase::Return => self.ascend(),
+                Phase::Pass => self.run_pass(),
                 Phase::Stopped => {
                     Some(Found::Stop(self.undefined.clone().map_or(Stop::Normal, Stop::Undefined)))
                 }
@@ -83,17 +83,16 @@ impl Machine {
     }
 
     #[inline]
-    fn evaluate(&mut self, fast: bool) -> Option<Found> {
+    fn evaluate(&mut self) -> Option<Found> {
         match self.graph.node(self.focus) {
             Node::Indirection(_) => {
                 let target = self.graph.share(self.focus);
                 self.replace_focus(target);
             }
-            Node::Remainder { .. } if self.goal == Goal::Finish => return self.beta_or_pass(false),
-            Node::Remainder { .. } => return self.beta_or_pass(fast),
+            Node::Remainder { .. } => return self.beta_or_pass(),
             Node::Application { form: Form::Unknown, .. } if self.goal != Goal::Finish => {
-                if fast && self.may_pass() {
-                    return Some(Found::Pass);
+                if self.may_pass() {
+                    return self.run_pass();
                 }
                 self.descend(Role::Operator);
             }
@@ -103,12 +102,13 @@ impl Machine {
     }
 
     #[inline]
-    pub(super) fn beta_or_pass(&mut self, fast: bool) -> Option<Found> {
-        if fast && self.may_pass() {
-            Some(Found::Pass)
-        } else {
-            self.beta_redex().map(Found::Redex)
-        }
+    pub(super) fn beta_or_pass(&mut self) -> Option<Found> {
+        if self.may_pass() { self.run_pass() } else { self.beta_redex().map(Found::Redex) }
+    }
+
+    fn run_pass(&mut self) -> Option<Found> {
+        self.pass();
+        self.tally.is_spent().then_some(Found::Pause)
     }
 
     #[inline]
@@ -147,6 +147,11 @@ impl Machine {
             _ if node.form() == Form::Normal => self.phase = Phase::Return,
             (Target::Head, Node::Abstraction { .. }) => self.descend(Role::HeadBody),
             (Target::Normal, Node::Abstraction { .. }) => self.descend(Role::Body),
+            (Target::Normal, Node::Application { operator, .. })
+                if matches!(self.graph.node(operator), Node::Variable(_)) =>
+            {
+                self.descend(Role::Second)
+            }
             (Target::Normal, Node::Application { .. } | Node::Cell { .. }) => {
                 self.descend(Role::First)
             }
@@ -156,7 +161,12 @@ impl Machine {
     }
 
     #[inline]
-    fn ascend(&mut self, fast: bool) -> Option<Found> {
+    fn ascend(&mut self) -> Option<Found> {
+        while let Some(&Frame::Path(Role::Second | Role::Body, parent)) = self.stack.last() {
+            self.pop();
+            self.focus = parent;
+            self.mark(Form::Normal, Phase::Return);
+        }
         let Some(Frame::Path(role, parent)) = self.pop() else {
             (self.goal, self.phase) = match self.goal {
                 Goal::Reduce(Target::Head | Target::WeakHead) => (Goal::Finish, Phase::Evaluate),
@@ -167,9 +177,9 @@ impl Machine {
         self.focus = parent;
         match role {
             Role::First => self.descend(Role::Second),
-            Role::Second | Role::Body => self.mark(Form::Normal, Phase::Return),
+
             Role::HeadBody => self.graph.refresh(parent),
-            _ => return self.application(role, fast),
+            _ => return self.application(role),
         }
         None
     }

@@ -3,14 +3,15 @@
 use std::ops::ControlFlow;
 use std::time::Instant;
 
-use super::{Found, Limits, Machine, Redex, Renaming, Rule, Stats, Stop, pass};
+use super::pass::{self, Tally};
+use super::{Found, Limits, Machine, Redex, Renaming, Rule, Stats, Stop};
 
 /// The steps between two looks at the limits: a fraction of a millisecond.
 const SLICE: u64 = 1 << 16;
 /// The step at which a run first probes for a loop. Each later probe is four times as far on.
 pub(super) const FIRST_PROBE: u64 = 1 << 12;
-/// Node ids have 32 bits.
-const MOST_NODES: usize = 1 << 31;
+/// A node id has 30 bits of index, and a pass that ends early may triple the nodes.
+const MOST_NODES: usize = 1 << 28;
 
 impl Machine {
     /// Reduces until the term is finished or a limit is reached.
@@ -56,9 +57,9 @@ impl Machine {
 
     pub(super) fn next_unwatched(&mut self) -> Result<Redex, Stop> {
         loop {
-            match self.found.map_or_else(|| self.search(false), Found::Redex) {
+            match self.found.map_or_else(|| self.search(), Found::Redex) {
                 Found::Redex(redex) => return Ok(*self.found.insert(redex)),
-                Found::Pass => self.end_pass(),
+                Found::Pause => self.end_pass(),
                 Found::Stop(stop) => return Err(stop),
             }
         }
@@ -89,20 +90,34 @@ impl Machine {
         let last_pass = most.saturating_sub(pass::MARGIN);
         let mut last_probe = most - (most / 2).min(pass::MARGIN / 2);
         loop {
-            if self.counts.steps >= self.checkpoint.min(last_probe) {
-                if self.counts.steps >= last_probe {
-                    last_probe = u64::MAX;
-                    self.probe(limits, 1 << 11)?;
-                }
+            if self.counts.steps >= last_probe {
+                last_probe = u64::MAX;
+                self.probe(limits, effort(most).max(1 << 7))?;
+            }
+            if self.counts.steps >= self.checkpoint {
                 self.checkpoint(limits, poll)?;
             }
-            let fast = self.counts.steps < last_pass && self.options.renaming == Renaming::Needed;
-            match self.found.map_or_else(|| self.search(fast), Found::Redex) {
+            match self.found.map_or_else(|| self.pass_until(last_pass), Found::Redex) {
                 Found::Redex(redex) => drop(self.take(redex, limits)?),
-                Found::Pass => self.pass(last_pass),
+                Found::Pause => {}
                 Found::Stop(stop) => return self.check_nodes(limits).and(Err(stop)),
             }
         }
+    }
+
+    /// Searches, and lets passes take the steps on the way, until the checkpoint or step `last`.
+    fn pass_until(&mut self, last: u64) -> Found {
+        let room = last.saturating_sub(self.counts.steps);
+        if room >= 3 && self.options.renaming == Renaming::Needed {
+            self.tally = Tally::new(
+                room.min(self.checkpoint.saturating_sub(self.counts.steps) + pass::MARGIN),
+            );
+        } else {
+            self.end_pass();
+        }
+        let found = self.search();
+        std::mem::take(&mut self.tally).report(&mut self.counts);
+        found
     }
 
     #[cold]
@@ -116,10 +131,8 @@ impl Machine {
         let steps = self.counts.steps;
         if steps >= self.next_probe {
             self.next_probe = steps.saturating_mul(4);
-            // A node compared costs about a step, so this is a small part of the work done so far.
-            let effort = usize::try_from(steps / 64).unwrap_or(usize::MAX).min(1 << 14);
-            if self.stack.len() < effort {
-                self.probe(limits, effort)?;
+            if self.stack.len() < effort(steps) {
+                self.probe(limits, effort(steps))?;
             }
         } else if poll(&self.stats()).is_break() {
             return Err(Stop::Interrupted);
@@ -159,12 +172,19 @@ impl Machine {
         const ROOM: usize = 1 << 19;
         let size = self.graph.weight().max(self.stack.len());
         // A large run grows here, where running out of memory is a stop and not an abort.
-        let starved = (self.graph.peak() > ROOM && !self.graph.reserve(ROOM))
-            || (self.stack.len() > ROOM && self.stack.try_reserve(ROOM).is_err());
+        // A pass that ends early builds up to two nodes for each frame.
+        let needed = ROOM + 2 * self.stack.len();
+        let starved = size > ROOM / 8
+            && !(self.graph.reserve(needed) && self.stack.try_reserve(ROOM).is_ok());
         if starved || size > limits.nodes.unwrap_or(MOST_NODES).min(MOST_NODES) {
             Err(Stop::NodeLimit)
         } else {
             Ok(())
         }
     }
+}
+
+/// How many nodes a probe may compare: a small part of the work of `steps` steps.
+fn effort(steps: u64) -> usize {
+    usize::try_from(steps / 64).unwrap_or(usize::MAX).min(1 << 14)
 }

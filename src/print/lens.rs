@@ -16,6 +16,13 @@ pub(crate) enum View {
 }
 
 pub(crate) trait Lens {
+    /// Whether it leaves every node as it is, so that it need not be asked.
+    const IS_CLEAR: bool = false;
+
+    /// How many cells of a list it can show. One that goes on that far is written in brackets.
+    fn reach(&self) -> usize {
+        usize::MAX
+    }
     /// Asked of each occurrence of a node, past indirections, in textual order. `is_tail` is set
     /// for a cell that continues a list.
     fn view(&mut self, _node: NodeId, _is_tail: bool, _scope: &Scope) -> View {
@@ -27,4 +34,6 @@ pub(crate) trait Lens {
 }
 
 /// No lens.
-impl Lens for () {}
+impl Lens for () {
+    const IS_CLEAR: bool = true;
+}

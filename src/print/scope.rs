@@ -31,11 +31,10 @@ enum Holder {
     Constant,
 }
 
-/// What a binder has hidden, and gives back when it ends.
-struct Hidden {
-    variable: Variable,
-    meaning: Option<u32>,
-    holder: Option<(Spelling, Holder)>,
+/// A binder's hold on a spelling, which it gives back when it ends.
+struct Claim {
+    spelling: Spelling,
+    previous: Holder,
     /// The spelling that it could not have.
     refused: Option<Spelling>,
 }
@@ -46,7 +45,9 @@ pub(crate) struct Scope<'g> {
     spellings: Spellings<'g>,
     /// By variable: its spelling, canonical number or level.
     meanings: Vec<Option<u32>>,
-    hidden: Vec<Hidden>,
+    /// The meaning that each open binder has hidden.
+    hidden: Vec<(Variable, Option<u32>)>,
+    claims: Vec<Claim>,
     holders: Vec<Holder>,
     /// The substitutes for a spelling, and how many of them are in scope.
     substitutes: FxHashMap<Spelling, (Vec<Spelling>, usize)>,
@@ -71,6 +72,7 @@ impl<'g> Scope<'g> {
             spellings: Spellings::new(graph, alphabet),
             meanings: vec![None; 64],
             hidden: Vec::with_capacity(32),
+            claims: Vec::new(),
             holders: Vec::new(),
             substitutes: FxHashMap::default(),
             #[cfg(feature = "cli")]
@@ -123,78 +125,74 @@ impl<'g> Scope<'g> {
     }
 
     /// Enters the scope of `binder`, whose body is `body`. `level` is for [`Naming::Levels`].
-    #[inline]
+    #[inline(always)]
     pub(super) fn bind(&mut self, binder: Binder, body: NodeId, level: Option<u32>) {
         let variable = self.graph.variable(binder);
-        let mut hidden =
-            Hidden { variable, meaning: self.meaning(binder), holder: None, refused: None };
         let meaning = match self.naming {
             Naming::Levels => level,
             Naming::Canonical => Some(self.next_number()),
-            _ => Some(self.choose(binder, self.graph.follow(body), &mut hidden).0),
+            _ => Some(self.claim(binder, self.graph.follow(body)).0),
         };
         if self.meanings.len() <= variable.index() {
             self.meanings.resize(variable.index() + 1, None);
         }
-        self.meanings[variable.index()] = meaning;
-        self.hidden.push(hidden);
+        self.hidden
+            .push((variable, std::mem::replace(&mut self.meanings[variable.index()], meaning)));
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn unbind(&mut self) {
-        let Some(hidden) = self.hidden.pop() else { return };
-        self.meanings[hidden.variable.index()] = hidden.meaning;
-        if let Some((spelling, holder)) = hidden.holder {
-            *self.holder(spelling) = holder;
+        if let Some((variable, meaning)) = self.hidden.pop() {
+            self.meanings[variable.index()] = meaning;
         }
-        if let Some((_, in_scope)) =
-            hidden.refused.and_then(|wanted| self.substitutes.get_mut(&wanted))
-        {
-            *in_scope -= 1;
+        if let Some(claim) = self.claims.pop() {
+            *self.holder(claim.spelling) = claim.previous;
+            if let Some((_, in_scope)) =
+                claim.refused.and_then(|wanted| self.substitutes.get_mut(&wanted))
+            {
+                *in_scope -= 1;
+            }
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn next_number(&mut self) -> u32 {
         self.numbered += 1;
-        while self.skipped.contains(&self.numbered) {
+        while !self.skipped.is_empty() && self.skipped.contains(&self.numbered) {
             self.numbered += 1;
         }
         self.numbered
     }
 
-    fn choose(&mut self, binder: Binder, body: NodeId, hidden: &mut Hidden) -> Spelling {
-        let mut spelling = self.wanted(binder);
-        let captures = match *self.holder(spelling) {
+    #[inline(never)]
+    fn claim(&mut self, binder: Binder, body: NodeId) -> Spelling {
+        let (variable, wanted) = (self.graph.variable(binder), self.wanted(binder));
+        let captures = match *self.holder(wanted) {
             Holder::Nobody => false,
             Holder::Constant => true,
             Holder::Variable(other) => {
-                let visible = self
-                    .meanings
-                    .get(other.index())
-                    .copied()
-                    .flatten()
-                    .is_none_or(|now| now == spelling.0);
-                other != hidden.variable && visible && self.graph.has_free(body, other)
+                let meaning = self.meanings.get(other.index()).copied().flatten();
+                other != variable
+                    && meaning.is_none_or(|now| now == wanted.0)
+                    && self.graph.has_free(body, other)
             }
         };
+        let mut spelling = wanted;
         if captures {
-            hidden.refused = Some(spelling);
-            let (substitutes, in_scope) = self.substitutes.entry(spelling).or_default();
+            let (substitutes, in_scope) = self.substitutes.entry(wanted).or_default();
             if substitutes.len() == *in_scope {
-                let stem = self.spellings.text(spelling).to_owned();
+                let stem = self.spellings.text(wanted).to_owned();
                 substitutes.push(self.spellings.invent(&stem));
             }
             spelling = substitutes[*in_scope];
             *in_scope += 1;
         }
-        hidden.holder = Some((
-            spelling,
-            std::mem::replace(self.holder(spelling), Holder::Variable(hidden.variable)),
-        ));
+        let previous = std::mem::replace(self.holder(spelling), Holder::Variable(variable));
+        self.claims.push(Claim { spelling, previous, refused: captures.then_some(wanted) });
         spelling
     }
 
+    #[inline(never)]
     fn wanted(&mut self, binder: Binder) -> Spelling {
         let spelling = self.spellings.of(self.graph.name_id(binder), false);
         #[cfg(feature = "cli")]
@@ -211,7 +209,7 @@ impl<'g> Scope<'g> {
     }
 
     /// Writes a variable by name. Under [`Naming::Levels`], only a free one has a name.
-    #[inline]
+    #[inline(always)]
     pub(super) fn write(&mut self, binder: Binder, out: &mut String) {
         match (self.meaning(binder), self.naming) {
             (Some(number), Naming::Canonical) => {
@@ -233,13 +231,16 @@ impl<'g> Scope<'g> {
 }
 
 /// Most numbers here have a digit or two, and `write!` would cost more than the rest of the node.
-#[inline]
+#[inline(always)]
 pub(super) fn write_number(number: u32, out: &mut String) {
     if number >= 100 {
         let _ = write!(out, "{number}");
         return;
     }
-    let digit = |digit| char::from_digit(digit, 10);
-    out.extend(digit(number / 10).filter(|_| number >= 10));
-    out.extend(digit(number % 10));
+    let [tens, ones] =
+        [number / 10, number % 10].map(|digit| char::from(b'0' | (digit & 15) as u8));
+    if number >= 10 {
+        out.push(tens);
+    }
+    out.push(ones);
 }

@@ -14,6 +14,15 @@ pub(super) struct Constants {
 }
 
 impl Constants {
+    fn note(&mut self, node: Node) {
+        match node {
+            Node::Free(name) | Node::Fault(name) => drop(self.names.insert(name)),
+            Node::Builtin(builtin) if builtin.is_predicate() => {
+                drop(self.predicates.insert(builtin))
+            }
+            _ => {}
+        }
+    }
     /// All that the graph may hold, found without a walk.
     pub fn possible(graph: &Graph) -> Self {
         let predicates = if graph.has_predicates() { &Builtin::PREDICATES[..] } else { &[] };
@@ -26,7 +35,7 @@ impl Constants {
 
 enum Task {
     Visit(NodeId),
-    /// A shared node is done, and this was the size when it began.
+    /// A shared node is done, and this was the size before its children.
     Remember(NodeId, u64),
 }
 
@@ -39,34 +48,57 @@ pub(super) fn survey(
 ) -> Result<Constants, PrintError> {
     let limit = limit.unwrap_or(u64::MAX / 4).min(u64::MAX / 4);
     let (mut constants, mut sizes, mut size) = (Constants::default(), FxHashMap::default(), 0);
-    let mut todo = vec![Task::Visit(root)];
-    while let Some(task) = todo.pop() {
-        let id = match task {
-            Task::Visit(id) => graph.follow(id),
-            Task::Remember(id, before) => {
-                sizes.insert(id, size - before);
+    let (mut todo, mut next) = (Vec::with_capacity(32), root);
+    'walk: loop {
+        let node = graph.node(next);
+        size += 1;
+        let (first, second) = match node {
+            Node::Variable(_) => (None, None),
+            Node::Application { operator, operand, .. } => (Some(operator), Some(operand)),
+            Node::Abstraction { body, .. } => (Some(body), None),
+            Node::Indirection(target) => {
+                (size, next) = (size - 1, target);
                 continue;
             }
-        };
-        let node = graph.node(id);
-        check(graph, node, notation)?;
-        let children = node.children();
-        let is_shared = children[0].is_some() && graph.is_shared(id);
-        if is_shared && let Some(known) = sizes.get(&id) {
-            size += known;
-        } else {
-            todo.extend(is_shared.then_some(Task::Remember(id, size)));
-            todo.extend(children.into_iter().rev().flatten().map(Task::Visit));
-            size += 1 + u64::from(matches!(node, Node::Remainder { .. }));
-        }
-        match node {
-            _ if size > limit => return Err(PrintError::TooLarge(limit)),
-            Node::Free(name) | Node::Fault(name) => drop(constants.names.insert(name)),
-            Node::Builtin(builtin) if builtin.is_predicate() => {
-                drop(constants.predicates.insert(builtin))
+            _ => {
+                check(graph, node, notation)?;
+                constants.note(node);
+                size += u64::from(matches!(node, Node::Remainder { .. }));
+                node.children().into()
             }
-            _ => {}
+        };
+        if let Some(first) = first {
+            let known = if graph.is_shared(next) { Some(sizes.get(&next)) } else { None };
+            if let Some(Some(beneath)) = known {
+                size += beneath;
+            } else {
+                if known.is_some() {
+                    todo.push(Task::Remember(next, size));
+                }
+                next = match second {
+                    Some(second) if matches!(graph.node(first), Node::Variable(_)) => {
+                        size += 1;
+                        second
+                    }
+                    Some(second) => {
+                        todo.push(Task::Visit(second));
+                        first
+                    }
+                    None => first,
+                };
+                continue;
+            }
         }
+        if size > limit {
+            return Err(PrintError::TooLarge(limit));
+        }
+        next = loop {
+            match todo.pop() {
+                Some(Task::Visit(id)) => break id,
+                Some(Task::Remember(id, before)) => drop(sizes.insert(id, size - before)),
+                None => break 'walk,
+            }
+        };
     }
     match graph.free_names(root).next() {
         Some((name, _)) => check(graph, Node::Free(name), notation).map(|()| constants),

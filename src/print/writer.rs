@@ -114,6 +114,16 @@ impl<'a, L: Lens> Writer<'a, L> {
             return Ok(None);
         }
         let next = match self.graph.node(id) {
+            // Half the nodes of a normal form are like this, and need no task.
+            Node::Application { operator, operand, .. }
+                if L::IS_CLEAR
+                    && let Node::Variable(head) = self.graph.node(operator) =>
+            {
+                self.open_application(place);
+                self.variable(head)?;
+                self.separate();
+                (Item::Node(operand), Place::Operand)
+            }
             Node::Application { operator, operand, .. } => {
                 self.application(Item::Node(operator), Item::Node(operand), place)
             }
@@ -141,12 +151,7 @@ impl<'a, L: Lens> Writer<'a, L> {
     fn resume(&mut self, task: &Task) -> Option<(Item, Place)> {
         match *task {
             Task::Operand(operand) => {
-                match self.style.notation {
-                    Notation::Srl => self.out.push(')'),
-                    Notation::Colon => self.out.push_str(" : "),
-                    Notation::Lambda | Notation::DeBruijn => self.out.push(' '),
-                    Notation::Blc => {}
-                }
+                self.separate();
                 return Some((operand, Place::Operand));
             }
             Task::Tail(tail) => {
@@ -191,6 +196,13 @@ impl<'a, L: Lens> Writer<'a, L> {
 
     #[inline(always)]
     fn application(&mut self, operator: Item, operand: Item, place: Place) -> (Item, Place) {
+        self.open_application(place);
+        self.tasks.push(Task::Operand(operand));
+        (operator, Place::Operator)
+    }
+
+    #[inline(always)]
+    fn open_application(&mut self, place: Place) {
         match (self.style.notation, place) {
             (Notation::Srl, _) => self.out.push('('),
             (Notation::Blc, _) => self.out.push_str("01"),
@@ -198,17 +210,30 @@ impl<'a, L: Lens> Writer<'a, L> {
             | (Notation::Lambda | Notation::DeBruijn, Place::Operand) => self.bracket(),
             _ => {}
         }
-        self.tasks.push(Task::Operand(operand));
-        (operator, Place::Operator)
     }
 
-    #[inline]
+    /// What stands between an operator and its operand.
+    #[inline(always)]
+    fn separate(&mut self) {
+        match self.style.notation {
+            Notation::Srl => self.out.push(')'),
+            Notation::Colon => self.out.push_str(" : "),
+            Notation::Lambda | Notation::DeBruijn => self.out.push(' '),
+            Notation::Blc => {}
+        }
+    }
+
+    #[inline(always)]
     fn abstraction(&mut self, binder: Binder, body: NodeId, place: Place) -> (Item, Place) {
         self.open_prefix(place);
         self.scope.bind(binder, body, Some(self.depth));
         self.depth += 1;
         self.tasks.push(Task::EndAbstraction);
-        self.out.push_str(self.lambda());
+        match self.style.notation {
+            Notation::Blc => self.out.push_str("00"),
+            _ if self.style.ascii => self.out.push('\\'),
+            _ => self.out.push('λ'),
+        }
         if self.has_names() {
             self.scope.write(binder, &mut self.out);
             self.out.push('.');
@@ -275,7 +300,7 @@ impl<'a, L: Lens> Writer<'a, L> {
     /// Curry's Y, which stands for `?` in the pure notations.
     fn curry(&mut self, place: Place) -> fmt::Result {
         self.open_prefix(place);
-        let l = self.lambda();
+        let l = if self.style.ascii { '\\' } else { 'λ' };
         match self.style.notation {
             Notation::Blc => self.out.write_str("000100011100110100001110011010"),
             Notation::DeBruijn => write!(self.out, "{l}({l}2 (1 1)) ({l}2 (1 1))"),
@@ -295,12 +320,13 @@ impl<'a, L: Lens> Writer<'a, L> {
     }
 
     fn is_proper(&self, mut tail: NodeId) -> bool {
-        loop {
-            match self.graph.node(tail) {
-                Node::Cell { tail: next, .. } | Node::Indirection(next) => tail = next,
+        for _ in 0..self.lens.reach() {
+            match self.graph.node(self.graph.follow(tail)) {
+                Node::Cell { tail: next, .. } => tail = next,
                 last => return last == Node::Empty,
             }
         }
+        true
     }
 
     /// Brackets something that would otherwise extend too far to the right.
@@ -322,13 +348,5 @@ impl<'a, L: Lens> Writer<'a, L> {
 
     fn has_names(&self) -> bool {
         !matches!(self.style.notation, Notation::DeBruijn | Notation::Blc)
-    }
-
-    fn lambda(&self) -> &'static str {
-        match self.style.notation {
-            Notation::Blc => "00",
-            _ if self.style.ascii => "\\",
-            _ => "λ",
-        }
     }
 }

@@ -7,11 +7,46 @@ use rustc_hash::FxHashMap;
 use super::{Definition, Names, Term, Token, index};
 
 impl Term {
+    /// Gives the terms one table of names, if a small one will do, so that applying them to each
+    /// other copies their tokens and nothing else.
+    #[cfg(feature = "cli")]
+    pub(crate) fn share_names(mut terms: Vec<&mut Self>) {
+        /// Loading a term takes time in proportion to its table.
+        const MOST: usize = 256;
+        let mut names = Names::default();
+        if terms
+            .iter()
+            .flat_map(|term| term.names.iter())
+            .any(|name| names.intern(name).index() >= MOST)
+        {
+            return;
+        }
+        let table = Arc::from(names.clone().into_list());
+        for term in &mut terms {
+            let renamed: Vec<_> = term.names.iter().map(|name| names.intern(name)).collect();
+            let rename = |token: &mut Token| *token = token.map_name(|name| renamed[name.index()]);
+            term.body.iter_mut().for_each(rename);
+            for definition in &mut term.definitions {
+                definition.name = renamed[definition.name.index()];
+                definition.body.iter_mut().for_each(rename);
+            }
+            term.names = Arc::clone(&table);
+        }
+    }
     /// The application `(operator)operand`, as if it had been written out.
     #[must_use]
     pub fn apply(operator: &Self, operand: &Self) -> Self {
         let mut body = Vec::with_capacity(1 + operator.body.len() + operand.body.len());
         body.push(Token::Apply);
+        if Arc::ptr_eq(&operator.names, &operand.names)
+            && operand.definitions.is_empty()
+            && operand.integers.is_empty()
+        {
+            body.extend_from_slice(&operator.body);
+            body.extend_from_slice(&operand.body);
+            let (definitions, integers) = (operator.definitions.clone(), operator.integers.clone());
+            return Self { body, definitions, names: Arc::clone(&operator.names), integers };
+        }
         let (mut names, mut integers) = (Names::default(), FxHashMap::default());
         let mut definitions = FxHashMap::default();
         for part in [operator, operand] {

@@ -51,7 +51,7 @@ impl Builtin {
     }
 
     pub fn is_predicate(self) -> bool {
-        Self::PREDICATES.contains(&self)
+        matches!(self, Self::Nil | Self::Zero | Self::Equal | Self::Less)
     }
 
     /// Whether it takes two operands rather than one.

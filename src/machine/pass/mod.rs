@@ -12,15 +12,15 @@ mod substitute;
 mod tally;
 mod value;
 
+use nest::Entry;
 pub(super) use nest::Nest;
-use nest::{Entries, Entry};
-use tally::{Allowance, Tally};
+pub(super) use tally::Tally;
 
-use super::{Frame, Machine, Phase};
-use crate::graph::{Form, Node, NodeId};
+use super::{Frame, Goal, Machine, Phase};
+use crate::graph::{Form, Node, NodeId, VarSet};
 
-/// More steps than a pass takes between two looks at its tally.
-pub(super) const MARGIN: u64 = 400;
+/// More steps than a pass takes between two looks at its tally: three for each of a full nest.
+pub(super) const MARGIN: u64 = 3 * 72;
 
 /// How a pass goes on. Each holds a reference to its node.
 #[derive(Clone, Copy)]
@@ -37,33 +37,28 @@ enum Next {
 impl Machine {
     #[inline]
     pub(super) fn may_pass(&self) -> bool {
-        !self.declined && !self.graph.free(self.focus).is_wide()
+        !self.tally.is_spent()
+            && !self.declined
+            && self.goal != Goal::Finish
+            && !self.graph.free(self.focus).is_wide()
     }
 
-    /// Begins or resumes a pass, for one stretch, which starts no work after step `last`.
-    pub(super) fn pass(&mut self, last: u64) {
-        if self.counts.steps >= last {
-            return self.end_pass();
-        }
-        let mut node = self.focus;
+    /// Begins or resumes a pass at the focus. It pauses when the tally is spent.
+    #[inline]
+    pub(super) fn pass(&mut self) {
         if self.phase != Phase::Pass {
-            // The focus is emptied into a node of our own, and filled again at the end.
-            self.stack.push(Frame::Entry(self.graph.retain(node)));
-            node = self.graph.add_with(self.graph.node(node), self.graph.free(node));
+            // Being shared with us, the focus is filled with its value like any shared node.
+            self.graph.retain(self.focus);
+            self.stack.push(Frame::Entry);
         }
-        let allowance = Allowance::new(last - self.counts.steps);
-        let (tally, next) = self.stretch(Tally::new(allowance), node);
-        tally.report(allowance, &mut self.counts);
-        match next {
+        match self.stretch_natively(self.focus) {
             Next::Evaluate(node) | Next::Return(node) => {
                 (self.focus, self.phase) = (node, Phase::Pass)
             }
             Next::Finish(value) => {
-                if let Some(Frame::Entry(emptied)) = self.stack.pop() {
-                    let holder = self.update(emptied, value);
-                    self.graph.release(holder);
-                    (self.focus, self.phase) = (emptied, Phase::Evaluate);
-                }
+                self.stack.pop();
+                self.graph.release(value);
+                (self.focus, self.phase) = (value, Phase::Deepen);
             }
             Next::Decline(node) => {
                 self.settle(node);
@@ -72,40 +67,75 @@ impl Machine {
         }
     }
 
-    fn stretch(&mut self, mut tally: Tally, node: NodeId) -> (Tally, Next) {
-        let mut next = Next::Evaluate(node);
-        loop {
-            next = match next {
-                Next::Evaluate(node) if !tally.is_spent() => self.enter(&mut tally, node),
-                Next::Return(value) => self.give(&mut tally, value),
-                _ => return (tally, next),
-            };
+    /// Counting the bits of a set is one instruction on every x86-64 since 2013, but not on the
+    /// baseline that programs are compiled for.
+    #[inline(always)]
+    fn stretch_natively(&mut self, node: NodeId) -> Next {
+        #[cfg(target_arch = "x86_64")]
+        {
+            #[target_feature(enable = "popcnt,bmi1,bmi2")]
+            fn with_bit_instructions(machine: &mut Machine, node: NodeId) -> Next {
+                machine.stretch(node)
+            }
+            if is_x86_feature_detected!("popcnt")
+                && is_x86_feature_detected!("bmi1")
+                && is_x86_feature_detected!("bmi2")
+            {
+                // SAFETY: the processor has the features that the function is compiled for.
+                #[expect(unsafe_code)]
+                return unsafe { with_bit_instructions(self, node) };
+            }
         }
+        self.stretch_portably(node)
+    }
+
+    #[inline(never)]
+    fn stretch_portably(&mut self, node: NodeId) -> Next {
+        self.stretch(node)
     }
 
     #[inline(always)]
-    fn enter(&mut self, tally: &mut Tally, node: NodeId) -> Next {
-        let (mut entries, mut body) = (Entries::NONE, node);
-        match self.graph.node(node) {
-            Node::Application { form: Form::Unknown, operator, operand } => {
-                self.empty(node);
-                self.stack.push(Frame::Operand(operand));
-                return Next::Evaluate(operator);
-            }
-            Node::Remainder { binder, body: inner, operand } => {
-                if (self.graph.free(node) | binder.bit()).is_wide() {
-                    return Next::Decline(node);
+    fn stretch(&mut self, mut node: NodeId) -> Next {
+        while !self.tally.is_spent() {
+            let mut next = self.enter(node);
+            node = loop {
+                match next {
+                    Next::Evaluate(node) => break node,
+                    Next::Return(value) => next = self.give(value),
+                    _ => return next,
                 }
-                self.empty(node);
-                let operand = self.graph.bypass(operand);
-                entries.add_inner(&mut self.nest, &self.graph, Entry { binder, operand });
-                body = inner;
-            }
-            Node::Abstraction { .. } if !self.graph.free(node).is_wide() => {}
-            Node::Indirection(_) => return Next::Evaluate(self.graph.bypass(node)),
-            _ => return Next::Return(node),
+            };
         }
-        self.substitute(tally, entries, body)
+        Next::Evaluate(node)
+    }
+
+    #[inline(always)]
+    fn enter(&mut self, mut node: NodeId) -> Next {
+        let (live, body) = loop {
+            match self.graph.node(node) {
+                Node::Remainder { binder, body, operand } => {
+                    if (self.graph.free(node) | binder.bit()).is_wide() {
+                        return Next::Decline(node);
+                    }
+                    self.empty(node);
+                    let operand = self.graph.bypass(operand);
+                    self.tally.take_up();
+                    self.nest.add_inner(&self.graph, Entry { binder, operand });
+                    break (binder.bit(), body);
+                }
+                Node::Abstraction { .. } if !self.graph.free(node).is_wide() => {
+                    break (VarSet::EMPTY, node);
+                }
+                Node::Application { form: Form::Unknown, operator, operand } => {
+                    self.empty(node);
+                    self.stack.push(Frame::Operand(operand));
+                    node = operator;
+                }
+                Node::Indirection(_) => node = self.graph.bypass(node),
+                _ => return Next::Return(node),
+            }
+        };
+        self.substitute(live, body)
     }
 
     /// Takes over the references of `node`. If it is shared, it will be filled with its value.

@@ -2,7 +2,6 @@
 
 use super::Tally;
 use crate::graph::{Binder, Graph, Node, NodeId, VarSet};
-use crate::machine::Rule;
 
 /// One remainder. It owns a reference to its operand, which is never an indirection.
 #[derive(Clone, Copy, Debug)]
@@ -11,179 +10,184 @@ pub(super) struct Entry {
     pub operand: NodeId,
 }
 
-/// The entries, in a ring, since they are added at both ends.
+/// The variables of the entries are narrow and distinct, and none is free in the operand of an
+/// entry further in, so each can be carried down the body without regard to the rest.
+///
+/// An entry that β2 has ended stays until [`Self::clear`]. The caller keeps the set of the others,
+/// which are *live*.
 #[derive(Clone, Debug)]
-pub(in crate::machine) struct Nest([Entry; 256]);
+pub(in crate::machine) struct Nest {
+    /// A ring, from `inner` to `end`, since entries are added on both sides.
+    entries: [Entry; 256],
+    inner: u8,
+    end: u8,
+    by_variable: [NodeId; 64],
+    /// The variables of the entries, and those free in their operands.
+    mentioned: VarSet,
+}
 
 impl Nest {
     pub fn new() -> Self {
-        Self([Entry { binder: Binder::default(), operand: NodeId::SPARE }; 256])
-    }
-}
-
-/// The part of the ring in use. Its variables are narrow and distinct, and none is free in the
-/// operand of an entry further in, so each can be carried down the body without regard to the rest.
-#[derive(Clone, Copy)]
-pub(super) struct Entries {
-    inner: u8,
-    end: u8,
-    pub variables: VarSet,
-    /// A superset of the variables free in the operands.
-    open: VarSet,
-}
-
-impl Entries {
-    pub const NONE: Self = Self { inner: 0, end: 0, variables: VarSet::EMPTY, open: VarSet::EMPTY };
-
-    #[inline(always)]
-    pub fn len(self) -> u8 {
-        self.end.wrapping_sub(self.inner)
+        let entry = Entry { binder: Binder::default(), operand: NodeId::SPARE };
+        Self {
+            entries: [entry; 256],
+            inner: 0,
+            end: 0,
+            by_variable: [NodeId::SPARE; 64],
+            mentioned: VarSet::WIDE,
+        }
     }
 
     #[inline(always)]
-    pub fn innermost(self, nest: &Nest) -> Entry {
-        nest.0[usize::from(self.inner)]
-    }
-
-    #[inline(always)]
-    pub fn add_inner(&mut self, nest: &mut Nest, graph: &Graph, entry: Entry) {
+    pub(super) fn add_inner(&mut self, graph: &Graph, entry: Entry) {
         self.inner = self.inner.wrapping_sub(1);
-        self.put(nest, graph, self.inner, entry);
+        self.put(graph, self.inner, entry);
     }
 
     #[inline(always)]
-    pub fn add_outer(&mut self, nest: &mut Nest, graph: &Graph, entry: Entry) {
-        self.put(nest, graph, self.end, entry);
-        self.end = self.end.wrapping_add(1);
+    pub(super) fn add_outer(&mut self, graph: &Graph, entry: Entry) {
+        let end = self.end;
+        self.end = end.wrapping_add(1);
+        self.put(graph, end, entry);
     }
 
     #[inline(always)]
-    fn put(&mut self, nest: &mut Nest, graph: &Graph, at: u8, entry: Entry) {
-        nest.0[usize::from(at)] = entry;
-        self.variables = self.variables | entry.binder.bit();
-        self.open = self.open | graph.free(entry.operand);
+    fn put(&mut self, graph: &Graph, at: u8, entry: Entry) {
+        self.entries[usize::from(at)] = entry;
+        self.by_variable[entry.binder.place()] = entry.operand;
+        self.mentioned = self.mentioned | entry.binder.bit() | graph.free(entry.operand);
     }
 
-    /// Calls `keeps` on each entry from the innermost, and drops those that it refuses.
+    /// From the innermost.
     #[inline(always)]
-    fn filter(&mut self, nest: &mut Nest, mut keeps: impl FnMut(Entry) -> bool) {
-        let (mut from, mut to) = (self.inner, self.inner);
-        while from != self.end {
-            let entry = nest.0[usize::from(from)];
-            if keeps(entry) {
-                nest.0[usize::from(to)] = entry;
-                to = to.wrapping_add(1);
-            }
-            from = from.wrapping_add(1);
+    fn iter(&self) -> impl Iterator<Item = Entry> {
+        let (mut at, end) = (self.inner, self.end);
+        std::iter::from_fn(move || {
+            let entry = (at != end).then(|| self.entries[usize::from(at)]);
+            at = at.wrapping_add(1);
+            entry
+        })
+    }
+
+    #[inline(always)]
+    pub(super) fn clear(&mut self, graph: &mut Graph) {
+        for entry in self.iter() {
+            graph.release(entry.operand);
         }
-        self.end = to;
+        (self.inner, self.end, self.mentioned) = (0, 0, VarSet::WIDE);
     }
 
-    /// Whether β3 under `binder` would capture a variable of some operand.
+    /// Whether `binder` is narrow, and is neither a live variable nor free in a live operand.
     #[inline(always)]
-    pub fn clash_with(mut self, nest: &mut Nest, graph: &Graph, binder: Binder) -> bool {
-        let mut clash = false;
-        if self.open.meets(binder.bit()) {
-            self.filter(nest, |entry| {
-                clash |= graph.free(entry.operand).meets(binder.bit());
-                true
-            });
+    pub(super) fn admits(&mut self, graph: &mut Graph, live: VarSet, binder: Binder) -> bool {
+        if self.mentioned.meets(binder.bit()) {
+            self.drop_ended(graph, live);
+            return !self.mentioned.meets(binder.bit());
         }
-        clash
+        true
     }
 
-    /// β2 for each entry whose variable is not in `free`.
+    /// Whether `binder` is narrow, and no entry has its variable. It must not be live.
     #[inline(always)]
-    pub fn keep(&mut self, nest: &mut Nest, graph: &mut Graph, tally: &mut Tally, free: VarSet) {
-        if (self.variables - free).is_empty() {
-            return;
-        }
-        self.variables = self.variables & free;
-        self.filter(nest, |entry| {
-            let occurs = free.meets(entry.binder.bit());
-            if !occurs {
-                tally.add(Rule::Beta2, 1);
+    pub(super) fn has_room(&mut self, graph: &mut Graph, live: VarSet, binder: Binder) -> bool {
+        self.admits(graph, live, binder) || !binder.bit().is_wide()
+    }
+
+    #[inline(never)]
+    fn drop_ended(&mut self, graph: &mut Graph, live: VarSet) {
+        let (mut at, end) = (self.inner, self.end);
+        (self.end, self.mentioned) = (at, VarSet::WIDE);
+        while at != end {
+            let entry = self.entries[usize::from(at)];
+            if live.meets(entry.binder.bit()) {
+                self.add_outer(graph, entry);
+            } else {
                 graph.release(entry.operand);
             }
-            occurs
-        });
+            at = at.wrapping_add(1);
+        }
     }
 
-    /// β4 for every entry, on an application of something with the set `first` to `second`.
-    /// Returns the operand that results, taking over a reference to `second`. The entries go on
-    /// with the operator.
+    /// β1: a reference to the operand that a live variable stands for.
     #[inline(always)]
-    pub fn split(
-        &mut self,
-        nest: &mut Nest,
+    pub(super) fn operand(&self, graph: &mut Graph, tally: &mut Tally, variable: Binder) -> NodeId {
+        tally.beta1 += 1;
+        graph.retain(self.by_variable[variable.place()])
+    }
+
+    /// The remainders that β3 or β4 leaves around `body`, after their β2 and β1 steps. If `OURS`,
+    /// it takes over a reference to `body`.
+    #[inline(always)]
+    pub(super) fn around<const OURS: bool>(
+        &self,
         graph: &mut Graph,
         tally: &mut Tally,
-        first: VarSet,
-        second: NodeId,
+        live: VarSet,
+        mut body: NodeId,
     ) -> NodeId {
-        let count = self.len();
-        tally.add(Rule::Beta4, count);
-        let mut result = second;
-        if self.variables.meets(graph.free(second)) {
-            result = graph.bypass(second);
-        }
-        let wanted = self.variables & graph.free(result);
-        if wanted.is_empty() {
-            tally.add(Rule::Beta2, count);
-            return result;
-        }
-        let is_variable = matches!(graph.node(result), Node::Variable(_));
-        let mut free = graph.free(result);
-        self.variables = self.variables & first;
-        self.filter(nest, |Entry { binder, operand }| {
-            let stays = first.meets(binder.bit());
-            tally.add(Rule::Beta2, u8::from(!stays));
-            if wanted.meets(binder.bit()) {
-                // An operand that the operator does not need is moved, not counted up and down.
-                if stays {
-                    graph.retain(operand);
+        if live.meets(graph.free(body)) {
+            match graph.node(body) {
+                Node::Variable(variable) => {
+                    if OURS {
+                        graph.release(body);
+                    }
+                    return self.operand(graph, tally, variable);
                 }
-                if is_variable {
-                    tally.add(Rule::Beta1, 1);
-                    graph.release(std::mem::replace(&mut result, operand));
-                } else {
-                    free = (free - binder.bit()) | graph.free(operand);
-                    result =
-                        graph.add_with(Node::Remainder { binder, body: result, operand }, free);
+                Node::Indirection(_) => {
+                    if !OURS {
+                        graph.retain(body);
+                    }
+                    return self.around_indirection(graph, tally, live, body);
                 }
-            } else {
-                tally.add(Rule::Beta2, 1);
-                if !stays {
-                    graph.release(operand);
-                }
+                _ => {}
             }
-            stays
-        });
-        result
-    }
-
-    /// The set of the whole nest, around a body with the set `free`.
-    #[inline(always)]
-    pub fn free_around(mut self, nest: &mut Nest, graph: &Graph, free: VarSet) -> VarSet {
-        let mut free = free - self.variables;
-        if !self.open.is_empty() {
-            self.filter(nest, |entry| {
-                free = free | graph.free(entry.operand);
-                true
-            });
         }
-        free
+        if !OURS {
+            body = graph.retain(body);
+        }
+        self.build(graph, tally, live & graph.free(body), body)
     }
 
-    /// Builds the remainders around `body`, taking no step.
+    #[cold]
+    fn around_indirection(
+        &self,
+        graph: &mut Graph,
+        tally: &mut Tally,
+        live: VarSet,
+        body: NodeId,
+    ) -> NodeId {
+        let body = graph.bypass(body);
+        self.around::<true>(graph, tally, live, body)
+    }
+
+    /// Builds the `wanted` remainders around `body`, taking over a reference to it.
     #[inline(always)]
-    pub fn build(mut self, nest: &mut Nest, graph: &mut Graph, mut body: NodeId) -> NodeId {
-        let mut free = graph.free(body);
-        self.filter(nest, |Entry { binder, operand }| {
-            free = (free - binder.bit()) | graph.free(operand);
-            body = graph.add_with(Node::Remainder { binder, body, operand }, free);
-            false
-        });
+    pub(super) fn build(
+        &self,
+        graph: &mut Graph,
+        tally: &mut Tally,
+        mut wanted: VarSet,
+        mut body: NodeId,
+    ) -> NodeId {
+        let (mut at, mut free) = (self.inner, graph.free(body));
+        while !wanted.is_empty() {
+            let Entry { binder, operand } = self.entries[usize::from(at)];
+            if wanted.meets(binder.bit()) {
+                wanted = wanted - binder.bit();
+                free = (free - binder.bit()) | graph.free(operand);
+                graph.retain(operand);
+                body = graph.add_with(Node::Remainder { binder, body, operand }, free);
+                tally.build();
+            }
+            at = at.wrapping_add(1);
+        }
         body
+    }
+
+    /// The set of the live remainders around a body with the set `free`.
+    #[inline(always)]
+    pub(super) fn free_around(&self, graph: &Graph, live: VarSet, free: VarSet) -> VarSet {
+        let operands = self.iter().filter(|entry| live.meets(entry.binder.bit()));
+        operands.fold(free - live, |free, entry| free | graph.free(entry.operand))
     }
 }

@@ -16,45 +16,43 @@ impl Machine {
     pub(super) fn settle(&mut self, focus: NodeId) {
         let mut built = self.graph.bypass(focus);
         (self.focus, self.phase) = (built, Phase::Evaluate);
-        // From the focus up. Its last node is always `built`.
-        let mut path = Vec::new();
-        while let Some(frame) = self.stack.pop() {
-            let (role, node) = match frame {
-                Frame::Operand(operand) => (Role::Operator, Node::application(built, operand)),
-                Frame::Call(function) => (Role::Argument, Node::application(function, built)),
-                Frame::Unary(operation) => (
-                    Role::Operand,
-                    Node::application(self.graph.add(Node::Builtin(operation)), built),
-                ),
-                Frame::Left(operation, right) => {
-                    let partial = self.add_partial(operation, built);
-                    path.push((Role::Operand, partial));
-                    (Role::Operator, Node::application(partial, right))
+        // The path is written over the frames, from the focus up. `built` is its first node.
+        let (mut unread, mut path) = (self.stack.len(), self.stack.len());
+        while let Some(place) = unread.checked_sub(1) {
+            unread = place;
+            let (role, operator, operand) = match self.stack[place] {
+                Frame::Operand(operand) => (Role::Operator, built, operand),
+                Frame::Call(function) => (Role::Argument, function, built),
+                Frame::Left(operation) => {
+                    (Role::Operand, self.graph.add(Node::Builtin(operation)), built)
                 }
                 Frame::Right(operation, left) => {
-                    (Role::Operand, Node::application(self.add_partial(operation, left), built))
+                    let operator = self.graph.add(Node::Builtin(operation));
+                    (
+                        Role::Operand,
+                        self.graph.add(Node::Application {
+                            form: Form::Weak,
+                            operator,
+                            operand: left,
+                        }),
+                        built,
+                    )
                 }
-                Frame::Update(emptied)
-                | Frame::Entry(emptied)
-                | Frame::Path(_, emptied)
-                | Frame::Chore(_, emptied) => {
+                Frame::Update(emptied) => {
                     built = self.update(emptied, built);
-                    *path.last_mut().map_or(&mut self.focus, |(_, node)| node) = built;
-                    if let Frame::Update(_) = frame {
-                        continue;
+                    match self.stack.get_mut(path) {
+                        Some(Frame::Path(_, node)) => *node = built,
+                        _ => self.focus = built,
                     }
-                    self.graph.release(built);
-                    break;
+                    continue;
                 }
+                Frame::Entry | Frame::Path(..) | Frame::Chore(..) => break,
             };
-            built = self.graph.add(node);
-            path.push((role, built));
+            built = self.graph.add(Node::application(operator, operand));
+            path -= 1;
+            self.stack[path] = Frame::Path(role, built);
         }
-        self.stack.extend(path.into_iter().rev().map(|(role, node)| Frame::Path(role, node)));
-    }
-
-    fn add_partial(&mut self, operation: crate::term::Builtin, operand: NodeId) -> NodeId {
-        let operator = self.graph.add(Node::Builtin(operation));
-        self.graph.add(Node::Application { form: Form::Weak, operator, operand })
+        self.stack.drain(unread..path);
+        self.graph.release(built);
     }
 }

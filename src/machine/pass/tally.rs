@@ -1,55 +1,65 @@
-//! The steps of a pass, counted in one register.
+//! The steps of a pass.
 
 use crate::machine::{Rule, rule::Counts};
 
-/// Five counters of twelve bits: β1 to β4, and all other rules together.
-#[derive(Clone, Copy)]
-pub(super) struct Tally(u64);
-
-const WIDTH: u32 = 12;
-const LANES: u64 = 1 | 1 << WIDTH | 1 << (2 * WIDTH) | 1 << (3 * WIDTH) | 1 << (4 * WIDTH);
-/// A counter that reaches this ends the stretch. The bits above it hold what is in progress.
-const FULL: u64 = 1 << (WIDTH - 1);
-
-/// How far each counter may go in one stretch.
-#[derive(Clone, Copy)]
-pub(super) struct Allowance(u64);
-
-impl Allowance {
-    /// Lets a stretch take about `steps` steps at most.
-    pub fn new(steps: u64) -> Self {
-        Self((steps / 5).clamp(1, FULL))
-    }
+/// β2 steps are not counted one by one. A remainder that a pass takes up ends in β1, in β2, or as a
+/// node; β3 passes it on, and β4 makes two of it. So the β2 steps are what is left over.
+#[derive(Clone, Copy, Debug, Default)]
+pub(in crate::machine) struct Tally {
+    /// The work that is still allowed. One unit is at most three steps.
+    fuel: i64,
+    pub beta1: u64,
+    pub beta3: u64,
+    pub beta4: u64,
+    /// The remainders taken up, less those built. It wraps.
+    pub taken: u64,
 }
 
 impl Tally {
-    pub fn new(Allowance(each): Allowance) -> Self {
-        Self((FULL - each) * LANES)
+    /// Allows at most `steps` steps, and what is in progress when they are used up.
+    pub fn new(steps: u64) -> Self {
+        Self { fuel: (steps / 3).cast_signed(), ..Self::default() }
     }
 
     #[inline(always)]
-    pub fn is_spent(self) -> bool {
-        self.0 & (FULL * LANES) != 0
+    pub fn is_spent(&self) -> bool {
+        self.fuel <= 0
     }
 
     #[inline(always)]
-    pub fn add(&mut self, rule: Rule, times: u8) {
-        let lane = match rule {
-            Rule::Beta1 => 0,
-            Rule::Beta2 => 1,
-            Rule::Beta3 => 2,
-            Rule::Beta4 => 3,
-            _ => 4,
-        };
-        self.0 += u64::from(times) << (lane * WIDTH);
+    pub(super) fn take_up(&mut self) {
+        self.taken = self.taken.wrapping_add(1);
+    }
+
+    /// Pays for a step whose rule is not β3 or β4, or is not known yet.
+    #[inline(always)]
+    pub(super) fn pay(&mut self) {
+        self.fuel -= 1;
+    }
+
+    #[inline(always)]
+    pub(super) fn build(&mut self) {
+        self.taken = self.taken.wrapping_sub(1);
+    }
+
+    #[inline(always)]
+    pub(super) fn beta3(&mut self, remainders: u32) {
+        self.beta3 += u64::from(remainders);
+        self.fuel -= i64::from(remainders);
+    }
+
+    #[inline(always)]
+    pub(super) fn beta4(&mut self, remainders: u32) {
+        self.beta4 += u64::from(remainders);
+        self.fuel -= i64::from(remainders);
     }
 
     /// Hands over the β steps. The other rules are counted by name as they are used.
     #[inline]
-    pub fn report(self, allowance: Allowance, counts: &mut Counts) {
-        let taken = self.0 - Self::new(allowance).0;
-        for (lane, rule) in (0..).zip([Rule::Beta1, Rule::Beta2, Rule::Beta3, Rule::Beta4]) {
-            counts.add(rule, taken >> (lane * WIDTH) & ((1 << WIDTH) - 1));
-        }
+    pub fn report(self, counts: &mut Counts) {
+        counts.add(Rule::Beta1, self.beta1);
+        counts.add(Rule::Beta2, self.taken.wrapping_add(self.beta4) - self.beta1);
+        counts.add(Rule::Beta3, self.beta3);
+        counts.add(Rule::Beta4, self.beta4);
     }
 }

@@ -1,6 +1,6 @@
 //! Gives a value to the frame that waits for it.
 
-use super::{Next, Tally};
+use super::Next;
 use crate::graph::{Form, Node, NodeId, Small, VarSet};
 use crate::machine::arithmetic::{Answer, small};
 use crate::machine::undefined::kind;
@@ -32,7 +32,7 @@ impl Machine {
 
     /// `value` is in weak head normal form, and is no abstraction that can take its operand.
     #[inline(always)]
-    pub(super) fn give(&mut self, tally: &mut Tally, value: NodeId) -> Next {
+    pub(super) fn give(&mut self, value: NodeId) -> Next {
         let Some(&frame) = self.stack.last() else { return Next::Finish(value) };
         let node = self.graph.node(value);
         match (frame, node) {
@@ -40,7 +40,7 @@ impl Machine {
                 self.stack.pop();
                 Next::Evaluate(self.update(emptied, value))
             }
-            (Frame::Entry(_), _) => Next::Finish(value),
+            (Frame::Entry, _) => Next::Finish(value),
             (Frame::Call(function), _) => {
                 self.replace_top(Frame::Operand(value));
                 Next::Evaluate(function)
@@ -48,18 +48,22 @@ impl Machine {
             (Frame::Operand(operand), Node::Variable(_) | Node::Free(_)) => {
                 self.waits(value, operand)
             }
-            (Frame::Operand(operand), _) => self.apply(tally, value, operand),
-            (Frame::Unary(operation), _) => self.select(tally, operation, value),
-            (Frame::Left(operation, right), Node::Integer(_)) => {
+            (Frame::Operand(operand), _) => self.apply(value, operand),
+            (Frame::Left(operation), Node::Integer(_)) if operation.is_binary() => {
+                let [.., Frame::Operand(right), _] = self.stack[..] else {
+                    return Next::Decline(value);
+                };
+                self.stack.pop();
                 self.replace_top(Frame::Right(operation, value));
                 Next::Evaluate(right)
             }
+            (Frame::Left(operation), _) => self.select(operation, value),
             (Frame::Right(operation, left), Node::Integer(Small(b))) => {
                 let Node::Integer(Small(a)) = self.graph.node(left) else {
                     return Next::Decline(value);
                 };
                 let Some(answer) = small(operation, a, b) else { return Next::Decline(value) };
-                self.count(tally, Rule::Arith);
+                self.count(Rule::Arith);
                 self.stack.pop();
                 self.graph.release(left);
                 self.graph.release(value);
@@ -74,14 +78,14 @@ impl Machine {
 
     /// `(value)operand`, with the operand on top of the stack.
     #[inline(always)]
-    fn apply(&mut self, tally: &mut Tally, value: NodeId, operand: NodeId) -> Next {
+    fn apply(&mut self, value: NodeId, operand: NodeId) -> Next {
         match self.graph.node(value) {
             Node::Abstraction { .. } if self.awaits(operand) => {
                 self.replace_top(Frame::Call(value));
                 Next::Evaluate(operand)
             }
             Node::Application { form: Form::Recursive, operand: functional, .. } => {
-                self.count(tally, Rule::Fix);
+                self.count(Rule::Fix);
                 self.stack.push(Frame::Operand(value));
                 Next::Evaluate(self.graph.retain(functional))
             }
@@ -92,7 +96,7 @@ impl Machine {
                 {
                     self.graph.retain(left);
                     self.graph.release(value);
-                    self.operate(tally, operation, left, operand)
+                    self.operate(operation, left, operand)
                 }
                 None if kind(&self.graph, value).is_none() => self.waits(value, operand),
                 _ => Next::Decline(value),
@@ -104,10 +108,10 @@ impl Machine {
                 };
                 self.stack.pop();
                 self.graph.release(value);
-                self.operate(tally, operation, operand, right)
+                self.operate(operation, operand, right)
             }
             Node::Builtin(operation) => {
-                self.replace_top(Frame::Unary(operation));
+                self.replace_top(Frame::Left(operation));
                 self.graph.release(value);
                 Next::Evaluate(operand)
             }
@@ -117,18 +121,12 @@ impl Machine {
 
     /// `((operation)left)right`, with `right` on top of the stack.
     #[inline(always)]
-    fn operate(
-        &mut self,
-        tally: &mut Tally,
-        operation: Builtin,
-        left: NodeId,
-        right: NodeId,
-    ) -> Next {
+    fn operate(&mut self, operation: Builtin, left: NodeId, right: NodeId) -> Next {
         if operation != Builtin::Cons {
-            self.replace_top(Frame::Left(operation, right));
+            self.stack.push(Frame::Left(operation));
             return Next::Evaluate(left);
         }
-        self.count(tally, Rule::Cons);
+        self.count(Rule::Cons);
         self.stack.pop();
         let cell = Node::cell(self.graph.bypass(left), self.graph.bypass(right));
         let free = self.graph.free_in(cell);
@@ -137,7 +135,7 @@ impl Machine {
 
     /// `(operation)value`, for `^`, `~`, `nil` and `zero`.
     #[inline(always)]
-    fn select(&mut self, tally: &mut Tally, operation: Builtin, value: NodeId) -> Next {
+    fn select(&mut self, operation: Builtin, value: NodeId) -> Next {
         let (rule, result) = match (operation, self.graph.node(value)) {
             (Builtin::Head, Node::Cell { head, .. }) => (Rule::Head, head),
             (Builtin::Tail, Node::Cell { tail, .. }) => (Rule::Tail, tail),
@@ -146,7 +144,7 @@ impl Machine {
             (Builtin::Zero, Node::Integer(Small(n))) => (Rule::Arith, self.graph.truth(n == 0)),
             _ => return Next::Decline(value),
         };
-        self.count(tally, rule);
+        self.count(rule);
         self.stack.pop();
         self.graph.retain(result);
         self.graph.release(value);
@@ -164,8 +162,8 @@ impl Machine {
     }
 
     #[inline(always)]
-    fn count(&mut self, tally: &mut Tally, rule: Rule) {
-        tally.add(Rule::Arith, 1);
+    fn count(&mut self, rule: Rule) {
+        self.tally.pay();
         self.counts.add(rule, 1);
     }
 

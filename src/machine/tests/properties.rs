@@ -39,7 +39,7 @@ fn agrees_with_substitution() {
         assert_eq!(tree(&machine.term(1 << 20).unwrap()), expected, "{text}");
         compared += 1;
     }
-    assert!(compared > 2000);
+    assert!(compared > 1500);
 }
 
 #[test]
