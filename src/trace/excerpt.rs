@@ -184,6 +184,10 @@ impl<'a> Window<'a> {
 }
 
 impl Lens for Window<'_> {
+    fn reach(&self) -> usize {
+        self.ruler.width
+    }
+
     fn view(&mut self, node: NodeId, _is_tail: bool, scope: &Scope) -> View {
         let Ruler { graph, definitions, width } = self.ruler;
         if let (Node::Big(_), Some(value)) = (graph.node(node), graph.integer(node)) {

@@ -33,7 +33,11 @@ pub(in crate::trace) fn survey(
         let mut picture = survey.draw(&route, limit);
         if picture.note.is_some() && route.len() > 2 + limit / 5 {
             // The way down would leave too little for the redex, so it starts lower.
-            route.splice(..route.len() - 1 - limit / 5, [Origin::Above]);
+            let lower = |kept: usize| [&[Origin::Above], &route[route.len() - kept..]].concat();
+            let least = 1 + limit / 5;
+            // Each further vertex of the way takes up to two places.
+            let spare = limit - survey.draw(&lower(least), limit).vertices.len();
+            route = lower((least + spare / 2).min(route.len() - 1));
             picture = survey.draw(&route, limit);
         }
         let captured = captured(&picture);

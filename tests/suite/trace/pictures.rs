@@ -144,3 +144,11 @@ fn an_early_end_is_drawn_but_a_limit_is_not() {
     let limited = run("graph --step 9 --max-steps 5", "(from)1");
     assert_eq!((limited.code, &*limited.stdout), (3, ""));
 }
+
+#[test]
+fn a_remainder_under_the_binder_of_a_redex_is_the_one_drawn_red() {
+    let svg = draw("--step 27", &format!("{FACTORIAL}(fact)100"));
+    let of = |role| svg.nodes.iter().filter(move |node| node.class.contains(role));
+    assert_eq!(of("stack").filter(|node| node.class.contains("abstraction")).count(), 1);
+    assert!(of("stack").all(|above| of("redex").all(|redex| above.y < redex.y)));
+}
