@@ -17,5 +17,5 @@ mod trace;
 
 pub use machine::public::*;
 pub use print::public::*;
-pub use syntax::public::*;
+pub use syntax::{Diagnostic, Expression, Program, Reading, Source, Syntax};
 pub use term::Term;

@@ -18,14 +18,13 @@ mod text;
 
 #[cfg(feature = "cli")]
 pub(crate) use definition::Definition;
+#[cfg(feature = "cli")]
 pub(crate) use explain::with_likely_cause;
 #[cfg(feature = "cli")]
 pub(crate) use item::DefinitionId;
-pub(crate) use public::*;
-pub(crate) use text::{Cause, Lines, escape, quote};
-
-pub mod public {
-    pub use super::parse::Syntax;
-    pub use super::program::{Expression, Program, Reading};
-    pub use super::text::{Diagnostic, Source};
-}
+pub use parse::Syntax;
+pub use program::{Expression, Program, Reading};
+pub(crate) use text::{Cause, quote};
+pub use text::{Diagnostic, Source};
+#[cfg(feature = "cli")]
+pub(crate) use text::{Lines, escape};

@@ -26,7 +26,8 @@ impl Terminal {
         // The prompt goes to the terminal even if the results go to a file.
         let config = Config::builder().behavior(Behavior::PreferTerm);
         let config = config.completion_type(CompletionType::List).max_history_size(HISTORY_ENTRIES);
-        let mut editor = config.and_then(|it| Editor::with_config(it.build())).map_err(failure)?;
+        let editor = config.and_then(|it| Editor::with_config(it.build()));
+        let mut editor = editor.map_err(|error| failure(&error))?;
         let history = history_file();
         if let Some(path) = &history {
             // There is none the first time.
@@ -48,7 +49,7 @@ impl Terminal {
                 );
                 Ok(Event::Cancel)
             }
-            Err(error) => Err(failure(error)),
+            Err(error) => Err(failure(&error)),
         }
     }
 
@@ -82,6 +83,6 @@ fn words(error: &ReadlineError) -> String {
     }
 }
 
-fn failure(error: ReadlineError) -> Failure {
-    Failure::new(format!("cannot read from the terminal: {}", words(&error)))
+fn failure(error: &ReadlineError) -> Failure {
+    Failure::new(format!("cannot read from the terminal: {}", words(error)))
 }

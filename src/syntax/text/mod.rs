@@ -2,11 +2,15 @@
 
 mod decode;
 mod diagnostic;
+#[cfg(feature = "cli")]
 mod lines;
 mod normalize;
 mod source;
 
 pub use diagnostic::Diagnostic;
-pub(crate) use diagnostic::{Cause, escape, quote};
+#[cfg(feature = "cli")]
+pub(crate) use diagnostic::escape;
+pub(crate) use diagnostic::{Cause, quote};
+#[cfg(feature = "cli")]
 pub(crate) use lines::Lines;
 pub use source::Source;

@@ -188,7 +188,7 @@ fn every_syntax_works() {
         > x + 1
         2
         > :step 1
-        2  arith  «1 + 1»
+        2  arith    «1 + 1»
         > :set semantics translation
         > #2 (1, 2)
         2",

@@ -14,11 +14,8 @@ fn items(options: &str, source: &str) -> Vec<String> {
         latex.is_ascii() && latex.starts_with("\\begin{list}") && latex.ends_with("\\end{list}\n")
     );
     assert!(latex.lines().all(|line| line.len() < 1000));
-    latex
-        .split("\\item")
-        .skip(1)
-        .map(|item| item.replace("\\end{list}", "").trim().into())
-        .collect()
+    let items = latex.split("\n\\item").skip(1);
+    items.map(|item| item.replace("\\end{list}", "").trim().into()).collect()
 }
 
 #[test]
