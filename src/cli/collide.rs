@@ -92,6 +92,8 @@ impl Population {
             }
         }
         let law = law.map(|law| terms.reader.one(&Source::new("--law", law), terms.dialect));
-        Ok((Self { members, law: law.transpose()?.and_then(Subject::term) }, exit))
+        let mut law = law.transpose()?.and_then(Subject::term);
+        Term::share_names(members.iter_mut().map(|(_, term)| term).chain(&mut law).collect());
+        Ok((Self { members, law }, exit))
     }
 }

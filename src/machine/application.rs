@@ -1,6 +1,6 @@
 //! What an application does once its operator is in weak head normal form.
 
-use super::undefined::{Flaw, Kind, kind};
+use super::undefined::{Flaw, Kind};
 use super::{Action, Found, Frame, Machine, Phase, Redex, Role, Rule, Stop, Strategy, Undefined};
 use crate::graph::{Form, Node, NodeId, Small};
 use crate::term::Builtin;
@@ -38,13 +38,11 @@ impl Machine {
             Node::Builtin(Builtin::Fix) => Verdict::Step(Rule::Fix, Action::Fix),
             Node::Builtin(operation) if operation.is_binary() => Verdict::Waits(None),
             Node::Builtin(operation) => self.unary(operation, operand, after),
+            Node::Integer(_) | Node::Big(_) => Verdict::Waits(Some(Flaw::IntegerApplied)),
             Node::Fault(name) => Verdict::Waits(Some(Flaw::Fault(self.graph.text(name).into()))),
             _ => match self.partial(operator) {
                 Some((operation, left)) => self.binary(operation, left, operand),
-                None => Verdict::Waits(
-                    (kind(&self.graph, operator) == Some(Kind::Integer))
-                        .then_some(Flaw::IntegerApplied),
-                ),
+                None => Verdict::Waits(None),
             },
         };
         match verdict {

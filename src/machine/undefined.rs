@@ -68,8 +68,7 @@ impl fmt::Display for Undefined {
 }
 
 /// The kind of an expression in weak head normal form, unless that depends on a variable.
-#[inline]
-pub(super) fn kind(graph: &Graph, id: NodeId) -> Option<Kind> {
+fn kind(graph: &Graph, id: NodeId) -> Option<Kind> {
     match graph.node(id) {
         Node::Integer(_) | Node::Big(_) => Some(Kind::Integer),
         Node::Cell { .. } | Node::Empty => Some(Kind::List),

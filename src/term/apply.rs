@@ -33,6 +33,7 @@ impl Term {
             term.names = Arc::clone(&table);
         }
     }
+
     /// The application `(operator)operand`, as if it had been written out.
     #[must_use]
     pub fn apply(operator: &Self, operand: &Self) -> Self {

@@ -32,25 +32,12 @@ impl Tree {
         self.leaf(Token::Variable(name))
     }
 
-    pub fn builtin(&mut self, builtin: Builtin) -> Expr {
-        self.leaf(Token::Builtin(builtin))
-    }
-
-    pub fn integer(&mut self, value: IBig) -> Expr {
-        self.integers.push(value);
-        self.leaf(Token::Integer(index(self.integers.len() - 1)))
-    }
-
     pub fn lambda(&mut self, name: NameId, body: Expr) -> Expr {
         self.add(Token::Lambda(name), [body; 2])
     }
 
     pub fn apply(&mut self, operator: Expr, operand: Expr) -> Expr {
         self.add(Token::Apply, [operator, operand])
-    }
-
-    pub fn cell(&mut self, head: Expr, tail: Expr) -> Expr {
-        self.add(Token::Cell, [head, tail])
     }
 
     fn add(&mut self, token: Token, children: [Expr; 2]) -> Expr {

@@ -3,7 +3,6 @@
 use super::Next;
 use crate::graph::{Form, Node, NodeId, Small, VarSet};
 use crate::machine::arithmetic::{Answer, small};
-use crate::machine::undefined::kind;
 use crate::machine::{Frame, Machine, Rule};
 use crate::term::Builtin;
 
@@ -98,8 +97,8 @@ impl Machine {
                     self.graph.release(value);
                     self.operate(operation, left, operand)
                 }
-                None if kind(&self.graph, value).is_none() => self.waits(value, operand),
-                _ => Next::Decline(value),
+                None => self.waits(value, operand),
+                Some(_) => Next::Decline(value),
             },
             Node::Builtin(Builtin::Fix) => Next::Decline(value),
             Node::Builtin(operation) if operation.is_binary() => {
