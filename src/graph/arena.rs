@@ -15,31 +15,23 @@ pub(crate) struct NodeId(NonZeroU32);
 
 impl NodeId {
     /// The first slot, which every arena has from the start. It is never given to a node.
-    pub const SPARE: Self = Self(NonZeroU32::new(STRIDE).unwrap());
+    pub const SPARE: Self = Self(NonZeroU32::MIN);
 
     #[inline(always)]
     fn key(self) -> DefaultKey {
-        KeyData::from_ffi(self.index() as u64 | 1 << 32).into()
+        KeyData::from_ffi(u64::from(self.0.get()) | 1 << 32).into()
     }
 
     #[inline(always)]
     fn next(self) -> Self {
-        Self(self.0.saturating_add(STRIDE))
+        Self(self.0.saturating_add(1))
     }
 
     #[inline(always)]
-    #[expect(unsafe_code)]
     pub fn index(self) -> usize {
-        let scaled = self.0.get() as usize;
-        // SAFETY: ids start at `STRIDE` and go up by it, and the limit on nodes ends a run long
-        // before they saturate.
-        unsafe { std::hint::assert_unchecked(scaled.is_multiple_of(STRIDE as usize)) };
-        scaled / STRIDE as usize
+        self.0.get() as usize
     }
 }
-
-/// An id is its slot's index times this, which makes the slot's address one x86 operand.
-const STRIDE: u32 = 4;
 
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]

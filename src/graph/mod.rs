@@ -201,11 +201,13 @@ impl Graph {
     /// Trades a reference to `id` for one to the node at the end of its indirections.
     #[inline(always)]
     pub fn bypass(&mut self, id: NodeId) -> NodeId {
-        let target = self.resolve(id);
-        if target != id {
-            self.retain(target);
-            self.release(id);
-        }
+        if let Node::Indirection(_) = self.node(id) { self.bypass_indirection(id) } else { id }
+    }
+
+    #[cold]
+    fn bypass_indirection(&mut self, id: NodeId) -> NodeId {
+        let target = self.share(id);
+        self.release(id);
         target
     }
 }

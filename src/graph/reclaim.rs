@@ -19,6 +19,7 @@ impl Graph {
     #[inline(always)]
     pub fn release(&mut self, id: NodeId) {
         if self.was_last(id) {
+            std::hint::cold_path();
             self.reclaim(id);
         }
     }

@@ -3,6 +3,8 @@
 //! A set of variables below 63 is one word. Any other is *wide*: a binary trie of such words, whose
 //! branches are shared, so that equal sets are equal words and a change costs a logarithm.
 
+use std::num::NonZero;
+
 use rustc_hash::FxHashMap;
 
 use super::Variable;
@@ -40,6 +42,17 @@ impl VarSet {
     #[inline(always)]
     pub fn meets(self, other: Self) -> bool {
         self.0 & other.0 != 0
+    }
+
+    /// The place of each member in the word.
+    #[inline(always)]
+    pub fn places(self) -> impl Iterator<Item = usize> {
+        let mut rest = self.0;
+        std::iter::from_fn(move || {
+            let place = NonZero::new(rest)?.trailing_zeros();
+            rest &= rest - 1;
+            Some(place as usize)
+        })
     }
 }
 

@@ -10,8 +10,8 @@ use super::{Found, Limits, Machine, Redex, Renaming, Rule, Stats, Stop};
 const SLICE: u64 = 1 << 16;
 /// The step at which a run first probes for a loop. Each later probe is four times as far on.
 pub(super) const FIRST_PROBE: u64 = 1 << 12;
-/// A node id has 30 bits of index, and a pass that ends early may triple the nodes.
-const MOST_NODES: usize = 1 << 28;
+/// A node id has 32 bits, and a pass that ends early may triple the nodes.
+const MOST_NODES: usize = 1 << 30;
 
 impl Machine {
     /// Reduces until the term is finished or a limit is reached.

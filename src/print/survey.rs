@@ -16,13 +16,12 @@ pub(super) struct Constants {
 impl Constants {
     fn note(&mut self, node: Node) {
         match node {
-            Node::Free(name) | Node::Fault(name) => drop(self.names.insert(name)),
-            Node::Builtin(builtin) if builtin.is_predicate() => {
-                drop(self.predicates.insert(builtin))
-            }
+            Node::Free(name) | Node::Fault(name) => self.names.extend([name]),
+            Node::Builtin(builtin) if builtin.is_predicate() => self.predicates.extend([builtin]),
             _ => {}
         }
     }
+
     /// All that the graph may hold, found without a walk.
     pub fn possible(graph: &Graph) -> Self {
         let predicates = if graph.has_predicates() { &Builtin::PREDICATES[..] } else { &[] };

@@ -3,7 +3,7 @@
 use dashu_int::IBig;
 use rustc_hash::FxHashMap;
 
-use super::{Builtin, Name, NameId, Names, Term, Token, index};
+use super::{Name, NameId, Names, Term, Token, index};
 
 /// An expression in a [`Tree`]. It may be used many times; each use is a copy.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -50,7 +50,7 @@ impl Machine {
 
     /// Trades a reference to `node` for one to each of its children.
     #[inline(always)]
-    fn open<const N: usize>(&mut self, node: NodeId, children: [NodeId; N]) {
+    pub(super) fn open<const N: usize>(&mut self, node: NodeId, children: [NodeId; N]) {
         if self.graph.is_shared(node) {
             self.graph.release(node);
             for child in children {

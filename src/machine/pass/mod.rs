@@ -12,12 +12,14 @@ mod substitute;
 mod tally;
 mod value;
 
+use std::hint::cold_path;
+
 use nest::Entry;
 pub(super) use nest::Nest;
 pub(super) use tally::Tally;
 
 use super::{Frame, Goal, Machine, Phase};
-use crate::graph::{Form, Node, NodeId, VarSet};
+use crate::graph::{Form, Node, NodeId};
 
 /// More steps than a pass takes between two looks at its tally: three for each of a full nest.
 pub(super) const MARGIN: u64 = 3 * 72;
@@ -97,13 +99,15 @@ impl Machine {
     #[inline(always)]
     fn stretch(&mut self, mut node: NodeId) -> Next {
         while !self.tally.is_spent() {
-            let mut next = self.enter(node);
-            node = loop {
-                match next {
-                    Next::Evaluate(node) => break node,
-                    Next::Return(value) => next = self.give(value),
-                    _ => return next,
-                }
+            node = match self.enter(node) {
+                Next::Evaluate(node) => node,
+                mut next => loop {
+                    match next {
+                        Next::Evaluate(node) => break node,
+                        Next::Return(value) => next = self.give(value),
+                        _ => return next,
+                    }
+                },
             };
         }
         Next::Evaluate(node)
@@ -111,20 +115,22 @@ impl Machine {
 
     #[inline(always)]
     fn enter(&mut self, mut node: NodeId) -> Next {
-        let (live, body) = loop {
+        let (binder, body, operand) = loop {
             match self.graph.node(node) {
                 Node::Remainder { binder, body, operand } => {
                     if (self.graph.free(node) | binder.bit()).is_wide() {
+                        cold_path();
                         return Next::Decline(node);
                     }
                     self.empty(node);
-                    let operand = self.graph.bypass(operand);
-                    self.tally.take_up();
-                    self.nest.add_inner(&self.graph, Entry { binder, operand });
-                    break (binder.bit(), body);
+                    break (binder, body, self.graph.bypass(operand));
                 }
-                Node::Abstraction { .. } if !self.graph.free(node).is_wide() => {
-                    break (VarSet::EMPTY, node);
+                Node::Abstraction { binder, body, .. }
+                    if !(self.graph.free(node) | binder.bit()).is_wide()
+                        && let Some(operand) = self.take_operand() =>
+                {
+                    self.open(node, [body]);
+                    break (binder, body, operand);
                 }
                 Node::Application { form: Form::Unknown, operator, operand } => {
                     self.empty(node);
@@ -135,7 +141,7 @@ impl Machine {
                 _ => return Next::Return(node),
             }
         };
-        self.substitute(live, body)
+        self.substitute(Entry { binder, operand }, body)
     }
 
     /// Takes over the references of `node`. If it is shared, it will be filled with its value.

@@ -1,41 +1,52 @@
 //! A nest of remainders around one body, `(λx₂.(λx₁.E)A₁)A₂`, kept as a list and not built.
 
+use std::hint::cold_path;
+
 use super::Tally;
 use crate::graph::{Binder, Graph, Node, NodeId, VarSet};
 
-/// One remainder. It owns a reference to its operand, which is never an indirection.
+/// One remainder. Its operand is never an indirection.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Entry {
     pub binder: Binder,
     pub operand: NodeId,
 }
 
-/// The variables of the entries are narrow and distinct, and none is free in the operand of an
-/// entry further in, so each can be carried down the body without regard to the rest.
-///
-/// An entry that β2 has ended stays until [`Self::clear`]. The caller keeps the set of the others,
-/// which are *live*.
+/// The caller keeps the set of the entries that β2 has not ended, which are *live*. Their variables
+/// are narrow and distinct, and none is free in the operand of an entry further in, so each can be
+/// carried down the body without regard to the rest.
 #[derive(Clone, Debug)]
 pub(in crate::machine) struct Nest {
-    /// A ring, from `inner` to `end`, since entries are added on both sides.
-    entries: [Entry; 256],
+    /// A ring, from `inner` to `end`, since entries are added on both sides. It may hold ended ones.
+    order: [Binder; 256],
     inner: u8,
     end: u8,
-    by_variable: [NodeId; 64],
-    /// The variables of the entries, and those free in their operands.
+    /// By variable.
+    operands: [NodeId; 64],
+    /// The variables whose operands the nest holds a reference to. It gives one away at its last use.
+    held: VarSet,
+    /// The variables in the ring, and those free in their operands.
     mentioned: VarSet,
 }
 
 impl Nest {
     pub fn new() -> Self {
-        let entry = Entry { binder: Binder::default(), operand: NodeId::SPARE };
         Self {
-            entries: [entry; 256],
+            order: [Binder::default(); 256],
             inner: 0,
             end: 0,
-            by_variable: [NodeId::SPARE; 64],
+            operands: [NodeId::SPARE; 64],
+            held: VarSet::EMPTY,
             mentioned: VarSet::WIDE,
         }
+    }
+
+    #[inline(always)]
+    pub(super) fn begin(&mut self, graph: &Graph, entry: Entry) {
+        let Entry { binder, operand } = entry;
+        self.mentioned = VarSet::WIDE | binder.bit() | graph.free(operand);
+        (self.inner, self.end, self.held) = (0, 1, binder.bit());
+        (self.order[0], self.operands[binder.place()]) = (binder, operand);
     }
 
     #[inline(always)]
@@ -52,32 +63,23 @@ impl Nest {
     }
 
     #[inline(always)]
-    fn put(&mut self, graph: &Graph, at: u8, entry: Entry) {
-        self.entries[usize::from(at)] = entry;
-        self.by_variable[entry.binder.place()] = entry.operand;
-        self.mentioned = self.mentioned | entry.binder.bit() | graph.free(entry.operand);
+    fn put(&mut self, graph: &Graph, at: u8, Entry { binder, operand }: Entry) {
+        let free = graph.free(operand);
+        self.held = self.held | binder.bit();
+        self.mentioned = self.mentioned | binder.bit() | free;
+        self.order[usize::from(at)] = binder;
+        self.operands[binder.place()] = operand;
     }
 
-    /// From the innermost.
+    /// Gives up the operands of the entries that are not `live`.
     #[inline(always)]
-    fn iter(&self) -> impl Iterator<Item = Entry> {
-        let (mut at, end) = (self.inner, self.end);
-        std::iter::from_fn(move || {
-            let entry = (at != end).then(|| self.entries[usize::from(at)]);
-            at = at.wrapping_add(1);
-            entry
-        })
-    }
-
-    #[inline(always)]
-    pub(super) fn clear(&mut self, graph: &mut Graph) {
-        for entry in self.iter() {
-            graph.release(entry.operand);
+    pub(super) fn release(&mut self, graph: &mut Graph, live: VarSet) {
+        for place in (self.held - live).places() {
+            graph.release(self.operands[place]);
         }
-        (self.inner, self.end, self.mentioned) = (0, 0, VarSet::WIDE);
     }
 
-    /// Whether `binder` is narrow, and is neither a live variable nor free in a live operand.
+    /// Whether `binder` can be outermost: it is narrow, not live, and free in no live operand.
     #[inline(always)]
     pub(super) fn admits(&mut self, graph: &mut Graph, live: VarSet, binder: Binder) -> bool {
         if self.mentioned.meets(binder.bit()) {
@@ -87,107 +89,119 @@ impl Nest {
         true
     }
 
-    /// Whether `binder` is narrow, and no entry has its variable. It must not be live.
+    /// Prepares for `binder`, which is narrow and not live, to be innermost.
     #[inline(always)]
-    pub(super) fn has_room(&mut self, graph: &mut Graph, live: VarSet, binder: Binder) -> bool {
-        self.admits(graph, live, binder) || !binder.bit().is_wide()
-    }
-
-    #[inline(never)]
-    fn drop_ended(&mut self, graph: &mut Graph, live: VarSet) {
-        let (mut at, end) = (self.inner, self.end);
-        (self.end, self.mentioned) = (at, VarSet::WIDE);
-        while at != end {
-            let entry = self.entries[usize::from(at)];
-            if live.meets(entry.binder.bit()) {
-                self.add_outer(graph, entry);
-            } else {
-                graph.release(entry.operand);
-            }
-            at = at.wrapping_add(1);
+    pub(super) fn make_room(&mut self, graph: &mut Graph, live: VarSet, binder: Binder) {
+        // Half the ring is kept for the entries that `admits` lets in.
+        if self.held.meets(binder.bit()) || self.end.wrapping_sub(self.inner) >= 128 {
+            self.drop_ended(graph, live);
         }
     }
 
-    /// β1: a reference to the operand that a live variable stands for.
+    #[cold]
+    fn drop_ended(&mut self, graph: &mut Graph, mut live: VarSet) {
+        self.release(graph, live);
+        let mut at = self.inner;
+        (self.end, self.held, self.mentioned) = (at, VarSet::EMPTY, VarSet::WIDE);
+        while !live.is_empty() {
+            let entry = self.next_of(&mut live, &mut at);
+            self.add_outer(graph, entry);
+        }
+    }
+
+    /// Takes out of `wanted` its innermost entry, which is at `at` or further out.
     #[inline(always)]
-    pub(super) fn operand(&self, graph: &mut Graph, tally: &mut Tally, variable: Binder) -> NodeId {
+    fn next_of(&self, wanted: &mut VarSet, at: &mut u8) -> Entry {
+        loop {
+            let binder = self.order[usize::from(*at)];
+            *at = at.wrapping_add(1);
+            if wanted.meets(binder.bit()) {
+                *wanted = *wanted - binder.bit();
+                return Entry { binder, operand: self.operands[binder.place()] };
+            }
+        }
+    }
+
+    /// β1: a reference to the operand that a live variable stands for. Here and below, `kept` has
+    /// the variables that will be used again.
+    #[inline(always)]
+    pub(super) fn operand(
+        &mut self,
+        graph: &mut Graph,
+        tally: &mut Tally,
+        kept: VarSet,
+        variable: Binder,
+    ) -> NodeId {
         tally.beta1 += 1;
-        graph.retain(self.by_variable[variable.place()])
+        let operand = self.operands[variable.place()];
+        if kept.meets(variable.bit()) {
+            graph.retain(operand);
+        } else {
+            self.held = self.held - variable.bit();
+        }
+        operand
     }
 
     /// The remainders that β3 or β4 leaves around `body`, after their β2 and β1 steps. If `OURS`,
     /// it takes over a reference to `body`.
     #[inline(always)]
     pub(super) fn around<const OURS: bool>(
-        &self,
+        &mut self,
         graph: &mut Graph,
         tally: &mut Tally,
-        live: VarSet,
+        [live, kept]: [VarSet; 2],
         mut body: NodeId,
     ) -> NodeId {
-        if live.meets(graph.free(body)) {
+        loop {
+            let wanted = live & graph.free(body);
             match graph.node(body) {
+                _ if wanted.is_empty() => return if OURS { body } else { graph.retain(body) },
                 Node::Variable(variable) => {
                     if OURS {
                         graph.release(body);
                     }
-                    return self.operand(graph, tally, variable);
+                    return self.operand(graph, tally, kept, variable);
                 }
                 Node::Indirection(_) => {
-                    if !OURS {
-                        graph.retain(body);
-                    }
-                    return self.around_indirection(graph, tally, live, body);
+                    cold_path();
+                    body = if OURS { graph.bypass(body) } else { graph.resolve(body) };
                 }
-                _ => {}
+                _ => {
+                    let body = if OURS { body } else { graph.retain(body) };
+                    return self.build(graph, tally, [wanted, kept], body);
+                }
             }
         }
-        if !OURS {
-            body = graph.retain(body);
-        }
-        self.build(graph, tally, live & graph.free(body), body)
     }
 
-    #[cold]
-    fn around_indirection(
-        &self,
-        graph: &mut Graph,
-        tally: &mut Tally,
-        live: VarSet,
-        body: NodeId,
-    ) -> NodeId {
-        let body = graph.bypass(body);
-        self.around::<true>(graph, tally, live, body)
-    }
-
-    /// Builds the `wanted` remainders around `body`, taking over a reference to it.
+    /// Builds the `wanted` remainders, one or more, around `body`, taking over a reference to it.
     #[inline(always)]
     pub(super) fn build(
-        &self,
+        &mut self,
         graph: &mut Graph,
         tally: &mut Tally,
-        mut wanted: VarSet,
+        [mut wanted, kept]: [VarSet; 2],
         mut body: NodeId,
     ) -> NodeId {
         let (mut at, mut free) = (self.inner, graph.free(body));
-        while !wanted.is_empty() {
-            let Entry { binder, operand } = self.entries[usize::from(at)];
-            if wanted.meets(binder.bit()) {
-                wanted = wanted - binder.bit();
-                free = (free - binder.bit()) | graph.free(operand);
+        self.held = self.held - (wanted - kept);
+        loop {
+            let Entry { binder, operand } = self.next_of(&mut wanted, &mut at);
+            free = (free - binder.bit()) | graph.free(operand);
+            if kept.meets(binder.bit()) {
                 graph.retain(operand);
-                body = graph.add_with(Node::Remainder { binder, body, operand }, free);
-                tally.build();
             }
-            at = at.wrapping_add(1);
+            body = graph.add_with(Node::Remainder { binder, body, operand }, free);
+            tally.build();
+            if wanted.is_empty() {
+                return body;
+            }
         }
-        body
     }
 
     /// The set of the live remainders around a body with the set `free`.
     #[inline(always)]
     pub(super) fn free_around(&self, graph: &Graph, live: VarSet, free: VarSet) -> VarSet {
-        let operands = self.iter().filter(|entry| live.meets(entry.binder.bit()));
-        operands.fold(free - live, |free, entry| free | graph.free(entry.operand))
+        live.places().fold(free - live, |free, place| free | graph.free(self.operands[place]))
     }
 }
