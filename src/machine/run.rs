@@ -129,16 +129,19 @@ impl Machine {
         self.check(limits)?;
         self.graph.sweep_sets();
         let steps = self.counts.steps;
-        if steps >= self.next_probe {
+        let is_probe = steps >= self.next_probe;
+        if is_probe {
             self.next_probe = steps.saturating_mul(4);
-            if self.stack.len() < effort(steps) {
-                self.probe(limits, effort(steps))?;
-            }
-        } else if poll(&self.stats()).is_break() {
-            return Err(Stop::Interrupted);
         }
+        // Set before the run can stop, so that a resumed one takes steps before it stops again.
         self.checkpoint = (steps + SLICE).min(self.next_probe);
-        Ok(())
+        if is_probe && self.stack.len() < effort(steps) {
+            self.probe(limits, effort(steps))
+        } else if !is_probe && poll(&self.stats()).is_break() {
+            Err(Stop::Interrupted)
+        } else {
+            Ok(())
+        }
     }
 
     /// Takes single steps, comparing states, until `effort` is used up.
