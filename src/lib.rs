@@ -1,4 +1,47 @@
 //! György Revesz's graph-reduction machine for the λ-calculus with lists.
+//!
+//! Parse a [`Term`], load it into a [`Machine`], run that under [`Limits`], and print what it holds.
+//!
+//! ```
+//! use srl::{Limits, Machine, Options, Rule, Stop, Style, Syntax, Term};
+//!
+//! let term = Term::parse("(λx.(y)x)z", Syntax::Srl)?;
+//! let mut machine = Machine::new(&term, Options::default());
+//!
+//! // Between steps, the machine always holds a whole expression.
+//! assert_eq!(machine.step(&Limits::default()), Ok(Rule::Beta4));
+//! assert_eq!(machine.print(&Style::default())?, "((λx.y)z)(λx.x)z");
+//!
+//! assert_eq!(machine.run(&Limits::steps(2)), Stop::StepLimit);
+//! assert_eq!(machine.run(&Limits::default()), Stop::Normal);
+//! assert_eq!(machine.print(&Style::default())?, "(y)z");
+//! assert_eq!(machine.stats().steps(), 3);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! A [`Program`] adds definitions and the prelude. [`Options`], [`Limits`] and [`Style`] will gain
+//! fields, so start from the default and set those that you need.
+//!
+//! ```
+//! use srl::{Limits, Machine, Options, Program, Source, Stop, Style, Syntax};
+//!
+//! let source = Source::new("squares.srl", "let square = λn.((*)n)n; ((map)square)[1, 2, x]");
+//! let mut style = Style::default();
+//! style.notation = srl::Notation::Colon;
+//!
+//! for expression in Program::new().read(&source, Syntax::Srl)?.expressions {
+//!     let mut machine = Machine::new(&expression.term(), Options::default());
+//!     assert_eq!(machine.run(&Limits::default()), Stop::Normal);
+//!     assert_eq!(machine.print(&style)?, "[1, 4, (* : x) : x]");
+//! }
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! For many small terms, join them with [`Term::apply`] and reuse one machine with
+//! [`Machine::load`], as `examples/soup.rs` does.
+//!
+//! The default feature `cli` builds the `srl` command. A program that uses only the library should
+//! set `default-features = false`, which leaves out every terminal dependency.
 
 #[cfg(feature = "cli")]
 mod batch;
@@ -15,7 +58,9 @@ mod term;
 #[cfg(feature = "cli")]
 mod trace;
 
-pub use machine::public::*;
-pub use print::public::*;
+pub use machine::{
+    Limits, Machine, Options, Renaming, Rule, Stats, Stop, Strategy, Target, Undefined,
+};
+pub use print::{Notation, PrintError, Printed, Style};
 pub use syntax::{Diagnostic, Expression, Program, Reading, Source, Syntax};
 pub use term::Term;

@@ -65,9 +65,8 @@ impl Graph {
         self.arena[id].free = self.free_in(self.node(id));
     }
 
-    /// Points a node past any indirections beneath it.
     #[inline(never)]
-    pub fn shorten(&mut self, id: NodeId) {
+    fn shorten(&mut self, id: NodeId) {
         for (which, child) in
             [Child::First, Child::Second].into_iter().zip(self.node(id).children())
         {

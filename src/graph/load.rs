@@ -82,7 +82,7 @@ impl Graph {
                 Token::Variable(name) => (self.leaf(start + place, name), Known::Neutral),
                 Token::Apply => {
                     let ((operator, first), (operand, second)) = (child(), child());
-                    let normal = (first == Known::Neutral) & (second != Known::Nothing);
+                    let normal = first == Known::Neutral && second != Known::Nothing;
                     let known = if normal { Known::Neutral } else { Known::Nothing };
                     (self.add(Node::Application { form: known.form(), operator, operand }), known)
                 }

@@ -25,6 +25,7 @@ impl Machine {
         Some(Redex { rule, node, action: Action::Alpha(Alpha { new, old, body }) })
     }
 
+    #[expect(clippy::many_single_char_names, reason = "they are the paper's")]
     pub(super) fn alpha(&mut self, rule: Rule, top: NodeId, Alpha { new: z, old: x, body }: Alpha) {
         match rule {
             // {z/x}x → z

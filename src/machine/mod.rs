@@ -36,12 +36,6 @@ pub use self::undefined::Undefined;
 use crate::graph::{Graph, NodeId};
 use crate::term::Term;
 
-pub mod public {
-    pub use super::{
-        Limits, Machine, Options, Renaming, Rule, Stats, Stop, Strategy, Target, Undefined,
-    };
-}
-
 /// Reduces one term at a time. Between calls it always holds a whole expression.
 #[derive(Clone, Debug)]
 pub struct Machine {

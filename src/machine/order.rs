@@ -150,10 +150,10 @@ impl Machine {
             (Target::Normal, Node::Application { operator, .. })
                 if matches!(self.graph.node(operator), Node::Variable(_)) =>
             {
-                self.descend(Role::Second)
+                self.descend(Role::Second);
             }
             (Target::Normal, Node::Application { .. } | Node::Cell { .. }) => {
-                self.descend(Role::First)
+                self.descend(Role::First);
             }
             _ => self.phase = Phase::Return,
         }
@@ -177,7 +177,6 @@ impl Machine {
         self.focus = parent;
         match role {
             Role::First => self.descend(Role::Second),
-
             Role::HeadBody => self.graph.refresh(parent),
             _ => return self.application(role),
         }

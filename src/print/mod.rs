@@ -21,10 +21,6 @@ use crate::graph::{Graph, NodeId};
 use crate::machine::Machine;
 use crate::term::Term;
 
-pub mod public {
-    pub use super::{Notation, PrintError, Printed, Style};
-}
-
 /// An expression that is known to be printable. Its `Display` streams it, in bounded memory.
 #[derive(Debug)]
 pub struct Printed<'a> {

@@ -171,7 +171,7 @@ impl<'a, L: Lens> Writer<'a, L> {
             }
             Task::EndRenaming => self.scope.unbind(),
             Task::EndMark(id) => {
-                self.lens.marked(id, self.marks.pop().unwrap_or(0)..self.out.len())
+                self.lens.marked(id, self.marks.pop().unwrap_or(0)..self.out.len());
             }
         }
         None

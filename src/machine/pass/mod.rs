@@ -55,7 +55,7 @@ impl Machine {
         }
         match self.stretch_natively(self.focus) {
             Next::Evaluate(node) | Next::Return(node) => {
-                (self.focus, self.phase) = (node, Phase::Pass)
+                (self.focus, self.phase) = (node, Phase::Pass);
             }
             Next::Finish(value) => {
                 self.stack.pop();

@@ -22,15 +22,14 @@ impl Machine {
         self.nest.begin(&self.graph, entry);
         let mut at = At { live: entry.binder.bit(), body };
         // Unshared nodes are ours, and are taken apart as the walk passes them.
-        let next = match self.walk::<true>(&mut at) {
-            Some(next) => next,
-            None => {
-                // Our reference to the first shared one keeps all beneath it alive, with no counting.
-                let anchor = at.body;
-                let next = self.walk::<false>(&mut at).unwrap_or(Next::Evaluate(anchor));
-                self.graph.release(anchor);
-                next
-            }
+        let next = if let Some(next) = self.walk::<true>(&mut at) {
+            next
+        } else {
+            // Our reference to the first shared one keeps all beneath it alive, with no counting.
+            let anchor = at.body;
+            let next = self.walk::<false>(&mut at).unwrap_or(Next::Evaluate(anchor));
+            self.graph.release(anchor);
+            next
         };
         self.nest.release(&mut self.graph, VarSet::EMPTY);
         // The remainder that began the walk pays only now, so that any fuel is enough for a step.
