@@ -1,0 +1,59 @@
+//! Steps a second, without parsing, loading or printing.
+
+use criterion::measurement::WallTime;
+use criterion::{BatchSize, BenchmarkGroup, Criterion, SamplingMode, Throughput};
+use srl::{Limits, Machine, Options, Stop, Syntax, Term};
+
+use crate::{read, term};
+
+/// For each family, a term that takes few steps of any other. `fix` has β steps between.
+pub fn rules(criterion: &mut Criterion) {
+    let mut group = criterion.benchmark_group("rules");
+    let many = |text: &str| text.repeat(20_000);
+    for (name, text) in [
+        ("alpha", format!("(λx.λy.(x){}y)y", many("(y)"))),
+        ("beta", "let two = λf.λx.(f)(f)x; ((((two)(two)two)two)λx.x)a".to_owned()),
+        ("gamma", format!("λx.([{}f])x", many("f, "))),
+        ("fix", "((?)λloop.λn.(((zero)n)0)(loop)((-)n)1)100000".to_owned()),
+        ("lists", format!("(nil){}{}[]", many("(~)"), many("((&)a)"))),
+        ("arith", format!("{}0", many("((+)((*)2)3)"))),
+    ] {
+        reduce(&mut group, name, &term(&text, Syntax::Srl));
+    }
+}
+
+/// The examples, on larger input.
+pub fn programs(criterion: &mut Criterion) {
+    let mut group = criterion.benchmark_group("programs");
+    for (name, expression) in [
+        ("sieve", "((nth)999)primes"),
+        ("quicksort", "(sort)((map)λn.((mod)((*)n)7919)10007)(iota)10000"),
+        ("queens", "(length)(queens)8"),
+    ] {
+        let text = format!("{}\n{expression}", read(&format!("examples/{name}.srl")));
+        reduce(&mut group, name, &term(&text, Syntax::Srl));
+    }
+}
+
+/// Pure terms, which any λ-calculus reducer can run.
+pub fn workloads(criterion: &mut Criterion) {
+    let mut group = criterion.benchmark_group("workloads");
+    for name in
+        ["nat1m", "tree20", "churchfac9", "parity", "sort", "scottfac8", "sieve", "churchsub"]
+    {
+        let text = read(&format!("benches/workloads/{name}.lam"));
+        reduce(&mut group, name, &term(&text, Syntax::Lambda));
+    }
+}
+
+fn reduce(group: &mut BenchmarkGroup<'_, WallTime>, name: &str, term: &Term) {
+    let load = || Machine::new(term, Options::default());
+    let steps = |machine: &mut Machine| {
+        assert_eq!(machine.run(&Limits::default()), Stop::Normal, "{name}");
+        machine.stats().steps()
+    };
+    group.sampling_mode(SamplingMode::Flat).throughput(Throughput::Elements(steps(&mut load())));
+    group.bench_function(name, |bencher| {
+        bencher.iter_batched_ref(load, steps, BatchSize::PerIteration);
+    });
+}
