@@ -4,8 +4,8 @@
 //! is reading, parsing or printing, is ended from here.
 
 use std::ops::ControlFlow;
-use std::sync::RwLock;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{RwLock, mpsc};
 use std::time::Duration;
 use std::{process, thread};
 
@@ -26,14 +26,19 @@ pub(super) fn install() {
         while pressed() {
             if let Ok(_no_more_holds) = HOLDS.try_write() {
                 draft::discard();
-                // Standard error may be a pipe that nobody reads, so do not wait for it.
-                _ = thread::Builder::new().spawn(|| Failure::Interrupted.report());
-                thread::sleep(GRACE / 5);
+                say_interrupted();
                 process::exit(Exit::Interrupted as i32);
             }
             thread::sleep(GRACE / 50);
         }
     });
+}
+
+/// Standard error may be a pipe that nobody reads, so this waits for it only a while.
+fn say_interrupted() {
+    let (said, heard) = mpsc::channel();
+    _ = thread::Builder::new().spawn(move || said.send(Failure::Interrupted.report()));
+    _ = heard.recv_timeout(4 * GRACE);
 }
 
 pub(super) fn pressed() -> bool {
