@@ -40,7 +40,7 @@ fn while_printing_to_a_reader_who_has_stopped() {
 #[test]
 fn while_printing_to_a_file() {
     let folder = Folder::new().with("out", "old");
-    let child = folder.spawn(&["run", "-e", &doubled(27, "a"), "--max-size", "0", "-o", "out"]);
+    let child = folder.spawn(&["run", "-e", &doubled(30, "a"), "--max-size", "0", "-o", "out"]);
     while folder.names().len() < 2 {
         std::thread::yield_now();
     }

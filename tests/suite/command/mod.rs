@@ -1,7 +1,13 @@
 //! Runs the `srl` binary as a user would.
 
+#[cfg(unix)]
+mod terminal;
+
 use std::io::Write;
 use std::process::{Child, Command, Stdio};
+
+#[cfg(unix)]
+pub use terminal::Terminal;
 
 /// What a finished command left behind.
 #[derive(Debug, PartialEq, Eq)]

@@ -1,33 +1,14 @@
 //! Sessions on a pseudo-terminal.
 
-use rexpect::process::WaitStatus;
-use rexpect::session::{PtySession, spawn_command};
-
-use crate::command::Folder;
+use crate::command::{Folder, Terminal};
 
 const UP: &str = "\x1b[A";
 
-struct User(PtySession);
-
-impl User {
-    fn at(folder: &Folder) -> Self {
-        let mut command = folder.command(&[]);
-        command.env("TERM", "xterm").env("NO_COLOR", "1");
-        let mut user = Self(spawn_command(command, Some(15_000)).unwrap());
+impl Terminal {
+    fn repl(folder: &Folder) -> Self {
+        let mut user = Self::open(folder, &[], false);
         user.sees("srl> ");
         user
-    }
-
-    fn types(&mut self, keys: &str) -> &mut Self {
-        self.0.send(keys).unwrap();
-        self.0.flush().unwrap();
-        self
-    }
-
-    #[track_caller]
-    fn sees(&mut self, text: &str) -> &mut Self {
-        self.0.exp_string(text).unwrap();
-        self
     }
 
     /// Ends a line, and waits for the answer and the next prompt, before which keys would be lost.
@@ -36,16 +17,16 @@ impl User {
         self.types(keys).types("\r").sees("\n").sees(answer).sees("> ")
     }
 
+    #[track_caller]
     fn leaves(&mut self) {
-        self.types("\x04").0.exp_eof().unwrap();
-        assert!(matches!(self.0.process().wait().unwrap(), WaitStatus::Exited(_, 0)));
+        assert_eq!(self.types("\x04").ends().0, 0);
     }
 }
 
 #[test]
 fn unfinished_input_goes_on_until_it_is_whole_or_given_up() {
     let folder = Folder::new();
-    let mut user = User::at(&folder);
+    let mut user = Terminal::repl(&folder);
     user.types("((+)20)\r").sees("   | ").sees("expected an operand").enters("22", "42");
     user.types("(f)(x)\r").sees("   | ").enters("", "hint: write `(f)x`");
     user.types("[a,\r").sees("   | ").types("\x03").sees("srl> ").enters("(^)[7]", "7");
@@ -55,7 +36,7 @@ fn unfinished_input_goes_on_until_it_is_whole_or_given_up() {
 #[test]
 fn tab_completes_names_commands_options_and_files() {
     let folder = Folder::new().with("my program.srl", "let answer = 42");
-    let mut user = User::at(&folder);
+    let mut user = Terminal::repl(&folder);
     user.enters(":lo\t my\t", "").enters("(rev\t)[ans\t, 0]", "[0, 42]");
     user.enters(":set syn\t sch\t", "scheme").enters("(define (square x) (* x x))", "");
     user.enters("(squ\t 9)", "81").leaves();
@@ -64,14 +45,14 @@ fn tab_completes_names_commands_options_and_files() {
 #[test]
 fn history_outlasts_the_session() {
     let folder = Folder::new();
-    User::at(&folder).types("((*)6)\r").sees("   | ").enters("7", "42").leaves();
-    User::at(&folder).enters(UP, "42").leaves();
+    Terminal::repl(&folder).types("((*)6)\r").sees("   | ").enters("7", "42").leaves();
+    Terminal::repl(&folder).enters(UP, "42").leaves();
 }
 
 #[test]
 fn ctrl_c_stops_the_reduction_and_keeps_the_definitions() {
     let folder = Folder::new();
-    let mut user = User::at(&folder);
+    let mut user = Terminal::repl(&folder);
     user.enters("let k = 41", "").enters(":set max-steps 0", "");
     user.types("(^)[((+)k)100]; (length)(from)0\r").sees("141");
     user.types("\x03").sees("interrupted").sees("srl> ");
@@ -81,15 +62,16 @@ fn ctrl_c_stops_the_reduction_and_keeps_the_definitions() {
 #[test]
 fn ctrl_c_stops_a_long_result() {
     let folder = Folder::new();
-    let mut user = User::at(&folder);
-    user.types(&format!("(\\d.{}a)\\x.[x, x]\r", "(d)".repeat(24))).sees("[a, a]");
+    let mut user = Terminal::repl(&folder);
+    user.enters(":set max-size 0", "");
+    user.types(&format!("(\\d.{}a)\\x.[x, x]\r", "(d)".repeat(40))).sees("[a, a]");
     user.types("\x03").sees("interrupted").sees("srl> ").leaves();
 }
 
 #[test]
 fn enter_takes_the_next_step() {
     let folder = Folder::new();
-    let mut user = User::at(&folder);
+    let mut user = Terminal::repl(&folder);
     user.enters(":step ((+)1)(^)[20]", "1  head").enters("", "2  arith").enters("", "=      21");
     user.enters(":back", "2  arith").leaves();
 }

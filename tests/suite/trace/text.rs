@@ -166,8 +166,7 @@ fn an_endless_trace_ends_quietly_with_its_reader() {
 #[cfg(unix)]
 #[test]
 fn a_terminal_gets_colour_instead_of_marks() {
-    let mut command = Folder::new().command(&["trace", "-e", "(f)(λx.x)a"]);
-    command.current_dir("/").env("TERM", "xterm").env_remove("NO_COLOR").env_remove("CLICOLOR");
-    let shown = rexpect::session::spawn_command(command, Some(60_000)).unwrap().exp_eof().unwrap();
+    let (folder, args) = (Folder::new(), ["trace", "-e", "(f)(λx.x)a"]);
+    let (_, shown) = crate::command::Terminal::open(&folder, &args, true).ends();
     assert!(shown.contains("\u{1b}[31m") && !shown.contains('«'), "{shown:?}");
 }
