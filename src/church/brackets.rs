@@ -27,7 +27,7 @@ pub(super) fn within_limit<T>(
         };
         deepest = deepest.max(depth);
     }
-    nesting::with_stack(deepest, parse)
+    nesting::with_stack(source, 0, deepest, parse)?
 }
 
 /// The innermost of `brackets` that none of them closes.

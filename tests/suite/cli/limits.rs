@@ -1,5 +1,5 @@
 use super::{ENDLESS, check, doubled};
-use crate::command::srl;
+use crate::command::{Folder, srl};
 
 #[test]
 fn a_limit_names_its_option() {
@@ -44,7 +44,19 @@ fn each_command_has_its_own_default_for_steps() {
 
 #[test]
 fn a_literal_past_the_integer_limit_is_a_size_limit() {
-    let output = crate::command::Folder::new().pipe(&["run", "--json"], &"9".repeat(6_000_000));
+    let output = Folder::new().pipe(&["run", "--json"], &"9".repeat(6_000_000));
     assert_eq!(output.code, 3);
     assert!(output.stdout.starts_with(r#"{"status":"size-limit","result":null"#));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn nesting_that_memory_cannot_hold_is_an_error() {
+    let folder = Folder::new().with("deep", "(".repeat(900_000) + "f" + &")x".repeat(900_000));
+    for syntax in ["srl", "lambda", "scheme", "fl"] {
+        let output = folder.shell(&format!("ulimit -v 1000000; srl run deep --syntax {syntax}"));
+        let error =
+            "error: deep:1:1: there is not enough memory for brackets that nest 900000 deep";
+        assert_eq!((output.code, output.stderr.lines().next()), (2, Some(error)), "{syntax}");
+    }
 }

@@ -65,6 +65,16 @@ impl Folder {
         assert_eq!(self.srl(args), expected, "srl {args:?}");
     }
 
+    /// Runs a script, in which `srl` is the binary.
+    #[cfg(unix)]
+    pub fn shell(&self, script: &str) -> Output {
+        let mut shell = Command::new("sh");
+        shell.args(["-c", &format!("srl() {{ \"$SRL\" \"$@\"; }}; {script}")]);
+        shell.env("SRL", env!("CARGO_BIN_EXE_srl")).current_dir(self.0.path());
+        shell.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        Output::of(shell.spawn().unwrap())
+    }
+
     /// Starts `srl` with a pipe for each of its streams.
     pub fn spawn(&self, args: &[&str]) -> Child {
         let mut command = self.command(args);

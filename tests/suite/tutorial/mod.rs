@@ -4,7 +4,6 @@
 #![cfg(unix)]
 
 use std::path::{Path, PathBuf};
-use std::process::Command;
 use std::{env, fs};
 
 use crate::command::Folder;
@@ -53,10 +52,7 @@ fn docs() -> PathBuf {
 
 /// A command and its output, as a terminal without colour shows them.
 fn run(line: &str, folder: &Folder) -> String {
-    let script = format!("srl() {{ \"$SRL\" \"$@\"; }}; exec 2>&1; {line}");
-    let mut shell = Command::new("sh");
-    shell.args(["-c", &script]).env("SRL", env!("CARGO_BIN_EXE_srl")).current_dir(folder.path(""));
-    format!("$ {line}\n{}", String::from_utf8(shell.output().unwrap().stdout).unwrap())
+    format!("$ {line}\n{}", folder.shell(&format!("exec 2>&1; {line}")).stdout)
 }
 
 fn compare(path: &Path, fresh: &str) {
