@@ -24,7 +24,7 @@ pub(crate) use explain::with_likely_cause;
 pub(crate) use item::DefinitionId;
 pub use parse::Syntax;
 pub use program::{Expression, Program, Reading};
-pub(crate) use text::{Cause, quote};
-pub use text::{Diagnostic, Source};
 #[cfg(feature = "cli")]
-pub(crate) use text::{Lines, escape};
+pub(crate) use text::Lines;
+pub(crate) use text::{Cause, escape, quote};
+pub use text::{Diagnostic, Source};

@@ -9,7 +9,7 @@ mod walk;
 
 use super::layout::Extent;
 use super::lexer::Lexer;
-use super::{Cause, Diagnostic, Source, Syntax};
+use super::{Cause, Diagnostic, Source, Syntax, escape};
 
 /// The error for an item that the grammar matched for only `offset` bytes.
 pub(super) fn rejected(
@@ -38,7 +38,7 @@ pub(super) fn rejected(
     with_likely_cause(error, source, None)
 }
 
-/// Adds a hint if `source` seems to be in the wrong encoding, or in another notation than the one
+/// Adds a hint if `source` seems to have been damaged, or to be in another notation than the one
 /// that was `tried`. That need not be given if it is a [`Syntax`], since those are found by parsing.
 pub(crate) fn with_likely_cause(
     error: Diagnostic,
@@ -54,14 +54,16 @@ pub(crate) fn with_likely_cause(
     }
 }
 
-/// How the text around an error seems to have suffered from being saved in the wrong encoding.
+/// How the text around an error seems to have suffered from the way it was saved.
 fn damage(source: &Source, error: &Diagnostic) -> Option<&'static str> {
     let (near, _) = error.excerpt();
     let lost_lambda = near.split('?').skip(1).any(|after| {
         let rest = after.trim_start_matches(char::is_alphanumeric);
         rest.len() < after.len() && rest.starts_with('.')
     });
-    if near.contains("Î»") {
+    if near.contains(&escape("\x1b[")) {
+        Some("the text holds a terminal's colour codes; save it without them")
+    } else if near.contains("Î»") {
         Some("`Î»` is a `λ` whose UTF-8 was taken for Windows-1252; save the original as UTF-8")
     } else if lost_lambda || near.contains(char::REPLACEMENT_CHARACTER) {
         Some("the encoding may have lost a `λ` here; save the text as UTF-8, or write `\\` for `λ`")

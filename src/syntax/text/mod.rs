@@ -8,9 +8,7 @@ mod normalize;
 mod source;
 
 pub use diagnostic::Diagnostic;
-#[cfg(feature = "cli")]
-pub(crate) use diagnostic::escape;
-pub(crate) use diagnostic::{Cause, quote};
+pub(crate) use diagnostic::{Cause, escape, quote};
 #[cfg(feature = "cli")]
 pub(crate) use lines::Lines;
 pub use source::Source;

@@ -92,8 +92,9 @@ fn what_is_not_text_is_refused() {
 }
 
 #[test]
-fn damage_from_an_encoding_is_named() {
-    let cases: [(&[u8], &str); 3] = [
+fn damage_from_saving_is_named() {
+    let cases: [(&[u8], &str); 4] = [
+        (b"\x1b[31ma\x1b[0m", "the text holds a terminal's colour codes; save it without them"),
         (
             &windows_1252("λx.x"),
             "the encoding may have lost a `λ` here; save the text as UTF-8, or write `\\` for `λ`",
