@@ -72,10 +72,12 @@ impl Lines {
     fn choose_width(&mut self) -> Result<(), Diagnostic> {
         let (first, ended) = (std::mem::take(&mut self.buffer), self.ended);
         // A stream that does not even start as text is refused whole.
-        let line_end = first.iter().position(|&byte| is_line_end(byte));
         let encoding = decode::utf16(&self.name, &first)?;
         if encoding.is_none() {
-            Source::decode(&self.name, &first[..line_end.unwrap_or(first.len())])?;
+            let faults = first.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
+            let is_binary = faults > first.len() / 8;
+            let end = first.iter().position(|&byte| is_line_end(byte)).filter(|_| !is_binary);
+            Source::decode(&self.name, &first[..end.unwrap_or(first.len())])?;
         }
         let decoder = encoding.map(Encoding::new_decoder_without_bom_handling);
         self.width = decoder.map_or(Width::Narrow, Width::Wide);
@@ -151,8 +153,11 @@ mod tests {
     }
 
     #[test]
-    fn a_stream_of_zeros_is_refused_at_once() {
-        let error = Lines::new("-").push(&[0; decode::SAMPLE]).unwrap_err();
-        assert_eq!(error.message(), "this is not text: it holds a zero byte");
+    fn a_binary_stream_is_refused_at_once() {
+        for bytes in [vec![0; decode::SAMPLE], (1..=255).chain([0]).collect()] {
+            let error = Lines::new("-").push(&bytes).unwrap_err();
+            assert_eq!(error.message(), "this is not text: it holds a zero byte");
+        }
+        assert_eq!(lines(b"the first line\n\0\nthe last line", 99).len(), 3);
     }
 }
