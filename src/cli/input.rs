@@ -10,6 +10,7 @@ use super::interrupt;
 use super::reader::{Expression, Reader, Semantics};
 use super::report::{self, Throttle};
 use crate::church::Session;
+use crate::syntax::clip;
 use crate::{Program, Source};
 
 /// How to read.
@@ -106,7 +107,7 @@ pub(super) fn name(path: &Path) -> String {
     /// No file has a longer path in practice, but a term that is given in place of one may.
     const LONGEST: usize = 500;
     let name = if path == "-" { "<stdin>".into() } else { path.to_string_lossy() };
-    format!("{name:.LONGEST$}{}", if name.chars().nth(LONGEST).is_some() { "…" } else { "" })
+    clip(&name, LONGEST).into()
 }
 
 pub(super) fn open(path: &Path) -> Result<Box<dyn Read + Send>, Failure> {

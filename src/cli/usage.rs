@@ -6,10 +6,10 @@ use std::path::Path;
 use clap::error::{ContextKind, ContextValue};
 
 use super::exit::{Exit, Failure, reason};
-use crate::syntax::escape;
+use crate::syntax::{clip, escape};
 
 /// The most characters of an argument that a message repeats.
-const ECHO: usize = 60;
+const ECHO: usize = 61;
 
 pub(super) fn explain(mut error: clap::Error) -> Result<Exit, Failure> {
     if !error.use_stderr() {
@@ -22,8 +22,7 @@ pub(super) fn explain(mut error: clap::Error) -> Result<Exit, Failure> {
     for kind in [ContextKind::InvalidValue, ContextKind::InvalidArg, ContextKind::InvalidSubcommand]
     {
         let Some(ContextValue::String(typed)) = error.get(kind).cloned() else { continue };
-        let cut = if typed.chars().nth(ECHO).is_some() { "…" } else { "" };
-        let shown = escape(&format!("{typed:.ECHO$}{cut}"));
+        let shown = escape(&clip(&typed, ECHO));
         if shown != typed {
             // The tips repeat the argument as it was typed.
             error.remove(ContextKind::Suggested);

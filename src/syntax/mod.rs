@@ -24,7 +24,7 @@ pub(crate) use explain::with_likely_cause;
 pub(crate) use item::DefinitionId;
 pub use parse::Syntax;
 pub use program::{Expression, Program, Reading};
-#[cfg(feature = "cli")]
-pub(crate) use text::Lines;
 pub(crate) use text::{Cause, escape, quote};
 pub use text::{Diagnostic, Source};
+#[cfg(feature = "cli")]
+pub(crate) use text::{Lines, clip, is_safe};

@@ -1,7 +1,8 @@
 //! Keeps a user's text as text.
 
-use std::borrow::Cow;
 use std::fmt::{self, Display, Formatter, Write};
+
+use crate::syntax::is_safe;
 
 /// Text in HTML or SVG, between tags or in a quoted attribute.
 pub(super) struct Markup<'a>(pub &'a str);
@@ -39,19 +40,10 @@ pub(super) fn script_json(value: &impl serde::Serialize) -> serde_json::Result<S
     Ok(serde_json::to_string(value)?.replace('<', "\\u003c"))
 }
 
-/// XML forbids these even as references.
+/// XML forbids most of the others even as references.
 fn visible(character: char) -> char {
-    let forbidden = character.is_control() || matches!(character, '\u{fffe}' | '\u{ffff}');
-    if forbidden { char::REPLACEMENT_CHARACTER } else { character }
-}
-
-/// At most `limit` characters of `text`, the last of them `…` if there were more.
-pub(super) fn clip(text: &str, limit: usize) -> Cow<'_, str> {
-    let mut rest = text.char_indices().skip(limit - 1);
-    match (rest.next(), rest.next()) {
-        (Some((end, _)), Some(_)) => format!("{}…", &text[..end]).into(),
-        _ => text.into(),
-    }
+    let is_fit = is_safe(character) && !matches!(character, '\u{fffe}' | '\u{ffff}');
+    if is_fit { character } else { char::REPLACEMENT_CHARACTER }
 }
 
 #[cfg(test)]
@@ -64,12 +56,7 @@ mod tests {
     fn text_stays_text() {
         assert_eq!(Markup(NASTY).to_string(), "&lt;/script&gt;&quot;\\N&amp;lt;\u{fffd}");
         assert_eq!(Dot(NASTY).to_string(), "\"</script>\\\"\\\\N&amp;lt;\u{fffd}\"");
+        assert_eq!(Markup("a\u{202e}").to_string(), "a\u{fffd}");
         assert_eq!(script_json(&NASTY).unwrap(), r#""\u003c/script>\"\\N&lt;\u001b""#);
-    }
-
-    #[test]
-    fn clipping_counts_characters() {
-        assert_eq!(clip("αβγ", 3), "αβγ");
-        assert_eq!(clip("αβγδ", 3), "αβ…");
     }
 }

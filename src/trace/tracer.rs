@@ -1,13 +1,13 @@
 //! A reduction that is taken one step at a time, and looked at in between.
 
 use super::definitions::Definitions;
-use super::escape::clip;
 use super::excerpt::{AMPLE, excerpt};
 use super::focus::{Focus, is_unfolding};
 use super::picture::survey;
 use super::{Frame, Law, Marked, Next, Picture, View};
 use crate::church::fl::{Halt, Stepper};
 use crate::graph::NodeId;
+use crate::syntax::clip;
 use crate::{Limits, Machine, Notation, PrintError, Stop, Style, print};
 
 /// FL's stepper measures in nodes, which take about this many characters each.

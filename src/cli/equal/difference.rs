@@ -2,6 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
+use crate::syntax::clip;
 use crate::{Machine, PrintError, Style};
 
 /// The most characters shown before the difference, and from it on.
@@ -16,10 +17,6 @@ pub(super) fn show([a, b]: &[Machine; 2], mut style: Style) -> Result<String, Pr
     let agreed = &a[..a.floor_char_boundary(common)];
     let start = agreed.char_indices().rev().nth(CONTEXT).map_or(0, |(at, _)| at);
     let before = format!("{}{}", if start > 0 { "…" } else { "" }, &agreed[start..]);
-    let line = |text: &str| {
-        let after = &text[agreed.len()..];
-        let cut = if after.chars().nth(CONTEXT).is_some() { "…" } else { "" };
-        format!("{before}{after:.CONTEXT$}{cut}")
-    };
+    let line = |text: &str| format!("{before}{}", clip(&text[agreed.len()..], CONTEXT + 1));
     Ok(format!("A: {}\nB: {}\n   {}^\n", line(&a), line(&b), " ".repeat(before.width())))
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
-use super::Source;
+use super::{Source, escape};
 
 /// The most characters that an excerpt shows before the marked text, of it, and after it.
 const CONTEXT: usize = 36;
@@ -136,25 +136,4 @@ impl std::error::Error for Diagnostic {}
 fn within_line(chars: impl Iterator<Item = char>) -> (String, bool) {
     let mut line = chars.take_while(|&c| c != '\n');
     (line.by_ref().take(CONTEXT).collect(), line.next().is_some())
-}
-
-/// A user's text for a message: in backticks, and cut short if it is long.
-pub(crate) fn quote(text: &str) -> String {
-    let (start, _) = within_line(text.chars());
-    format!("`{start}{}`", if start.len() < text.len() { "…" } else { "" })
-}
-
-/// Spells out the characters that could move a terminal's cursor or reorder its text.
-pub(crate) fn escape(text: &str) -> String {
-    let mut safe = String::with_capacity(text.len());
-    for c in text.chars() {
-        let reorders = matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}')
-            || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-        if c.is_control() || reorders {
-            safe.extend(c.escape_default());
-        } else {
-            safe.push(c);
-        }
-    }
-    safe
 }

@@ -6,9 +6,10 @@ use std::io::{self, Write};
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
-use super::escape::{Markup, clip, script_json};
+use super::escape::{Markup, script_json};
 use super::picture::{Film, ROW, STYLE};
 use super::{Frame, Next, Picture};
+use crate::syntax::clip;
 
 const HEAD: &str = r#"<!DOCTYPE html>
 <html lang="en">
