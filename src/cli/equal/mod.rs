@@ -106,7 +106,9 @@ pub(super) fn run(mut args: Args) -> Result<Exit, Failure> {
 
 /// The file that an argument names, if it does.
 fn file(text: &str) -> Option<&Path> {
-    Some(Path::new(text)).filter(|path| Dialect::of(path).is_some() && path.exists())
+    // An expression can end like a file's name only after a binder, as `λfl.fl` does.
+    let has_binder = || Source::new("", text).text().contains(['λ', '\\']);
+    Some(Path::new(text)).filter(|it| Dialect::of(it).is_some() && (it.exists() || !has_binder()))
 }
 
 impl Args {

@@ -67,6 +67,9 @@ fn sides_may_be_files_and_may_share_definitions() {
     folder.check(&["equal", "deep.srl", "deep.srl"], 0, "equal\n", "");
     let stderr = "error: sk.lam has 0 expressions, where one is needed\n";
     folder.check(&["equal", "sk.lam", "a"], 2, "", stderr);
+    let missing = folder.srl(&["equal", "ski.lam", "a"]).stderr;
+    assert!(missing.starts_with("error: cannot read ski.lam: "), "{missing}");
+    folder.check(&["equal", "λfl.fl", "i.blc"], 0, "equal\n", "");
 }
 
 #[test]
