@@ -41,11 +41,7 @@ impl<const STEPS: u64> Evaluation<STEPS> {
 
     /// Has FL translated if a λ-term is wanted, unless the user chose its semantics.
     pub fn suit(&self, parsing: Parsing) -> Parsing {
-        if self.wants_term() && parsing.semantics.is_none() {
-            parsing.translating()
-        } else {
-            parsing
-        }
+        if self.wants_term() { parsing.preferring_translation() } else { parsing }
     }
 
     /// One for expressions in `dialect`, which prints in the notation `default` unless told otherwise.

@@ -1,9 +1,12 @@
 //! `srl graph`.
 
+use std::io;
+use std::path::Path;
+
 use super::exit::{Exit, Failure};
 use super::input::Input;
-use super::options::{LimitArgs, Reduction, count};
-use super::output::Destination;
+use super::options::{LimitArgs, Reduction, count, drawn};
+use super::output::{Destination, Output};
 use super::problem::Problem;
 use super::reader::Expression;
 use super::report::{self, Throttle};
@@ -25,14 +28,14 @@ pub(super) struct Args {
     input: Input,
     /// Take N steps first
     #[arg(long, value_name = "N", value_parser = count, default_value = "0")]
-    #[arg(help_heading = "What to show")]
+    #[arg(allow_negative_numbers = true, help_heading = "What to show")]
     step: u64,
     /// Spell out the definitions that no step has touched yet
     #[arg(long, help_heading = "What to show")]
     expand: bool,
     /// The most nodes to draw; a larger graph is cut around its redex
     #[arg(long, value_name = "N", value_parser = drawn, default_value_t = View::NODES)]
-    #[arg(help_heading = "What to show")]
+    #[arg(allow_negative_numbers = true, help_heading = "What to show")]
     max_drawn: usize,
     /// What to write [default: svg to a file named .svg, otherwise dot]
     #[arg(long, help_heading = "Output")]
@@ -46,22 +49,29 @@ pub(super) struct Args {
 }
 
 #[derive(clap::ValueEnum, Clone, Copy, Debug)]
-enum FormatArg {
+pub(super) enum FormatArg {
     /// For Graphviz
     Dot,
     /// A finished picture
     Svg,
 }
 
-/// Reads `--max-drawn`. Laying out more would be slow, and nobody could read the result.
-pub(super) fn drawn(text: &str) -> Result<usize, &'static str> {
-    let nodes = usize::try_from(count(text)?).ok().filter(|nodes| (10..=10_000).contains(nodes));
-    nodes.ok_or("a picture can have from 10 to 10000 nodes")
+/// Writes `pictures` in `format`, or by default in the one that suits the `file`'s name.
+pub(super) fn write(
+    pictures: &[Picture],
+    format: Option<FormatArg>,
+    file: Option<&Path>,
+    output: &mut Output,
+) -> io::Result<()> {
+    let is_svg = file.and_then(Path::extension).is_some_and(|it| it.eq_ignore_ascii_case("svg"));
+    match format.unwrap_or(if is_svg { FormatArg::Svg } else { FormatArg::Dot }) {
+        FormatArg::Dot => write_dot(pictures, output),
+        FormatArg::Svg => write_svg(pictures, output),
+    }
 }
 
-pub(super) fn run(mut args: Args) -> Result<Exit, Failure> {
-    args.input.parsing = args.input.parsing.translating();
-    let expressions = args.input.read()?;
+pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
+    let expressions = args.input.translate()?;
     let mut output = args.destination.open(&args.input.paths())?;
     let (mut exit, mut throttle, mut pictures) = (Exit::Normal, Throttle::default(), Vec::new());
     for expression in &expressions {
@@ -78,12 +88,7 @@ pub(super) fn run(mut args: Args) -> Result<Exit, Failure> {
     if pictures.is_empty() {
         return Ok(exit);
     }
-    let extension = args.destination.output.as_ref().and_then(|path| path.extension());
-    let is_svg = extension.is_some_and(|extension| extension.eq_ignore_ascii_case("svg"));
-    match args.format.unwrap_or(if is_svg { FormatArg::Svg } else { FormatArg::Dot }) {
-        FormatArg::Dot => write_dot(&pictures, &mut output)?,
-        FormatArg::Svg => write_svg(&pictures, &mut output)?,
-    }
+    write(&pictures, args.format, args.destination.output.as_deref(), &mut output)?;
     output.finish()?;
     Ok(exit)
 }

@@ -46,6 +46,11 @@ impl Parsing {
     pub fn translating(self) -> Self {
         Self { semantics: Some(Semantics::Translation), ..self }
     }
+
+    /// For an option that asks for a λ-term. The user's choice of semantics still holds.
+    pub fn preferring_translation(self) -> Self {
+        if self.semantics.is_some() { self } else { self.translating() }
+    }
 }
 
 /// What to read.

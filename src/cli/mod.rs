@@ -76,7 +76,7 @@ fn dispatch(cli: Cli) -> Result<Exit, Failure> {
     match command {
         Command::Run(args) => run::run(args),
         Command::Trace(args) => trace::run(args),
-        Command::Graph(args) => graph::run(args),
+        Command::Graph(args) => graph::run(&args),
         Command::Repl(args) => repl::run(args),
         Command::Compile(args) => compile::run(args),
         Command::Equal(args) => equal::run(args),

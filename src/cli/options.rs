@@ -130,6 +130,12 @@ pub(super) fn count(text: &str) -> Result<u64, &'static str> {
     value().ok_or("write a whole number from 0 to 1e19, such as 5000 or 1e6")
 }
 
+/// Reads `--max-drawn`. Laying out more would be slow, and nobody could read the result.
+pub(super) fn drawn(text: &str) -> Result<usize, &'static str> {
+    let nodes = usize::try_from(count(text)?).ok().filter(|nodes| (10..=10_000).contains(nodes));
+    nodes.ok_or("a picture can have from 10 to 10000 nodes")
+}
+
 fn seconds(text: &str) -> Result<Duration, &'static str> {
     match text.parse() {
         Ok(0.0) => Ok(Duration::ZERO),

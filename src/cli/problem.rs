@@ -78,13 +78,15 @@ fn stopped(stop: &Stop, limits: &Limits) -> String {
     match stop {
         Stop::Normal => "finished".into(),
         Stop::Undefined(why) => format!("the result is undefined: {why}"),
-        Stop::StepLimit => match limits.steps.unwrap_or(u64::MAX) {
-            1 => "no result within 1 step (--max-steps)".into(),
-            steps => format!("no result within {} steps (--max-steps)", HumanCount(steps)),
-        },
+        Stop::StepLimit => {
+            format!(
+                "no result within {} (--max-steps)",
+                counted(limits.steps.unwrap_or(u64::MAX), "step")
+            )
+        }
         Stop::NodeLimit => match limits.nodes {
             Some(nodes) => {
-                format!("no result within {} nodes (--max-nodes)", HumanCount(nodes as u64))
+                format!("no result within {} (--max-nodes)", counted(nodes as u64, "node"))
             }
             None => "out of memory, with no limit on nodes (--max-nodes)".into(),
         },
@@ -98,6 +100,10 @@ fn stopped(stop: &Stop, limits: &Limits) -> String {
         Stop::Loop => "the reduction loops: it came back to a state that it had been in".into(),
         Stop::Interrupted => "interrupted".into(),
     }
+}
+
+fn counted(count: u64, noun: &str) -> String {
+    format!("{} {noun}{}", HumanCount(count), if count == 1 { "" } else { "s" })
 }
 
 impl From<church::Failure> for Problem {

@@ -15,9 +15,9 @@ use crate::cli::options::count;
 use crate::cli::output::{Destination, Output};
 use crate::cli::reader::{Expression, Semantics};
 use crate::cli::report::{self, Throttle};
-use crate::cli::trace;
+use crate::cli::{graph, trace};
 use crate::syntax::{escape, quote};
-use crate::trace::{View, write_dot, write_svg};
+use crate::trace::View;
 
 impl Session {
     pub fn obey(&mut self, command: Command, arguments: Source) -> Result<Exit, Failure> {
@@ -150,10 +150,8 @@ impl Session {
             Failure::new("FL's own steps have no graph")
                 .with_hint("`:set semantics translation`, and start again")
         })?];
-        let extension = file.as_ref().and_then(|path| path.extension());
-        let is_svg = extension.is_some_and(|extension| extension.eq_ignore_ascii_case("svg"));
-        let mut output = Destination { output: file }.open(&self.workspace.files())?;
-        if is_svg { write_svg(&pictures, &mut output) } else { write_dot(&pictures, &mut output) }?;
+        let mut output = Destination { output: file.clone() }.open(&self.workspace.files())?;
+        graph::write(&pictures, None, file.as_deref(), &mut output)?;
         let is_terminal = output.is_terminal();
         output.finish()?;
         if is_terminal {

@@ -98,10 +98,11 @@ impl Settings {
     pub fn for_trace(&self) -> trace::Settings {
         let Evaluation { reduction, limits, printing, .. } = self.evaluation;
         let LimitArgs { max_steps, max_nodes, size, timeout } = limits;
-        let max_steps = if self.given.0.contains_key("max-steps") { max_steps } else { 10_000 };
+        let max_steps =
+            if self.given.0.contains_key("max-steps") { max_steps } else { trace::STEPS };
         let limits = LimitArgs { max_steps, max_nodes, size, timeout };
         trace::Settings {
-            steps: self.shown.clone(),
+            shown: self.shown.clone(),
             format: FormatArg::Text,
             reduction,
             limits,

@@ -10,7 +10,7 @@ use crate::cli::reader::Expression;
 use crate::cli::report::{self, Throttle};
 use crate::cli::trace::{self, Settings};
 use crate::cli::{interrupt, progress};
-use crate::trace::{Next, Screen, Tracer, View};
+use crate::trace::{Next, Tracer};
 use crate::{Limits, Stop};
 
 pub(super) struct Stepping {
@@ -24,7 +24,7 @@ pub(super) struct Stepping {
 
 impl Stepping {
     pub fn new(expression: Expression, settings: &Settings) -> Self {
-        let start = trace::tracer(&expression, settings.reduction, settings.steps.expand);
+        let start = trace::tracer(&expression, settings.reduction, settings.shown.expand);
         Self { expression, now: start.clone(), start, next: Next::Stopped }
     }
 
@@ -71,19 +71,14 @@ impl Stepping {
     }
 
     fn show(&mut self, settings: &Settings) -> Result<Option<Problem>, Failure> {
-        let mut view = View::new(
-            settings.printing.style(self.expression.dialect.notation(), settings.limits.size),
-        );
-        if let Some(width) = settings.steps.width {
-            view.width = (width > 0).then(|| width.try_into().unwrap_or(usize::MAX));
-        }
+        let view = settings.plan(self.expression.dialect).view;
         let frame = match self.now.frame(&view) {
             Ok(frame) => frame,
             Err(error) => return Ok(Some(error.into())),
         };
         let mut output = Output::stdout();
-        let screen = Screen { colour: output.wants_colour(), ascii: settings.printing.ascii };
-        writeln!(output, "{}", screen.line(&frame))?;
+        let line = settings.screen(&output).line(&frame);
+        writeln!(output, "{line}")?;
         output.finish()?;
         Ok(None)
     }

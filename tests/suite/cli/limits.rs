@@ -7,6 +7,7 @@ fn a_limit_names_its_option() {
     for (expression, option, value, message) in [
         ("(from)0", "--max-steps", "1e3", "no result within 1,000 steps"),
         ("(from)0", "--max-nodes", "5_000", "no result within 5,000 nodes"),
+        ("(from)0", "--max-nodes", "1", "no result within 1 node"),
         (ENDLESS, "--timeout", "0.01", "no result within 0.01 s"),
         (ENDLESS, "--timeout", "1e-300", "no result within 0.000000001 s"),
         (&huge, "--max-size", "1e18", "the result has too many nodes to print"),

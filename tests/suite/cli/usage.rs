@@ -49,6 +49,14 @@ fn an_absurd_value_is_told_what_would_do() {
 }
 
 #[test]
+fn a_negative_count_is_a_value_and_not_an_option() {
+    for [command, option] in [["trace", "--from"], ["trace", "--width"], ["graph", "--step"]] {
+        let stderr = srl(&[command, option, "-1"]).stderr;
+        assert!(stderr.starts_with("error: invalid value '-1'"), "{stderr}");
+    }
+}
+
+#[test]
 fn an_argument_is_repeated_briefly_and_as_text() {
     let hostile = format!("\u{1b}[2J{}", "x".repeat(20_000));
     let option = format!("--{hostile}");
