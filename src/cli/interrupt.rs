@@ -9,8 +9,8 @@ use std::sync::{RwLock, mpsc};
 use std::time::Duration;
 use std::{process, thread};
 
-use super::draft;
 use super::exit::{Exit, Failure};
+use super::output::discard_draft;
 
 /// How long a command has to end by itself.
 const GRACE: Duration = Duration::from_millis(250);
@@ -25,7 +25,7 @@ pub(super) fn install() {
         thread::sleep(GRACE);
         while pressed() {
             if let Ok(_no_more_holds) = HOLDS.try_write() {
-                draft::discard();
+                discard_draft();
                 say_interrupted();
                 process::exit(Exit::Interrupted as i32);
             }

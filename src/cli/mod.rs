@@ -12,7 +12,6 @@ mod run;
 mod trace;
 
 mod dialect;
-mod draft;
 mod evaluator;
 mod exit;
 mod input;

@@ -11,7 +11,7 @@ use tempfile::TempPath;
 static CURRENT: Mutex<Option<PathBuf>> = Mutex::new(None);
 
 /// Removes the draft in progress.
-pub(super) fn discard() {
+pub(in crate::cli) fn discard_draft() {
     if let Ok(Some(path)) = CURRENT.lock().as_deref() {
         _ = fs::remove_file(path);
     }
