@@ -1,6 +1,6 @@
 //! Lines from standard input that is not a terminal.
 
-use std::io::{self, BufRead};
+use std::io::{self, BufRead, BufReader, Stdin};
 use std::path::Path;
 
 use super::keyboard::Event;
@@ -9,7 +9,11 @@ use crate::cli::exit::Failure;
 use crate::cli::input;
 use crate::syntax::Lines;
 
+/// An unfinished input is parsed again after each read, so reads are as large as they can be.
+const BLOCK: usize = 4 << 20;
+
 pub(super) struct Pipe {
+    stdin: BufReader<Stdin>,
     lines: Lines,
     next: Option<Source>,
     ended: bool,
@@ -17,17 +21,19 @@ pub(super) struct Pipe {
 
 impl Pipe {
     pub fn new(name: &str) -> Self {
-        Self { lines: Lines::new(name), next: None, ended: false }
+        let stdin = BufReader::with_capacity(BLOCK, io::stdin());
+        Self { stdin, lines: Lines::new(name), next: None, ended: false }
     }
 
     pub fn read(&mut self) -> Result<Event, Failure> {
         while self.peek().is_none() && !self.ended {
-            let mut stdin = io::stdin().lock();
-            let bytes =
-                stdin.fill_buf().map_err(|error| input::cannot_read(Path::new("-"), &error))?;
+            let bytes = self
+                .stdin
+                .fill_buf()
+                .map_err(|error| input::cannot_read(Path::new("-"), &error))?;
             let length = bytes.len();
             self.lines.push(bytes)?;
-            stdin.consume(length);
+            self.stdin.consume(length);
             self.ended = length == 0;
         }
         Ok(self.next.take().map_or(Event::End, |line| Event::Line(line.text().into())))
