@@ -1,6 +1,6 @@
 //! What a session remembers, and how it reduces an input.
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 use std::time::Instant;
 
@@ -85,7 +85,13 @@ impl Session {
         match entry {
             Entry::Command(command, arguments) => self.obey(command, arguments),
             Entry::Input(source, reading) => {
-                self.evaluate_all(Loaded { source, dialect: self.dialect(), reading }, false)
+                let is_plea = matches!(source.text().trim(), "help" | "quit" | "exit");
+                let exit =
+                    self.evaluate_all(Loaded { source, dialect: self.dialect(), reading }, false)?;
+                if is_plea && io::stdin().is_terminal() {
+                    report::note("commands start with a colon, as `:help` and `:quit` do", None);
+                }
+                Ok(exit)
             }
         }
     }

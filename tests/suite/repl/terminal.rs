@@ -75,3 +75,8 @@ fn enter_takes_the_next_step() {
     user.enters(":step ((+)1)(^)[20]", "1  head").enters("", "2  arith").enters("", "=      21");
     user.enters(":back", "2  arith").leaves();
 }
+
+#[test]
+fn a_command_without_its_colon_is_told_so() {
+    Terminal::repl(&Folder::new()).enters("quit", "commands start with a colon").leaves();
+}
