@@ -9,6 +9,23 @@ use super::{Cause, Diagnostic, Source, Syntax, parse, quote};
 use crate::term::{Name, Term};
 
 /// The definitions that have been read so far. It is cheap to clone.
+///
+/// ```
+/// use srl::{Limits, Machine, Options, Program, Source, Style, Syntax};
+///
+/// let mut program = Program::new();
+/// program.read(&Source::new("twice.srl", "let twice = λf.λx.(f)(f)x"), Syntax::Srl)?;
+/// let reading = program.read(&Source::new("main.srl", "((twice)succ)1"), Syntax::Srl)?;
+///
+/// let mut machine = Machine::new(&reading.expressions[0].term(), Options::default());
+/// machine.run(&Limits::default());
+/// assert_eq!(machine.print(&Style::default())?, "3");
+///
+/// let error = program.read(&Source::new("bad.srl", "f x"), Syntax::Srl).unwrap_err();
+/// assert_eq!((error.line(), error.column()), (1, 3));
+/// assert_eq!(error.hints()[0], "write `(f)x`");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Program {
     pub(super) scope: Arc<Scope>,
@@ -39,7 +56,7 @@ impl Expression {
         self.line
     }
 
-    /// Links it with the definitions that it uses.
+    /// Its term, with the definitions that it uses. Each call builds it anew.
     #[must_use]
     pub fn term(&self) -> Term {
         self.scope.link(&self.item)

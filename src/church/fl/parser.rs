@@ -15,7 +15,7 @@ use crate::syntax::{Cause, Diagnostic, Source, quote};
 use crate::term::{MAX_INTEGER_BITS, index};
 
 #[derive(pest_derive::Parser)]
-#[grammar = "../grammar/fl.pest"]
+#[grammar = "grammar/fl.pest"]
 struct Grammar;
 
 type Pair<'a> = pest::iterators::Pair<'a, Rule>;

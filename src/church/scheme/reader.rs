@@ -11,7 +11,7 @@ use crate::syntax::{Diagnostic, Source, quote};
 use crate::term::Tree;
 
 #[derive(pest_derive::Parser)]
-#[grammar = "../grammar/scheme.pest"]
+#[grammar = "grammar/scheme.pest"]
 struct Grammar;
 
 /// The table of all data, and the place in it of those at the top level.

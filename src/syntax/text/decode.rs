@@ -9,13 +9,13 @@ pub(super) const SAMPLE: usize = 4096;
 
 impl Source {
     /// The most bytes that one source may have.
-    pub const MAX_BYTES: usize = 64 << 20;
+    pub(crate) const MAX_BYTES: usize = 64 << 20;
 
     /// Reads UTF-8, UTF-16 with or without a byte-order mark, or Windows-1252.
     ///
     /// # Errors
     ///
-    /// If there are more than [`Self::MAX_BYTES`], or they are not text.
+    /// If `bytes` are more than 64 MiB, or are not text.
     pub fn decode(name: &str, bytes: &[u8]) -> Result<Self, Diagnostic> {
         if bytes.len() > Self::MAX_BYTES {
             return Err(too_large(&Self::new(name, ""), "the input"));

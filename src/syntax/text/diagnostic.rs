@@ -9,6 +9,9 @@ use super::{Source, escape};
 const CONTEXT: usize = 36;
 
 /// An error or a warning about a [`Source`]. All of its text is short and safe on a terminal.
+///
+/// It displays as `file:line:column: message`, with a line for each hint. The wording may change
+/// from one release to the next.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic(Box<Details>);
 

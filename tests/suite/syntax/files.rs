@@ -86,7 +86,7 @@ fn what_is_not_text_is_refused() {
         "p:1:1: this is a document or an archive, not plain text\nhint: save it as plain text"
     );
     assert_eq!(
-        meaning(&vec![b' '; Source::MAX_BYTES + 1]),
+        meaning(&vec![b' '; (64 << 20) + 1]),
         "p:1:1: the input is larger than the limit of 64 MiB"
     );
 }
