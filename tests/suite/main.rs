@@ -3,6 +3,7 @@
 mod batch;
 mod cli;
 mod command;
+mod docs;
 mod examples;
 mod fl;
 mod machine;
@@ -11,4 +12,3 @@ mod repl;
 mod scheme;
 mod syntax;
 mod trace;
-mod tutorial;

@@ -1,6 +1,6 @@
 //! Runs the commands in the docs, and compares their output and their pictures.
 //!
-//! `UPDATE_DOCS=1 cargo test tutorial` writes what they give instead.
+//! `UPDATE_DOCS=1 cargo test docs::` writes what they give instead.
 #![cfg(unix)]
 
 use std::path::{Path, PathBuf};
@@ -14,8 +14,10 @@ fn the_tutorial_is_true() {
 }
 
 #[test]
-fn the_page_on_tracing_is_true() {
-    check("tracing.md");
+fn the_reference_is_true() {
+    for page in ["batches", "command-line", "fl", "notations", "repl", "scheme", "tracing"] {
+        check(&format!("{page}.md"));
+    }
 }
 
 /// In a `console` block, what follows a `$` line is its output. An `srl` block is a file, named by
@@ -23,6 +25,7 @@ fn the_page_on_tracing_is_true() {
 fn check(name: &str) {
     let page = fs::read_to_string(docs().join(name)).unwrap();
     let (folder, mut fresh, mut commands) = (Folder::new(), Vec::new(), 0);
+    std::os::unix::fs::symlink(docs().with_file_name("examples"), folder.path("examples")).unwrap();
     for part in page.split("```") {
         if let Some(block) = part.strip_prefix("console\n") {
             let lines = block.lines().filter_map(|line| line.strip_prefix("$ "));
@@ -42,7 +45,7 @@ fn check(name: &str) {
         }
         fresh.push(part.into());
     }
-    assert!(commands > 5);
+    assert!(commands > 0);
     compare(&docs().join(name), &fresh.join("```"));
 }
 
