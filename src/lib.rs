@@ -43,6 +43,9 @@
 //! The default feature `cli` builds the `srl` command. A program that uses only the library should
 //! set `default-features = false`, which leaves out every terminal dependency.
 
+// The core has parts that only the command calls. The default build finds any that nothing does.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
 #[cfg(feature = "cli")]
 mod batch;
 #[cfg(feature = "cli")]

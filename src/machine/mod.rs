@@ -122,7 +122,6 @@ impl Machine {
 }
 
 /// For observers, and for front ends that read a value back.
-#[cfg(feature = "cli")]
 impl Machine {
     /// For holding references and adding nodes. Neither changes a step.
     pub(crate) fn graph_mut(&mut self) -> &mut Graph {

@@ -25,7 +25,6 @@ pub(super) enum Goal {
     /// Step the remainders and nothing else, so that the result reads as after ordinary β steps.
     Finish,
     /// Reduce the root to weak head normal form, for a caller that looks at its top node only.
-    #[cfg(feature = "cli")]
     Inspect,
 }
 

@@ -29,7 +29,6 @@ pub(super) enum Kind {
 
 impl Undefined {
     /// The name of the front end's fault that was applied, if that is what happened.
-    #[cfg(feature = "cli")]
     pub(crate) fn fault(&self) -> Option<&str> {
         if let Flaw::Fault(name) = &self.0 { Some(name) } else { None }
     }

@@ -91,7 +91,6 @@ impl Machine {
 
 /// Writes the expression at `root` through a lens, with renamed binders told apart by a number.
 /// Nothing is measured first, so it is for the lens, or [`Machine::display`], to bound the size.
-#[cfg(feature = "cli")]
 pub(crate) fn through(
     graph: &Graph,
     root: NodeId,

@@ -14,7 +14,6 @@ pub(super) enum Naming {
     /// A binder keeps its name where it can.
     Kept,
     /// The same, but a renamed binder always shows that it is.
-    #[cfg(feature = "cli")]
     Traced,
     /// `x1`, `x2`, …
     Canonical,
@@ -51,7 +50,6 @@ pub(crate) struct Scope<'g> {
     holders: Vec<Holder>,
     /// The substitutes for a spelling, and how many of them are in scope.
     substitutes: FxHashMap<Spelling, (Vec<Spelling>, usize)>,
-    #[cfg(feature = "cli")]
     generations: FxHashMap<(Spelling, u32), Spelling>,
     /// The last canonical number given, and those that free names have.
     numbered: u32,
@@ -75,7 +73,6 @@ impl<'g> Scope<'g> {
             claims: Vec::new(),
             holders: Vec::new(),
             substitutes: FxHashMap::default(),
-            #[cfg(feature = "cli")]
             generations: FxHashMap::default(),
             numbered: 0,
             skipped: FxHashSet::default(),
@@ -110,7 +107,6 @@ impl<'g> Scope<'g> {
     }
 
     /// Whether a variable in scope here, bound or free, is written as `text`.
-    #[cfg(feature = "cli")]
     pub fn has(&self, text: &str) -> bool {
         let holder =
             self.spellings.find(text).and_then(|spelling| self.holders.get(spelling.0 as usize));
@@ -195,7 +191,6 @@ impl<'g> Scope<'g> {
     #[inline(never)]
     fn wanted(&mut self, binder: Binder) -> Spelling {
         let spelling = self.spellings.of(self.graph.name_id(binder), false);
-        #[cfg(feature = "cli")]
         if self.naming == Naming::Traced
             && let Some(generation) = self.graph.generation(binder)
         {

@@ -9,7 +9,6 @@ use super::{Definition, Names, Term, Token, index};
 impl Term {
     /// Gives the terms one table of names, if a small one will do, so that applying them to each
     /// other copies their tokens and nothing else.
-    #[cfg(feature = "cli")]
     pub(crate) fn share_names(mut terms: Vec<&mut Self>) {
         /// Loading a term takes time in proportion to its table.
         const MOST: usize = 256;
