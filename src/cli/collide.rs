@@ -2,8 +2,8 @@
 
 use std::io::Cursor;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Arc, OnceLock};
 
 use super::exit::{Exit, Failure};
 use super::input::{self, Parsing};
@@ -12,7 +12,8 @@ use super::reader::Subject;
 use super::report::Throttle;
 use super::table::{Table, TermLine, Terms};
 use crate::batch::{Pair, Pairs};
-use crate::{Source, Term};
+use crate::graph::Image;
+use crate::{Machine, Source, Term};
 
 /// Apply the terms of a population to each other
 ///
@@ -58,20 +59,31 @@ pub(super) fn run(Args { file, law, pairs, seed, table }: Args) -> Result<Exit, 
             Ok(())
         },
         move |worker, pair: Pair, turn| {
-            let [(first, a), (second, b)] = pair.map(|place| &population.members[place]);
-            let reaction = match &population.law {
-                None => Term::apply(a, b),
-                Some(law) => Term::apply(&Term::apply(law, a), b),
-            };
-            worker.row(&[*first, *second], Ok(Subject::Term(reaction)), turn);
+            let [a, b] = pair.map(|place| &population.members[place]);
+            worker.reduction(&[a.line, b.line], |machine| population.load(machine, a, b), turn);
         },
     );
     Ok(filled?.max(exit))
 }
 
+struct Member {
+    line: usize,
+    term: Term,
+    image: OnceLock<Option<Image>>,
+}
+
+impl Member {
+    fn new(line: usize, term: Term) -> Self {
+        Self { line, term, image: OnceLock::new() }
+    }
+
+    fn image(&self) -> Option<&Image> {
+        self.image.get_or_init(|| Image::of(&self.term)).as_ref()
+    }
+}
+
 struct Population {
-    /// Each with its line.
-    members: Vec<(usize, Term)>,
+    members: Vec<Member>,
     law: Option<Term>,
 }
 
@@ -83,7 +95,9 @@ impl Population {
         while terms.read()? {
             while let Some((number, subject)) = terms.next_term().map(TermLine::parse) {
                 match subject {
-                    Ok(subject) => members.extend(subject.term().map(|term| (number, term))),
+                    Ok(subject) => {
+                        members.extend(subject.term().map(|term| Member::new(number, term)))
+                    }
                     Err(error) => {
                         throttle.diagnostic(&error);
                         exit = Exit::BadInput;
@@ -93,7 +107,16 @@ impl Population {
         }
         let law = law.map(|law| terms.reader.one(&Source::new("--law", law), terms.dialect));
         let mut law = law.transpose()?.and_then(Subject::term);
-        Term::share_names(members.iter_mut().map(|(_, term)| term).chain(&mut law).collect());
+        Term::share_names(law.iter_mut().chain(members.iter_mut().map(|member| &mut member.term)));
         Ok((Self { members, law }, exit))
+    }
+
+    /// Loads the reaction of two members. That is most of the work, where they reduce in a few steps.
+    fn load(&self, machine: &mut Machine, a: &Member, b: &Member) {
+        if let Some(law) = &self.law {
+            machine.load(&Term::apply(&Term::apply(law, &a.term), &b.term));
+        } else if !a.image().zip(b.image()).is_some_and(|(a, b)| machine.load_images(a, b)) {
+            machine.load(&Term::apply(&a.term, &b.term));
+        }
     }
 }

@@ -84,24 +84,29 @@ impl Evaluator {
     pub fn evaluate(
         &mut self,
         subject: Subject,
+        poll: impl FnMut(u64) -> ControlFlow<()>,
+    ) -> Outcome<'_> {
+        match subject {
+            Subject::Term(term) => self.reduce(move |machine| machine.load(&term), poll),
+            Subject::Fl(mut stepper) => {
+                let value = match Problem::of_fl(stepper.run_with(&self.limits, poll)) {
+                    None => stepper.value(self.style.max_size).ok_or(Problem::TooLarge),
+                    Some(problem) => Err(problem),
+                };
+                Outcome::new(value.map(Text::Value), Cost::Fl(stepper))
+            }
+        }
+    }
+
+    /// Evaluates what `load` puts in the machine.
+    pub fn reduce(
+        &mut self,
+        load: impl FnOnce(&mut Machine),
         mut poll: impl FnMut(u64) -> ControlFlow<()>,
     ) -> Outcome<'_> {
         let (limits, max_size) = (&self.limits, self.style.max_size);
-        let term = match subject {
-            Subject::Term(term) => term,
-            Subject::Fl(mut stepper) => {
-                let value = match Problem::of_fl(stepper.run_with(limits, poll)) {
-                    None => stepper.value(max_size).ok_or(Problem::TooLarge),
-                    Some(problem) => Err(problem),
-                };
-                return Outcome::new(value.map(Text::Value), Cost::Fl(stepper));
-            }
-        };
-        if let Some(machine) = &mut self.machine {
-            machine.load(&term);
-        }
-        let machine = self.machine.get_or_insert_with(|| Machine::new(&term, self.options));
-        drop(term);
+        let machine = self.machine.get_or_insert_with(|| Machine::unloaded(self.options));
+        load(machine);
         if let Answer::Value(language) = self.answer {
             let value = church::evaluate(machine, language, limits, max_size, poll);
             let value = value.map(Text::Value).map_err(Problem::from);

@@ -8,6 +8,7 @@ use std::num::NonZeroU32;
 use slotmap::{DefaultKey, Key, KeyData, SlotMap};
 
 use super::{Node, VarSet};
+use crate::term::index;
 
 /// A node of one graph. It stays the same while the node lives, even if the node is overwritten.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -23,8 +24,8 @@ impl NodeId {
     }
 
     #[inline(always)]
-    fn next(self) -> Self {
-        Self(self.0.saturating_add(1))
+    fn after(self, count: u32) -> Self {
+        Self(self.0.saturating_add(count))
     }
 
     #[inline(always)]
@@ -48,6 +49,13 @@ const VACANT: Slot = Slot { node: Node::Vacant(None), free: VarSet::EMPTY, refer
 
 /// How many slots are added at a time: one page.
 const GROWTH: usize = 128;
+
+/// The live nodes of an arena, apart from it. Their ids count from the first of them.
+#[derive(Debug)]
+pub(super) struct Extract {
+    slots: Box<[Slot]>,
+    root: NodeId,
+}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Arena {
@@ -91,7 +99,7 @@ impl Arena {
             if self.last.index() == self.slots.len() {
                 self.grow();
             }
-            self.last = self.last.next();
+            self.last = self.last.after(1);
             self.last
         };
         self[id] = Slot { node, free, references: 1 };
@@ -114,14 +122,42 @@ impl Arena {
     }
 
     pub fn live(&self) -> impl Iterator<Item = NodeId> {
-        std::iter::successors(Some(NodeId::SPARE.next()), |id| Some(id.next()))
-            .take(self.peak())
-            .filter(|&id| !matches!(self[id].node, Node::Vacant(_)))
+        let used = (1..=index(self.peak())).map(|count| NodeId::SPARE.after(count));
+        used.filter(|&id| !matches!(self[id].node, Node::Vacant(_)))
+    }
+
+    pub(super) fn extract(&self, root: NodeId) -> Extract {
+        // With like nodes together, the branches of `append` are predictable.
+        let mut live: Vec<_> = self.live().collect();
+        live.sort_by_key(|&id| self[id].node.children().map(|child| child.is_some()));
+        let mut moved = vec![NodeId::SPARE; self.last.index() + 1];
+        for (count, id) in (0..).zip(&live) {
+            moved[id.index()] = NodeId::SPARE.after(count);
+        }
+        let mut slots: Box<[_]> = live.iter().map(|&id| self[id]).collect();
+        slots.iter_mut().for_each(|slot| slot.node.move_children(|child| moved[child.index()]));
+        Extract { slots, root: moved[root.index()] }
+    }
+
+    /// Adds a copy of the nodes, and returns their root.
+    pub(super) fn append(&mut self, Extract { slots, root }: &Extract) -> NodeId {
+        let (first, offset) = (self.last.after(1), self.last.0.get());
+        while self.slots.len() < self.last.index() + slots.len() {
+            self.grow();
+        }
+        self.last = self.last.after(index(slots.len()));
+        for (count, slot) in (0..).zip(slots) {
+            let copy = &mut self[first.after(count)];
+            *copy = *slot;
+            copy.node.move_children(|child| child.after(offset));
+        }
+        root.after(offset)
     }
 }
 
 // Invariant: a `NodeId` is made only here, for a slot that `slots` holds; no slot is ever removed;
-// and an id is used only with the arena that made it, or with a clone made since.
+// and an id is used only with the arena that made it, or with a clone made since. Those of an
+// `Extract` are private to it, and `append` moves each to a slot that it has just added.
 #[expect(unsafe_code)]
 impl std::ops::Index<NodeId> for Arena {
     type Output = Slot;

@@ -8,7 +8,7 @@ use crate::term::{Name, NameId, Term, Token, index};
 /// What is known of the term that was loaded last.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Loaded {
-    numbering: Numbering,
+    pub numbering: Numbering,
     definitions: Vec<(NameId, NodeId)>,
     /// `λu.λv.v` and `λu.λv.u`, if the term has a predicate. The graph keeps a reference to each.
     truth: Option<[NodeId; 2]>,
@@ -116,7 +116,7 @@ impl Graph {
         self.add(node)
     }
 
-    fn clear(&mut self) {
+    pub(super) fn clear(&mut self) {
         // One huge term should not hold its memory through all those after it.
         if self.weight() > 1 << 20 || self.sets.len() > 0 || !self.bigs.is_unused() {
             *self = Self::new();
@@ -124,6 +124,14 @@ impl Graph {
         self.arena.clear();
         self.loaded.definitions.clear();
         self.loaded.unbound.clear();
+        self.loaded.truth = None;
+    }
+
+    /// Threads share one table, so its count is touched only when it changes.
+    pub(super) fn use_names(&mut self, names: &Arc<[Name]>) {
+        if !Arc::ptr_eq(&self.names, names) {
+            self.names = Arc::clone(names);
+        }
     }
 
     /// Takes the term's names, and returns the tokens of the truth values if it can need them.
@@ -135,9 +143,7 @@ impl Graph {
             .parts()
             .any(|part| part.iter().fold(false, |found, token| found | is_predicate(token)))
         {
-            if !Arc::ptr_eq(&self.names, &term.names) {
-                self.names = Arc::clone(&term.names);
-            }
+            self.use_names(&term.names);
             return Vec::new();
         }
         let mut names = term.names.to_vec();

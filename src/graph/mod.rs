@@ -7,6 +7,7 @@ mod arena;
 #[cfg(test)]
 mod audit;
 mod free;
+mod image;
 mod integer;
 mod load;
 mod node;
@@ -18,6 +19,7 @@ mod variable;
 use std::sync::Arc;
 
 pub(crate) use arena::NodeId;
+pub(crate) use image::Image;
 pub(crate) use integer::Small;
 pub(crate) use node::{Child, Form, Node};
 pub(crate) use set::VarSet;

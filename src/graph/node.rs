@@ -102,6 +102,12 @@ impl Node {
         self.children_mut().map(Option::<&mut _>::copied)
     }
 
+    #[inline(always)]
+    pub(super) fn move_children(&mut self, to: impl Fn(NodeId) -> NodeId) {
+        let [first, second] = self.children_mut();
+        first.into_iter().chain(second).for_each(|child| *child = to(*child));
+    }
+
     #[inline]
     pub(super) fn children_mut(&mut self) -> [Option<&mut NodeId>; 2] {
         match self {

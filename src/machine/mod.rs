@@ -33,7 +33,7 @@ pub use self::options::{Limits, Options, Renaming, Strategy, Target};
 pub use self::rule::{Rule, Stats};
 pub use self::stop::Stop;
 pub use self::undefined::Undefined;
-use crate::graph::{Graph, NodeId};
+use crate::graph::{Graph, Image, NodeId};
 use crate::term::Term;
 
 /// Reduces one term at a time. Between calls it always holds a whole expression.
@@ -66,10 +66,16 @@ impl Machine {
     /// A machine with `term` loaded.
     #[must_use]
     pub fn new(term: &Term, options: Options) -> Self {
-        let mut graph = Graph::new();
-        let root = graph.load(term);
+        let mut machine = Self::unloaded(options);
+        machine.load(term);
+        machine
+    }
+
+    /// It must be loaded before it runs.
+    pub(crate) fn unloaded(options: Options) -> Self {
+        let root = NodeId::SPARE;
         Self {
-            graph,
+            graph: Graph::new(),
             root,
             options,
             goal: Goal::Reduce(options.target),
@@ -91,7 +97,17 @@ impl Machine {
 
     /// Starts afresh with another term. For small terms this is much faster than a new machine.
     pub fn load(&mut self, term: &Term) {
-        self.root = self.graph.load(term);
+        let root = self.graph.load(term);
+        self.begin(root);
+    }
+
+    /// Like loading their application, but faster. It says whether the two allow that.
+    pub(crate) fn load_images(&mut self, operator: &Image, operand: &Image) -> bool {
+        self.graph.load_images(operator, operand).map(|root| self.begin(root)).is_some()
+    }
+
+    fn begin(&mut self, root: NodeId) {
+        self.root = root;
         self.start(Goal::Reduce(self.options.target));
         self.stack.shrink_to(1 << 16);
         self.counts = rule::Counts::default();

@@ -7,22 +7,19 @@ use rustc_hash::FxHashMap;
 use super::{Definition, Names, Term, Token, index};
 
 impl Term {
-    /// Gives the terms one table of names, if a small one will do, so that applying them to each
+    /// Gives as many of the terms as it can one small table of names, so that applying them to each
     /// other copies their tokens and nothing else.
-    pub(crate) fn share_names(mut terms: Vec<&mut Self>) {
+    pub(crate) fn share_names<'a>(terms: impl Iterator<Item = &'a mut Self>) {
         /// Loading a term takes time in proportion to its table.
         const MOST: usize = 256;
         let mut names = Names::default();
-        if terms
-            .iter()
-            .flat_map(|term| term.names.iter())
-            .any(|name| names.intern(name).index() >= MOST)
-        {
-            return;
-        }
-        let table = Arc::from(names.clone().into_list());
-        for term in &mut terms {
+        let sharers = terms.filter(|term| term.names.len() <= MOST).filter_map(|term| {
             let renamed: Vec<_> = term.names.iter().map(|name| names.intern(name)).collect();
+            renamed.iter().all(|name| name.index() < MOST).then_some((term, renamed))
+        });
+        let sharers: Vec<_> = sharers.collect();
+        let table: Arc<[_]> = names.into_list().into_iter().take(MOST).collect();
+        for (term, renamed) in sharers {
             let rename = |token: &mut Token| *token = token.map_name(|name| renamed[name.index()]);
             term.body.iter_mut().for_each(rename);
             for definition in &mut term.definitions {

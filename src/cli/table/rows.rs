@@ -10,7 +10,7 @@ use crate::cli::evaluator::{Evaluation, Evaluator};
 use crate::cli::outcome::{Outcome, figure, speed};
 use crate::cli::reader::Subject;
 use crate::cli::status::Status;
-use crate::{Diagnostic, Notation};
+use crate::{Diagnostic, Limits, Machine, Notation};
 
 /// Consecutive rows, ready to be written.
 #[derive(Default)]
@@ -18,6 +18,18 @@ pub(in crate::cli) struct Rows {
     pub(super) text: Vec<u8>,
     pub(super) errors: Vec<Diagnostic>,
     pub(super) tally: Tally,
+}
+
+impl Rows {
+    fn add(&mut self, lines: &[usize], outcome: &Outcome<'_>, format: Format) {
+        let written = match format {
+            Format::Columns => columns(lines, outcome, &mut self.text),
+            Format::Json(limits) => outcome.write_json(lines, &limits, &mut self.text),
+        };
+        written.expect("writing to memory cannot fail");
+        self.tally.rows[outcome.status() as usize] += 1;
+        self.tally.steps += outcome.cost.steps();
+    }
 }
 
 impl Piece for Rows {
@@ -28,9 +40,16 @@ impl Piece for Rows {
     }
 }
 
+#[derive(Clone, Copy)]
+enum Format {
+    Columns,
+    /// With the limits that its messages name.
+    Json(Limits),
+}
+
 pub(in crate::cli) struct Worker {
     evaluator: Evaluator,
-    json: bool,
+    format: Format,
 }
 
 impl Worker {
@@ -41,7 +60,8 @@ impl Worker {
     ) -> Self {
         let mut evaluator = how.evaluator(dialect, Notation::Srl);
         evaluator.style.canonical = true;
-        Self { evaluator, json }
+        let format = if json { Format::Json(evaluator.limits) } else { Format::Columns };
+        Self { evaluator, format }
     }
 
     /// Adds the row for `subject`, which comes from `lines` of the input.
@@ -51,36 +71,48 @@ impl Worker {
         subject: Result<Subject, Diagnostic>,
         turn: &mut Turn<'_, J, Rows>,
     ) {
-        let limits = self.evaluator.limits;
         let outcome = match subject {
-            // Only a slow term is polled.
-            Ok(subject) => self.evaluator.evaluate(subject, |_| {
-                turn.stand_aside();
-                ControlFlow::Continue(())
-            }),
+            Ok(subject) => self.evaluator.evaluate(subject, stand_aside(turn)),
             Err(error) => {
                 turn.piece.errors.push(error.clone());
                 Outcome::invalid(error)
             }
         };
-        let Rows { text, tally, .. } = &mut turn.piece;
-        let written = if self.json {
-            outcome.write_json(lines, &limits, text)
-        } else {
-            columns(lines, &outcome, text)
-        };
-        written.expect("writing to memory cannot fail");
-        tally.rows[outcome.status() as usize] += 1;
-        tally.steps += outcome.cost.steps();
+        turn.piece.add(lines, &outcome, self.format);
+    }
+
+    /// Adds the row for the term that `load` puts in the machine.
+    pub fn reduction<J>(
+        &mut self,
+        lines: &[usize],
+        load: impl FnOnce(&mut Machine),
+        turn: &mut Turn<'_, J, Rows>,
+    ) {
+        let outcome = self.evaluator.reduce(load, stand_aside(turn));
+        turn.piece.add(lines, &outcome, self.format);
+    }
+}
+
+/// Only a slow term is polled.
+fn stand_aside<J>(turn: &mut Turn<'_, J, Rows>) -> impl FnMut(u64) -> ControlFlow<()> {
+    |_| {
+        turn.stand_aside();
+        ControlFlow::Continue(())
     }
 }
 
 fn columns(lines: &[usize], outcome: &Outcome<'_>, text: &mut Vec<u8>) -> std::io::Result<()> {
-    lines.iter().try_for_each(|line| write!(text, "{line}\t"))?;
-    let (status, steps) = (outcome.status().name(), outcome.cost.steps());
+    let mut column = |field: &str| {
+        text.extend_from_slice(field.as_bytes());
+        text.push(b'\t');
+    };
+    let mut digits = itoa::Buffer::new();
+    lines.iter().for_each(|&line| column(digits.format(line)));
+    column(outcome.status().name());
+    column(digits.format(outcome.cost.steps()));
     match &outcome.result {
-        Some(result) => writeln!(text, "{status}\t{steps}\t{result}"),
-        None => writeln!(text, "{status}\t{steps}\t"),
+        Some(result) => writeln!(text, "{result}"),
+        None => writeln!(text),
     }
 }
 
