@@ -9,19 +9,6 @@ use super::{Lens, Notation, PrintError, Style, View};
 use crate::graph::{Binder, Graph, Node, NodeId, Small};
 use crate::term::{Builtin, NameId};
 
-/// An expression of the text. Some have no node of their own.
-#[derive(Clone, Copy)]
-enum Item {
-    Node(NodeId),
-    /// The operator of a remainder.
-    Abstraction(Binder, NodeId),
-    /// A node that is known not to be a list in brackets.
-    Improper(NodeId),
-    /// `(&)A`
-    ConsOnto(NodeId),
-    Cons,
-}
-
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Place {
     /// It extends as far right as it likes.
@@ -30,13 +17,25 @@ enum Place {
     Operand,
 }
 
+/// A node that is to be written next.
+type Part = (NodeId, Place);
+
+#[derive(Clone, Copy)]
 enum Task {
     /// The operand of an application whose operator is done.
-    Operand(Item),
+    Operand(NodeId),
+    EndAbstraction,
+    Close,
+    Other(Other),
+}
+
+/// The tasks that a pure normal form has no need of.
+#[derive(Clone, Copy)]
+enum Other {
     /// The cells of a list after an element.
     Tail(NodeId),
-    Close,
-    EndAbstraction,
+    /// The B of `((&)A)B`, which is known not to be a list in brackets.
+    ImproperTail(NodeId),
     EndRenaming,
     EndMark(NodeId),
 }
@@ -79,41 +78,27 @@ impl<'a, L: Lens> Writer<'a, L> {
         root: NodeId,
         mut drain: impl FnMut(&mut String) -> Result<(), E>,
     ) -> Result<(), E> {
-        let mut next = Some((Item::Node(root), Place::Open));
+        let mut next = Some((root, Place::Open));
         loop {
-            if self.out.len() > 1 << 16 {
-                drain(&mut self.out)?;
+            while let Some((id, place)) = next {
+                if self.out.len() > 1 << 16 {
+                    drain(&mut self.out)?;
+                }
+                next = self.open(id, place)?;
             }
-            next = match next {
-                Some((item, place)) => self.item(item, place)?,
-                None => match self.tasks.pop() {
-                    Some(task) => self.resume(&task),
-                    None => return Ok(()),
-                },
-            };
+            let Some(task) = self.tasks.pop() else { return Ok(()) };
+            next = self.resume(task);
         }
     }
 
-    /// Writes the start of an item, and returns what comes next if that is a part of it.
+    /// Writes the start of an expression, and returns what comes next if that is a part of it.
     #[inline(always)]
-    fn item(&mut self, item: Item, place: Place) -> Result<Option<(Item, Place)>, PrintError> {
-        let id = match item {
-            Item::Node(id) | Item::Improper(id) => self.graph.follow(id),
-            Item::Abstraction(binder, body) => {
-                return Ok(Some(self.abstraction(binder, body, place)));
-            }
-            Item::ConsOnto(head) => {
-                return Ok(Some(self.application(Item::Cons, Item::Node(head), place)));
-            }
-            Item::Cons => {
-                self.out.push('&');
-                return Ok(None);
-            }
-        };
+    fn open(&mut self, id: NodeId, place: Place) -> Result<Option<Part>, PrintError> {
+        let id = self.graph.follow(id);
         if !self.shows(id, false) {
             return Ok(None);
         }
-        let next = match self.graph.node(id) {
+        Ok(Some(match self.graph.node(id) {
             // Half the nodes of a normal form are like this, and need no task.
             Node::Application { operator, operand, .. }
                 if L::IS_CLEAR
@@ -122,39 +107,70 @@ impl<'a, L: Lens> Writer<'a, L> {
                 self.open_application(place);
                 self.variable(head)?;
                 self.separate();
-                (Item::Node(operand), Place::Operand)
+                (operand, Place::Operand)
             }
             Node::Application { operator, operand, .. } => {
-                self.application(Item::Node(operator), Item::Node(operand), place)
-            }
-            Node::Remainder { binder, body, operand } => {
-                self.application(Item::Abstraction(binder, body), Item::Node(operand), place)
+                self.application(Task::Operand(operand), place);
+                (operator, Place::Operator)
             }
             Node::Abstraction { binder, body, .. } => self.abstraction(binder, body, place),
-            Node::Renaming { new, old, body } => self.renaming(new, old, body, place),
             Node::Variable(binder) => return self.variable(binder).map(|()| None),
-            cell @ Node::Cell { head, tail, .. } => {
-                check(self.graph, cell, self.style.notation)?;
-                if matches!(item, Item::Improper(_)) || !self.is_proper(tail) {
-                    self.application(Item::ConsOnto(head), Item::Improper(tail), place)
-                } else {
-                    self.out.push('[');
-                    self.element(head, tail)
-                }
+            _ => return self.open_other(id, place),
+        }))
+    }
+
+    /// The nodes that a pure normal form lacks are kept out of the loop that writes one.
+    #[inline(never)]
+    fn open_other(&mut self, id: NodeId, place: Place) -> Result<Option<Part>, PrintError> {
+        let node = self.graph.node(id);
+        check(self.graph, node, self.style.notation)?;
+        Ok(Some(match node {
+            Node::Remainder { binder, body, operand } => {
+                self.application(Task::Operand(operand), place);
+                self.abstraction(binder, body, Place::Operator)
             }
-            _ => return self.constant(id, place).map(|()| None),
-        };
-        Ok(Some(next))
+            Node::Renaming { new, old, body } => self.renaming(new, old, body, place),
+            Node::Cell { head, tail, .. } if self.is_proper(tail) => {
+                self.out.push('[');
+                self.element(head, tail)
+            }
+            Node::Cell { head, tail, .. } => self.cons(head, tail, place),
+            _ => {
+                self.constant(id, place);
+                return Ok(None);
+            }
+        }))
     }
 
     #[inline(always)]
-    fn resume(&mut self, task: &Task) -> Option<(Item, Place)> {
-        match *task {
+    fn resume(&mut self, task: Task) -> Option<Part> {
+        match task {
             Task::Operand(operand) => {
                 self.separate();
                 return Some((operand, Place::Operand));
             }
-            Task::Tail(tail) => {
+            Task::EndAbstraction => {
+                self.depth -= 1;
+                self.scope.unbind();
+            }
+            Task::Close => self.out.push(')'),
+            Task::Other(task) => return self.resume_other(task),
+        }
+        None
+    }
+
+    #[inline(never)]
+    fn resume_other(&mut self, task: Other) -> Option<Part> {
+        match task {
+            Other::ImproperTail(tail) => {
+                self.separate();
+                let id = self.graph.follow(tail);
+                let Node::Cell { head, tail, .. } = self.graph.node(id) else {
+                    return Some((id, Place::Operand));
+                };
+                return self.shows(id, false).then(|| self.cons(head, tail, Place::Operand));
+            }
+            Other::Tail(tail) => {
                 let id = self.graph.follow(tail);
                 if let Node::Cell { head, tail, .. } = self.graph.node(id) {
                     self.out.push_str(", ");
@@ -164,13 +180,8 @@ impl<'a, L: Lens> Writer<'a, L> {
                 }
                 self.out.push(']');
             }
-            Task::Close => self.out.push(')'),
-            Task::EndAbstraction => {
-                self.depth -= 1;
-                self.scope.unbind();
-            }
-            Task::EndRenaming => self.scope.unbind(),
-            Task::EndMark(id) => {
+            Other::EndRenaming => self.scope.unbind(),
+            Other::EndMark(id) => {
                 self.lens.marked(id, self.marks.pop().unwrap_or(0)..self.out.len());
             }
         }
@@ -184,7 +195,7 @@ impl<'a, L: Lens> Writer<'a, L> {
             View::Whole => {}
             View::Marked => {
                 self.marks.push(self.out.len());
-                self.tasks.push(Task::EndMark(id));
+                self.tasks.push(Task::Other(Other::EndMark(id)));
             }
             View::Text(text) => {
                 self.out.push_str(&text);
@@ -195,10 +206,18 @@ impl<'a, L: Lens> Writer<'a, L> {
     }
 
     #[inline(always)]
-    fn application(&mut self, operator: Item, operand: Item, place: Place) -> (Item, Place) {
+    fn application(&mut self, operand: Task, place: Place) {
         self.open_application(place);
-        self.tasks.push(Task::Operand(operand));
-        (operator, Place::Operator)
+        self.tasks.push(operand);
+    }
+
+    /// `((&)head)tail`
+    fn cons(&mut self, head: NodeId, tail: NodeId, place: Place) -> Part {
+        self.application(Task::Other(Other::ImproperTail(tail)), place);
+        self.open_application(Place::Operator);
+        self.out.push('&');
+        self.separate();
+        (head, Place::Operand)
     }
 
     #[inline(always)]
@@ -224,7 +243,7 @@ impl<'a, L: Lens> Writer<'a, L> {
     }
 
     #[inline(always)]
-    fn abstraction(&mut self, binder: Binder, body: NodeId, place: Place) -> (Item, Place) {
+    fn abstraction(&mut self, binder: Binder, body: NodeId, place: Place) -> Part {
         self.open_prefix(place);
         self.scope.bind(binder, body, Some(self.depth));
         self.depth += 1;
@@ -232,33 +251,33 @@ impl<'a, L: Lens> Writer<'a, L> {
         match self.style.notation {
             Notation::Blc => self.out.push_str("00"),
             _ if self.style.ascii => self.out.push('\\'),
-            _ => self.out.push('λ'),
+            _ => self.out.push_str("λ"),
         }
         if self.has_names() {
             self.scope.write(binder, &mut self.out);
             self.out.push('.');
         }
-        (Item::Node(body), Place::Open)
+        (body, Place::Open)
     }
 
     /// Without names there is nothing to rename, and the body is written as if it had been.
-    fn renaming(&mut self, new: NodeId, old: Binder, body: NodeId, place: Place) -> (Item, Place) {
-        let Node::Variable(new) = self.graph.node(new) else { return (Item::Node(body), place) };
+    fn renaming(&mut self, new: NodeId, old: Binder, body: NodeId, place: Place) -> Part {
+        let Node::Variable(new) = self.graph.node(new) else { return (body, place) };
         if self.has_names() {
             self.open_prefix(place);
             self.out.push('{');
             self.scope.write(new, &mut self.out);
         }
         self.scope.bind(old, body, self.scope.meaning(new));
-        self.tasks.push(Task::EndRenaming);
+        self.tasks.push(Task::Other(Other::EndRenaming));
         if !self.has_names() {
-            return (Item::Node(body), place);
+            return (body, place);
         }
         self.out.push('/');
         self.scope.write(old, &mut self.out);
         self.out.push('}');
         // In conventional notation, `{z/x}f x` would seem to rename f alone.
-        (Item::Node(body), Place::Operand)
+        (body, Place::Operand)
     }
 
     #[inline(always)]
@@ -270,31 +289,26 @@ impl<'a, L: Lens> Writer<'a, L> {
                 }
                 self.out.push('0');
             }
-            (Notation::Blc, None) => return self.free(self.graph.name_id(binder)),
+            (Notation::Blc, None) => {
+                return check(self.graph, Node::Free(self.graph.name_id(binder)), Notation::Blc);
+            }
             (Notation::DeBruijn, Some(level)) => write_number(self.depth - level, &mut self.out),
             _ => self.scope.write(binder, &mut self.out),
         }
         Ok(())
     }
 
-    fn free(&mut self, name: NameId) -> Result<(), PrintError> {
-        check(self.graph, Node::Free(name), self.style.notation)?;
-        self.scope.write_free(name, &mut self.out);
-        Ok(())
-    }
-
-    fn constant(&mut self, id: NodeId, place: Place) -> Result<(), PrintError> {
-        let node = self.graph.node(id);
-        check(self.graph, node, self.style.notation)?;
-        let _: fmt::Result = match node {
-            Node::Free(name) | Node::Fault(name) => return self.free(name),
+    fn constant(&mut self, id: NodeId, place: Place) {
+        let _: fmt::Result = match self.graph.node(id) {
+            Node::Free(name) | Node::Fault(name) => {
+                return self.scope.write_free(name, &mut self.out);
+            }
             Node::Builtin(Builtin::Fix) if self.style.notation.is_pure() => self.curry(place),
             Node::Builtin(builtin) => self.out.write_str(builtin.text()),
             Node::Integer(Small(value)) => write!(self.out, "{value}"),
             Node::Big(_) => write!(self.out, "{}", self.graph.integer(id).unwrap_or_default()),
             _ => self.out.write_str("[]"),
         };
-        Ok(())
     }
 
     /// Curry's Y, which stands for `?` in the pure notations.
@@ -314,9 +328,9 @@ impl<'a, L: Lens> Writer<'a, L> {
         }
     }
 
-    fn element(&mut self, head: NodeId, tail: NodeId) -> (Item, Place) {
-        self.tasks.push(Task::Tail(tail));
-        (Item::Node(head), Place::Open)
+    fn element(&mut self, head: NodeId, tail: NodeId) -> Part {
+        self.tasks.push(Task::Other(Other::Tail(tail)));
+        (head, Place::Open)
     }
 
     fn is_proper(&self, mut tail: NodeId) -> bool {
