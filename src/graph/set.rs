@@ -13,7 +13,7 @@ use crate::term::index;
 /// How many variables fit in one word.
 pub(super) const NARROW: u32 = 63;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[repr(C, packed(4))]
 pub(crate) struct VarSet(pub(super) u64);
 

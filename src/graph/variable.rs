@@ -12,6 +12,11 @@ impl Variable {
     pub fn index(self) -> usize {
         self.0 as usize
     }
+
+    /// As [`Binder::bit`].
+    pub fn bit(self) -> VarSet {
+        VarSet(1 << self.0.min(NARROW))
+    }
 }
 
 /// A variable and its name. The low six bits are the variable and the rest is the name, unless the
@@ -101,19 +106,24 @@ impl Graph {
     pub fn fresh(&mut self, old: Binder, taken: VarSet) -> Binder {
         let own = self.single(old);
         let taken = self.sets.union(taken, own);
-        let open = !self.sets.narrow_part(taken).0 & u64::MAX >> 1;
-        let spare = [self.binders.next_spare, self.binders.first_spare]
-            .into_iter()
-            .map(|from| open >> from << from)
-            .find(|&candidates| candidates != 0);
-        let variable = match spare {
-            Some(candidates) => {
-                self.binders.next_spare = candidates.trailing_zeros() + 1;
-                Variable(candidates.trailing_zeros())
+        let variable = match self.spare(self.sets.narrow_part(taken)) {
+            Some(spare) => {
+                self.binders.next_spare = spare.0 + 1;
+                spare
             }
             None => self.sets.first_absent(taken),
         };
         self.binders.binder(variable, self.name_id(old))
+    }
+
+    /// The variable that [`Self::fresh`] will choose, unless all the spare ones are `taken`.
+    pub fn spare(&self, taken: VarSet) -> Option<Variable> {
+        let open = !(taken | VarSet::WIDE).0;
+        [self.binders.next_spare, self.binders.first_spare]
+            .into_iter()
+            .map(|from| open >> from << from)
+            .find(|&candidates| candidates != 0)
+            .map(|candidates| Variable(candidates.trailing_zeros()))
     }
 
     /// The set of this variable alone.

@@ -7,7 +7,7 @@ use super::spelling::Alphabet;
 use super::survey::{Constants, check};
 use super::{Lens, Notation, PrintError, Style, View};
 use crate::graph::{Binder, Graph, Node, NodeId, Small};
-use crate::term::{Builtin, NameId};
+use crate::term::Builtin;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Place {

@@ -33,12 +33,18 @@ impl Machine {
                 self.open(body, [e1, e2]);
                 Node::application(self.carry(binder, e1, a), self.carry(binder, e2, a))
             }
-            Node::Abstraction { binder: y, body: e1, .. }
-                if !y.bit().is_wide() && !self.graph.free(a).meets(y.bit()) =>
-            {
+            Node::Abstraction { binder: y, body: e1, .. } if !y.bit().is_wide() => {
+                let (z, e1) = if self.graph.free(a).meets(y.bit()) {
+                    let taken = self.graph.free(self.graph.follow(e1)) | self.graph.free(a) | x;
+                    let Some(renamed) = self.rename_at_once(y, e1, taken) else { return false };
+                    self.graph.release(body);
+                    renamed
+                } else {
+                    self.open(body, [e1]);
+                    (y, e1)
+                };
                 self.tally.beta3(1);
-                self.open(body, [e1]);
-                Node::abstraction(y, self.carry(binder, e1, a))
+                Node::abstraction(z, self.carry(binder, e1, a))
             }
             _ => return false,
         };

@@ -7,6 +7,7 @@
 
 mod expose;
 mod nest;
+mod rename;
 mod settle;
 mod substitute;
 mod tally;

@@ -37,6 +37,14 @@ impl Tally {
         self.fuel -= 1;
     }
 
+    pub(super) fn fuel(&self) -> u64 {
+        self.fuel.max(0).cast_unsigned()
+    }
+
+    pub(super) fn pay_for(&mut self, steps: u64) {
+        self.fuel -= steps.cast_signed();
+    }
+
     #[inline(always)]
     pub(super) fn build(&mut self) {
         self.taken = self.taken.wrapping_sub(1);
