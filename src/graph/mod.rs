@@ -12,6 +12,7 @@ mod integer;
 mod load;
 mod node;
 mod numbering;
+mod pool;
 mod reclaim;
 mod set;
 mod variable;

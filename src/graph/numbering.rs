@@ -4,13 +4,9 @@
 //! a capture by name. Beyond that, binders that are never live together share numbers, as values
 //! share registers, so that sets stay narrow.
 
-use std::collections::BTreeSet;
-
-use super::{Variable, set::NARROW};
+use super::Variable;
+use super::pool::{FOR_NAMES, Lease, Pool};
 use crate::term::{NameId, Token};
-
-/// The narrow numbers that names may have. The others are kept for renamings.
-const FOR_NAMES: u32 = 56;
 
 /// The variable of each `Lambda` and `Variable` token.
 #[derive(Clone, Debug, Default)]
@@ -64,39 +60,38 @@ impl Numbering {
     /// A linear scan: a binder holds its number from its own place to its last occurrence.
     fn share(&mut self, tokens: &[Token]) {
         let (binder_of, last_use) = scopes(tokens, self.by_name.len());
-        let bound = std::mem::take(&mut self.by_name);
-        self.by_name.resize(bound.len(), None);
-        let mut pool = Pool::default();
+        let (mut pool, mut free) = (Pool::default(), vec![None; self.by_name.len()]);
         // A free variable keeps its number throughout: a definition may take it anywhere.
         for (token, binder) in tokens.iter().zip(&binder_of) {
             if let (Token::Variable(name), None) = (token, binder)
-                && bound[name.index()].is_some()
-                && self.by_name[name.index()].is_none()
+                && self.by_name[name.index()].is_some()
             {
-                self.by_name[name.index()] = Some(pool.take(*name, None));
+                free[name.index()].get_or_insert_with(|| pool.take(None));
             }
         }
-        let mut latest = self.by_name.clone();
-        self.by_place.resize(tokens.len(), None);
+        let (mut latest, mut leases) = (free.clone(), vec![None; tokens.len()]);
         for (place, token) in tokens.iter().enumerate() {
-            let (variable, binder) = match (*token, binder_of[place]) {
+            let (lease, binder) = match (*token, binder_of[place]) {
                 (Token::Lambda(name), _) => {
-                    latest[name.index()] = Some(pool.take(name, latest[name.index()]));
+                    latest[name.index()] = Some(pool.take(latest[name.index()]));
                     (latest[name.index()], Some(place))
                 }
                 (Token::Variable(_), Some(binder)) => {
-                    (self.by_place[binder as usize], Some(binder as usize))
+                    (leases[binder as usize], Some(binder as usize))
                 }
-                (Token::Variable(name), None) => (self.by_name[name.index()], None),
+                (Token::Variable(name), None) => (free[name.index()], None),
                 _ => continue,
             };
-            self.by_place[place] = variable;
-            if let (Some(variable), Some(binder)) = (variable, binder)
+            leases[place] = lease;
+            if let (Some(lease), Some(binder)) = (lease, binder)
                 && last_use[binder] as usize <= place
             {
-                pool.give_back(variable);
+                pool.give_back(lease);
             }
         }
+        let variable = |lease: Option<Lease>| lease.map(|lease| pool.variable(lease));
+        self.by_name = free.into_iter().map(variable).collect();
+        self.by_place = leases.into_iter().map(variable).collect();
     }
 }
 
@@ -123,53 +118,4 @@ fn scopes(tokens: &[Token], names: usize) -> (Vec<Option<u32>>, Vec<u32>) {
         }
     }
     (binder_of, last_use)
-}
-
-/// Numbers to lend. Binders of one name may hold a number together, since they shadow each other.
-#[derive(Default)]
-struct Pool {
-    holders: Vec<(NameId, u32)>,
-    /// Bit n is set while narrow number n is held.
-    held: u64,
-    /// Narrow numbers are lent in turn, which keeps different names apart for longest.
-    next: u32,
-    returned_wide: BTreeSet<u32>,
-}
-
-impl Pool {
-    fn take(&mut self, name: NameId, preferred: Option<Variable>) -> Variable {
-        let open = !self.held & ((1 << FOR_NAMES) - 1);
-        let usable = preferred.filter(|variable| match self.holders[variable.index()] {
-            (_, 0) => variable.0 < NARROW,
-            (holder, _) => holder == name,
-        });
-        let number = if let Some(Variable(number)) = usable {
-            number
-        } else if open != 0 {
-            let later = open >> self.next << self.next;
-            self.next = if later == 0 { open } else { later }.trailing_zeros() + 1;
-            self.next - 1
-        } else {
-            self.returned_wide
-                .pop_first()
-                .unwrap_or(NARROW.max(crate::term::index(self.holders.len())))
-        };
-        self.held |= 1 << number.min(NARROW);
-        if self.holders.len() <= number as usize {
-            self.holders.resize(number as usize + 1, (name, 0));
-        }
-        let holder = &mut self.holders[number as usize];
-        *holder = (name, holder.1 + 1);
-        Variable(number)
-    }
-
-    fn give_back(&mut self, variable: Variable) {
-        let (_, count) = &mut self.holders[variable.index()];
-        *count -= 1;
-        if *count == 0 && variable.0 < NARROW {
-            self.held &= !(1 << variable.0);
-        } else if *count == 0 {
-            self.returned_wide.insert(variable.0);
-        }
-    }
 }

@@ -7,7 +7,7 @@ use fastrand::Rng;
 pub enum Mix {
     Pure,
     Full,
-    /// Under enough live binders that some sets are wide.
+    /// With so many live binders, around it and within it, that some of its variables are wide.
     Wide,
 }
 
@@ -18,10 +18,14 @@ pub fn term(seed: u64, mix: Mix) -> String {
     if mix != Mix::Wide {
         return expression(&mut random, size, mix, &mut scope);
     }
-    scope.extend((0..66).map(|n| format!("w{n}")));
-    let (binders, all) = (scope.join(".λ"), scope.join(", "));
-    let body = expression(&mut random, size, mix, &mut scope);
-    format!("λ{binders}.((k){body})[{all}]")
+    scope.extend((0..12).map(|n| format!("w{n}")));
+    crowd("w", &expression(&mut random, size, mix, &mut scope))
+}
+
+/// `body` under so many live binders that the outermost are wide, as are any live ones around them.
+fn crowd(stem: &str, body: &str) -> String {
+    let names: Vec<_> = (0..62).map(|n| format!("{stem}{n}")).collect();
+    format!("λ{}.((k){body})({})k", names.join(".λ"), names.join(")("))
 }
 
 fn expression(random: &mut Rng, size: usize, mix: Mix, scope: &mut Vec<String>) -> String {
@@ -30,6 +34,7 @@ fn expression(random: &mut Rng, size: usize, mix: Mix, scope: &mut Vec<String>) 
         return match random.u8(..20) {
             0 | 1 if constants => random.i8(-1..4).to_string(),
             2 if constants => random.choice(["[]", "+", "&", "^", "?", "nil"]).unwrap().into(),
+            3 if mix == Mix::Wide => crowd("v", "a"),
             4.. if !scope.is_empty() => {
                 scope[random.usize(scope.len().saturating_sub(12)..scope.len())].clone()
             }

@@ -3,6 +3,7 @@
 use super::generate::{Mix, term};
 use super::naive::{Fuel, tree};
 use super::{Limits, Machine, Options, Stop, Syntax, Term, machine};
+use crate::graph::Image;
 use crate::machine::{Renaming, Strategy, Target};
 
 fn terms(usual: u64) -> impl Iterator<Item = (u64, String)> {
@@ -64,6 +65,26 @@ fn a_pass_takes_the_single_steps_under_any_limit() {
             assert_eq!(fast.canonical(), single.canonical(), "{text}");
         }
     }
+}
+
+#[test]
+fn images_take_the_steps_of_their_application() {
+    let closed = (0..1000).map(|seed| format!("λa.λx.λy.{}", term(seed, Mix::Pure)));
+    let canonical = closed.filter_map(|text| machine(&text, Options::default()).canonical());
+    let mut members: Vec<_> =
+        canonical.map(|text| Term::parse(&text, Syntax::Srl).unwrap()).collect();
+    Term::share_names(members.iter_mut());
+    let (mut copied, mut compared) = (Machine::unloaded(Options::default()), 0);
+    for pair in members.windows(2) {
+        let (Some(a), Some(b)) = (Image::of(&pair[0]), Image::of(&pair[1])) else { continue };
+        assert!(copied.load_images(&a, &b));
+        copied.audit();
+        let mut built = Machine::new(&Term::apply(&pair[0], &pair[1]), Options::default());
+        assert_eq!(copied.run(&Limits::steps(2000)), built.run(&Limits::steps(2000)));
+        assert_eq!((copied.counts, copied.canonical()), (built.counts, built.canonical()));
+        compared += 1;
+    }
+    assert!(compared > 100, "{compared}");
 }
 
 #[test]
