@@ -34,7 +34,7 @@ pub(super) struct Args {
     #[arg(allow_negative_numbers = true, help_heading = "Collisions")]
     pairs: Option<u64>,
     /// Which random pairs; a seed gives the same ones everywhere and always
-    #[arg(long, value_name = "S", default_value_t, requires = "pairs")]
+    #[arg(long, value_name = "S", value_parser = count, default_value_t, requires = "pairs")]
     #[arg(allow_negative_numbers = true, help_heading = "Collisions")]
     seed: u64,
     #[command(flatten)]
