@@ -27,7 +27,10 @@ pub(super) fn within_limit<T>(
         };
         deepest = deepest.max(depth);
     }
-    nesting::with_stack(source, 0, deepest, parse)?
+    nesting::with_stack(source, 0, deepest, || {
+        nesting::check_room(source, 0, source.text().split_ascii_whitespace().count())?;
+        parse()
+    })?
 }
 
 /// The innermost of `brackets` that none of them closes.

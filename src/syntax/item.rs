@@ -12,7 +12,6 @@ pub(super) struct Item {
     /// Where it starts in its source.
     pub start: usize,
     /// Its text, if it is a definition.
-    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the REPL shows it"))]
     pub text: Box<str>,
     /// A `)` that may have been meant to end it, but takes the next line as its operand.
     pub runs_on: Option<usize>,

@@ -14,6 +14,7 @@ pub(super) struct Extent {
     pub span: Range<usize>,
     /// How deep its brackets nest. `let … in` counts as a pair of them.
     pub depth: usize,
+    pub lexemes: usize,
     pub unclosed: bool,
     /// The first `)` whose operand is on a later line that looks like a new item.
     pub runs_on: Option<usize>,
@@ -47,8 +48,9 @@ impl<'a> Layout<'a> {
 
     fn extent(&mut self, first: Lexeme) -> Result<Extent, Diagnostic> {
         let (mut before, mut last) = (None, first);
-        let (mut open, mut depth, mut runs_on) = (0_usize, 0, None);
+        let (mut open, mut depth, mut lexemes, mut runs_on) = (0_usize, 0, 0, None);
         loop {
+            lexemes += 1;
             match last.kind {
                 Kind::Let if self.syntax != Syntax::Lambda => {}
                 Kind::Open | Kind::OpenList | Kind::Let => open += 1,
@@ -68,6 +70,7 @@ impl<'a> Layout<'a> {
                 return Ok(Extent {
                     span: first.start..last.end(),
                     depth,
+                    lexemes,
                     unclosed: open > 0,
                     runs_on,
                 });

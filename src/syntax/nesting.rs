@@ -1,4 +1,4 @@
-//! The limit on nesting, and a stack that is deep enough below it: pest recurses on brackets.
+//! What pest needs for a text: it recurses on brackets, and keeps a record of every word.
 
 use std::hint::black_box;
 
@@ -13,6 +13,9 @@ const FRAME: usize = if cfg!(debug_assertions) { 5 << 10 } else { 2 << 10 };
 /// Stack for everything else, of which pest insists on 64 KiB.
 const RESERVE: usize = 256 << 10;
 
+/// About the least that pest and the item take for a word or sign.
+const WORD: usize = 64;
+
 const HINT: &str = "name the inner parts with definitions";
 
 /// Runs `work`, which recurses through the `depth` levels of the text that starts at `at`.
@@ -24,11 +27,24 @@ pub(crate) fn with_stack<T>(
 ) -> Result<T, Diagnostic> {
     let needed = RESERVE + depth * FRAME;
     // `stacker` panics if it gets no memory, so ask for a large amount first.
-    if needed > 2 * RESERVE && black_box(&mut Vec::<u8>::new()).try_reserve(needed).is_err() {
+    if needed > 2 * RESERVE && !is_available(needed) {
         let message = format!("there is not enough memory for brackets that nest {depth} deep");
         return Err(source.error(at..at + 1, message).with_hint(HINT));
     }
     Ok(stacker::maybe_grow(needed, needed, work))
+}
+
+/// Refuses the text that starts at `at` if parsing its `words` would run out of memory and abort.
+pub(crate) fn check_room(source: &Source, at: usize, words: usize) -> Result<(), Diagnostic> {
+    if words < 100_000 || is_available(words.saturating_mul(WORD)) {
+        return Ok(());
+    }
+    let message = format!("there is not enough memory to read {words} words and signs at once");
+    Err(source.error(at..at + 1, message).with_hint(HINT))
+}
+
+fn is_available(bytes: usize) -> bool {
+    black_box(&mut Vec::<u8>::new()).try_reserve(bytes).is_ok()
 }
 
 /// The error for the bracket at `at`, which is one too many.

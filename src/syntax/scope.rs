@@ -74,7 +74,6 @@ impl Scope {
     }
 
     /// The definitions of the prelude, whether or not they are shadowed.
-    #[cfg(feature = "cli")]
     pub fn prelude(&self) -> impl DoubleEndedIterator<Item = DefinitionId> {
         (0..if self.has_prelude { index(PRELUDE.len()) } else { 0 }).map(DefinitionId::Prelude)
     }

@@ -6,7 +6,7 @@ use pest::Parser;
 use pest::iterators::Pair;
 
 use crate::syntax::item::{Binder, Item, Piece};
-use crate::syntax::{Cause, Diagnostic, Source, explain, quote};
+use crate::syntax::{Cause, Diagnostic, Source, explain, nesting, quote};
 use crate::term::{Name, NameId, Token, index};
 
 #[derive(pest_derive::Parser)]
@@ -18,6 +18,7 @@ pub(super) fn items(
     mut take: impl FnMut(Item) -> Result<(), Diagnostic>,
 ) -> Result<(), Diagnostic> {
     let text = source.text();
+    nesting::check_room(source, 0, text.len() / 3)?;
     let pairs = Grammar::parse(Rule::code, text).map_err(|_| stray(source, 0))?;
     let (mut reader, mut last_end) = (None::<Reader>, 0);
     for pair in pairs {

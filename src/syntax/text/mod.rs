@@ -2,7 +2,6 @@
 
 mod decode;
 mod diagnostic;
-#[cfg(feature = "cli")]
 mod lines;
 mod normalize;
 mod quote;
@@ -10,9 +9,7 @@ mod source;
 
 pub(crate) use diagnostic::Cause;
 pub use diagnostic::Diagnostic;
-#[cfg(feature = "cli")]
 pub(crate) use lines::Lines;
-#[cfg(feature = "cli")]
 pub(crate) use quote::{clip, is_safe};
 pub(crate) use quote::{escape, quote};
 pub use source::Source;

@@ -30,7 +30,6 @@ pub(crate) fn is_safe(c: char) -> bool {
 }
 
 /// At most `limit` characters of `text`, the last of them `…` if there were more.
-#[cfg(feature = "cli")]
 pub(crate) fn clip(text: &str, limit: usize) -> std::borrow::Cow<'_, str> {
     let mut rest = text.char_indices().skip(limit - 1);
     match (rest.next(), rest.next()) {
@@ -39,7 +38,7 @@ pub(crate) fn clip(text: &str, limit: usize) -> std::borrow::Cow<'_, str> {
     }
 }
 
-#[cfg(all(test, feature = "cli"))]
+#[cfg(test)]
 mod tests {
     use super::*;
 

@@ -56,7 +56,6 @@ impl Source {
     }
 
     /// For a part of a longer text. Lines count from 1.
-    #[cfg(feature = "cli")]
     pub(crate) fn starting_at_line(self, first_line: usize) -> Self {
         Self { first_line, ..self }
     }

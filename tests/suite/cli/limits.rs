@@ -61,3 +61,20 @@ fn nesting_that_memory_cannot_hold_is_an_error() {
         assert_eq!((output.code, output.stderr.lines().next()), (2, Some(error)), "{syntax}");
     }
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_text_that_memory_cannot_hold_is_an_error() {
+    for (syntax, text) in [
+        ("srl", "(f)".repeat(1_000_000) + "x"),
+        ("lambda", "f ".repeat(3_000_000)),
+        ("blc", "00".repeat(4_500_000) + "10"),
+        ("scheme", format!("(list {})", "1 ".repeat(3_000_000))),
+        ("fl", format!("({})", "1, ".repeat(3_000_000))),
+    ] {
+        let folder = Folder::new().with("long", text);
+        let output = folder.shell(&format!("ulimit -v 180000; srl run long --syntax {syntax}"));
+        let error = "error: long:1:1: there is not enough memory to read 300000";
+        assert!(output.code == 2 && output.stderr.starts_with(error), "{syntax}: {output:?}");
+    }
+}
