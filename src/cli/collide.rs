@@ -96,7 +96,7 @@ impl Population {
             while let Some((number, subject)) = terms.next_term().map(TermLine::parse) {
                 match subject {
                     Ok(subject) => {
-                        members.extend(subject.term().map(|term| Member::new(number, term)))
+                        members.extend(subject.term().map(|term| Member::new(number, term)));
                     }
                     Err(error) => {
                         throttle.diagnostic(&error);

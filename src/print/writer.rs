@@ -248,6 +248,7 @@ impl<'a, L: Lens> Writer<'a, L> {
         self.scope.bind(binder, body, Some(self.depth));
         self.depth += 1;
         self.tasks.push(Task::EndAbstraction);
+        #[expect(clippy::single_char_add_str, reason = "`push` is not inlined for two bytes")]
         match self.style.notation {
             Notation::Blc => self.out.push_str("00"),
             _ if self.style.ascii => self.out.push('\\'),

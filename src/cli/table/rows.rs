@@ -107,7 +107,9 @@ fn columns(lines: &[usize], outcome: &Outcome<'_>, text: &mut Vec<u8>) -> std::i
         text.push(b'\t');
     };
     let mut digits = itoa::Buffer::new();
-    lines.iter().for_each(|&line| column(digits.format(line)));
+    for &line in lines {
+        column(digits.format(line));
+    }
     column(outcome.status().name());
     column(digits.format(outcome.cost.steps()));
     match &outcome.result {
