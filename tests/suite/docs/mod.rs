@@ -14,6 +14,11 @@ fn the_tutorial_is_true() {
 }
 
 #[test]
+fn the_readme_is_true() {
+    check("../README.md");
+}
+
+#[test]
 fn the_reference_is_true() {
     for page in ["batches", "command-line", "fl", "notations", "repl", "scheme", "tracing"] {
         check(&format!("{page}.md"));
