@@ -10,7 +10,7 @@ use super::input::{self, Parsing};
 use super::options::count;
 use super::reader::Subject;
 use super::report::Throttle;
-use super::table::{Table, TermLine, Terms};
+use super::table::{Table, Terms};
 use crate::batch::{Pair, Pairs};
 use crate::graph::Image;
 use crate::{Machine, Source, Term};
@@ -58,7 +58,7 @@ pub(super) fn run(Args { file, law, pairs, seed, table }: Args) -> Result<Exit, 
             shard.places(pairs.len()).all(|place| feeder.push(pairs.get(place)));
             Ok(())
         },
-        move |worker, pair: Pair, turn| {
+        move |worker, pair: &Pair, turn| {
             let [a, b] = pair.map(|place| &population.members[place]);
             worker.reduction(&[a.line, b.line], |machine| population.load(machine, a, b), turn);
         },
@@ -93,7 +93,7 @@ impl Population {
         let mut terms = Terms::new(path, Box::new(Cursor::new(input::bytes(path)?)), parsing);
         let (mut members, mut exit, mut throttle) = (Vec::new(), Exit::Normal, Throttle::default());
         while terms.read()? {
-            while let Some((number, subject)) = terms.next_term().map(TermLine::parse) {
+            while let Some((number, subject)) = terms.next_term().map(|line| line.parse()) {
                 match subject {
                     Ok(subject) => {
                         members.extend(subject.term().map(|term| Member::new(number, term)));

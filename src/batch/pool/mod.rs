@@ -3,7 +3,8 @@
 //! Jobs travel in runs, so a lock is taken once for hundreds of them. A worker that meets a slow
 //! job hands in what it has and gives the rest of its run back to the others.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::BTreeMap;
+use std::ops::Range;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::task::Poll;
 use std::thread::{self, JoinHandle};
@@ -36,9 +37,15 @@ struct Shared<J, P> {
     wake_taker: Condvar,
 }
 
+/// Consecutive jobs, and which of them are still to be done.
+struct Run<J> {
+    jobs: Arc<[J]>,
+    left: Range<usize>,
+}
+
 /// Jobs are numbered in input order. Runs and pieces are filed under their first job's number.
 struct State<J, P> {
-    waiting: BTreeMap<usize, VecDeque<J>>,
+    waiting: BTreeMap<usize, Run<J>>,
     /// Each piece, with the number of the job that follows it.
     done: BTreeMap<usize, (P, usize)>,
     done_bytes: usize,
@@ -48,9 +55,9 @@ struct State<J, P> {
     closed: bool,
 }
 
-impl<J: Send + 'static, P: Piece> Pool<J, P> {
+impl<J: Send + Sync + 'static, P: Piece> Pool<J, P> {
     /// Runs `feed` on one thread, and on each of `workers` others a function made by `hire`.
-    pub fn start<W: FnMut(J, &mut Turn<'_, J, P>)>(
+    pub fn start<W: FnMut(&J, &mut Turn<'_, J, P>)>(
         workers: usize,
         feed: impl FnOnce(&mut Feeder<'_, J, P>) + Send + 'static,
         hire: impl FnOnce() -> W + Clone + Send + 'static,
@@ -72,7 +79,7 @@ impl<J: Send + 'static, P: Piece> Pool<J, P> {
             pool.spawn(|shared| shared.work(hire()))?;
         }
         pool.spawn(|shared| {
-            let mut feeder = Feeder { shared, run: VecDeque::new() };
+            let mut feeder = Feeder { shared, run: Vec::new(), lent: Vec::new() };
             feed(&mut feeder);
             feeder.flush();
             shared.lock().feeding = false;
@@ -138,13 +145,14 @@ impl<J, P> Shared<J, P> {
 }
 
 impl<J, P: Piece> Shared<J, P> {
-    fn work(&self, mut job: impl FnMut(J, &mut Turn<'_, J, P>)) {
+    fn work(&self, mut job: impl FnMut(&J, &mut Turn<'_, J, P>)) {
         while let Some((first, rest)) = self.claim() {
+            let jobs = Arc::clone(&rest.jobs);
             let mut turn = Turn { shared: self, piece: P::default(), first, current: first, rest };
             while turn.piece.bytes() < PIECE_BYTES
-                && let Some(next) = turn.rest.pop_front()
+                && let Some(next) = turn.rest.left.next()
             {
-                job(next, &mut turn);
+                job(&jobs[next], &mut turn);
                 turn.current += 1;
             }
             turn.hand_in(turn.current);
@@ -152,7 +160,7 @@ impl<J, P: Piece> Shared<J, P> {
     }
 
     /// The earliest run. While the backlog is full, only the run that it waits for may start.
-    fn claim(&self) -> Option<(usize, VecDeque<J>)> {
+    fn claim(&self) -> Option<(usize, Run<J>)> {
         let mut state = self.wait(&self.wake_workers, |state| {
             let room = state.done_bytes / self.workers < BACKLOG_BYTES;
             state.waiting.keys().next().is_some_and(|&first| room || first == state.taken)
@@ -167,25 +175,29 @@ impl<J, P: Piece> Shared<J, P> {
 /// The end at which jobs go in.
 pub(crate) struct Feeder<'a, J, P> {
     shared: &'a Shared<J, P>,
-    run: VecDeque<J>,
+    run: Vec<J>,
+    /// Kept so that this thread frees the jobs. Workers that did would come to share its heap's lock.
+    lent: Vec<Arc<[J]>>,
 }
 
 impl<J, P> Feeder<'_, J, P> {
     /// Adds a job. False once nobody wants the results.
     pub fn push(&mut self, job: J) -> bool {
-        self.run.push_back(job);
+        self.run.push(job);
         self.run.len() < RUN || self.flush()
     }
 
     /// Lets the workers have the jobs added so far. False once nobody wants the results.
     pub fn flush(&mut self) -> bool {
-        let shared = self.shared;
+        self.lent.retain(|jobs| Arc::strong_count(jobs) > 1);
+        let (shared, jobs) = (self.shared, self.run.drain(..).collect::<Arc<[J]>>());
         let room = |state: &State<J, P>| state.waiting.len() < 4 * shared.workers;
         let Some(mut state) = shared.wait(&shared.wake_feeder, room) else { return false };
-        if !self.run.is_empty() {
+        if !jobs.is_empty() {
             let first = state.fed;
-            state.fed += self.run.len();
-            state.waiting.insert(first, mem::take(&mut self.run));
+            state.fed += jobs.len();
+            self.lent.push(Arc::clone(&jobs));
+            state.waiting.insert(first, Run { left: 0..jobs.len(), jobs });
             shared.wake_workers.notify_one();
         }
         true
@@ -199,13 +211,13 @@ pub(crate) struct Turn<'a, J, P> {
     pub piece: P,
     first: usize,
     current: usize,
-    rest: VecDeque<J>,
+    rest: Run<J>,
 }
 
 impl<J, P: Piece> Turn<'_, J, P> {
     /// Says that the current job is slow, so that those around it need not wait for it.
     pub fn stand_aside(&mut self) {
-        if self.first < self.current || !self.rest.is_empty() {
+        if self.first < self.current || !self.rest.left.is_empty() {
             self.hand_in(self.current + 1);
         }
     }
@@ -221,8 +233,9 @@ impl<J, P: Piece> Turn<'_, J, P> {
             }
             self.first = self.current;
         }
-        if !self.rest.is_empty() {
-            state.waiting.insert(rest, mem::take(&mut self.rest));
+        if !self.rest.left.is_empty() {
+            let (jobs, left) = (Arc::clone(&self.rest.jobs), mem::take(&mut self.rest.left));
+            state.waiting.insert(rest, Run { jobs, left });
             self.shared.wake_workers.notify_one();
         }
     }

@@ -19,7 +19,7 @@ fn pool(
     during: impl Fn(usize, &mut Turn<'_, usize, Vec<usize>>) + Clone + Send + 'static,
 ) -> Numbers {
     let feed = move |feeder: &mut Feeder<'_, _, _>| _ = (0..jobs).all(|job| feeder.push(job));
-    let work = move |job, turn: &mut Turn<'_, _, Vec<usize>>| {
+    let work = move |&job: &usize, turn: &mut Turn<'_, _, Vec<usize>>| {
         during(job, turn);
         turn.piece.push(job);
     };

@@ -60,11 +60,11 @@ pub(super) struct Forecast {
 
 impl Table {
     /// Does `work` on each job that `feed` makes from `input`, and writes the rows in order.
-    pub fn fill<J: Send + 'static>(
+    pub fn fill<J: Send + Sync + 'static>(
         &self,
         input: &Path,
         feed: impl FnOnce(&mut Feeder<'_, J, Rows>, &Forecast) -> Result<(), Failure> + Send + 'static,
-        work: impl Fn(&mut Worker, J, &mut Turn<'_, J, Rows>) + Clone + Send + 'static,
+        work: impl Fn(&mut Worker, &J, &mut Turn<'_, J, Rows>) + Clone + Send + 'static,
     ) -> Result<Exit, Failure> {
         let mut output = self.destination.open(&[input.into()])?;
         // Only a pipe can keep this thread from seeing Ctrl-C and saving the rows.
@@ -77,7 +77,7 @@ impl Table {
             move |feeder| _ = feed(feeder, &theirs).map_err(|failure| theirs.failure.set(failure)),
             move || {
                 let mut worker = Worker::new(evaluation, dialect, json);
-                move |job, turn: &mut Turn<'_, J, Rows>| work(&mut worker, job, turn)
+                move |job: &J, turn: &mut Turn<'_, J, Rows>| work(&mut worker, job, turn)
             },
         );
         let pool = pool.map_err(|error| {
@@ -114,7 +114,7 @@ impl Table {
 }
 
 /// Writes the rows as they come, and says whether Ctrl-C let it write them all.
-fn write<J: Send + 'static>(
+fn write<J: Send + Sync + 'static>(
     mut pool: Pool<J, Rows>,
     output: &mut Output,
     forecast: &Forecast,

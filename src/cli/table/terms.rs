@@ -21,12 +21,12 @@ pub(in crate::cli) enum TermLine {
 
 impl TermLine {
     /// Its number, and what it holds.
-    pub fn parse(self) -> (usize, Result<Subject, Diagnostic>) {
+    pub fn parse(&self) -> (usize, Result<Subject, Diagnostic>) {
         match self {
             Self::Unparsed(source, dialect, reader) => {
-                (source.line(0), reader.one(&source, dialect))
+                (source.line(0), reader.one(source, *dialect))
             }
-            Self::Parsed(number, term) => (number, term.map(Subject::Term)),
+            Self::Parsed(number, term) => (*number, term.clone().map(Subject::Term)),
         }
     }
 }
