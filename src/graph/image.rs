@@ -3,44 +3,53 @@
 use std::sync::Arc;
 
 use super::arena::Extract;
+use super::pool::FOR_NAMES;
 use super::{Graph, Node, NodeId};
-use crate::term::{Name, Term};
+use crate::term::{Name, NameId, Term, Token};
 
-/// The nodes of a closed term whose binders first appear in the order of its table of names, as
-/// canonical ones do. Joining two such terms then changes the number of no variable.
+/// The nodes of a closed term whose nth binder has the nth name of its table, as with canonical names.
+///
+/// Its first binders have the numbers of their names, in an application of two such terms as they do
+/// alone. So the application takes the same steps whether it is copied or loaded.
 #[derive(Debug)]
 pub(crate) struct Image {
     nodes: Extract,
     names: Arc<[Name]>,
-    variables: u32,
+    binders: u32,
 }
 
 impl Image {
     /// `None` if the term is not of that kind, or needs more of a graph than its nodes.
     pub fn of(term: &Term) -> Option<Self> {
+        let binders = term.body.iter().try_fold(0, |count, token| match *token {
+            Token::Lambda(name) => (name == NameId(count)).then_some(count + 1),
+            Token::Definition(_) => None,
+            _ => Some(count),
+        })?;
         let mut graph = Graph::new();
         let root = graph.load(term);
-        let numbering = &graph.loaded.numbering;
-        let fits = numbering.follows_names()
-            && graph.free(root).is_empty()
-            && graph.unbound().is_empty()
-            && term.definitions.is_empty()
-            && graph.bigs.is_unused()
-            && !graph.has_predicates();
-        let variables = numbering.first_spare;
-        fits.then(|| Self { nodes: graph.arena.extract(root), names: graph.names, variables })
+        let is_closed = graph.free(root).is_empty() && graph.unbound().is_empty();
+        let is_plain = graph.sets.len() == 0 && graph.bigs.is_unused() && !graph.has_predicates();
+        (is_closed && is_plain).then(|| Self {
+            nodes: graph.arena.extract(root),
+            names: graph.names,
+            binders,
+        })
     }
 }
 
 impl Graph {
-    /// Replaces the graph with `(operator)operand` and returns its root, if they have one table.
+    /// Replaces the graph with `(operator)operand` and returns its root, if the two go together.
     pub fn load_images(&mut self, operator: &Image, operand: &Image) -> Option<NodeId> {
-        if !Arc::ptr_eq(&operator.names, &operand.names) {
+        // If both reuse numbers, the operand's would depend on the operator's.
+        if operator.binders.min(operand.binders) > FOR_NAMES
+            || !Arc::ptr_eq(&operator.names, &operand.names)
+        {
             return None;
         }
         self.clear();
         self.use_names(&operator.names);
-        self.binders.reset(operator.variables.max(operand.variables));
+        self.binders.reset(operator.binders.max(operand.binders).min(FOR_NAMES));
         let [operator, operand] = [operator, operand].map(|side| self.arena.append(&side.nodes));
         Some(self.add(Node::application(operator, operand)))
     }

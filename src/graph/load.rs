@@ -8,7 +8,7 @@ use crate::term::{Name, NameId, Term, Token, index};
 /// What is known of the term that was loaded last.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Loaded {
-    pub numbering: Numbering,
+    numbering: Numbering,
     definitions: Vec<(NameId, NodeId)>,
     /// `λu.λv.v` and `λu.λv.u`, if the term has a predicate. The graph keeps a reference to each.
     truth: Option<[NodeId; 2]>,

@@ -52,11 +52,6 @@ impl Numbering {
             .filter_map(|(name, variable)| Some((name, (*variable)?)))
     }
 
-    /// Whether each variable has the number of its name.
-    pub fn follows_names(&self) -> bool {
-        self.by_place.is_empty() && self.named().all(|(name, variable)| name.0 == variable.0)
-    }
-
     /// A linear scan: a binder holds its number from its own place to its last occurrence.
     fn share(&mut self, tokens: &[Token]) {
         let (binder_of, last_use) = scopes(tokens, self.by_name.len());

@@ -77,14 +77,16 @@ fn images_take_the_steps_of_their_application() {
     let (mut copied, mut compared) = (Machine::unloaded(Options::default()), 0);
     for pair in members.windows(2) {
         let (Some(a), Some(b)) = (Image::of(&pair[0]), Image::of(&pair[1])) else { continue };
-        assert!(copied.load_images(&a, &b));
+        if !copied.load_images(&a, &b) {
+            continue;
+        }
         copied.audit();
         let mut built = Machine::new(&Term::apply(&pair[0], &pair[1]), Options::default());
         assert_eq!(copied.run(&Limits::steps(2000)), built.run(&Limits::steps(2000)));
         assert_eq!((copied.counts, copied.canonical()), (built.counts, built.canonical()));
         compared += 1;
     }
-    assert!(compared > 100, "{compared}");
+    assert!(compared > 500, "{compared}");
 }
 
 #[test]
