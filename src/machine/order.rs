@@ -105,6 +105,7 @@ impl Machine {
         if self.may_pass() { self.run_pass() } else { self.beta_redex().map(Found::Redex) }
     }
 
+    #[inline(always)]
     fn run_pass(&mut self) -> Option<Found> {
         self.pass();
         self.tally.is_spent().then_some(Found::Pause)

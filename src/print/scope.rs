@@ -1,7 +1,5 @@
 //! Chooses what each binder is called, so that none captures a variable of the same spelling.
 
-use std::fmt::Write;
-
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::spelling::{Alphabet, Spelling, Spellings};
@@ -225,12 +223,11 @@ impl<'g> Scope<'g> {
     }
 }
 
-/// Most numbers here have a digit or two, and `write!` would cost more than the rest of the node.
+/// Most numbers here have a digit or two, for which a call to copy them would cost more than the node.
 #[inline(always)]
 pub(super) fn write_number(number: u32, out: &mut String) {
     if number >= 100 {
-        let _ = write!(out, "{number}");
-        return;
+        return out.push_str(itoa::Buffer::new().format(number));
     }
     let [tens, ones] =
         [number / 10, number % 10].map(|digit| char::from(b'0' | (digit & 15) as u8));

@@ -306,7 +306,7 @@ impl<'a, L: Lens> Writer<'a, L> {
             }
             Node::Builtin(Builtin::Fix) if self.style.notation.is_pure() => self.curry(place),
             Node::Builtin(builtin) => self.out.write_str(builtin.text()),
-            Node::Integer(Small(value)) => write!(self.out, "{value}"),
+            Node::Integer(Small(value)) => self.out.write_str(itoa::Buffer::new().format(value)),
             Node::Big(_) => write!(self.out, "{}", self.graph.integer(id).unwrap_or_default()),
             _ => self.out.write_str("[]"),
         };

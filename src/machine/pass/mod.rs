@@ -47,7 +47,7 @@ impl Machine {
     }
 
     /// Begins or resumes a pass at the focus. It pauses when the tally is spent.
-    #[inline]
+    #[inline(always)]
     pub(super) fn pass(&mut self) {
         if self.phase != Phase::Pass {
             // Being shared with us, the focus is filled with its value like any shared node.
@@ -80,10 +80,12 @@ impl Machine {
             fn with_bit_instructions(machine: &mut Machine, node: NodeId) -> Next {
                 machine.stretch(node)
             }
-            if is_x86_feature_detected!("popcnt")
-                && is_x86_feature_detected!("bmi1")
-                && is_x86_feature_detected!("bmi2")
-            {
+            static HAS_THEM: std::sync::LazyLock<bool> = std::sync::LazyLock::new(|| {
+                is_x86_feature_detected!("popcnt")
+                    && is_x86_feature_detected!("bmi1")
+                    && is_x86_feature_detected!("bmi2")
+            });
+            if *HAS_THEM {
                 // SAFETY: the processor has the features that the function is compiled for.
                 #[expect(unsafe_code)]
                 return unsafe { with_bit_instructions(self, node) };

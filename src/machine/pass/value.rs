@@ -32,21 +32,18 @@ impl Machine {
     /// `value` is in weak head normal form, and is no abstraction that can take its operand.
     #[inline(always)]
     pub(super) fn give(&mut self, value: NodeId) -> Next {
-        let Some(&frame) = self.stack.last() else { return Next::Finish(value) };
         let node = self.graph.node(value);
+        if let Node::Variable(_) | Node::Free(_) = node {
+            return self.neutral(value);
+        }
+        let Some(&frame) = self.stack.last() else { return Next::Finish(value) };
         match (frame, node) {
             (Frame::Update(emptied), _) => {
                 self.stack.pop();
                 Next::Evaluate(self.update(emptied, value))
             }
             (Frame::Entry, _) => Next::Finish(value),
-            (Frame::Call(function), _) => {
-                self.replace_top(Frame::Operand(value));
-                Next::Evaluate(function)
-            }
-            (Frame::Operand(operand), Node::Variable(_) | Node::Free(_)) => {
-                self.waits(value, operand)
-            }
+            (Frame::Call(function), _) => self.call(function, value),
             (Frame::Operand(operand), _) => self.apply(value, operand),
             (Frame::Left(operation), Node::Integer(_)) if operation.is_binary() => {
                 let [.., Frame::Operand(right), _] = self.stack[..] else {
@@ -75,6 +72,30 @@ impl Machine {
         }
     }
 
+    /// Gives a variable all its operands. Nothing that is built on it is a redex.
+    #[inline(always)]
+    fn neutral(&mut self, mut value: NodeId) -> Next {
+        loop {
+            value = match self.stack.last() {
+                Some(&Frame::Operand(operand)) => self.waits(value, operand),
+                Some(&Frame::Update(emptied)) => {
+                    self.stack.pop();
+                    self.update(emptied, value)
+                }
+                Some(Frame::Entry) => return Next::Finish(value),
+                Some(&Frame::Call(function)) => return self.call(function, value),
+                _ => return Next::Decline(value),
+            };
+        }
+    }
+
+    /// The operand that `function` waited for is a value now.
+    #[inline(always)]
+    fn call(&mut self, function: NodeId, value: NodeId) -> Next {
+        self.replace_top(Frame::Operand(value));
+        Next::Evaluate(function)
+    }
+
     /// `(value)operand`, with the operand on top of the stack.
     #[inline(always)]
     fn apply(&mut self, value: NodeId, operand: NodeId) -> Next {
@@ -97,13 +118,13 @@ impl Machine {
                     self.graph.release(value);
                     self.operate(operation, left, operand)
                 }
-                None => self.waits(value, operand),
+                None => Next::Return(self.waits(value, operand)),
                 Some(_) => Next::Decline(value),
             },
             Node::Builtin(Builtin::Fix) => Next::Decline(value),
             Node::Builtin(operation) if operation.is_binary() => {
                 let [.., Frame::Operand(right), _] = self.stack[..] else {
-                    return self.waits(value, operand);
+                    return Next::Return(self.waits(value, operand));
                 };
                 self.stack.pop();
                 self.graph.release(value);
@@ -152,12 +173,12 @@ impl Machine {
 
     /// Builds an application that cannot be reduced, of the operand on top of the stack.
     #[inline(always)]
-    fn waits(&mut self, operator: NodeId, operand: NodeId) -> Next {
+    fn waits(&mut self, operator: NodeId, operand: NodeId) -> NodeId {
         self.stack.pop();
         let node =
             Node::Application { form: Form::Weak, operator, operand: self.graph.bypass(operand) };
         let free = self.graph.free_in(node);
-        Next::Return(self.result(node, free))
+        self.result(node, free)
     }
 
     #[inline(always)]
