@@ -6,8 +6,8 @@ use criterion::{Criterion, SamplingMode, Throughput};
 use fastrand::Rng;
 use srl::{Limits, Machine, Options, Stop, Style, Syntax, Term};
 
-const MEMBERS: u64 = 20_000;
-const PAIRS: u64 = 100_000;
+const MEMBERS: u64 = 5000;
+const PAIRS: u64 = 50_000;
 const FIBONACCI: &str = "letrec fib = λn. if n < 2 then n else fib (n - 1) + fib (n - 2) in fib 25";
 
 fn srl(args: &[&str]) {
@@ -41,7 +41,8 @@ pub fn populations(criterion: &mut Criterion) {
         group.throughput(Throughput::Elements(MEMBERS));
         group.bench_function(format!("batch/{jobs}"), |bencher| bencher.iter(|| srl(&batch)));
 
-        let collide = ["collide", file, "--jobs", jobs, "--pairs", &pairs, "--max-steps", "1000"];
+        let limits = ["--max-steps", "1000", "--max-size", "1000"];
+        let collide = [&["collide", file, "--jobs", jobs, "--pairs", &pairs][..], &limits].concat();
         group.throughput(Throughput::Elements(PAIRS));
         group.bench_function(format!("collide/{jobs}"), |bencher| bencher.iter(|| srl(&collide)));
     }
@@ -51,7 +52,7 @@ pub fn populations(criterion: &mut Criterion) {
 fn population() -> String {
     let mut rng = Rng::with_seed(1);
     let members = std::iter::repeat_with(|| {
-        let term = Term::parse(&closed_term(&mut rng, 40, 0), Syntax::Srl).unwrap();
+        let term = Term::parse(&closed_term(&mut rng, 20, 0), Syntax::Srl).unwrap();
         let mut machine = Machine::new(&term, Options::default());
         let is_normal = machine.run(&Limits::steps(1000)) == Stop::Normal;
         is_normal.then(|| machine.print(&Style::default()).unwrap() + "\n")

@@ -1,7 +1,9 @@
 //! Steps a second, without parsing, loading or printing.
 
+use std::time::Instant;
+
 use criterion::measurement::WallTime;
-use criterion::{BatchSize, BenchmarkGroup, Criterion, SamplingMode, Throughput};
+use criterion::{BenchmarkGroup, Criterion, SamplingMode, Throughput};
 use srl::{Limits, Machine, Options, Stop, Syntax, Term};
 
 use crate::{read, term};
@@ -47,13 +49,15 @@ pub fn workloads(criterion: &mut Criterion) {
 }
 
 fn reduce(group: &mut BenchmarkGroup<'_, WallTime>, name: &str, term: &Term) {
-    let load = || Machine::new(term, Options::default());
-    let steps = |machine: &mut Machine| {
-        assert_eq!(machine.run(&Limits::default()), Stop::Normal, "{name}");
-        machine.stats().steps()
+    let mut machine = Machine::new(term, Options::default());
+    assert_eq!(machine.run(&Limits::default()), Stop::Normal, "{name}");
+    group.sampling_mode(SamplingMode::Flat);
+    group.throughput(Throughput::Elements(machine.stats().steps()));
+    let mut run = |_| {
+        machine.load(term);
+        let start = Instant::now();
+        machine.run(&Limits::default());
+        start.elapsed()
     };
-    group.sampling_mode(SamplingMode::Flat).throughput(Throughput::Elements(steps(&mut load())));
-    group.bench_function(name, |bencher| {
-        bencher.iter_batched_ref(load, steps, BatchSize::PerIteration);
-    });
+    group.bench_function(name, |bencher| bencher.iter_custom(|runs| (0..runs).map(&mut run).sum()));
 }
