@@ -12,7 +12,7 @@ use super::reader::Subject;
 use super::report::Throttle;
 use super::table::{Table, Terms};
 use crate::batch::{Pair, Pairs};
-use crate::graph::Image;
+use crate::graph::{Image, prefetch};
 use crate::{Machine, Source, Term};
 
 /// Apply the terms of a population to each other
@@ -59,6 +59,7 @@ pub(super) fn run(Args { file, law, pairs, seed, table }: Args) -> Result<Exit, 
             Ok(())
         },
         move |worker, pair: &Pair, turn| {
+            population.prefetch(turn.upcoming());
             let [a, b] = pair.map(|place| &population.members[place]);
             worker.reduction(&[a.line, b.line], |machine| population.load(machine, a, b), turn);
         },
@@ -109,6 +110,18 @@ impl Population {
         let mut law = law.transpose()?.and_then(Subject::term);
         Term::share_names(law.iter_mut().chain(members.iter_mut().map(|member| &mut member.term)));
         Ok((Self { members, law }, exit))
+    }
+
+    /// A population outgrows the cache, and waiting for two members costs as much as reducing them.
+    fn prefetch(&self, upcoming: &[Pair]) {
+        if let [next, after, ..] = upcoming {
+            for side in 0..2 {
+                prefetch(&self.members[after[side]]);
+                if let Some(Some(image)) = self.members[next[side]].image.get() {
+                    image.prefetch();
+                }
+            }
+        }
     }
 
     /// Loads the reaction of two members. That is most of the work, where they reduce in a few steps.

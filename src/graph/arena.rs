@@ -57,6 +57,12 @@ pub(super) struct Extract {
     root: NodeId,
 }
 
+impl Extract {
+    pub fn prefetch(&self) {
+        super::prefetch(&*self.slots);
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Arena {
     slots: SlotMap<DefaultKey, Slot>,

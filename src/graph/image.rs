@@ -36,6 +36,10 @@ impl Image {
             binders,
         })
     }
+
+    pub fn prefetch(&self) {
+        self.nodes.prefetch();
+    }
 }
 
 impl Graph {

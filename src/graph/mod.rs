@@ -6,6 +6,7 @@
 mod arena;
 #[cfg(test)]
 mod audit;
+mod cache;
 mod free;
 mod image;
 mod integer;
@@ -20,6 +21,7 @@ mod variable;
 use std::sync::Arc;
 
 pub(crate) use arena::NodeId;
+pub(crate) use cache::prefetch;
 pub(crate) use image::Image;
 pub(crate) use integer::Small;
 pub(crate) use node::{Child, Form, Node};

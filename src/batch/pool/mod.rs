@@ -215,6 +215,11 @@ pub(crate) struct Turn<'a, J, P> {
 }
 
 impl<J, P: Piece> Turn<'_, J, P> {
+    /// The jobs that this worker is likely to do next.
+    pub fn upcoming(&self) -> &[J] {
+        &self.rest.jobs[self.rest.left.clone()]
+    }
+
     /// Says that the current job is slow, so that those around it need not wait for it.
     pub fn stand_aside(&mut self) {
         if self.first < self.current || !self.rest.left.is_empty() {
