@@ -42,30 +42,25 @@ pub enum Rule {
 
 impl Rule {
     /// Every rule, in the paper's order.
-    pub const ALL: &[Self] = {
-        use Rule::{
-            Alpha1, Alpha2, Alpha3, Alpha4, Alpha5, Beta1, Beta2, Beta3, Beta4, Gamma1, Gamma2,
-        };
-        &[
-            Alpha1,
-            Alpha2,
-            Alpha3,
-            Alpha4,
-            Alpha5,
-            Beta1,
-            Beta2,
-            Beta3,
-            Beta4,
-            Gamma1,
-            Gamma2,
-            Self::Fix,
-            Self::Cons,
-            Self::Head,
-            Self::Tail,
-            Self::Nil,
-            Self::Arith,
-        ]
-    };
+    pub const ALL: &[Self] = &[
+        Self::Alpha1,
+        Self::Alpha2,
+        Self::Alpha3,
+        Self::Alpha4,
+        Self::Alpha5,
+        Self::Beta1,
+        Self::Beta2,
+        Self::Beta3,
+        Self::Beta4,
+        Self::Gamma1,
+        Self::Gamma2,
+        Self::Fix,
+        Self::Cons,
+        Self::Head,
+        Self::Tail,
+        Self::Nil,
+        Self::Arith,
+    ];
 
     /// Its name in statistics and traces, such as `beta4`.
     #[must_use]
