@@ -1,6 +1,6 @@
 //! Lends the narrow variable numbers to binders, when there are too few for each name to have one.
 
-use super::{Variable, set::NARROW};
+use super::{VarSet, Variable, set::NARROW};
 use crate::term::index;
 
 /// The narrow numbers that names may have. The others are kept for renamings.
@@ -15,8 +15,8 @@ pub(super) struct Pool {
     leases: Vec<(Variable, u32)>,
     /// By narrow number: its latest lease.
     latest: [Lease; FOR_NAMES as usize],
-    /// Bit n is set while narrow number n is held.
-    held: u64,
+    /// The narrow numbers that nobody holds.
+    open: VarSet,
     /// Narrow numbers are lent in turn, which keeps different names apart for longest.
     next: u32,
     next_wide: u32,
@@ -24,7 +24,8 @@ pub(super) struct Pool {
 
 impl Default for Pool {
     fn default() -> Self {
-        Self { leases: Vec::new(), latest: [Lease(0); _], held: 0, next: 0, next_wide: NARROW }
+        let open = VarSet((1 << FOR_NAMES) - 1);
+        Self { leases: Vec::new(), latest: [Lease(0); _], open, next: 0, next_wide: NARROW }
     }
 }
 
@@ -32,41 +33,41 @@ impl Pool {
     /// `namesake` is the last lease for the same name. Since the new binder shadows its holders,
     /// they can have it together.
     pub fn take(&mut self, namesake: Option<Lease>) -> Lease {
-        let open = !self.held & ((1 << FOR_NAMES) - 1);
-        let number = match namesake.map(|lease| (lease, &mut self.leases[lease.0 as usize])) {
+        let variable = match namesake.map(|lease| (lease, &mut self.leases[lease.0 as usize])) {
             Some((lease, (Variable(..NARROW), holders @ 1..))) => {
                 *holders += 1;
                 return lease;
             }
-            Some((_, &mut (Variable(number @ ..NARROW), _))) if open >> number & 1 != 0 => number,
-            _ if open == 0 => self.evict(),
-            _ => {
-                let later = open >> self.next << self.next;
-                self.next = if later == 0 { open } else { later }.trailing_zeros() + 1;
-                self.next - 1
-            }
+            Some((_, &mut (same, _))) if self.open.meets(same.bit()) => same,
+            _ => match self.open.first_from(self.next).or(self.open.first_from(0)) {
+                Some(in_turn) => {
+                    self.next = in_turn.0 + 1;
+                    in_turn
+                }
+                None => self.evict(),
+            },
         };
         let lease = Lease(index(self.leases.len()));
-        self.leases.push((Variable(number), 1));
-        self.latest[number as usize] = lease;
-        self.held |= 1 << number;
+        self.leases.push((variable, 1));
+        self.latest[variable.index()] = lease;
+        self.open = self.open - variable.bit();
         lease
     }
 
     /// Moves the oldest lease to a wide number, and returns the one that it had. Steps on wide
     /// variables are slow, and an outer binder is most often a `let`, which is reduced only once.
-    fn evict(&mut self) -> u32 {
+    fn evict(&mut self) -> Variable {
         let oldest = self.latest.into_iter().fold(Lease(u32::MAX), Lease::min);
-        let (Variable(number), _) = &mut self.leases[oldest.0 as usize];
+        let wide = Variable(self.next_wide);
         self.next_wide += 1;
-        std::mem::replace(number, self.next_wide - 1)
+        std::mem::replace(&mut self.leases[oldest.0 as usize].0, wide)
     }
 
     pub fn give_back(&mut self, lease: Lease) {
-        let (Variable(number), holders) = &mut self.leases[lease.0 as usize];
+        let (variable, holders) = &mut self.leases[lease.0 as usize];
         *holders -= 1;
-        if *holders == 0 && *number < NARROW {
-            self.held &= !(1 << *number);
+        if *holders == 0 && variable.0 < NARROW {
+            self.open = self.open | variable.bit();
         }
     }
 

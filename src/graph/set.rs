@@ -44,6 +44,11 @@ impl VarSet {
         self.0 & other.0 != 0
     }
 
+    /// The least member that is `from` or more.
+    pub(super) fn first_from(self, from: u32) -> Option<Variable> {
+        NonZero::new(self.0 >> from << from).map(|later| Variable(later.trailing_zeros()))
+    }
+
     /// The place of each member in the word.
     #[inline(always)]
     pub fn places(self) -> impl Iterator<Item = usize> {

@@ -118,12 +118,8 @@ impl Graph {
 
     /// The variable that [`Self::fresh`] will choose, unless all the spare ones are `taken`.
     pub fn spare(&self, taken: VarSet) -> Option<Variable> {
-        let open = !(taken | VarSet::WIDE).0;
-        [self.binders.next_spare, self.binders.first_spare]
-            .into_iter()
-            .map(|from| open >> from << from)
-            .find(|&candidates| candidates != 0)
-            .map(|candidates| Variable(candidates.trailing_zeros()))
+        let open = VarSet(!(taken | VarSet::WIDE).0);
+        open.first_from(self.binders.next_spare).or(open.first_from(self.binders.first_spare))
     }
 
     /// The set of this variable alone.
