@@ -27,10 +27,8 @@ pub(super) fn within_limit<T>(
         };
         deepest = deepest.max(depth);
     }
-    nesting::with_stack(source, 0, deepest, || {
-        nesting::check_room(source, 0, source.text().split_ascii_whitespace().count())?;
-        parse()
-    })?
+    let words = source.text().split_ascii_whitespace().count();
+    nesting::with_stack(source, 0, deepest, words, parse)?
 }
 
 /// The innermost of `brackets` that none of them closes.

@@ -18,11 +18,12 @@ const WORD: usize = 64;
 
 const HINT: &str = "name the inner parts with definitions";
 
-/// Runs `work`, which recurses through the `depth` levels of the text that starts at `at`.
+/// Runs `work`, which parses the text that starts at `at`: `depth` levels, and `words` in all.
 pub(crate) fn with_stack<T>(
     source: &Source,
     at: usize,
     depth: usize,
+    words: usize,
     work: impl FnOnce() -> T,
 ) -> Result<T, Diagnostic> {
     let needed = RESERVE + depth * FRAME;
@@ -31,11 +32,11 @@ pub(crate) fn with_stack<T>(
         let message = format!("there is not enough memory for brackets that nest {depth} deep");
         return Err(source.error(at..at + 1, message).with_hint(HINT));
     }
-    Ok(stacker::maybe_grow(needed, needed, work))
+    stacker::maybe_grow(needed, needed, || check_room(source, at, words).map(|()| work()))
 }
 
 /// Refuses the text that starts at `at` if parsing its `words` would run out of memory and abort.
-pub(crate) fn check_room(source: &Source, at: usize, words: usize) -> Result<(), Diagnostic> {
+pub(super) fn check_room(source: &Source, at: usize, words: usize) -> Result<(), Diagnostic> {
     if words < 100_000 || is_available(words.saturating_mul(WORD)) {
         return Ok(());
     }

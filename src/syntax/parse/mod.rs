@@ -76,13 +76,11 @@ fn item(source: &Source, syntax: Syntax, extent: &Extent) -> Result<Item, Reject
         return Err(Rejection::Grammar(extent.span.len()));
     }
     let span = extent.span.clone();
-    let item = nesting::with_stack(source, span.start, extent.depth, || {
-        nesting::check_room(source, span.start, extent.lexemes).map_err(Rejection::Limit)?;
-        match syntax {
+    let item =
+        nesting::with_stack(source, span.start, extent.depth, extent.lexemes, || match syntax {
             Syntax::Lambda => lambda::item(source, span),
             _ => srl::item(source, span, syntax),
-        }
-    });
+        });
     let item = item.map_err(Rejection::Limit)??;
     let text = item.defines.map(|_| source.text()[extent.span.clone()].into()).unwrap_or_default();
     Ok(Item { text, runs_on: extent.runs_on, ..item })
