@@ -46,24 +46,26 @@
 // The core has parts that only the command calls. The default build finds any that nothing does.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
-#[cfg(feature = "cli")]
 mod batch;
-#[cfg(feature = "cli")]
 mod church;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+mod fl;
 mod graph;
 mod machine;
 mod print;
+mod scheme;
+mod session;
 mod syntax;
 mod term;
-#[cfg(feature = "cli")]
+mod text;
 mod trace;
 
 pub use machine::{
     Limits, Machine, Options, Renaming, Rule, Stats, Stop, Strategy, Target, Undefined,
 };
 pub use print::{Notation, PrintError, Printed, Style};
-pub use syntax::{Diagnostic, Expression, Program, Reading, Source, Syntax};
+pub use syntax::{Expression, Program, Reading, Syntax};
 pub use term::Term;
+pub use text::{Diagnostic, Source};

@@ -13,7 +13,7 @@ const MAX_NUMERAL: usize = 1_000_000;
 const MAX_NUMERALS: usize = 20_000_000;
 
 #[derive(Clone, Copy, Debug, thiserror::Error)]
-pub(super) enum TooLarge {
+pub(crate) enum TooLarge {
     #[error("this number is too large to encode: the limit is {MAX_NUMERAL}")]
     Alone,
     #[error(
@@ -25,7 +25,7 @@ pub(super) enum TooLarge {
 /// A [`Tree`] in which each encoding and each numeral is a definition. So the machine loads it
 /// once, and a trace shows it by name.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Code {
+pub(crate) struct Code {
     pub tree: Tree,
     /// Each mentions only those before it.
     definitions: Vec<(Name, Expr)>,

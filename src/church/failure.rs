@@ -2,7 +2,7 @@
 
 use super::encoding::ERRORS;
 use crate::machine::Stop;
-use crate::syntax::quote;
+use crate::text::quote;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Failure {

@@ -1,25 +1,20 @@
-//! Church encodings, and the Scheme and FL front ends that use them.
+//! The Church encodings that Scheme and FL compile to, and reading them back.
 //!
-//! A [`Session`] compiles a source to λ-terms. The machine is loaded with one under [`OPTIONS`],
-//! and [`evaluate`] runs it and reads its value back. FL also runs by itself, on [`fl::Stepper`].
+//! The machine is loaded with a compiled term under [`OPTIONS`], and [`evaluate`] runs it and
+//! reads its value back.
 
-mod brackets;
-mod code;
+pub(crate) mod code;
 mod components;
-mod encoding;
+pub(crate) mod encoding;
 mod failure;
-pub(crate) mod fl;
 mod normal_form;
 mod read_back;
-mod recursion;
-mod scheme;
-mod session;
+pub(crate) mod recursion;
 mod value;
 
 pub(crate) use failure::Failure;
 pub(crate) use normal_form::Encoding;
 pub(crate) use read_back::evaluate;
-pub(crate) use session::{Expression, Session};
 
 use crate::machine::{Options, Renaming, Strategy, Target};
 

@@ -9,7 +9,7 @@ use super::components::components;
 use super::encoding::{FIRST, Kind, SECOND, VOID, Y};
 use crate::term::{Expr, NameId};
 
-pub(super) struct Member {
+pub(crate) struct Member {
     pub name: NameId,
     pub value: Expr,
     /// The places of the members that `value` mentions.

@@ -9,8 +9,8 @@ use super::exit::{Failure, reason};
 use super::interrupt;
 use super::reader::{Expression, Reader, Semantics};
 use super::report::{self, Throttle};
-use crate::church::Session;
-use crate::syntax::clip;
+use crate::session::Compiler;
+use crate::text::clip;
 use crate::{Program, Source};
 
 /// How to read.
@@ -37,7 +37,7 @@ impl Parsing {
         let program = if self.no_prelude { Program::without_prelude() } else { Program::new() };
         Reader {
             program,
-            session: Session::default(),
+            session: Compiler::default(),
             semantics: self.semantics.unwrap_or_default(),
         }
     }

@@ -9,7 +9,7 @@ use serde::{Serialize, Serializer};
 
 use super::problem::Problem;
 use super::status::Status;
-use crate::church::fl::Stepper;
+use crate::fl::Stepper;
 use crate::{Diagnostic, Limits, Printed, Rule, Stats};
 
 /// An undefined result has both a text and a problem.

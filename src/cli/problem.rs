@@ -5,8 +5,8 @@ use indicatif::HumanCount;
 use super::reader::Place;
 use super::report::{Throttle, headline};
 use super::status::Status;
-use crate::church::{self, fl::Halt};
-use crate::{Diagnostic, Limits, PrintError, Stop};
+use crate::fl::Halt;
+use crate::{Diagnostic, Limits, PrintError, Stop, church};
 
 #[derive(Debug)]
 pub(super) enum Problem {

@@ -4,8 +4,9 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::dialect::{Dialect, FrontEnd};
-use crate::church::{self, Language, Session, fl};
-use crate::{Diagnostic, Notation, Program, Source, Term, syntax};
+use crate::church::Language;
+use crate::session::Compiler;
+use crate::{Diagnostic, Notation, Program, Source, Term, fl, syntax};
 
 #[derive(clap::ValueEnum, Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum Semantics {
@@ -20,7 +21,7 @@ pub(super) enum Semantics {
 #[derive(Clone)]
 pub(super) struct Reader {
     pub program: Program,
-    pub session: Session,
+    pub session: Compiler,
     pub semantics: Semantics,
 }
 
@@ -60,7 +61,7 @@ impl Reader {
         match dialect.front_end() {
             FrontEnd::Parser(syntax) => matches!(self.program.expression(source, syntax), Ok(None)),
             FrontEnd::Compiler(language) => {
-                Session::default().compile(language, source).is_ok_and(|found| found.is_empty())
+                Compiler::default().compile(language, source).is_ok_and(|found| found.is_empty())
             }
         }
     }
@@ -99,7 +100,7 @@ pub(super) struct Expression {
 
 enum Code {
     Parsed(syntax::Expression),
-    Compiled(church::Expression),
+    Compiled(crate::session::Compiled),
     Fl(Box<fl::Stepper>),
 }
 

@@ -1,7 +1,7 @@
 //! The word that says how an expression fared.
 
 use super::exit::Exit;
-use crate::syntax::Cause;
+use crate::text::Cause;
 use crate::{Diagnostic, Stop};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -6,7 +6,7 @@ use std::path::Path;
 use clap::error::{ContextKind, ContextValue};
 
 use super::exit::{Exit, Failure, reason};
-use crate::syntax::{clip, escape};
+use crate::text::{clip, escape};
 
 /// The most characters of an argument that a message repeats.
 const ECHO: usize = 61;

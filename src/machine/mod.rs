@@ -10,6 +10,7 @@ mod beta;
 mod fix;
 mod frame;
 mod gamma;
+mod loops;
 mod options;
 mod order;
 mod pass;
@@ -20,9 +21,8 @@ mod stop;
 #[cfg(test)]
 mod tests;
 mod undefined;
-mod watch;
 
-use std::time::Instant;
+use web_time::Instant;
 
 use frame::{Chore, Frame, Role};
 use order::{Found, Goal, Phase};
@@ -58,7 +58,7 @@ pub struct Machine {
     /// The step at which the limits are next looked at.
     checkpoint: u64,
     next_probe: u64,
-    watch: watch::Watch,
+    watch: loops::Watch,
     started: Option<Instant>,
 }
 
@@ -90,7 +90,7 @@ impl Machine {
             declined: false,
             checkpoint: run::FIRST_PROBE,
             next_probe: run::FIRST_PROBE,
-            watch: watch::Watch::default(),
+            watch: loops::Watch::default(),
             started: None,
         }
     }

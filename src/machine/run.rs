@@ -1,7 +1,7 @@
 //! Taking steps under limits.
 
 use std::ops::ControlFlow;
-use std::time::Instant;
+use web_time::Instant;
 
 use super::pass::{self, Tally};
 use super::{Found, Limits, Machine, Redex, Renaming, Rule, Stats, Stop};

@@ -5,9 +5,10 @@
 use std::iter::Peekable;
 use std::ops::Range;
 
+use super::Syntax;
 use super::lexer::{Gap, Kind, Lexeme, Lexer};
-use super::nesting::{MAX_DEPTH, too_deep};
-use super::{Diagnostic, Source, Syntax};
+use crate::text::nesting::{MAX_DEPTH, too_deep};
+use crate::text::{Diagnostic, Source};
 
 /// The text of one definition or expression.
 pub(super) struct Extent {

@@ -1,6 +1,6 @@
 //! From text to terms.
 //!
-//! `text` decodes, `layout` cuts a text into items, `parse` reads each by its grammar, `explain`
+//! `layout` cuts a text into items, `parse` reads each by its grammar, `explain`
 //! says what is wrong with one that the grammar rejects, and `program` links them.
 
 mod definition;
@@ -9,17 +9,12 @@ mod item;
 mod layout;
 mod lexer;
 mod link;
-pub(crate) mod nesting;
 mod parse;
 mod program;
 mod scope;
-mod text;
 
 pub(crate) use definition::Definition;
 pub(crate) use explain::with_likely_cause;
 pub(crate) use item::DefinitionId;
 pub use parse::Syntax;
 pub use program::{Expression, Program, Reading};
-pub(crate) use text::{Cause, escape, quote};
-pub use text::{Diagnostic, Source};
-pub(crate) use text::{Lines, clip, is_safe};

@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use super::item::{DefinitionId, Item, Meaning};
 use super::scope::Scope;
-use super::{Cause, Diagnostic, Source, Syntax, parse, quote};
+use super::{Syntax, parse};
 use crate::term::{Name, Term};
+use crate::text::{Cause, Diagnostic, Source, quote};
 
 /// The definitions that have been read so far. It is cheap to clone.
 ///

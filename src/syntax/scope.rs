@@ -6,8 +6,9 @@ use rustc_hash::FxHashMap;
 
 use super::item::{DefinitionId, Item, Meaning, Piece};
 use super::link::link;
-use super::{Diagnostic, Source, Syntax, parse, quote};
+use super::{Syntax, parse};
 use crate::term::{Builtin, Name, Term, index};
+use crate::text::{Diagnostic, Source, quote};
 
 /// The most that the Church numerals of an expression and of all definitions may add up to.
 const MAX_NUMERALS: u32 = 10_000_000;

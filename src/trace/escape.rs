@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter, Write};
 
-use crate::syntax::is_safe;
+use crate::text::is_safe;
 
 /// Text in HTML or SVG, between tags or in a quoted attribute.
 pub(super) struct Markup<'a>(pub &'a str);

@@ -1,7 +1,6 @@
 //! The rules as a reader meets them: named and stated as in the paper.
 
-use crate::Rule;
-use crate::church::fl;
+use crate::{Rule, fl};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Law {

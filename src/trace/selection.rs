@@ -5,8 +5,7 @@ use std::str::FromStr;
 use unicode_normalization::UnicodeNormalization;
 
 use super::law::{GREEK, Law};
-use crate::Rule;
-use crate::church::fl;
+use crate::{Rule, fl};
 
 /// Some rules, by name. The default is all of them.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -2,12 +2,12 @@
 
 use std::io::{self, Write};
 use std::ops::ControlFlow;
-use std::time::{Duration, Instant};
+use web_time::{Duration, Instant};
 
 use super::latex::Derivation;
 use super::page::Reel;
 use super::{Frame, Law, Marked, Next, Screen, Selection, Tracer, View, jsonl};
-use crate::church::fl::Halt;
+use crate::fl::Halt;
 use crate::{Limits, PrintError, Stop};
 
 /// The longest that a written step waits in a buffer.

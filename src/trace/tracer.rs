@@ -5,9 +5,9 @@ use super::excerpt::{AMPLE, excerpt};
 use super::focus::{Focus, is_unfolding};
 use super::picture::survey;
 use super::{Frame, Law, Marked, Next, Picture, View};
-use crate::church::fl::{Halt, Stepper};
+use crate::fl::{Halt, Stepper};
 use crate::graph::NodeId;
-use crate::syntax::clip;
+use crate::text::clip;
 use crate::{Limits, Machine, Notation, PrintError, Stop, Style, print};
 
 /// FL's stepper measures in nodes, which take about this many characters each.

@@ -9,7 +9,7 @@ use crate::cli::exit::Failure;
 use crate::cli::input::{self, Parsing};
 use crate::cli::reader::{Reader, Subject};
 use crate::cli::report;
-use crate::syntax::Lines;
+use crate::text::Lines;
 use crate::{Diagnostic, Source, Term};
 
 /// A line that should hold a term.

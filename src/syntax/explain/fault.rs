@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
+use crate::syntax::Syntax;
 use crate::syntax::lexer::{Gap, Kind, Lexeme};
-use crate::syntax::{Syntax, quote};
+use crate::text::quote;
 
 /// Two lexemes are the last good one and the one after it, which is `None` at the end.
 #[derive(Clone, Copy)]

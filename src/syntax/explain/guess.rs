@@ -1,7 +1,8 @@
 //! Which notation a rejected text is really in.
 
+use crate::syntax::Syntax;
 use crate::syntax::parse::accepts;
-use crate::syntax::{Source, Syntax};
+use crate::text::Source;
 
 /// A longer text is not worth parsing again for a hint.
 const MAX_BYTES: usize = 1 << 20;

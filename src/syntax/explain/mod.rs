@@ -7,9 +7,10 @@ mod guess;
 mod respell;
 mod walk;
 
+use super::Syntax;
 use super::layout::Extent;
 use super::lexer::Lexer;
-use super::{Cause, Diagnostic, Source, Syntax, escape};
+use crate::text::{Cause, Diagnostic, Source, escape};
 
 /// The error for an item that the grammar matched for only `offset` bytes.
 pub(super) fn rejected(

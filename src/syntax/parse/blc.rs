@@ -5,9 +5,10 @@ use std::ops::Range;
 use pest::Parser;
 use pest::iterators::Pair;
 
+use crate::syntax::explain;
 use crate::syntax::item::{Binder, Item, Piece};
-use crate::syntax::{Cause, Diagnostic, Source, explain, nesting, quote};
 use crate::term::{Name, NameId, Token, index};
+use crate::text::{Cause, Diagnostic, Source, nesting, quote};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "grammar/blc.pest"]

@@ -6,9 +6,9 @@ use pest::Parser;
 use pest::iterators::{Pair, Pairs};
 
 use super::Rejection;
-use crate::syntax::Source;
 use crate::syntax::item::{Builder, Item};
 use crate::term::Token;
+use crate::text::Source;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "grammar/lambda.pest"]

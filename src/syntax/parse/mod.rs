@@ -6,9 +6,10 @@ mod srl;
 
 use pest::error::{Error, InputLocation};
 
+use super::explain;
 use super::item::Item;
 use super::layout::{Extent, Layout};
-use super::{Diagnostic, Source, explain, nesting};
+use crate::text::{Diagnostic, Source, nesting};
 
 /// A notation that terms are read in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

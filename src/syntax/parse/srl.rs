@@ -9,8 +9,8 @@ use pest::iterators::Pair;
 
 use super::{Rejection, Syntax};
 use crate::syntax::item::{Builder, Item};
-use crate::syntax::{Cause, Source};
 use crate::term::{Builtin, MAX_INTEGER_BITS, Token};
+use crate::text::{Cause, Source};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "grammar/srl.pest"]

@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use super::escape::{Markup, script_json};
 use super::picture::{Film, ROW, STYLE};
 use super::{Frame, Next, Picture};
-use crate::syntax::clip;
+use crate::text::clip;
 
 const HEAD: &str = r#"<!DOCTYPE html>
 <html lang="en">

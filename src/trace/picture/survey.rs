@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Edge, Kind, Origin, Picture, Role, Vertex};
 use crate::graph::{Binder, Graph, Node, NodeId};
-use crate::syntax::clip;
+use crate::text::clip;
 use crate::trace::definitions::Definitions;
 use crate::trace::excerpt::digits;
 use crate::trace::focus::Focus;

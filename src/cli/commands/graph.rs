@@ -1,0 +1,120 @@
+//! `srl graph`.
+
+use std::io;
+use std::path::Path;
+
+use super::trace;
+use crate::Stop;
+use crate::cli::exit::{Exit, Failure};
+use crate::cli::input::Input;
+use crate::cli::interrupt;
+use crate::cli::options::{LimitArgs, Reduction, count, drawn};
+use crate::cli::output::{Destination, Output};
+use crate::cli::problem::Problem;
+use crate::cli::reader::Expression;
+use crate::cli::report::{self, Throttle};
+use crate::fl::Halt;
+use crate::trace::{Picture, View, write_dot, write_svg};
+
+/// Draw the shared graph
+///
+/// A node that several expressions share is drawn once, with a blue ring. The next redex is red,
+/// and the machine's stack is amber. FL is drawn as its translation.
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  srl graph -e '(λx.((+)x)x)((*)2)3' --step 5 -o sharing.svg
+  srl graph program.srl | dot -Tpdf -o program.pdf")]
+pub(super) struct Args {
+    #[command(flatten)]
+    input: Input,
+    /// Take N steps first
+    #[arg(long, value_name = "N", value_parser = count, default_value = "0")]
+    #[arg(allow_negative_numbers = true, help_heading = "What to show")]
+    step: u64,
+    /// Spell out the definitions that no step has touched yet
+    #[arg(long, help_heading = "What to show")]
+    expand: bool,
+    /// The most nodes to draw; a larger graph is cut around its redex
+    #[arg(long, value_name = "N", value_parser = drawn, default_value_t = View::NODES)]
+    #[arg(allow_negative_numbers = true, help_heading = "What to show")]
+    max_drawn: usize,
+    /// What to write [default: svg to a file named .svg, otherwise dot]
+    #[arg(long, help_heading = "Output")]
+    format: Option<FormatArg>,
+    #[command(flatten)]
+    destination: Destination,
+    #[command(flatten)]
+    reduction: Reduction,
+    #[command(flatten)]
+    limits: LimitArgs,
+}
+
+#[derive(clap::ValueEnum, Clone, Copy, Debug)]
+pub(super) enum FormatArg {
+    /// For Graphviz
+    Dot,
+    /// A finished picture
+    Svg,
+}
+
+/// Writes `pictures` in `format`, or by default in the one that suits the `file`'s name.
+pub(super) fn write(
+    pictures: &[Picture],
+    format: Option<FormatArg>,
+    file: Option<&Path>,
+    output: &mut Output,
+) -> io::Result<()> {
+    let is_svg = file.and_then(Path::extension).is_some_and(|it| it.eq_ignore_ascii_case("svg"));
+    match format.unwrap_or(if is_svg { FormatArg::Svg } else { FormatArg::Dot }) {
+        FormatArg::Dot => write_dot(pictures, output),
+        FormatArg::Svg => write_svg(pictures, output),
+    }
+}
+
+pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
+    let expressions = args.input.translate()?;
+    let mut output = args.destination.open(&args.input.paths())?;
+    let (mut exit, mut throttle, mut pictures) = (Exit::Normal, Throttle::default(), Vec::new());
+    for expression in &expressions {
+        let (picture, problem) = args.draw(expression);
+        pictures.extend(picture);
+        if let Some(problem) = problem {
+            problem.report(Some(&expression.place), &args.limits.limits(), &mut throttle);
+            exit = exit.max(problem.status().exit());
+        }
+        if exit == Exit::Interrupted {
+            return Ok(exit);
+        }
+    }
+    if pictures.is_empty() {
+        return Ok(exit);
+    }
+    write(&pictures, args.format, args.destination.output.as_deref(), &mut output)?;
+    output.finish()?;
+    Ok(exit)
+}
+
+impl Args {
+    /// A run that ends before the step is drawn as it ended, unless a limit ended it.
+    fn draw(&self, expression: &Expression) -> (Option<Picture>, Option<Problem>) {
+        let limits = self.limits.limits();
+        let mut tracer = trace::tracer(expression, self.reduction, self.expand);
+        let advance = |_| {
+            if interrupt::pressed() {
+                Err(Halt::Stopped(Stop::Interrupted))
+            } else {
+                tracer.step(&limits)
+            }
+        };
+        let Err(halt) = (0..self.step).try_for_each(advance) else {
+            return (tracer.picture(self.max_drawn), None);
+        };
+        let problem = trace::problem(halt, expression);
+        if problem.is_none() {
+            let (place, steps) = (&expression.place, tracer.steps());
+            report::note(&format!("{place}: the reduction ends at step {steps}"), None);
+        }
+        let has_result = problem.as_ref().is_none_or(|it| it.status().exit() == Exit::Undefined);
+        (tracer.picture(self.max_drawn).filter(|_| has_result), problem)
+    }
+}

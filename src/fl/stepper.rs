@@ -1,0 +1,277 @@
+//! The notes' operational semantics, one reduction at a time.
+//!
+//! The evaluation context is a stack, and `e{v/x}` is `e` with the substitution kept beside it. So
+//! a step does not search the whole expression or copy a body, yet every state reads as the
+//! expression that the notes would have.
+
+use std::ops::ControlFlow;
+use std::rc::Rc;
+use web_time::{Duration, Instant};
+
+use dashu_int::UBig;
+
+use super::program::{Id, Node, Operator, Program};
+use super::rule::Rule;
+use super::show::{Shown, Writer};
+use super::stuck;
+use super::value::{Heap, Substitution, Value, fits};
+use crate::machine::{Limits, Stop};
+use crate::syntax::with_likely_cause;
+use crate::text::{Diagnostic, Source};
+
+/// Steps between looks at the clock, unless the numbers are large.
+const BURST: u64 = 4096;
+
+/// Why there is no next step.
+#[derive(Clone, Debug)]
+pub(crate) enum Halt {
+    /// [`Stop::Normal`] if the expression is a value.
+    Stopped(Stop),
+    Stuck(Diagnostic),
+}
+
+#[derive(Clone)]
+pub(crate) struct Stepper {
+    source: Rc<Source>,
+    program: Rc<Program>,
+    /// The evaluation context, outermost first, and then the redex. Empty for a value.
+    frames: Vec<Frame>,
+    /// The parts of those frames that are values already.
+    values: Vec<Value>,
+    heap: Heap,
+    counts: [u64; Rule::ALL.len()],
+    steps: u64,
+    /// The count of steps at which a run next looks at the clock.
+    next_look: u64,
+    peak_nodes: usize,
+    elapsed: Duration,
+}
+
+/// An expression whose parts are being evaluated.
+#[derive(Clone)]
+pub(super) struct Frame {
+    pub node: Id,
+    pub substitution: Substitution,
+    /// Where its values begin.
+    pub base: usize,
+}
+
+/// The right-hand side of a reduction.
+enum Contractum {
+    Value(Value),
+    Expression(Id, Substitution),
+}
+
+impl Stepper {
+    /// None if the source holds no expression.
+    pub fn new(source: &Source) -> Result<Option<Self>, Diagnostic> {
+        let parsed = super::parser::parse(source)
+            .map_err(|error| with_likely_cause(error, source, Some("fl")));
+        let Some(program) = parsed? else { return Ok(None) };
+        let root = program.root();
+        let mut stepper = Self {
+            source: Rc::new(source.clone()),
+            program: Rc::new(program),
+            frames: Vec::new(),
+            values: Vec::new(),
+            heap: Heap::default(),
+            counts: Default::default(),
+            steps: 0,
+            next_look: 0,
+            peak_nodes: 0,
+            elapsed: Duration::ZERO,
+        };
+        stepper.enter(root, Substitution::default());
+        stepper.find_redex();
+        Ok(Some(stepper))
+    }
+
+    /// The notes' reductions. None if the expression is stuck.
+    fn reduction(&self, redex: &Frame) -> Option<(Rule, Contractum)> {
+        use Contractum::Expression;
+        let under = || redex.substitution.clone();
+        let with = |outer, value: &Value| self.heap.bind(outer, Some(value.clone()));
+        Some(match (&self.program[redex.node], &self.values[redex.base..]) {
+            (Node::Apply(_), [Value::Function(lambda, outer), operand]) => {
+                let Node::Lambda { body, .. } = self.program[*lambda] else { return None };
+                (Rule::Beta, Expression(body, with(outer.clone(), operand)))
+            }
+            (Node::Project(n, _), [Value::Tuple(tuple)]) => {
+                (Rule::Project, Contractum::Value(tuple.items.get(n - 1)?.clone()))
+            }
+            (Node::If { yes, .. }, [Value::Boolean(true)]) => {
+                (Rule::IfTrue, Expression(*yes, under()))
+            }
+            (Node::If { no, .. }, [Value::Boolean(false)]) => {
+                (Rule::IfFalse, Expression(*no, under()))
+            }
+            (Node::Let { body, .. }, [value]) => {
+                (Rule::Let, Expression(*body, with(under(), value)))
+            }
+            (Node::Letrec { body, .. }, []) => {
+                (Rule::Letrec, Expression(*body, self.heap.bind(under(), None)))
+            }
+            // A recursive mention of `f` stands for `letrec … in f`.
+            (&Node::Function { group, member, level, .. }, []) => {
+                let function =
+                    self.function(group, member, redex.substitution.outermost(level + 1));
+                (Rule::Letrec, Contractum::Value(function))
+            }
+            (Node::Operation(operator, _), [Value::Number(m), Value::Number(n)]) => {
+                (Rule::Arith, Contractum::Value(arithmetic(*operator, m, n)))
+            }
+            _ => return None,
+        })
+    }
+
+    fn function(&self, group: usize, member: usize, under: &Substitution) -> Value {
+        Value::Function(self.program.groups[group][member].lambda, under.clone())
+    }
+
+    /// Puts an expression in the hole of the context.
+    fn enter(&mut self, node: Id, substitution: Substitution) {
+        let value = match self.program[node] {
+            Node::Number(ref n) => Value::Number(Rc::clone(n)),
+            Node::Boolean(value) => Value::Boolean(value),
+            Node::Lambda { .. } => Value::Function(node, substitution),
+            Node::Variable { level, .. } if let Some(value) = substitution.get(level) => {
+                value.clone()
+            }
+            Node::Function { group, member, level, recursive: false } => {
+                self.function(group, member, substitution.outermost(level + 1))
+            }
+            _ => return self.frames.push(Frame { node, substitution, base: self.values.len() }),
+        };
+        self.values.push(value);
+    }
+
+    /// Moves the hole on, until the top frame is a redex or stuck, or there is only a value.
+    fn find_redex(&mut self) {
+        while let Some(frame) = self.frames.last() {
+            let node = &self.program[frame.node];
+            if let Some(&part) = node.evaluated().get(self.values.len() - frame.base) {
+                self.enter(part, frame.substitution.clone());
+            } else if let Node::Tuple(_) = node {
+                let items = self.values.drain(frame.base..).collect();
+                self.values.push(self.heap.tuple(items));
+                self.frames.pop();
+            } else {
+                break;
+            }
+        }
+        self.peak_nodes = self.peak_nodes.max(self.nodes());
+    }
+
+    fn nodes(&self) -> usize {
+        self.frames.len() + self.values.len() + self.heap.live()
+    }
+
+    fn coming(&self) -> Result<(Rule, Contractum), Halt> {
+        let redex = self.frames.last().ok_or(Halt::Stopped(Stop::Normal))?;
+        self.reduction(redex).ok_or_else(|| Halt::Stuck(self.stuck(redex)))
+    }
+
+    /// The rule of the coming step.
+    pub fn next(&self) -> Result<Rule, Halt> {
+        self.coming().map(|(rule, _)| rule)
+    }
+
+    /// Takes one step. The time limit is for [`Self::run_with`].
+    pub fn step(&mut self, limits: &Limits) -> Result<Rule, Halt> {
+        let nodes = self.nodes();
+        let (rule, contractum) = self.coming()?;
+        if limits.steps.is_some_and(|most| self.steps >= most) {
+            return Err(Halt::Stopped(Stop::StepLimit));
+        }
+        if limits.nodes.is_some_and(|most| nodes > most) {
+            return Err(Halt::Stopped(Stop::NodeLimit));
+        }
+        if matches!(&contractum, Contractum::Value(Value::Number(n)) if !fits(n)) {
+            return Err(Halt::Stopped(Stop::SizeLimit));
+        }
+        let base = self.frames.pop().map_or(0, |redex| redex.base);
+        for part in self.values.drain(base..) {
+            if matches!(part, Value::Number(n) if n.as_words().len() > 64) {
+                self.next_look = 0;
+            }
+        }
+        match contractum {
+            Contractum::Value(value) => self.values.push(value),
+            Contractum::Expression(node, substitution) => self.enter(node, substitution),
+        }
+        self.find_redex();
+        self.counts[rule as usize] += 1;
+        self.steps += 1;
+        Ok(rule)
+    }
+
+    /// Steps until it halts. Now and then `poll` is told the count of steps, and may interrupt.
+    pub fn run_with(
+        &mut self,
+        limits: &Limits,
+        mut poll: impl FnMut(u64) -> ControlFlow<()>,
+    ) -> Halt {
+        let start = Instant::now();
+        self.next_look = self.steps + BURST;
+        let halt = loop {
+            if let Err(halt) = self.step(limits) {
+                break halt;
+            }
+            if self.steps >= self.next_look {
+                self.next_look = self.steps + BURST;
+                if limits.time.is_some_and(|most| self.elapsed + start.elapsed() >= most) {
+                    break Halt::Stopped(Stop::TimeLimit);
+                }
+                if poll(self.steps).is_break() {
+                    break Halt::Stopped(Stop::Interrupted);
+                }
+            }
+        };
+        self.elapsed += start.elapsed();
+        halt
+    }
+
+    fn stuck(&self, redex: &Frame) -> Diagnostic {
+        let message = stuck::explain(&self.program, redex, &self.values[redex.base..]);
+        self.source.error(self.program.span(redex.node), message)
+    }
+
+    /// The whole expression, or about `max_nodes` of it around the redex.
+    pub fn show(&self, max_nodes: usize) -> Shown {
+        Writer::new(&self.program, max_nodes).state(&self.frames, &self.values)
+    }
+
+    /// The result. None if there is none yet, or it has more than `max_size` nodes.
+    pub fn value(&self, max_size: Option<u64>) -> Option<String> {
+        let value = self.values.first().filter(|_| self.frames.is_empty())?;
+        let fits = max_size.is_none_or(|most| value.size() <= most);
+        fits.then(|| Writer::result(&self.program, value))
+    }
+
+    pub fn line(&self) -> usize {
+        self.source.line(self.program.span(self.program.root()).start)
+    }
+
+    pub fn steps(&self) -> u64 {
+        self.steps
+    }
+
+    pub fn counts(&self) -> impl Iterator<Item = (Rule, u64)> + use<> {
+        Rule::ALL.into_iter().zip(self.counts)
+    }
+
+    pub fn peak_nodes(&self) -> usize {
+        self.peak_nodes
+    }
+}
+
+fn arithmetic(operator: Operator, m: &UBig, n: &UBig) -> Value {
+    Value::Number(Rc::new(match operator {
+        Operator::Add => m + n,
+        Operator::Subtract if m < n => UBig::ZERO,
+        Operator::Subtract => m - n,
+        Operator::Multiply => m * n,
+        Operator::Equal => return Value::Boolean(m == n),
+        Operator::Less => return Value::Boolean(m < n),
+    }))
+}

@@ -1,0 +1,5 @@
+//! One library under every front.
+
+mod compiler;
+
+pub(crate) use compiler::{Compiled, Compiler};

@@ -1,0 +1,51 @@
+//! What the parsers learn from brackets alone: the stack that pest needs, and what is left open.
+
+use std::ops::Range;
+
+use crate::text::nesting::{self, MAX_DEPTH};
+use crate::text::{Diagnostic, Source};
+
+pub(crate) enum Bracket {
+    Open(Range<usize>),
+    Close,
+}
+
+/// Runs `parse` on a stack that is deep enough for `brackets`, unless they nest too deep.
+pub(crate) fn within_limit<T>(
+    source: &Source,
+    brackets: impl Iterator<Item = Bracket>,
+    parse: impl FnOnce() -> Result<T, Diagnostic>,
+) -> Result<T, Diagnostic> {
+    let (mut depth, mut deepest) = (0_usize, 0);
+    for bracket in brackets {
+        depth = match bracket {
+            Bracket::Open(at) if depth == MAX_DEPTH => {
+                return Err(nesting::too_deep(source, at.start));
+            }
+            Bracket::Open(_) => depth + 1,
+            Bracket::Close => depth.saturating_sub(1),
+        };
+        deepest = deepest.max(depth);
+    }
+    let words = source.text().split_ascii_whitespace().count();
+    nesting::with_stack(source, 0, deepest, words, parse)?
+}
+
+/// The innermost of `brackets` that none of them closes.
+pub(crate) fn unclosed(brackets: impl Iterator<Item = Bracket>) -> Option<Range<usize>> {
+    let mut open = Vec::new();
+    for bracket in brackets {
+        match bracket {
+            Bracket::Open(at) => open.push(at),
+            Bracket::Close => drop(open.pop()),
+        }
+    }
+    open.pop()
+}
+
+/// The byte at which pest gave up.
+pub(crate) fn offset<R>(error: &pest::error::Error<R>) -> usize {
+    match error.location {
+        pest::error::InputLocation::Pos(at) | pest::error::InputLocation::Span((at, _)) => at,
+    }
+}
