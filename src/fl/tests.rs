@@ -54,7 +54,7 @@ fn letrec_unfolds_as_in_the_notes() {
 
 #[test]
 fn every_state_is_a_program_that_takes_the_same_next_step() {
-    let mut running = stepper(include_str!("../../../examples/collatz.fl"));
+    let mut running = stepper(include_str!("../../examples/collatz.fl"));
     for _ in 0..300 {
         let mut reread = stepper(&running.show(usize::MAX).text);
         let [next, expected] = [&mut reread, &mut running].map(|stepper| {
