@@ -66,6 +66,7 @@ pub(super) enum Meaning {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum DefinitionId {
     Prelude(u32),
+    Church(u32),
     Own(u32),
 }
 

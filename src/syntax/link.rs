@@ -62,7 +62,9 @@ impl Linker<'_> {
         for &piece in &item.body {
             match piece {
                 Piece::Token(Token::Integer(at)) => tokens.push(Token::Integer(first_integer + at)),
-                Piece::Token(token) => tokens.push(token),
+                Piece::Token(token) => {
+                    tokens.push(token.map_name(|name| self.names.intern(item.name(name))));
+                }
                 Piece::Recursion(binder) if !item.binders[binder as usize].used => {}
                 Piece::Recursion(binder) | Piece::Lambda(binder) => {
                     if matches!(piece, Piece::Recursion(_)) {

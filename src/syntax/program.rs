@@ -83,6 +83,39 @@ impl Program {
         Self { scope: Arc::default() }
     }
 
+    /// Gives the pure notations Church's encodings as their prelude.
+    #[allow(dead_code)]
+    pub(crate) fn with_church_prelude(mut self) -> Self {
+        Arc::make_mut(&mut self.scope).has_church = true;
+        self
+    }
+
+    /// Makes `name` stand for `term` from now on. A list of definitions shows it as `text`.
+    #[allow(dead_code)]
+    pub(crate) fn define(&mut self, name: &str, term: &Term, text: &str) {
+        let names: Vec<_> = term.names.iter().cloned().chain([Name::plain(name)]).collect();
+        let item = Item {
+            text: text.into(),
+            defines: Some(crate::term::NameId(crate::term::index(term.names.len()))),
+            body: term.body.iter().copied().map(super::item::Piece::Token).collect(),
+            integers: term.integers.clone(),
+            names,
+            ..Item::default()
+        };
+        let scope = Arc::make_mut(&mut self.scope);
+        scope.define(item, scope.numerals(), DefinitionId::Own);
+    }
+
+    /// As [`Self::expression`], with what is probably not meant in it.
+    #[allow(dead_code)]
+    pub(crate) fn expression_and_warnings(
+        &self,
+        source: &Source,
+        syntax: Syntax,
+    ) -> Result<Option<(Term, Vec<Diagnostic>)>, Diagnostic> {
+        Ok(self.expression(source, syntax)?.map(|term| (term, Vec::new())))
+    }
+
     /// Adds the definitions of `source`, and returns its expressions.
     ///
     /// # Errors
@@ -161,6 +194,13 @@ fn runs_on(source: &Source, close: usize) -> Diagnostic {
 }
 
 impl Term {
+    /// Reads the BLC term that `bytes` start with, and says how many of them it takes.
+    #[allow(dead_code)]
+    pub(crate) fn first_in_blc(name: &str, bytes: &[u8]) -> Result<(Self, usize), Diagnostic> {
+        let (item, end) = parse::blc::first(&Source::byte_for_byte(name, bytes))?;
+        Ok((Scope::default().link(&item), end))
+    }
+
     /// Reads one expression, without the prelude.
     ///
     /// # Errors

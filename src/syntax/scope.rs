@@ -14,21 +14,27 @@ use crate::text::{Diagnostic, Source, quote};
 const MAX_NUMERALS: u32 = 10_000_000;
 
 /// Parsed when a name is first looked for in it.
-static PRELUDE: LazyLock<Scope> = LazyLock::new(|| {
-    let source = Source::new("prelude", include_str!("prelude.srl"));
+static PRELUDE: LazyLock<Scope> =
+    LazyLock::new(|| library(include_str!("prelude.srl"), Syntax::Srl, DefinitionId::Prelude));
+static CHURCH: LazyLock<Scope> =
+    LazyLock::new(|| library(include_str!("church.lam"), Syntax::Lambda, DefinitionId::Church));
+
+fn library(text: &str, syntax: Syntax, id: fn(u32) -> DefinitionId) -> Scope {
+    let source = Source::new("prelude", text);
     let mut scope = Scope::default();
-    let read = parse::items(&source, Syntax::Srl, |mut item| {
-        let numerals = scope.resolve(&mut item, &source, Syntax::Srl)?;
-        scope.define(item, numerals, DefinitionId::Prelude);
+    let read = parse::items(&source, syntax, |mut item| {
+        let numerals = scope.resolve(&mut item, &source, syntax)?;
+        scope.define(item, numerals, id);
         Ok(())
     });
-    read.expect("the prelude is valid SRL");
+    read.expect("the preludes are valid");
     scope
-});
+}
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Scope {
     has_prelude: bool,
+    pub has_church: bool,
     entries: Vec<Entry>,
     visible: FxHashMap<Name, DefinitionId>,
 }
@@ -58,6 +64,10 @@ impl Scope {
         }
     }
 
+    pub fn numerals(&self) -> u32 {
+        self.entries.last().map_or(0, |entry| entry.numerals)
+    }
+
     /// Forgets all definitions but the first `len`.
     pub fn truncate(&mut self, len: usize) {
         for Entry { item, shadows, .. } in self.entries.drain(len..).rev() {
@@ -82,6 +92,7 @@ impl Scope {
     pub fn definition(&self, id: DefinitionId) -> &Item {
         match id {
             DefinitionId::Prelude(at) => &PRELUDE.entries[at as usize].item,
+            DefinitionId::Church(at) => &CHURCH.entries[at as usize].item,
             DefinitionId::Own(at) => &self.entries[at as usize].item,
         }
     }
@@ -123,6 +134,8 @@ impl Scope {
             Meaning::Definition(id)
         } else if text.bytes().all(|byte| byte.is_ascii_digit()) {
             Meaning::Numeral(text.parse().unwrap_or(u32::MAX))
+        } else if syntax.is_pure() && self.has_church {
+            CHURCH.own(name).map_or(Meaning::Variable, Meaning::Definition)
         } else if syntax.is_pure() || text.len() == 1 {
             // The prelude defines no one-letter name, so it need not be parsed to know.
             Meaning::Variable

@@ -21,10 +21,14 @@ struct Details {
     file: String,
     line: usize,
     column: usize,
+    end_line: usize,
+    end_column: usize,
     excerpt: String,
     marked: Range<usize>,
     message: String,
     hints: Vec<String>,
+    /// The syntax that the last hint names.
+    suggested: Option<&'static str>,
 }
 
 /// The differences between diagnostics that a program acts on.
@@ -60,10 +64,13 @@ impl Diagnostic {
             file: escape(source.name()),
             line: source.line(start),
             column: source.column(start),
+            end_line: source.line(end),
+            end_column: source.column(end),
             excerpt,
             marked,
             message: escape(message),
             hints: Vec::new(),
+            suggested: None,
         }))
     }
 
@@ -71,6 +78,31 @@ impl Diagnostic {
     pub(crate) fn with_hint(mut self, hint: impl AsRef<str>) -> Self {
         self.0.hints.push(escape(hint.as_ref()));
         self
+    }
+
+    /// Adds a last hint, that the text seems to be in the syntax of this name.
+    pub(crate) fn suggesting(mut self, syntax: &'static str) -> Self {
+        self.0.suggested = Some(syntax);
+        self.with_hint(looks_like(&format!("`--syntax {syntax}`")))
+    }
+
+    /// For a caller who has found that the suggested syntax does not read the text either.
+    #[allow(dead_code)]
+    pub(crate) fn without_suggestion(mut self) -> Self {
+        if self.0.suggested.take().is_some() {
+            self.0.hints.pop();
+        }
+        self
+    }
+
+    /// Its hints, with a suggested syntax called what the user would choose it by.
+    #[allow(dead_code)]
+    pub(crate) fn hints_naming(&self, choice: impl FnOnce(&str) -> String) -> Vec<String> {
+        let mut hints = self.0.hints.clone();
+        if let (Some(syntax), Some(last)) = (self.0.suggested, hints.last_mut()) {
+            *last = looks_like(&choice(syntax));
+        }
+        hints
     }
 
     pub(crate) fn because(mut self, cause: Cause) -> Self {
@@ -106,6 +138,18 @@ impl Diagnostic {
         self.0.column
     }
 
+    /// The line on which the text at fault ends.
+    #[must_use]
+    pub fn end_line(&self) -> usize {
+        self.0.end_line
+    }
+
+    /// The column just after the text at fault.
+    #[must_use]
+    pub fn end_column(&self) -> usize {
+        self.0.end_column
+    }
+
     /// Part of the line, and the bytes of that part which are at fault.
     #[must_use]
     pub fn excerpt(&self) -> (&str, Range<usize>) {
@@ -123,6 +167,12 @@ impl Diagnostic {
     pub fn hints(&self) -> &[String] {
         &self.0.hints
     }
+
+    /// The name of another syntax that the text seems to be in, such as `lambda` or `scheme`.
+    #[must_use]
+    pub fn suggested_syntax(&self) -> Option<&str> {
+        self.0.suggested
+    }
 }
 
 impl fmt::Display for Diagnostic {
@@ -134,6 +184,10 @@ impl fmt::Display for Diagnostic {
 }
 
 impl std::error::Error for Diagnostic {}
+
+fn looks_like(syntax: &str) -> String {
+    format!("this looks like what {syntax} reads")
+}
 
 /// The first few of `chars`, and whether the line goes on after them.
 fn within_line(chars: impl Iterator<Item = char>) -> (String, bool) {

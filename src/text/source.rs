@@ -55,6 +55,19 @@ impl Source {
         }
     }
 
+    /// For text that data follows. Each byte is one character, so an offset is the same in both.
+    pub(crate) fn byte_for_byte(name: &str, bytes: &[u8]) -> Self {
+        let mark = if bytes.starts_with("\u{feff}".as_bytes()) { 3 } else { 0 };
+        let text = bytes.iter().enumerate().map(|(at, &byte)| match byte {
+            _ if at < mark => ' ',
+            b'\r' if bytes.get(at + 1) != Some(&b'\n') => '\n',
+            b'\r' | b'\t' => ' ',
+            0x80.. => '?',
+            _ => char::from(byte),
+        });
+        Self { text: text.collect(), ..Self::new(name, "") }
+    }
+
     /// For a part of a longer text. Lines count from 1.
     pub(crate) fn starting_at_line(self, first_line: usize) -> Self {
         Self { first_line, ..self }

@@ -49,7 +49,7 @@ pub(crate) fn with_likely_cause(
     if let Some(hint) = damage(source, &error) {
         error.with_hint(hint)
     } else if let Some(name) = guess::other_notation(source, tried) {
-        error.with_hint(format!("this looks like what `--syntax {name}` reads"))
+        error.suggesting(name)
     } else {
         error
     }

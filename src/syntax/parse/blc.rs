@@ -49,6 +49,22 @@ pub(super) fn items(
     Ok(())
 }
 
+/// The first term, and where it ends. Anything may follow it.
+pub(in crate::syntax) fn first(source: &Source) -> Result<(Item, usize), Diagnostic> {
+    let text = source.text();
+    let mut reader = Reader::new(0);
+    let pairs = Grammar::parse(Rule::code, text).map_err(|_| stray(source, 0))?;
+    for pair in pairs.filter(|pair| pair.as_rule() != Rule::rest) {
+        let span = pair.as_span().start()..pair.as_span().end();
+        reader.read(&pair, span.clone(), source)?;
+        if reader.owed.is_empty() {
+            return Ok((reader.item, span.end));
+        }
+    }
+    items(source, |_| Ok(()))?;
+    Err(source.error(0..0, "there is no term"))
+}
+
 fn stray(source: &Source, at: usize) -> Diagnostic {
     let span = at..source.text().ceil_char_boundary(at + 1);
     let message = format!("{} is not a bit", quote(&source.text()[span.clone()]));

@@ -1,6 +1,6 @@
 //! From a source to its items, by the grammar of its notation.
 
-mod blc;
+pub(super) mod blc;
 mod lambda;
 mod srl;
 
@@ -24,12 +24,16 @@ pub enum Syntax {
     Lambda,
     /// Binary lambda calculus: `0000011100111010`.
     Blc,
+    /// The blackboard's, where each letter is a variable: `λfx.f(fx)`.
+    Compact,
+    /// De Bruijn's indices, from 1: `λλ2 (2 1)`.
+    DeBruijn,
 }
 
 impl Syntax {
     /// Whether it lacks lists, integers, built-in functions and the prelude.
     pub(super) fn is_pure(self) -> bool {
-        matches!(self, Self::Lambda | Self::Blc)
+        !matches!(self, Self::Srl | Self::Colon)
     }
 }
 
@@ -56,6 +60,7 @@ pub(super) fn items(
     if syntax == Syntax::Blc {
         return blc::items(source, take);
     }
+    let syntax = if syntax.is_pure() { Syntax::Lambda } else { syntax };
     for extent in Layout::new(source, syntax) {
         let extent = extent?;
         take(item(source, syntax, &extent).map_err(|rejection| match rejection {
