@@ -5,7 +5,7 @@
 
 use std::num::NonZeroU32;
 
-use slotmap::{DefaultKey, Key, KeyData, SlotMap};
+use slotmap::{DefaultKey, KeyData, SlotMap};
 
 use super::{Node, VarSet};
 use crate::term::index;
@@ -74,9 +74,10 @@ pub(crate) struct Arena {
 
 impl Arena {
     pub fn new() -> Self {
-        let mut slots = SlotMap::with_capacity(GROWTH);
-        slots.insert(VACANT);
-        Self { slots, vacant: None, last: NodeId::SPARE }
+        let slots = SlotMap::with_capacity(GROWTH);
+        let mut arena = Self { slots, vacant: None, last: NodeId::SPARE };
+        arena.add_slot();
+        arena
     }
 
     /// Forgets every node, in constant time.
@@ -115,9 +116,15 @@ impl Arena {
     #[cold]
     fn grow(&mut self) {
         for _ in 0..GROWTH {
-            let key = self.slots.insert(VACANT);
-            debug_assert_eq!(key.data().as_ffi(), self.slots.len() as u64 | 1 << 32);
+            self.add_slot();
         }
+    }
+
+    /// `slotmap` does not specify what a key is made of, so each is checked against its id's.
+    #[inline]
+    fn add_slot(&mut self) {
+        let id = NodeId::SPARE.after(index(self.slots.len()));
+        assert!(self.slots.insert(VACANT) == id.key(), "slotmap has changed its keys");
     }
 
     /// Frees the slot alone: the caller has taken over the node's references.
@@ -161,9 +168,10 @@ impl Arena {
     }
 }
 
-// Invariant: a `NodeId` is made only here, for a slot that `slots` holds; no slot is ever removed;
-// and an id is used only with the arena that made it, or with a clone made since. Those of an
-// `Extract` are private to it, and `append` moves each to a slot that it has just added.
+// Invariant: a `NodeId` is made only here, for a slot whose key `add_slot` has checked; no slot is
+// ever removed; and an id is used only with the arena that made it, or with a clone made since. (A
+// machine forgets its ids before it loads, which may replace the arena.) Those of an `Extract` are
+// private to it, and `append` moves each to a slot that it has just added.
 #[expect(unsafe_code)]
 impl std::ops::Index<NodeId> for Arena {
     type Output = Slot;

@@ -6,7 +6,6 @@
 mod arena;
 #[cfg(test)]
 mod audit;
-mod cache;
 mod free;
 mod image;
 mod integer;
@@ -14,6 +13,7 @@ mod load;
 mod node;
 mod numbering;
 mod pool;
+mod prefetch;
 mod reclaim;
 mod set;
 mod variable;
@@ -21,10 +21,10 @@ mod variable;
 use std::sync::Arc;
 
 pub(crate) use arena::NodeId;
-pub(crate) use cache::prefetch;
 pub(crate) use image::Image;
 pub(crate) use integer::Small;
 pub(crate) use node::{Child, Form, Node};
+pub(crate) use prefetch::prefetch;
 pub(crate) use set::VarSet;
 pub(crate) use variable::{Binder, Variable};
 

@@ -1,21 +1,17 @@
 //! The reducer.
 //!
-//! `order` finds the next redex, and `alpha`, `beta`, `gamma`, `fix` and `arithmetic` contract it.
-//! They define the machine. `pass` takes the same steps several at a time, for speed.
+//! `order` finds the next redex, and `rules` contracts it. They define the machine. `pass` takes the
+//! same steps several at a time, for speed.
 
-mod alpha;
 mod application;
-mod arithmetic;
-mod beta;
-mod fix;
 mod frame;
-mod gamma;
 mod loops;
 mod options;
 mod order;
 mod pass;
 mod redex;
 mod rule;
+mod rules;
 mod run;
 mod stop;
 #[cfg(test)]
@@ -53,6 +49,10 @@ pub struct Machine {
     counts: rule::Counts,
     nest: pass::Nest,
     tally: pass::Tally,
+    instructions: pass::Instructions,
+    /// How many of the steps passes took.
+    #[cfg(test)]
+    passed: u64,
     /// A pass gave up here, so the next step is a single one.
     declined: bool,
     /// The step at which the limits are next looked at.
@@ -87,6 +87,9 @@ impl Machine {
             counts: rule::Counts::default(),
             nest: pass::Nest::new(),
             tally: pass::Tally::default(),
+            instructions: pass::Instructions::best(),
+            #[cfg(test)]
+            passed: 0,
             declined: false,
             checkpoint: run::FIRST_PROBE,
             next_probe: run::FIRST_PROBE,
@@ -97,17 +100,24 @@ impl Machine {
 
     /// Starts afresh with another term. For small terms this is much faster than a new machine.
     pub fn load(&mut self, term: &Term) {
-        let root = self.graph.load(term);
-        self.begin(root);
+        self.reset();
+        self.root = self.graph.load(term);
+        self.focus = self.root;
     }
 
-    /// Like loading their application, but faster. It says whether the two allow that.
+    /// Like loading their application, but faster. It says whether the two allow that; if not, the
+    /// machine must be loaded in another way before it runs.
     pub(crate) fn load_images(&mut self, operator: &Image, operand: &Image) -> bool {
-        self.graph.load_images(operator, operand).map(|root| self.begin(root)).is_some()
+        self.reset();
+        let Some(root) = self.graph.load_images(operator, operand) else { return false };
+        (self.root, self.focus) = (root, root);
+        true
     }
 
-    fn begin(&mut self, root: NodeId) {
-        self.root = root;
+    /// Forgets every node. Loading may shrink the arena, and no id may outlive its slot, even if
+    /// the load then panics.
+    fn reset(&mut self) {
+        self.root = NodeId::SPARE;
         self.start(Goal::Reduce(self.options.target));
         self.stack.shrink_to(1 << 16);
         self.counts = rule::Counts::default();

@@ -1,6 +1,7 @@
 //! A step that has been chosen, and its contraction.
 
-use super::{Machine, Phase, Rule, Stop, alpha::Alpha, beta::Beta};
+use super::rules::{alpha::Alpha, beta::Beta};
+use super::{Machine, Phase, Rule, Stop};
 use crate::graph::{Binder, Node, NodeId};
 use crate::term::Builtin;
 

@@ -13,6 +13,15 @@ pub(super) const FIRST_PROBE: u64 = 1 << 12;
 /// A node id has 32 bits, and a pass that ends early may triple the nodes.
 const MOST_NODES: usize = 1 << 30;
 
+/// Makes the graph whole again however a run ends, and so also if the caller's `poll` panics.
+struct Running<'a>(&'a mut Machine);
+
+impl Drop for Running<'_> {
+    fn drop(&mut self) {
+        self.0.end_pass();
+    }
+}
+
 impl Machine {
     /// Reduces until the term is finished or a limit is reached.
     pub fn run(&mut self, limits: &Limits) -> Stop {
@@ -26,8 +35,8 @@ impl Machine {
         limits: &Limits,
         mut poll: impl FnMut(&Stats) -> ControlFlow<()>,
     ) -> Stop {
-        let Err(stop) = self.drive(limits, &mut poll);
-        self.end_pass();
+        let running = Running(self);
+        let Err(stop) = running.0.drive(limits, &mut poll);
         stop
     }
 
@@ -37,6 +46,7 @@ impl Machine {
     ///
     /// Why no step was taken: [`Stop::Normal`] if none is left.
     pub fn step(&mut self, limits: &Limits) -> Result<Rule, Stop> {
+        self.graph.sweep_sets();
         self.check(limits)?;
         let redex = self.next()?;
         self.take(redex, limits)
@@ -115,8 +125,12 @@ impl Machine {
         } else {
             self.end_pass();
         }
+        #[cfg(test)]
+        let before = self.counts.steps;
         let found = self.search();
         std::mem::take(&mut self.tally).report(&mut self.counts);
+        #[cfg(test)]
+        (self.passed += self.counts.steps - before);
         found
     }
 

@@ -6,6 +6,7 @@
 //! leaves to single steps. The counts of every rule are exactly theirs.
 
 mod expose;
+mod instructions;
 mod nest;
 mod rename;
 mod settle;
@@ -15,6 +16,7 @@ mod value;
 
 use std::hint::cold_path;
 
+pub(super) use instructions::Instructions;
 use nest::Entry;
 pub(super) use nest::Nest;
 pub(super) use tally::Tally;
@@ -70,26 +72,17 @@ impl Machine {
         }
     }
 
-    /// Counting the bits of a set is one instruction on every x86-64 since 2013, but not on the
-    /// baseline that programs are compiled for.
     #[inline(always)]
     fn stretch_natively(&mut self, node: NodeId) -> Next {
         #[cfg(target_arch = "x86_64")]
-        {
+        if self.instructions.has_bits() {
             #[target_feature(enable = "popcnt,bmi1,bmi2")]
             fn with_bit_instructions(machine: &mut Machine, node: NodeId) -> Next {
                 machine.stretch(node)
             }
-            static HAS_THEM: std::sync::LazyLock<bool> = std::sync::LazyLock::new(|| {
-                is_x86_feature_detected!("popcnt")
-                    && is_x86_feature_detected!("bmi1")
-                    && is_x86_feature_detected!("bmi2")
-            });
-            if *HAS_THEM {
-                // SAFETY: the processor has the features that the function is compiled for.
-                #[expect(unsafe_code)]
-                return unsafe { with_bit_instructions(self, node) };
-            }
+            // SAFETY: the processor has the features that the function is compiled for.
+            #[expect(unsafe_code)]
+            return unsafe { with_bit_instructions(self, node) };
         }
         self.stretch_portably(node)
     }

@@ -2,7 +2,7 @@
 
 use super::Next;
 use crate::graph::{Form, Node, NodeId, Small, VarSet};
-use crate::machine::arithmetic::{Answer, small};
+use crate::machine::rules::arithmetic::{Answer, small};
 use crate::machine::{Frame, Machine, Rule};
 use crate::term::Builtin;
 

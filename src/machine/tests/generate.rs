@@ -1,6 +1,7 @@
 //! Random terms, with few names so that captures are common.
 
-use fastrand::Rng;
+use proptest::prelude::*;
+use proptest::sample::select;
 
 /// What a term may be made of.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -11,60 +12,96 @@ pub enum Mix {
     Wide,
 }
 
-pub fn term(seed: u64, mix: Mix) -> String {
-    let mut random = Rng::with_seed(seed);
-    let size = random.usize(8..90);
-    let mut scope = Vec::new();
-    if mix != Mix::Wide {
-        return expression(&mut random, size, mix, &mut scope);
-    }
-    scope.extend((0..12).map(|n| format!("w{n}")));
-    crowd("w", &expression(&mut random, size, mix, &mut scope))
+const BINDERS: &[&str] = &["x", "y", "z", "f"];
+
+#[derive(Clone, Debug)]
+enum Shape {
+    Atom(&'static str),
+    /// The variable of a binder around it, counted from the innermost.
+    Bound(usize),
+    Lambda(&'static str, Box<Self>),
+    Apply(Box<[Self; 2]>),
+    List(Box<[Self; 2]>),
+    /// Under so many live binders that the outermost are wide, as are any live ones around them.
+    Crowd(&'static str, Box<Self>),
 }
 
-/// `body` under so many live binders that the outermost are wide, as are any live ones around them.
-fn crowd(stem: &str, body: &str) -> String {
-    let names: Vec<_> = (0..62).map(|n| format!("{stem}{n}")).collect();
-    format!("λ{}.((k){body})({})k", names.join(".λ"), names.join(")("))
+use Shape::{Apply, Atom, Bound, Crowd, Lambda, List};
+
+pub fn any_term() -> impl Strategy<Value = String> {
+    prop_oneof![3 => term(Mix::Pure), 6 => term(Mix::Full), 1 => term(Mix::Wide)]
 }
 
-fn expression(random: &mut Rng, size: usize, mix: Mix, scope: &mut Vec<String>) -> String {
-    let constants = mix != Mix::Pure;
-    if size <= 1 {
-        return match random.u8(..20) {
-            0 | 1 if constants => random.i8(-1..4).to_string(),
-            2 if constants => random.choice(["[]", "+", "&", "^", "?", "nil"]).unwrap().into(),
-            3 if mix == Mix::Wide => crowd("v", "a"),
-            4.. if !scope.is_empty() => {
-                scope[random.usize(scope.len().saturating_sub(12)..scope.len())].clone()
-            }
-            _ => random.choice(["a", "x", "y"]).unwrap().into(),
-        };
+pub fn term(mix: Mix) -> impl Strategy<Value = String> {
+    let leaf = leaf(mix);
+    let inner = (0..4).fold(leaf.clone(), |inner, _| {
+        prop_oneof![1 => leaf.clone(), 6 => branch(mix, &inner)].boxed()
+    });
+    branch(mix, &branch(mix, &inner)).prop_map(move |shape| {
+        let shape = if mix == Mix::Wide { Crowd("w", shape.into()) } else { shape };
+        shape.text(&mut Vec::new())
+    })
+}
+
+fn leaf(mix: Mix) -> BoxedStrategy<Shape> {
+    let atoms = |atoms: &'static [_]| select(atoms).prop_map(Atom);
+    let variable = prop_oneof![1 => atoms(&["a", "x", "y"]), 8 => (0..12_usize).prop_map(Bound)];
+    let constant = atoms(&["-1", "0", "1", "2", "3", "0", "1", "[]", "+", "&", "^", "?", "nil"]);
+    let crowd = Just(Crowd("v", Atom("a").into()));
+    match mix {
+        Mix::Pure => variable.boxed(),
+        Mix::Full => prop_oneof![16 => variable, 3 => constant].boxed(),
+        Mix::Wide => prop_oneof![16 => variable, 3 => constant, 1 => crowd].boxed(),
     }
-    let first = random.usize(1..size);
-    let second = size - first;
-    let choice = random.u8(..if constants { 16 } else { 10 });
-    let mut part = |size, binders: usize| {
-        let names: Vec<_> =
-            (0..binders).map(|_| random.choice(["x", "y", "z", "f"]).unwrap().to_owned()).collect();
-        scope.extend(names.clone());
-        let body = expression(random, size, mix, scope);
-        scope.truncate(scope.len() - binders);
-        names.iter().rfold(body, |body, name| format!("λ{name}.{body}"))
+}
+
+fn branch(mix: Mix, inner: &BoxedStrategy<Shape>) -> BoxedStrategy<Shape> {
+    let under = |binders: usize| {
+        (prop::collection::vec(select(BINDERS), binders), inner.clone()).prop_map(
+            |(names, body)| names.into_iter().fold(body, |body, name| Lambda(name, body.into())),
+        )
     };
-    match choice {
-        0..=2 => part(size - 1, 1),
-        3..=6 => format!("({}){}", part(first, 0), part(second, 0)),
-        7 | 8 => format!("({}){}", part(first, 1), part(second, 1)),
-        9 => format!("({}){}", part(first, 3), part(second, 0)),
-        10 => format!("[{}, {}]", part(first, 0), part(second, 0)),
-        11 | 12 => format!(
-            "(({}){}){}",
-            ["+", "-", "/", "lt", "&", "&"][size % 6],
-            part(first, 0),
-            part(second, 0)
-        ),
-        13 | 14 => format!("({}){}", ["^", "~", "nil", "zero"][size % 4], part(size - 1, 0)),
-        _ => format!("(?){}", part(size - 1, 1 + size % 2)),
+    let apply = |(operator, operand)| Apply([operator, operand].into());
+    let pure = prop_oneof![
+        3 => under(1),
+        4 => (under(0), under(0)).prop_map(apply),
+        2 => (under(1), under(1)).prop_map(apply),
+        1 => (under(3), under(0)).prop_map(apply),
+    ];
+    if mix == Mix::Pure {
+        return pure.boxed();
+    }
+    let call =
+        |operations: &'static [_]| (select(operations).prop_map(Atom), under(0)).prop_map(apply);
+    prop_oneof![
+        10 => pure,
+        1 => (under(0), under(0)).prop_map(|(first, second)| List([first, second].into())),
+        2 => (call(&["+", "-", "/", "lt", "&", "&"]), under(0)).prop_map(apply),
+        2 => call(&["^", "~", "nil", "zero"]),
+        1 => (Just(Atom("?")), prop_oneof![under(1), under(2)]).prop_map(apply),
+    ]
+    .boxed()
+}
+
+impl Shape {
+    fn text(&self, scope: &mut Vec<String>) -> String {
+        let mut within = |names: &[String], body: &Self| {
+            scope.extend_from_slice(names);
+            let text = body.text(scope);
+            scope.truncate(scope.len() - names.len());
+            text
+        };
+        match self {
+            Atom(text) => (*text).to_owned(),
+            Lambda(name, body) => format!("λ{name}.{}", within(&[(*name).to_owned()], body)),
+            Apply(parts) => format!("({}){}", parts[0].text(scope), parts[1].text(scope)),
+            List(parts) => format!("[{}, {}]", parts[0].text(scope), parts[1].text(scope)),
+            Crowd(stem, body) => {
+                let names: Vec<_> = (0..62).map(|n| format!("{stem}{n}")).collect();
+                let body = within(&names[..12], body);
+                format!("λ{}.((k){body})({})k", names.join(".λ"), names.join(")("))
+            }
+            Bound(index) => scope.iter().rev().cycle().nth(*index).map_or("a", |name| name).into(),
+        }
     }
 }

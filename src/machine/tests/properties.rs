@@ -1,27 +1,40 @@
 //! Properties of the machine on seeded random terms. `SRL_TEST_CASES` asks for more of them.
 
-use super::generate::{Mix, term};
+use std::cell::Cell;
+
+use proptest::prelude::{Just, Strategy as Generator, any, prop_oneof};
+use proptest::test_runner::{Config, RngSeed, TestRunner};
+
+use super::generate::{Mix, any_term, term};
 use super::naive::{Fuel, tree};
 use super::{Limits, Machine, Options, Stop, Syntax, Term, machine};
 use crate::graph::Image;
+use crate::machine::pass::Instructions;
 use crate::machine::{Renaming, Strategy, Target};
 
-fn terms(usual: u64) -> impl Iterator<Item = (u64, String)> {
-    let cases = std::env::var("SRL_TEST_CASES").map_or(usual, |cases| cases.parse().unwrap());
-    let mix = |seed| {
-        if seed % 10 == 0 {
-            Mix::Wide
-        } else {
-            [Mix::Pure, Mix::Full, Mix::Full][seed as usize % 3]
-        }
-    };
-    (0..u32::try_from(cases).unwrap()).map(move |seed| (seed.into(), term(seed.into(), mix(seed))))
+/// Tries `property`, which says whether a case applied. At least `percent` of them must.
+#[track_caller]
+fn check<G: Generator>(usual: u32, percent: u32, cases: &G, property: impl Fn(G::Value) -> bool) {
+    let count = std::env::var("SRL_TEST_CASES").map_or(usual, |count| count.parse().unwrap());
+    let mut config = Config::with_cases(count);
+    (config.rng_seed, config.failure_persistence) = (RngSeed::Fixed(1), None);
+    let applied = Cell::new(0);
+    let outcome = TestRunner::new(config).run(cases, |case| {
+        applied.set(applied.get() + u32::from(property(case)));
+        Ok(())
+    });
+    outcome.unwrap_or_else(|failure| panic!("{failure}"));
+    assert!(applied.get() * 100 >= count * percent, "only {} of {count} applied", applied.get());
 }
 
-fn options(seed: u64) -> Options {
-    let strategy = if seed.is_multiple_of(4) { Strategy::Value } else { Strategy::Normal };
-    let target = [Target::WeakHead, Target::Head].get(usize::try_from(seed % 7).unwrap()).copied();
-    Options { strategy, target: target.unwrap_or(Target::Normal), renaming: Renaming::Needed }
+fn renaming() -> impl Generator<Value = Renaming> {
+    prop_oneof![3 => Just(Renaming::Needed), 1 => Just(Renaming::Always)]
+}
+
+fn options() -> impl Generator<Value = Options> {
+    let strategy = prop_oneof![3 => Just(Strategy::Normal), 1 => Just(Strategy::Value)];
+    let target = prop_oneof![5 => Just(Target::Normal), 1 => Just(Target::Head), 1 => Just(Target::WeakHead)];
+    (strategy, target).prop_map(|(strategy, target)| Options { strategy, target, ..<_>::default() })
 }
 
 fn naive_normal_form(text: &str) -> Option<std::rc::Rc<super::naive::Tree>> {
@@ -30,29 +43,29 @@ fn naive_normal_form(text: &str) -> Option<std::rc::Rc<super::naive::Tree>> {
 
 #[test]
 fn agrees_with_substitution() {
-    let mut compared = 0;
-    for (seed, text) in terms(3000) {
-        let Some(expected) = naive_normal_form(&text) else { continue };
-        let renaming = if seed.is_multiple_of(4) { Renaming::Always } else { Renaming::Needed };
+    check(3000, 50, &(any_term(), renaming()), |(text, renaming)| {
+        let Some(expected) = naive_normal_form(&text) else { return false };
         let mut machine = machine(&text, Options { renaming, ..Options::default() });
         let stop = machine.run(&Limits::steps(1_000_000));
-        assert!(matches!(stop, Stop::Normal | Stop::Undefined(_)), "{stop:?}: {text}");
-        assert_eq!(tree(&machine.term(1 << 20).unwrap()), expected, "{text}");
-        compared += 1;
-    }
-    assert!(compared > 1500);
+        assert!(matches!(stop, Stop::Normal | Stop::Undefined(_)), "{stop:?}");
+        assert_eq!(tree(&machine.term(1 << 20).unwrap()), expected);
+        true
+    });
 }
 
+/// A case applies if passes took over half of its steps.
 #[test]
 fn a_pass_takes_the_single_steps_under_any_limit() {
-    for (seed, text) in terms(4000) {
-        let mut random = fastrand::Rng::with_seed(seed);
-        let mut fast = machine(&text, options(seed));
-        let mut single = fast.clone();
-        let mut limit = 0;
+    let cases = (any_term(), options(), any::<bool>(), [0..2500_u64, 0..2500, 0..2500]);
+    check(4000, 40, &cases, |(text, options, is_portable, stretches)| {
+        let mut fast = machine(&text, options);
+        if is_portable {
+            fast.instructions = Instructions::default();
+        }
+        let (mut single, mut limit) = (fast.clone(), 0);
         // Each run resumes the one before.
-        for _ in 0..3 {
-            limit += random.u64(..2500);
+        for stretch in stretches {
+            limit += stretch;
             let stop = fast.run(&Limits::steps(limit));
             fast.audit();
             let (until, expected) = if stop == Stop::Loop {
@@ -60,67 +73,70 @@ fn a_pass_takes_the_single_steps_under_any_limit() {
             } else {
                 (limit, stop)
             };
-            assert_eq!(single.run_singly(until, |_| {}), expected, "{text}");
-            assert_eq!(fast.counts, single.counts, "{text}");
-            assert_eq!(fast.canonical(), single.canonical(), "{text}");
+            assert_eq!(single.run_singly(until, |_| {}), expected);
+            assert_eq!(fast.counts, single.counts);
+            assert_eq!(fast.canonical(), single.canonical());
         }
-    }
+        2 * fast.passed > fast.counts.steps
+    });
 }
 
 #[test]
 fn images_take_the_steps_of_their_application() {
-    let closed = (0..1000).map(|seed| format!("λa.λx.λy.{}", term(seed, Mix::Pure)));
-    let canonical = closed.filter_map(|text| machine(&text, Options::default()).canonical());
-    let mut members: Vec<_> =
-        canonical.map(|text| Term::parse(&text, Syntax::Srl).unwrap()).collect();
-    Term::share_names(members.iter_mut());
-    let (mut copied, mut compared) = (Machine::unloaded(Options::default()), 0);
-    for pair in members.windows(2) {
-        let (Some(a), Some(b)) = (Image::of(&pair[0]), Image::of(&pair[1])) else { continue };
+    check(1000, 50, &(term(Mix::Pure), term(Mix::Pure)), |texts| {
+        let mut pair = <[_; 2]>::from(texts).map(|text| {
+            let canonical = machine(&format!("λa.λx.λy.{text}"), Options::default()).canonical();
+            Term::parse(&canonical.unwrap(), Syntax::Srl).unwrap()
+        });
+        Term::share_names(pair.iter_mut());
+        let [Some(a), Some(b)] = pair.each_ref().map(Image::of) else { return false };
+        // What a machine held before makes no difference.
+        let mut copied = Machine::new(&pair[1], Options::default());
+        copied.run(&Limits::steps(2000));
         if !copied.load_images(&a, &b) {
-            continue;
+            return false;
         }
         copied.audit();
         let mut built = Machine::new(&Term::apply(&pair[0], &pair[1]), Options::default());
         assert_eq!(copied.run(&Limits::steps(2000)), built.run(&Limits::steps(2000)));
         assert_eq!((copied.counts, copied.canonical()), (built.counts, built.canonical()));
-        compared += 1;
-    }
-    assert!(compared > 500, "{compared}");
+        true
+    });
 }
 
 #[test]
 fn every_step_keeps_the_invariants() {
-    for (seed, text) in terms(400) {
-        let renaming = if seed.is_multiple_of(3) { Renaming::Always } else { Renaming::Needed };
-        machine(&text, Options { renaming, ..options(seed) }).run_singly(150, Machine::audit);
-    }
+    check(400, 70, &(any_term(), options(), renaming()), |(text, options, renaming)| {
+        let mut machine = machine(&text, Options { renaming, ..options });
+        machine.run_singly(150, Machine::audit);
+        machine.counts.steps > 0
+    });
 }
 
 #[test]
 fn no_term_with_a_normal_form_is_accused_of_looping() {
-    let mut accused = 0;
-    for (_, text) in terms(3000) {
+    check(3000, 1, &any_term(), |text| {
         let mut machine = machine(&text, Options::default());
         let stop =
             std::iter::repeat_with(|| machine.step(&Limits::steps(400))).find_map(Result::err);
-        if stop == Some(Stop::Loop) {
-            assert_eq!(naive_normal_form(&text), None, "{text}");
-            assert_eq!(machine.run_singly(5000, |_| {}), Stop::StepLimit, "{text}");
-            accused += 1;
+        let is_accused = stop == Some(Stop::Loop);
+        if is_accused {
+            assert_eq!(naive_normal_form(&text), None);
+            assert_eq!(machine.run_singly(5000, |_| {}), Stop::StepLimit);
         }
-    }
-    assert!(accused > 20);
+        is_accused
+    });
 }
 
 #[test]
 fn every_state_means_what_the_term_did() {
-    for (seed, text) in terms(1000) {
-        let Some(expected) = naive_normal_form(&text) else { continue };
+    check(1000, 50, &(any_term(), 0..60_u64), |(text, steps)| {
+        let Some(expected) = naive_normal_form(&text) else { return false };
         let mut machine = machine(&text, Options::default());
-        machine.run(&Limits::steps(seed % 60));
+        machine.run(&Limits::steps(steps));
         let mut resumed = Machine::new(&machine.term(1 << 20).unwrap(), Options::default());
         resumed.run(&Limits::steps(1_000_000));
-        assert_eq!(tree(&resumed.term(1 << 20).unwrap()), expected, "{text}");
-    }
+        assert_eq!(tree(&resumed.term(1 << 20).unwrap()), expected);
+        true
+    });
 }

@@ -1,9 +1,10 @@
 //! Why a run stops, and going on from there.
 
 use std::ops::ControlFlow;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Duration;
 
-use srl::{Limits, PrintError, Stop, Style};
+use srl::{Limits, Machine, Options, PrintError, Stop, Style};
 
 use super::{finish, load, print};
 
@@ -56,6 +57,29 @@ fn an_interrupted_run_resumes() {
     assert!(steps > 0);
     assert_eq!(print(&machine), "20000");
     assert_eq!(machine.stats().steps(), finish(load(text)).stats().steps());
+}
+
+#[test]
+fn a_panic_in_the_callback_leaves_a_whole_expression() {
+    let fib = "let fib = λn.((((lt)n)2)n)((+)(fib)((-)n)1)(fib)((-)n)2; (fib)22";
+    let mut machine = load(fib);
+    let run = || machine.run_with(&Limits::default(), |_| panic!("in the callback"));
+    assert!(catch_unwind(AssertUnwindSafe(run)).is_err());
+    let copy = Machine::new(&machine.term(1 << 24).unwrap(), Options::default());
+    assert_eq!(print(&finish(copy)), "17711");
+    assert_eq!(print(&finish(machine)), "17711");
+}
+
+#[test]
+fn single_steps_free_the_sets_of_many_variables() {
+    let names: Vec<_> = (0..200).map(|n| format!("v{n}")).collect();
+    let function = format!("λ{}.({})z", names.join(".λ"), names.join(")("));
+    let text = format!("{}{function}{}", "(".repeat(200), ")a".repeat(200));
+    let mut limits = Limits::default();
+    limits.nodes = Some(20_000);
+    let mut machine = load(&text);
+    let stop = std::iter::repeat_with(|| machine.step(&limits)).find_map(Result::err);
+    assert_eq!(stop, Some(Stop::Normal));
 }
 
 #[test]

@@ -1,11 +1,11 @@
 //! The γ rules, one cell at a time.
 
-use super::{Action, Machine, Redex, Rule};
 use crate::graph::{Binder, Node, NodeId};
+use crate::machine::{Action, Machine, Redex, Rule};
 
 impl Machine {
     /// The γ1 step of an application whose operator is a list.
-    pub(super) fn gamma1_redex(&mut self, node: NodeId) -> Option<Redex> {
+    pub(in crate::machine) fn gamma1_redex(&mut self, node: NodeId) -> Option<Redex> {
         let Node::Application { operator, operand, .. } = self.graph.node(node) else {
             return None;
         };
@@ -14,14 +14,14 @@ impl Machine {
     }
 
     /// `([E₁, E₂, …])F → [(E₁)F | ([E₂, …])F]`, and `([])F → []`.
-    pub(super) fn gamma1(&mut self, list: NodeId, f: NodeId) -> Node {
+    pub(in crate::machine) fn gamma1(&mut self, list: NodeId, f: NodeId) -> Node {
         let Node::Cell { head, tail, .. } = self.graph.node(list) else { return Node::Empty };
         let rest = self.applied(tail, f);
         Node::cell(self.applied(head, f), rest)
     }
 
     /// `λx.[E₁, E₂, …] → [λx.E₁ | λx.[E₂, …]]`, and `λx.[] → []`.
-    pub(super) fn gamma2(&mut self, x: Binder, list: NodeId) -> Node {
+    pub(in crate::machine) fn gamma2(&mut self, x: Binder, list: NodeId) -> Node {
         let Node::Cell { head, tail, .. } = self.graph.node(list) else { return Node::Empty };
         let [head, tail] = [head, tail].map(|part| {
             let body = self.graph.share(part);

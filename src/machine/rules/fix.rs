@@ -1,11 +1,11 @@
 //! The fixed-point rule, `(?)E → (E)(?)E`, which keeps the graph acyclic.
 
-use super::{Frame, Machine};
 use crate::graph::{Form, Node, NodeId};
+use crate::machine::{Frame, Machine};
 
 impl Machine {
     /// Whether `e` is `λf.λx.…`, or will be when its remainders are finished.
-    pub(super) fn is_functional(&self, e: NodeId) -> bool {
+    pub(in crate::machine) fn is_functional(&self, e: NodeId) -> bool {
         let under_binder = |mut id| loop {
             match self.graph.node(id) {
                 Node::Indirection(next) | Node::Remainder { body: next, .. } => id = next,
@@ -16,7 +16,7 @@ impl Machine {
         under_binder(e).and_then(under_binder).is_some()
     }
 
-    pub(super) fn fix(&mut self, top: NodeId) {
+    pub(in crate::machine) fn fix(&mut self, top: NodeId) {
         let Node::Application { form, operator, operand } = self.graph.node(top) else { return };
         let e = self.graph.share(operand);
         if form == Form::Recursive {
@@ -33,7 +33,7 @@ impl Machine {
     }
 
     /// Points the parent of the focus at `id`, whose reference it takes over.
-    pub(super) fn replace_focus(&mut self, id: NodeId) {
+    pub(in crate::machine) fn replace_focus(&mut self, id: NodeId) {
         if let Some(&Frame::Path(role, parent)) = self.stack.last() {
             self.graph.redirect(parent, role.child(), id);
         } else {

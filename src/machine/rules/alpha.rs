@@ -1,18 +1,18 @@
 //! The α rules, which carry a renaming node `{z/x}` down through an expression.
 
-use super::{Action, Chore, Frame, Machine, Redex, Rule};
 use crate::graph::{Binder, Node, NodeId};
+use crate::machine::{Action, Chore, Frame, Machine, Redex, Rule};
 
 /// The parts of `{z/x}E`.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Alpha {
+pub(in crate::machine) struct Alpha {
     new: NodeId,
     old: Binder,
     body: NodeId,
 }
 
 impl Machine {
-    pub(super) fn alpha_redex(&mut self, node: NodeId) -> Option<Redex> {
+    pub(in crate::machine) fn alpha_redex(&mut self, node: NodeId) -> Option<Redex> {
         let Node::Renaming { new, old, body } = self.graph.node(node) else { return None };
         let body = self.graph.resolve(body);
         let rule = match self.graph.node(body) {
@@ -26,7 +26,12 @@ impl Machine {
     }
 
     #[expect(clippy::many_single_char_names, reason = "they are the paper's")]
-    pub(super) fn alpha(&mut self, rule: Rule, top: NodeId, Alpha { new: z, old: x, body }: Alpha) {
+    pub(in crate::machine) fn alpha(
+        &mut self,
+        rule: Rule,
+        top: NodeId,
+        Alpha { new: z, old: x, body }: Alpha,
+    ) {
         match rule {
             // {z/x}x → z
             Rule::Alpha1 => return self.graph.overwrite_with(top, z),
@@ -76,14 +81,19 @@ impl Machine {
     }
 
     /// The w of α3: neither z nor x, and not free in E.
-    pub(super) fn fresh_in(&mut self, z: Binder, x: Binder, e: NodeId) -> Binder {
+    pub(in crate::machine) fn fresh_in(&mut self, z: Binder, x: Binder, e: NodeId) -> Binder {
         let (e, x) = (self.graph.resolve(e), self.graph.single(x));
         let taken = self.graph.union(self.graph.free(e), x);
         self.graph.fresh(z, taken)
     }
 
     /// A new `{new/old}body`.
-    pub(super) fn renaming(&mut self, new: NodeId, old: Binder, body: NodeId) -> NodeId {
+    pub(in crate::machine) fn renaming(
+        &mut self,
+        new: NodeId,
+        old: Binder,
+        body: NodeId,
+    ) -> NodeId {
         let (new, body) = (self.graph.retain(new), self.graph.share(body));
         self.graph.add(Node::Renaming { new, old, body })
     }
@@ -96,7 +106,7 @@ impl Machine {
     }
 
     /// Makes one node of a remainder again, now that its parts are renamed.
-    pub(super) fn rejoin(&mut self, top: NodeId) {
+    pub(in crate::machine) fn rejoin(&mut self, top: NodeId) {
         if let Some(beta) = self.beta_parts(top) {
             self.graph.retain(beta.body);
             self.graph.retain(beta.operand);

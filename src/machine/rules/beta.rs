@@ -1,11 +1,11 @@
-//! The β rules.
+//! The β rules, one step at a time. `pass` takes the same steps faster.
 
-use super::{Action, Chore, Frame, Machine, Redex, Renaming, Role, Rule};
 use crate::graph::{Binder, Node, NodeId};
+use crate::machine::{Action, Chore, Frame, Machine, Redex, Renaming, Role, Rule};
 
 /// The parts of `(λx.E)A`.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Beta {
+pub(in crate::machine) struct Beta {
     pub binder: Binder,
     pub body: NodeId,
     pub operand: NodeId,
@@ -19,7 +19,7 @@ impl Beta {
 
 impl Machine {
     /// The parts of a node that is a β redex, whether the user wrote it or a rule left it.
-    pub(super) fn beta_parts(&mut self, top: NodeId) -> Option<Beta> {
+    pub(in crate::machine) fn beta_parts(&mut self, top: NodeId) -> Option<Beta> {
         let (binder, body, operand) = match self.graph.node(top) {
             Node::Remainder { binder, body, operand } => (binder, body, operand),
             Node::Application { operator, operand, .. } => {
@@ -47,7 +47,7 @@ impl Machine {
     }
 
     /// The step that the redex at the focus calls for: its own, or that of a remainder in it.
-    pub(super) fn beta_redex(&mut self) -> Option<Redex> {
+    pub(in crate::machine) fn beta_redex(&mut self) -> Option<Redex> {
         loop {
             let beta = self.beta_parts(self.focus)?;
             if let Some(rule) = self.beta_rule(beta) {
@@ -59,17 +59,19 @@ impl Machine {
     }
 
     /// The β2 or β1 step of a new remainder, if it has one.
-    pub(super) fn trivial_redex(&mut self, node: NodeId) -> Option<Redex> {
+    pub(in crate::machine) fn trivial_redex(&mut self, node: NodeId) -> Option<Redex> {
         let beta = self.beta_parts(node)?;
         let rule = self.beta_rule(beta).filter(|rule| matches!(rule, Rule::Beta1 | Rule::Beta2))?;
         Some(Redex { rule, node, action: Action::Beta(beta) })
     }
 
-    pub(super) fn beta(&mut self, rule: Rule, top: NodeId, beta: Beta) {
+    pub(in crate::machine) fn beta(&mut self, rule: Rule, top: NodeId, beta: Beta) {
         let Beta { binder: x, body, operand } = beta;
         let result = match (rule, self.graph.node(body)) {
             // (λx.x)E → E
             (Rule::Beta1, _) => return self.graph.overwrite_with(top, operand),
+            // (λx.E₁)E₂ → E₁, if x is not free in E₁
+            (Rule::Beta2, _) => return self.graph.overwrite_with(top, body),
             // (λx.λy.E₁)E₂ → λz.(λx.{z/y}E₁)E₂
             (Rule::Beta3, Node::Abstraction { binder: y, body: e1, .. }) => {
                 if self.options.renaming == Renaming::Needed && !self.graph.occurs(y, operand) {
@@ -96,15 +98,14 @@ impl Machine {
                 let list = self.gamma2(x, body);
                 Node::application(self.graph.add(list), self.graph.retain(operand))
             }
-            // (λx.E₁)E₂ → E₁, if x is not free in E₁
-            _ => return self.graph.overwrite_with(top, body),
+            _ => unreachable!("`beta_rule` chose the rule by this body"),
         };
         let free = self.graph.free_in(beta.remainder());
         self.graph.overwrite(top, result, free);
     }
 
     /// The z of β3: not x, and free in neither E₁ nor E₂.
-    pub(super) fn fresh_binder(&mut self, y: Binder, e1: NodeId, beta: Beta) -> Binder {
+    pub(in crate::machine) fn fresh_binder(&mut self, y: Binder, e1: NodeId, beta: Beta) -> Binder {
         let (e1, x) = (self.graph.resolve(e1), self.graph.single(beta.binder));
         let free = self.graph.union(self.graph.free(e1), self.graph.free(beta.operand));
         let taken = self.graph.union(free, x);
@@ -112,7 +113,12 @@ impl Machine {
     }
 
     /// A new `(λx.body)operand`. Of several, the last made is the first to take β2 or β1.
-    pub(super) fn remainder(&mut self, binder: Binder, body: NodeId, operand: NodeId) -> NodeId {
+    pub(in crate::machine) fn remainder(
+        &mut self,
+        binder: Binder,
+        body: NodeId,
+        operand: NodeId,
+    ) -> NodeId {
         let (body, operand) = (self.graph.share(body), self.graph.share(operand));
         let id = self.graph.add(Node::Remainder { binder, body, operand });
         self.stack.push(Frame::Chore(Chore::Trivial, id));

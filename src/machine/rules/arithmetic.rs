@@ -2,18 +2,18 @@
 
 use dashu_int::ops::BitTest;
 
-use super::{Machine, Stop};
 use crate::graph::{Node, NodeId, Small};
+use crate::machine::{Machine, Stop};
 use crate::term::{Builtin, MAX_INTEGER_BITS};
 
-pub(super) enum Answer {
+pub(in crate::machine) enum Answer {
     Integer(Node),
     Truth(bool),
 }
 
 /// The answer, if it needs no more than 64 bits and is defined.
 #[inline(always)]
-pub(super) fn small(operation: Builtin, a: i64, b: i64) -> Option<Answer> {
+pub(in crate::machine) fn small(operation: Builtin, a: i64, b: i64) -> Option<Answer> {
     let value = match operation {
         Builtin::Equal => return Some(Answer::Truth(a == b)),
         Builtin::Less => return Some(Answer::Truth(a < b)),
@@ -27,7 +27,7 @@ pub(super) fn small(operation: Builtin, a: i64, b: i64) -> Option<Answer> {
 
 impl Machine {
     /// Overwrites `top` with `((operation)a)b`, where both are integers and no divisor is zero.
-    pub(super) fn arithmetic(
+    pub(in crate::machine) fn arithmetic(
         &mut self,
         top: NodeId,
         operation: Builtin,
