@@ -40,6 +40,8 @@
 //! For many small terms, join them with [`Term::apply`] and reuse one machine with
 //! [`Machine::load`], as `examples/soup.rs` does.
 //!
+//! To do what the command does, with Scheme and FL too, use [`session`].
+//!
 //! The default feature `cli` builds the `srl` command. A program that uses only the library should
 //! set `default-features = false`, which leaves out every terminal dependency.
 
@@ -51,15 +53,17 @@ mod church;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+mod ending;
 mod fl;
 mod graph;
 mod machine;
 mod print;
 mod scheme;
-mod session;
+pub mod session;
 mod syntax;
 mod term;
 mod text;
+mod textbook;
 mod trace;
 
 pub use machine::{

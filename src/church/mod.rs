@@ -6,13 +6,13 @@
 pub(crate) mod code;
 mod components;
 pub(crate) mod encoding;
-mod failure;
+mod fault;
 mod normal_form;
 mod read_back;
 pub(crate) mod recursion;
 mod value;
 
-pub(crate) use failure::Failure;
+pub(crate) use fault::explain;
 pub(crate) use normal_form::Encoding;
 pub(crate) use read_back::evaluate;
 

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Failure;
+use crate::ending::Ending;
 use crate::graph::{Graph, Node, NodeId, Variable};
 use crate::machine::Machine;
 
@@ -16,7 +16,7 @@ pub(crate) enum Encoding {
 
 impl Encoding {
     /// Reads the machine's result. An η-expansion may be shared, so `max_size` bounds those.
-    pub fn read(self, machine: &Machine, max_size: Option<u64>) -> Result<String, Failure> {
+    pub fn read(self, machine: &Machine, max_size: Option<u64>) -> Result<String, Ending> {
         let walk = Walk {
             graph: machine.graph(),
             levels: FxHashMap::default(),
@@ -30,7 +30,7 @@ impl Encoding {
         match (self, walk.chain(machine.root())?) {
             (Self::Nat, Some(Chain { length, end: SECOND })) => Ok(length.to_string()),
             (Self::Bool, Some(Chain { length: 0, end })) => Ok((end == FIRST).to_string()),
-            _ => Err(Failure::Undefined(format!("the result is not {expected}, {shape}"))),
+            _ => Err(Ending::Undefined(format!("the result is not {expected}, {shape}"))),
         }
     }
 }
@@ -55,7 +55,7 @@ struct Walk<'a> {
 }
 
 impl Walk<'_> {
-    fn chain(mut self, root: NodeId) -> Result<Option<Chain>, Failure> {
+    fn chain(mut self, root: NodeId) -> Result<Option<Chain>, Ending> {
         let Some(body) = self.enter(root) else { return Ok(None) };
         let Some(mut rest) = self.enter(body) else {
             // `λf.f` is 1.
@@ -74,12 +74,12 @@ impl Walk<'_> {
 
     /// The head and the operands of `node` once η has removed its binders, if it can. Those
     /// binders stay in scope, since the operands are beneath them.
-    fn contract(&mut self, node: NodeId) -> Result<Option<(usize, Vec<NodeId>)>, Failure> {
+    fn contract(&mut self, node: NodeId) -> Result<Option<(usize, Vec<NodeId>)>, Ending> {
         let mut variables = Vec::new();
         let Some(whole) = self.open(node, &mut variables) else { return Ok(None) };
         let depth = self.bound.len();
         while let Some(Expansion { node, of, depth }) = variables.pop() {
-            self.room = self.room.checked_sub(1).ok_or(Failure::TooLarge)?;
+            self.room = self.room.checked_sub(1).ok_or(Ending::TooLarge)?;
             self.leave(depth);
             match self.open(node, &mut variables) {
                 Some((head, operands)) if head == of && operands.is_empty() => {}

@@ -6,7 +6,8 @@ use rustc_hash::FxHashMap;
 
 use super::encoding::Kind;
 use super::value::{Value, ValueId, Values};
-use super::{Failure, Language};
+use super::{Language, fault};
+use crate::ending::Ending;
 use crate::graph::{Node, NodeId, Small};
 use crate::machine::{Limits, Machine, Stop};
 use crate::term::Builtin;
@@ -19,10 +20,10 @@ pub(crate) fn evaluate(
     limits: &Limits,
     max_size: Option<u64>,
     mut poll: impl FnMut(u64) -> ControlFlow<()>,
-) -> Result<String, Failure> {
+) -> Result<String, Ending> {
     // A run that has failed must not start again from its root.
     if let Err(stop @ (Stop::Undefined(_) | Stop::Loop)) = machine.next() {
-        return Err(stop.into());
+        return Err(fault::explain(stop));
     }
     let root = machine.root();
     let mut reader = Reader { machine, language, limits, poll: &mut poll };
@@ -47,7 +48,7 @@ enum Task {
 }
 
 impl Reader<'_> {
-    fn read(&mut self, root: NodeId, max_size: Option<u64>) -> Result<(Values, ValueId), Failure> {
+    fn read(&mut self, root: NodeId, max_size: Option<u64>) -> Result<(Values, ValueId), Ending> {
         let (mut values, mut known) = (Values::default(), FxHashMap::default());
         let (mut tasks, mut done) = (vec![Task::Read(self.hold(root))], Vec::new());
         while let Some(task) = tasks.pop() {
@@ -78,7 +79,7 @@ impl Reader<'_> {
             };
             let value = values.add(value);
             if max_size.is_some_and(|most| values.size(value) > most) {
-                return Err(Failure::TooLarge);
+                return Err(Ending::TooLarge);
             }
             known.insert(node, value);
             done.push(value);
@@ -87,13 +88,13 @@ impl Reader<'_> {
     }
 
     /// Evaluates `node`, trading a reference to it for one to its value.
-    fn value(&mut self, mut node: NodeId) -> Result<(NodeId, Kind), Failure> {
+    fn value(&mut self, mut node: NodeId) -> Result<(NodeId, Kind), Ending> {
         loop {
             let value = self.reduce(node)?;
             let graph = self.machine.graph();
             let (kind, body) = match graph.node(value) {
                 Node::Abstraction { binder, body, .. } => (Kind::of(graph.name(binder).mark), body),
-                Node::Fault(name) => return Err(Failure::fault(graph.text(name))),
+                Node::Fault(name) => return Err(fault::named(graph.text(name))),
                 _ => (Kind::Procedure, value),
             };
             match (kind == Kind::Deferred).then(|| self.operator(body)).flatten() {
@@ -124,19 +125,19 @@ impl Reader<'_> {
     }
 
     /// `n ((+)1) 0`
-    fn number(&mut self, numeral: NodeId) -> Result<i64, Failure> {
+    fn number(&mut self, numeral: NodeId) -> Result<i64, Ending> {
         let [add, one, zero] =
             [Node::Builtin(Builtin::Add), Node::Integer(Small(1)), Node::Integer(Small(0))]
                 .map(|node| self.machine.graph_mut().add(node));
         let successor = self.machine.graph_mut().add(Node::application(add, one));
         match self.apply(numeral, &[successor, zero])? {
             Node::Integer(Small(n)) => Ok(n),
-            _ => Err(Failure::not_a_number()),
+            _ => Err(fault::not_a_number()),
         }
     }
 
     /// `pair &`, which makes a list cell of its two parts. Scheme's pairs also take an `onNil`.
-    fn parts(&mut self, pair: NodeId) -> Result<[NodeId; 2], Failure> {
+    fn parts(&mut self, pair: NodeId) -> Result<[NodeId; 2], Ending> {
         let operands: &[Node] = match self.language {
             Language::Scheme => &[Node::Builtin(Builtin::Cons), Node::Empty],
             Language::Fl => &[Node::Builtin(Builtin::Cons)],
@@ -150,7 +151,7 @@ impl Reader<'_> {
     }
 
     /// Uses up the references to the operands. The result lives until the next reduction.
-    fn apply(&mut self, value: NodeId, operands: &[NodeId]) -> Result<Node, Failure> {
+    fn apply(&mut self, value: NodeId, operands: &[NodeId]) -> Result<Node, Ending> {
         let graph = self.machine.graph_mut();
         let call = operands.iter().fold(graph.retain(value), |operator, &operand| {
             graph.add(Node::application(operator, operand))
@@ -160,11 +161,11 @@ impl Reader<'_> {
     }
 
     /// Reduces `node` to weak head form, using up a reference to it.
-    fn reduce(&mut self, node: NodeId) -> Result<NodeId, Failure> {
+    fn reduce(&mut self, node: NodeId) -> Result<NodeId, Ending> {
         self.machine.inspect(node);
         match self.machine.run_with(self.limits, |stats| (self.poll)(stats.steps())) {
             Stop::Normal => Ok(self.machine.root()),
-            stop => Err(stop.into()),
+            stop => Err(fault::explain(stop)),
         }
     }
 

@@ -4,54 +4,12 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
-use super::dialect::Dialect;
-use super::exit::{Failure, reason};
-use super::interrupt;
-use super::reader::{Expression, Reader, Semantics};
+use super::failure::{Failure, reason};
+use super::options::{Parsing, settings};
 use super::report::{self, Throttle};
-use crate::session::Compiler;
+use crate::Source;
+use crate::session::{Dialect, Expression, Session};
 use crate::text::clip;
-use crate::{Program, Source};
-
-/// How to read.
-#[derive(clap::Args, Clone, Copy, Debug, Default)]
-#[command(next_help_heading = "Input")]
-pub(super) struct Parsing {
-    /// The language of the input [default: by file extension, otherwise srl]
-    #[arg(long)]
-    pub syntax: Option<Dialect>,
-    /// Leave out the standard definitions
-    #[arg(long)]
-    pub no_prelude: bool,
-    /// How to run FL [default: operational]
-    #[arg(long)]
-    pub semantics: Option<Semantics>,
-}
-
-impl Parsing {
-    pub fn dialect(self, path: &Path) -> Dialect {
-        self.syntax.or_else(|| Dialect::of(path)).unwrap_or_default()
-    }
-
-    pub fn reader(self) -> Reader {
-        let program = if self.no_prelude { Program::without_prelude() } else { Program::new() };
-        Reader {
-            program,
-            session: Compiler::default(),
-            semantics: self.semantics.unwrap_or_default(),
-        }
-    }
-
-    /// For a command that needs a λ-term for FL too.
-    pub fn translating(self) -> Self {
-        Self { semantics: Some(Semantics::Translation), ..self }
-    }
-
-    /// For an option that asks for a λ-term. The user's choice of semantics still holds.
-    pub fn preferring_translation(self) -> Self {
-        if self.semantics.is_some() { self } else { self.translating() }
-    }
-}
 
 /// What to read.
 #[derive(clap::Args, Clone, Debug, Default)]
@@ -79,10 +37,11 @@ impl Input {
             return Err(Failure::new("there is nothing to read")
                 .with_hint("name a file, or give an expression with -e"));
         }
-        let (mut reader, mut throttle) = (self.parsing.reader(), Throttle::default());
+        let mut session = Session::new(&settings(&[&self.parsing]));
+        let mut throttle = Throttle::default();
         let mut expressions = Vec::new();
         let mut take = |source: Source, dialect| -> Result<(), Failure> {
-            let reading = reader.read(&source, dialect)?;
+            let reading = session.read(&source, dialect)?;
             reading.warnings.iter().for_each(|warning| throttle.diagnostic(warning));
             expressions.extend(reading.expressions);
             Ok(())
@@ -99,11 +58,6 @@ impl Input {
             report::note("the input has no expression", Some("add one, or give one with -e"));
         }
         Ok(expressions)
-    }
-
-    /// As [`Self::read`], for a command that needs a λ-term for FL too.
-    pub fn translate(&self) -> Result<Vec<Expression>, Failure> {
-        Self { parsing: self.parsing.translating(), ..self.clone() }.read()
     }
 }
 
@@ -134,7 +88,7 @@ pub(super) fn bytes(path: &Path) -> Result<Vec<u8>, Failure> {
     let mut bounded = open(path)?.take(Source::MAX_BYTES as u64 + 1);
     bounded.read_to_end(&mut bytes).map_err(|error| cannot_read(path, &error))?;
     // Ctrl-C also ends the program that feeds a pipe, which looks like the end of input.
-    interrupt::check()?;
+    Failure::if_interrupted()?;
     if bytes.len() > Source::MAX_BYTES {
         let (name, limit) = (name(path), Source::MAX_BYTES >> 20);
         return Err(Failure::new(format!("{name} is larger than the limit of {limit} MiB"))

@@ -1,19 +1,18 @@
 //! The command line: one file a command, and the pieces that they share.
 
 mod commands;
-mod dialect;
-mod evaluator;
+mod ending;
 mod exit;
+mod failure;
 mod input;
 mod interrupt;
+mod json;
 mod options;
-mod outcome;
 mod output;
-mod problem;
 mod progress;
-mod reader;
 mod report;
-mod status;
+mod signal;
+mod stats;
 mod table;
 mod usage;
 
@@ -26,7 +25,7 @@ use commands::{Cli, dispatch};
 /// Runs the `srl` command.
 #[must_use]
 pub fn main() -> ExitCode {
-    interrupt::install();
+    signal::install();
     let exit = Cli::try_parse().map_or_else(usage::explain, dispatch);
     ExitCode::from(exit.unwrap_or_else(|failure| failure.report()) as u8)
 }

@@ -1,73 +1,81 @@
-//! The options that several commands share.
+//! The options that several commands share, and the settings that they make.
 
 use std::time::Duration;
 
-use clap::ValueEnum;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
-use super::dialect::Dialect;
-use crate::{Limits, Notation, Options, Renaming, Strategy, Style, Target, church};
+use crate::church::Encoding;
+use crate::session::words::{Choice, count, lifted, seconds};
+use crate::session::{Dialect, Prelude, Semantics, Settings, Strategy};
+use crate::{Limits, Notation, Renaming, Target};
+
+/// Some options.
+pub(super) trait Group {
+    fn apply(&self, settings: &mut Settings);
+}
+
+/// The default settings, but for what `groups` say.
+pub(super) fn settings(groups: &[&dyn Group]) -> Settings {
+    let mut settings = Settings::default();
+    for group in groups {
+        group.apply(&mut settings);
+    }
+    settings
+}
+
+/// Reads one of the words for a `T`.
+pub(super) fn choice<T: Choice>() -> impl TypedValueParser<Value = T> {
+    let values = T::ALL.iter().map(|&(_, word, help)| PossibleValue::new(word).help(help));
+    PossibleValuesParser::new(values).try_map(|word| T::from_word(&word))
+}
+
+/// How to read.
+#[derive(clap::Args, Clone, Copy, Debug, Default)]
+#[command(next_help_heading = "Input")]
+pub(super) struct Parsing {
+    /// The language of the input [default: by file extension, otherwise srl]
+    #[arg(long, value_parser = choice::<Dialect>())]
+    pub syntax: Option<Dialect>,
+    /// Leave out the standard definitions
+    #[arg(long)]
+    pub no_prelude: bool,
+    /// How to run FL [default: operational]
+    #[arg(long, value_parser = choice::<Semantics>())]
+    pub semantics: Option<Semantics>,
+}
+
+impl Parsing {
+    pub fn dialect(self, path: &std::path::Path) -> Dialect {
+        self.syntax.or_else(|| Dialect::of(path)).unwrap_or_default()
+    }
+}
+
+impl Group for Parsing {
+    fn apply(&self, settings: &mut Settings) {
+        settings.prelude = if self.no_prelude { Prelude::None } else { Prelude::Standard };
+        settings.semantics = self.semantics;
+    }
+}
 
 /// How to reduce.
 #[derive(clap::Args, Clone, Copy, Debug, Default)]
 #[command(next_help_heading = "Reduction")]
 pub(super) struct Reduction {
     /// The order of reduction [default: normal; value for Scheme and FL]
-    #[arg(long)]
-    pub strategy: Option<StrategyArg>,
+    #[arg(long, value_parser = choice::<Strategy>())]
+    pub strategy: Option<Strategy>,
     /// The form to stop at [default: nf; whnf for Scheme and FL]
-    #[arg(long, value_name = "FORM")]
-    pub to: Option<TargetArg>,
+    #[arg(long, value_name = "FORM", value_parser = choice::<Target>())]
+    pub to: Option<Target>,
     /// When β3 renames its binder [default: needed]
-    #[arg(long, value_name = "WHEN")]
-    pub rename: Option<RenamingArg>,
+    #[arg(long, value_name = "WHEN", value_parser = choice::<Renaming>())]
+    pub rename: Option<Renaming>,
 }
 
-#[derive(ValueEnum, Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum StrategyArg {
-    /// Normal order, fully lazy
-    Normal,
-    /// Call by value
-    Value,
-}
-
-#[derive(ValueEnum, Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum TargetArg {
-    /// Normal form
-    Nf,
-    /// Head normal form
-    Hnf,
-    /// Weak head normal form
-    Whnf,
-}
-
-#[derive(ValueEnum, Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum RenamingArg {
-    /// Only where it would capture
-    Needed,
-    /// Every time, as the paper is written
-    Always,
-}
-
-impl Reduction {
-    /// What the user chose, and otherwise what suits `dialect`.
-    pub fn options(self, dialect: Dialect) -> Options {
-        let mut options = dialect.language().map_or_else(Options::default, |_| church::OPTIONS);
-        options.strategy = match self.strategy {
-            None => options.strategy,
-            Some(StrategyArg::Normal) => Strategy::Normal,
-            Some(StrategyArg::Value) => Strategy::Value,
-        };
-        options.target = match self.to {
-            None => options.target,
-            Some(TargetArg::Nf) => Target::Normal,
-            Some(TargetArg::Hnf) => Target::Head,
-            Some(TargetArg::Whnf) => Target::WeakHead,
-        };
-        options.renaming = match self.rename {
-            None | Some(RenamingArg::Needed) => Renaming::Needed,
-            Some(RenamingArg::Always) => Renaming::Always,
-        };
-        options
+impl Group for Reduction {
+    fn apply(&self, settings: &mut Settings) {
+        (settings.strategy, settings.target) = (self.strategy, self.to);
+        settings.renaming = self.rename.unwrap_or_default();
     }
 }
 
@@ -101,33 +109,23 @@ pub(super) struct SizeLimit {
     pub max_size: u64,
 }
 
-impl SizeLimit {
-    pub fn get(self) -> Option<u64> {
-        lifted(self.max_size)
+impl Group for SizeLimit {
+    fn apply(&self, settings: &mut Settings) {
+        settings.max_size = lifted(self.max_size);
     }
 }
 
-impl<const STEPS: u64> LimitArgs<STEPS> {
-    pub fn limits(&self) -> Limits {
+impl<const STEPS: u64> Group for LimitArgs<STEPS> {
+    fn apply(&self, settings: &mut Settings) {
         let nodes = lifted(usize::try_from(self.max_nodes).unwrap_or(usize::MAX));
-        Limits { steps: lifted(self.max_steps), nodes, time: lifted(self.timeout) }
+        settings.limits =
+            Limits { steps: lifted(self.max_steps), nodes, time: lifted(self.timeout) };
+        self.size.apply(settings);
     }
-}
-
-fn lifted<T: Default + PartialEq>(limit: T) -> Option<T> {
-    (limit != T::default()).then_some(limit)
 }
 
 fn decimal(number: u64) -> &'static str {
     number.to_string().leak()
-}
-
-/// Reads `1000000`, `1_000_000` or `1e6`.
-pub(super) fn count(text: &str) -> Result<u64, &'static str> {
-    let text = text.replace('_', "");
-    let (digits, zeros) = text.split_once(['e', 'E']).unwrap_or((&text, "0"));
-    let value = || digits.parse::<u64>().ok()?.checked_mul(10u64.checked_pow(zeros.parse().ok()?)?);
-    value().ok_or("write a whole number from 0 to 1e19, such as 5000 or 1e6")
 }
 
 /// Reads `--max-drawn`. Laying out more would be slow, and nobody could read the result.
@@ -136,22 +134,13 @@ pub(super) fn drawn(text: &str) -> Result<usize, &'static str> {
     nodes.ok_or("a picture can have from 10 to 10000 nodes")
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    match text.parse() {
-        Ok(0.0) => Ok(Duration::ZERO),
-        // A tiny limit must not round to none.
-        Ok(seconds @ 0.0..=1e9) => Ok(Duration::from_secs_f64(f64::max(seconds, 1e-9))),
-        _ => Err("write a number of seconds from 0 to 1e9, such as 2.5"),
-    }
-}
-
 /// How to write a term.
 #[derive(clap::Args, Clone, Copy, Debug, Default)]
 #[command(next_help_heading = "Output")]
 pub(super) struct Printing {
     /// The notation to print in [default: the input's for run and trace, otherwise srl]
-    #[arg(long, value_name = "NOTATION")]
-    pub print: Option<NotationArg>,
+    #[arg(long, value_name = "NOTATION", value_parser = choice::<Notation>())]
+    pub print: Option<Notation>,
     /// Write \ for λ
     #[arg(long)]
     pub ascii: bool,
@@ -160,30 +149,33 @@ pub(super) struct Printing {
     pub canonical: bool,
 }
 
-#[derive(ValueEnum, Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum NotationArg {
-    /// λf.λx.(f)(f)x
-    Srl,
-    /// λf.λx.f : f : x
-    Colon,
-    /// λf.λx.f (f x)
-    Lambda,
-    /// λλ2 (2 1)
-    Debruijn,
-    /// 0000011100111010
-    Blc,
+impl Group for Printing {
+    fn apply(&self, settings: &mut Settings) {
+        (settings.notation, settings.ascii, settings.canonical) =
+            (self.print, self.ascii, self.canonical);
+    }
 }
 
-impl Printing {
-    /// What the user chose, and otherwise the notation `default`.
-    pub fn style(self, default: Notation, size: SizeLimit) -> Style {
-        let notation = self.print.map_or(default, |notation| match notation {
-            NotationArg::Srl => Notation::Srl,
-            NotationArg::Colon => Notation::Colon,
-            NotationArg::Lambda => Notation::Lambda,
-            NotationArg::Debruijn => Notation::DeBruijn,
-            NotationArg::Blc => Notation::Blc,
-        });
-        Style { notation, ascii: self.ascii, canonical: self.canonical, max_size: size.get() }
+/// The options that decide a result.
+#[derive(clap::Args, Clone, Debug)]
+pub(super) struct Evaluation<const STEPS: u64 = 1_000_000_000> {
+    #[command(flatten)]
+    pub reduction: Reduction,
+    #[command(flatten)]
+    pub limits: LimitArgs<STEPS>,
+    #[command(flatten)]
+    pub printing: Printing,
+    /// Read a Church-encoded result back
+    #[arg(long = "as", value_name = "TYPE", value_parser = choice::<Encoding>())]
+    #[arg(conflicts_with = "to", help_heading = "Output")]
+    pub encoding: Option<Encoding>,
+}
+
+impl<const STEPS: u64> Group for Evaluation<STEPS> {
+    fn apply(&self, settings: &mut Settings) {
+        self.reduction.apply(settings);
+        self.limits.apply(settings);
+        self.printing.apply(settings);
+        settings.encoding.clone_from(&self.encoding);
     }
 }

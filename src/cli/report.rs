@@ -6,6 +6,7 @@ use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 use super::progress;
 use crate::Diagnostic;
+use crate::ending::headline;
 use crate::text::{Cause, escape};
 
 /// Writes a line that is already safe on a terminal. Its colours show only where they are wanted.
@@ -44,11 +45,6 @@ pub(super) fn diagnostic(diagnostic: &Diagnostic) {
 
 fn render(group: Group<'_>) {
     line(&Renderer::styled().render(&[group]));
-}
-
-/// Its place and its message. The snippet cannot give the place: it may start within its line.
-pub(super) fn headline(it: &Diagnostic) -> String {
-    format!("{}:{}:{}: {}", it.file(), it.line(), it.column(), it.message())
 }
 
 fn level(diagnostic: &Diagnostic) -> Level<'static> {

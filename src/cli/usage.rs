@@ -5,7 +5,8 @@ use std::path::Path;
 
 use clap::error::{ContextKind, ContextValue};
 
-use super::exit::{Exit, Failure, reason};
+use super::exit::Exit;
+use super::failure::{Failure, reason};
 use crate::text::{clip, escape};
 
 /// The most characters of an argument that a message repeats.

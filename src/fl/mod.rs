@@ -15,7 +15,7 @@ mod translation;
 mod value;
 
 pub(crate) use rule::Rule;
-pub(crate) use stepper::{Halt, Stepper};
+pub(crate) use stepper::Stepper;
 
 use crate::church::code::Code;
 use crate::term::Expr;

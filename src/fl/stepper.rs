@@ -15,20 +15,13 @@ use super::rule::Rule;
 use super::show::{Shown, Writer};
 use super::stuck;
 use super::value::{Heap, Substitution, Value, fits};
+use crate::ending::Ending;
 use crate::machine::{Limits, Stop};
 use crate::syntax::with_likely_cause;
 use crate::text::{Diagnostic, Source};
 
 /// Steps between looks at the clock, unless the numbers are large.
 const BURST: u64 = 4096;
-
-/// Why there is no next step.
-#[derive(Clone, Debug)]
-pub(crate) enum Halt {
-    /// [`Stop::Normal`] if the expression is a value.
-    Stopped(Stop),
-    Stuck(Diagnostic),
-}
 
 #[derive(Clone)]
 pub(crate) struct Stepper {
@@ -166,28 +159,28 @@ impl Stepper {
         self.frames.len() + self.values.len() + self.heap.live()
     }
 
-    fn coming(&self) -> Result<(Rule, Contractum), Halt> {
-        let redex = self.frames.last().ok_or(Halt::Stopped(Stop::Normal))?;
-        self.reduction(redex).ok_or_else(|| Halt::Stuck(self.stuck(redex)))
+    fn coming(&self) -> Result<(Rule, Contractum), Ending> {
+        let redex = self.frames.last().ok_or(Ending::Stopped(Stop::Normal))?;
+        self.reduction(redex).ok_or_else(|| Ending::Stuck(self.stuck(redex)))
     }
 
     /// The rule of the coming step.
-    pub fn next(&self) -> Result<Rule, Halt> {
+    pub fn next(&self) -> Result<Rule, Ending> {
         self.coming().map(|(rule, _)| rule)
     }
 
     /// Takes one step. The time limit is for [`Self::run_with`].
-    pub fn step(&mut self, limits: &Limits) -> Result<Rule, Halt> {
+    pub fn step(&mut self, limits: &Limits) -> Result<Rule, Ending> {
         let nodes = self.nodes();
         let (rule, contractum) = self.coming()?;
         if limits.steps.is_some_and(|most| self.steps >= most) {
-            return Err(Halt::Stopped(Stop::StepLimit));
+            return Err(Ending::Stopped(Stop::StepLimit));
         }
         if limits.nodes.is_some_and(|most| nodes > most) {
-            return Err(Halt::Stopped(Stop::NodeLimit));
+            return Err(Ending::Stopped(Stop::NodeLimit));
         }
         if matches!(&contractum, Contractum::Value(Value::Number(n)) if !fits(n)) {
-            return Err(Halt::Stopped(Stop::SizeLimit));
+            return Err(Ending::Stopped(Stop::SizeLimit));
         }
         let base = self.frames.pop().map_or(0, |redex| redex.base);
         for part in self.values.drain(base..) {
@@ -210,7 +203,7 @@ impl Stepper {
         &mut self,
         limits: &Limits,
         mut poll: impl FnMut(u64) -> ControlFlow<()>,
-    ) -> Halt {
+    ) -> Ending {
         let start = Instant::now();
         self.next_look = self.steps + BURST;
         let halt = loop {
@@ -220,10 +213,10 @@ impl Stepper {
             if self.steps >= self.next_look {
                 self.next_look = self.steps + BURST;
                 if limits.time.is_some_and(|most| self.elapsed + start.elapsed() >= most) {
-                    break Halt::Stopped(Stop::TimeLimit);
+                    break Ending::Stopped(Stop::TimeLimit);
                 }
                 if poll(self.steps).is_break() {
-                    break Halt::Stopped(Stop::Interrupted);
+                    break Ending::Stopped(Stop::Interrupted);
                 }
             }
         };

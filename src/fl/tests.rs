@@ -1,6 +1,7 @@
 //! The stepper's states are the notes' expressions.
 
-use super::{Halt, Stepper};
+use super::Stepper;
+use crate::ending::Ending;
 use crate::machine::{Limits, Stop};
 use crate::text::Source;
 
@@ -20,7 +21,7 @@ fn trace(text: &str) -> Vec<String> {
         lines.push(format!("{rule}: {}", shown.text));
         match stepper.step(&Limits::default()) {
             Ok(taken) => rule = taken.name(),
-            Err(Halt::Stopped(Stop::Normal)) => return lines,
+            Err(Ending::Stopped(Stop::Normal)) => return lines,
             Err(halt) => panic!("{halt:?}"),
         }
     }

@@ -64,6 +64,10 @@ impl Definitions {
         self.places.contains_key(&name)
     }
 
+    pub fn count(&self) -> usize {
+        self.list.len()
+    }
+
     pub fn names(&self) -> impl Iterator<Item = NameId> {
         self.places.keys().copied()
     }

@@ -33,6 +33,11 @@ impl TopLevel {
         Self { interactive: true, ..Self::default() }
     }
 
+    /// How many definitions have been made, replaced ones included.
+    pub fn count(&self) -> usize {
+        self.definitions.count()
+    }
+
     pub fn names(&self) -> impl Iterator<Item = NameId> {
         self.definitions.names()
     }

@@ -30,6 +30,11 @@ impl Compiler {
         Self { scheme: scheme::TopLevel::interactive(), ..Self::default() }
     }
 
+    /// How many definitions have been made, replaced ones included.
+    pub fn count(&self) -> usize {
+        self.scheme.count()
+    }
+
     /// The names that have been defined.
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.scheme.names().map(|name| self.code.tree.names[name].text.as_str())

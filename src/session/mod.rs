@@ -1,5 +1,48 @@
-//! One library under every front.
+//! What every front calls: read a program in any language, then evaluate, compare or trace.
+//!
+//! ```
+//! use srl::Source;
+//! use srl::session::{Dialect, Session, Settings, Status};
+//!
+//! let settings = Settings::default();
+//! let mut session = Session::new(&settings);
+//! let source = Source::new("twice.scm", "(define (twice n) (+ n n)) (twice 21) (car '())");
+//! let expressions = session.read(&source, Dialect::Scheme)?.expressions;
+//!
+//! assert_eq!(expressions[0].evaluate(&settings).result(), Some("42"));
+//! assert_eq!(expressions[1].evaluate(&settings).status(), Status::Undefined);
+//!
+//! let source = Source::new("-", "(λx.(y)x)z; (y)z");
+//! let expressions = session.read(&source, Dialect::Srl)?.expressions;
+//! assert_eq!(expressions[0].compare(&expressions[1], &settings).equal(), Some(true));
+//!
+//! let rules: Vec<_> = expressions[0].trace(&settings)?.filter_map(|step| step.rule).collect();
+//! assert_eq!(rules, ["beta4", "beta2", "beta1"]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
+mod compare;
 mod compiler;
+mod dialect;
+mod evaluator;
+mod expression;
+mod outcome;
+mod reader;
+mod settings;
+mod trace;
+pub(crate) mod words;
 
-pub(crate) use compiler::{Compiled, Compiler};
+pub use compare::Comparison;
+pub(crate) use compare::Verdict;
+pub use dialect::Dialect;
+pub(crate) use evaluator::Evaluator;
+pub use expression::Expression;
+pub(crate) use expression::Place;
+pub use outcome::Outcome;
+pub(crate) use outcome::{Cost, Text};
+pub use reader::{Reading, Session};
+pub use settings::{Prelude, Semantics, Settings};
+pub use trace::{Step, Trace};
+
+pub use crate::ending::Status;
+pub use crate::textbook::Strategy;

@@ -23,6 +23,6 @@ use law::Law;
 use marked::Marked;
 pub(crate) use picture::{Picture, write_dot, write_svg};
 pub(crate) use selection::Selection;
-pub(crate) use stream::{End, Format, Plan, Trace};
+pub(crate) use stream::{Format, Plan, Trace};
 pub(crate) use text::Screen;
 pub(crate) use tracer::Tracer;

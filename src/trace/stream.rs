@@ -7,7 +7,7 @@ use web_time::{Duration, Instant};
 use super::latex::Derivation;
 use super::page::Reel;
 use super::{Frame, Law, Marked, Next, Screen, Selection, Tracer, View, jsonl};
-use crate::fl::Halt;
+use crate::ending::Ending;
 use crate::{Limits, PrintError, Stop};
 
 /// The longest that a written step waits in a buffer.
@@ -32,13 +32,6 @@ pub(crate) struct Plan {
     /// How many steps to take before showing any.
     pub skip: u64,
     pub view: View,
-}
-
-/// Why a trace ended.
-#[derive(Debug)]
-pub(crate) enum End {
-    Halt(Halt),
-    Unprintable(PrintError),
 }
 
 /// The trace of one expression.
@@ -79,16 +72,16 @@ impl<'a> Trace<'a> {
     pub fn follow(
         &mut self,
         tracer: &mut Tracer,
-        poll: fn() -> ControlFlow<()>,
-    ) -> io::Result<End> {
+        poll: impl FnMut(u64) -> ControlFlow<()>,
+    ) -> io::Result<Ending> {
         match self.steps(tracer, poll) {
-            Ok(halt) => Ok(End::Halt(halt)),
+            Ok(ending) => Ok(ending),
             Err(Break::Io(error)) => Err(error),
             Err(Break::Print(error)) => {
                 let term = Marked { text: "…".into(), redexes: Vec::new() };
                 let (step, next, rule_width) = (self.steps, Next::Stopped, tracer.rule_width());
                 self.write(&Frame { step, next, rule_width, term, picture: None })?;
-                Ok(End::Unprintable(error))
+                Ok(error.into())
             }
         }
     }
@@ -103,12 +96,16 @@ impl<'a> Trace<'a> {
         self.out.flush()
     }
 
-    fn steps(&mut self, tracer: &mut Tracer, poll: fn() -> ControlFlow<()>) -> Result<Halt, Break> {
+    fn steps(
+        &mut self,
+        tracer: &mut Tracer,
+        mut poll: impl FnMut(u64) -> ControlFlow<()>,
+    ) -> Result<Ending, Break> {
         let (started, mut flushed) = (Instant::now(), Duration::ZERO);
         if self.plan.skip == 0 {
             self.record(tracer, None)?;
         }
-        let halt = loop {
+        let ending = loop {
             let law = match tracer.next() {
                 Next::Step(law) if self.steps >= self.plan.skip => Some(law),
                 _ => None,
@@ -116,10 +113,10 @@ impl<'a> Trace<'a> {
             let law = law.filter(|&law| self.plan.rules.contains(law));
             if law.is_some() || self.steps.is_multiple_of(STRIDE) {
                 let now = started.elapsed();
-                if poll().is_break() {
-                    break Halt::Stopped(Stop::Interrupted);
+                if poll(self.steps).is_break() {
+                    break Ending::Stopped(Stop::Interrupted);
                 } else if self.plan.limits.time.is_some_and(|time| now > time) {
-                    break Halt::Stopped(Stop::TimeLimit);
+                    break Ending::Stopped(Stop::TimeLimit);
                 } else if now > flushed + DELAY {
                     flushed = now;
                     self.out.flush()?;
@@ -131,8 +128,8 @@ impl<'a> Trace<'a> {
                 None if self.steps == 0 && self.plan.skip == 0 => self.start(tracer)?,
                 None => None,
             };
-            if let Err(halt) = tracer.step(&self.plan.limits) {
-                break halt;
+            if let Err(ending) = tracer.step(&self.plan.limits) {
+                break ending;
             }
             before.map_or(Ok(()), |frame| self.write(&frame))?;
             if law.is_some() {
@@ -141,9 +138,9 @@ impl<'a> Trace<'a> {
             self.steps += 1;
         };
         if let Some(last) = self.frame(tracer)? {
-            self.write(&Frame { next: Next::at(&halt), ..last })?;
+            self.write(&Frame { next: Next::at(&ending), ..last })?;
         }
-        Ok(halt)
+        Ok(ending)
     }
 
     /// The current state, for a format that shows redexes.

@@ -5,10 +5,11 @@ use super::excerpt::{AMPLE, excerpt};
 use super::focus::{Focus, is_unfolding};
 use super::picture::survey;
 use super::{Frame, Law, Marked, Next, Picture, View};
-use crate::fl::{Halt, Stepper};
+use crate::ending::Ending;
+use crate::fl::Stepper;
 use crate::graph::NodeId;
 use crate::text::clip;
-use crate::{Limits, Machine, Notation, PrintError, Stop, Style, print};
+use crate::{Limits, Machine, Notation, PrintError, Style, print};
 
 /// FL's stepper measures in nodes, which take about this many characters each.
 const FL_NODE: usize = 4;
@@ -58,10 +59,10 @@ impl Tracer {
         }
     }
 
-    pub fn step(&mut self, limits: &Limits) -> Result<(), Halt> {
+    pub fn step(&mut self, limits: &Limits) -> Result<(), Ending> {
         self.look();
         match &mut self.engine {
-            Engine::Machine(machine) => machine.step(limits).map(drop).map_err(Halt::Stopped),
+            Engine::Machine(machine) => machine.step(limits).map(drop).map_err(Ending::Stopped),
             Engine::Fl(stepper) => stepper.step(limits).map(drop),
         }
     }
@@ -92,7 +93,7 @@ impl Tracer {
                 }
                 (Next::Step(Law::from(redex.rule)), Some(redex.node))
             }
-            Err(stop) => (Next::at(&Halt::Stopped(stop)), None),
+            Err(stop) => (Next::at(&Ending::Stopped(stop)), None),
         }
     }
 
@@ -152,8 +153,8 @@ impl Tracer {
 
 impl Next {
     /// What follows the state in which a run halts.
-    pub(super) fn at(halt: &Halt) -> Self {
-        if matches!(halt, Halt::Stopped(Stop::Normal)) { Self::Finished } else { Self::Stopped }
+    pub(super) fn at(ending: &Ending) -> Self {
+        if ending.is_normal() { Self::Finished } else { Self::Stopped }
     }
 }
 

@@ -4,7 +4,8 @@ use std::path::PathBuf;
 use std::sync::atomic::Ordering::Relaxed;
 
 use crate::batch::{Feeder, Shard};
-use crate::cli::exit::{Exit, Failure};
+use crate::cli::exit::Exit;
+use crate::cli::failure::Failure;
 use crate::cli::input;
 use crate::cli::table::{Forecast, Rows, Table, TermLine, Terms};
 
@@ -24,14 +25,13 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(Args { file, table }: Args) -> Result<Exit, Failure> {
-    let terms = Terms::new(&file, input::open(&file)?, table.evaluation.suit(table.parsing));
+    let terms = Terms::new(&file, input::open(&file)?, table.parsing);
     let (shard, bytes) = (table.shard, file.metadata().map_or(0, |metadata| metadata.len()));
     table.fill(
         &file,
         move |feeder, forecast| feed(terms, shard, bytes, feeder, forecast),
         |worker, line, turn| {
-            let (number, subject) = line.parse();
-            worker.row(&[number], subject, turn);
+            worker.row(line, turn);
         },
     )
 }

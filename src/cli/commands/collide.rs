@@ -1,19 +1,22 @@
 //! `srl collide`.
 
+use std::borrow::Cow;
 use std::io::Cursor;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, OnceLock};
 
 use crate::batch::{Pair, Pairs};
-use crate::cli::exit::{Exit, Failure};
-use crate::cli::input::{self, Parsing};
-use crate::cli::options::count;
-use crate::cli::reader::Subject;
+use crate::cli::exit::Exit;
+use crate::cli::failure::Failure;
+use crate::cli::input;
+use crate::cli::options::Parsing;
 use crate::cli::report::Throttle;
 use crate::cli::table::{Table, Terms};
 use crate::graph::{Image, prefetch};
-use crate::{Machine, Source, Term};
+use crate::session::Expression;
+use crate::session::words::count;
+use crate::{Machine, Notation, Source, Term};
 
 /// Apply the terms of a population to each other
 ///
@@ -42,7 +45,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(Args { file, law, pairs, seed, table }: Args) -> Result<Exit, Failure> {
-    let (population, exit) = Population::read(&file, table.parsing.translating(), law)?;
+    let (population, exit) = Population::read(&file, table.parsing, law)?;
     let members = population.members.len();
     let pairs = match pairs {
         None => Pairs::all(members),
@@ -93,12 +96,11 @@ impl Population {
     fn read(path: &Path, parsing: Parsing, law: Option<String>) -> Result<(Self, Exit), Failure> {
         let mut terms = Terms::new(path, Box::new(Cursor::new(input::bytes(path)?)), parsing);
         let (mut members, mut exit, mut throttle) = (Vec::new(), Exit::Normal, Throttle::default());
+        let term = |it: &Expression| it.term(Notation::Srl).map(Cow::into_owned);
         while terms.read()? {
-            while let Some((number, subject)) = terms.next_term().map(|line| line.parse()) {
-                match subject {
-                    Ok(subject) => {
-                        members.extend(subject.term().map(|term| Member::new(number, term)));
-                    }
+            while let Some(line) = terms.next_term() {
+                match line.parse().and_then(|it| term(&it)) {
+                    Ok(term) => members.push(Member::new(line.number(), term)),
                     Err(error) => {
                         throttle.diagnostic(&error);
                         exit = Exit::BadInput;
@@ -106,8 +108,8 @@ impl Population {
                 }
             }
         }
-        let law = law.map(|law| terms.reader.one(&Source::new("--law", law), terms.dialect));
-        let mut law = law.transpose()?.and_then(Subject::term);
+        let law = law.map(|law| terms.session.one(&Source::new("--law", law), terms.dialect));
+        let mut law = law.map(|law| term(&law?)).transpose()?;
         Term::share_names(law.iter_mut().chain(members.iter_mut().map(|member| &mut member.term)));
         Ok((Self { members, law }, exit))
     }

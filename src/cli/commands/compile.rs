@@ -2,12 +2,11 @@
 
 use std::io::Write;
 
-use crate::cli::exit::{Exit, Failure};
+use crate::cli::exit::Exit;
+use crate::cli::failure::Failure;
 use crate::cli::input::Input;
-use crate::cli::interrupt;
-use crate::cli::options::{Printing, SizeLimit};
+use crate::cli::options::{Printing, SizeLimit, settings};
 use crate::cli::output::Destination;
-use crate::cli::problem::Problem;
 use crate::cli::report::Throttle;
 use crate::{Limits, Machine, Notation, Options};
 
@@ -30,19 +29,22 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(Args { input, size, printing, destination }: Args) -> Result<Exit, Failure> {
-    let expressions = input.translate()?;
+    let expressions = input.read()?;
     let mut output = destination.open(&input.paths())?;
-    let style = printing.style(Notation::Srl, size);
+    let style = settings(&[&printing, &size]).style(Notation::Srl);
     let (mut exit, mut throttle) = (Exit::Normal, Throttle::default());
     for expression in expressions {
-        interrupt::check()?;
-        let Some(term) = expression.subject(style.notation).term() else { continue };
-        match Machine::new(&term, Options::default()).display(&style).map_err(Problem::from) {
+        Failure::if_interrupted()?;
+        let machine = Machine::new(&*expression.term(style.notation)?, Options::default());
+        match machine.display(&style) {
             Ok(text) => writeln!(output, "{text}")?,
-            Err(problem) => {
+            Err(error) => {
                 output.flush()?;
-                problem.report(Some(&expression.place), &Limits::default(), &mut throttle);
-                exit = exit.max(problem.status().exit());
+                exit = exit.max(throttle.ending(
+                    &error.into(),
+                    Some(&expression.place),
+                    &Limits::default(),
+                ));
             }
         }
     }

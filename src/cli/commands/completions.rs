@@ -5,7 +5,8 @@ use std::io::Write;
 use clap::CommandFactory;
 
 use super::Cli;
-use crate::cli::exit::{Exit, Failure};
+use crate::cli::exit::Exit;
+use crate::cli::failure::Failure;
 use crate::cli::output::Destination;
 
 /// Print a script that completes srl's commands and options

@@ -3,18 +3,18 @@
 use std::io;
 use std::path::Path;
 
-use super::trace;
-use crate::Stop;
-use crate::cli::exit::{Exit, Failure};
+use crate::cli::exit::Exit;
+use crate::cli::failure::Failure;
 use crate::cli::input::Input;
 use crate::cli::interrupt;
-use crate::cli::options::{LimitArgs, Reduction, count, drawn};
+use crate::cli::options::{LimitArgs, Reduction, drawn, settings};
 use crate::cli::output::{Destination, Output};
-use crate::cli::problem::Problem;
-use crate::cli::reader::Expression;
 use crate::cli::report::{self, Throttle};
-use crate::fl::Halt;
+use crate::ending::{Ending, Status};
+use crate::session::words::count;
+use crate::session::{Expression, Semantics, Settings};
 use crate::trace::{Picture, View, write_dot, write_svg};
+use crate::{Diagnostic, Stop};
 
 /// Draw the shared graph
 ///
@@ -72,16 +72,15 @@ pub(super) fn write(
 }
 
 pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
-    let expressions = args.input.translate()?;
+    let mut settings = settings(&[&args.reduction, &args.limits]);
+    settings.semantics = Some(Semantics::Translation);
+    let expressions = args.input.read()?;
     let mut output = args.destination.open(&args.input.paths())?;
     let (mut exit, mut throttle, mut pictures) = (Exit::Normal, Throttle::default(), Vec::new());
     for expression in &expressions {
-        let (picture, problem) = args.draw(expression);
+        let (picture, ending) = args.draw(expression, &settings)?;
         pictures.extend(picture);
-        if let Some(problem) = problem {
-            problem.report(Some(&expression.place), &args.limits.limits(), &mut throttle);
-            exit = exit.max(problem.status().exit());
-        }
+        exit = exit.max(throttle.ending(&ending, Some(&expression.place), &settings.limits));
         if exit == Exit::Interrupted {
             return Ok(exit);
         }
@@ -96,25 +95,27 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
 
 impl Args {
     /// A run that ends before the step is drawn as it ended, unless a limit ended it.
-    fn draw(&self, expression: &Expression) -> (Option<Picture>, Option<Problem>) {
-        let limits = self.limits.limits();
-        let mut tracer = trace::tracer(expression, self.reduction, self.expand);
+    fn draw(
+        &self,
+        expression: &Expression,
+        settings: &Settings,
+    ) -> Result<(Option<Picture>, Ending), Diagnostic> {
+        let mut tracer = expression.tracer(settings, self.expand)?;
         let advance = |_| {
             if interrupt::pressed() {
-                Err(Halt::Stopped(Stop::Interrupted))
+                Err(Stop::Interrupted.into())
             } else {
-                tracer.step(&limits)
+                tracer.step(&settings.limits)
             }
         };
-        let Err(halt) = (0..self.step).try_for_each(advance) else {
-            return (tracer.picture(self.max_drawn), None);
+        let Err(ending) = (0..self.step).try_for_each(advance) else {
+            return Ok((tracer.picture(self.max_drawn), Ending::NORMAL));
         };
-        let problem = trace::problem(halt, expression);
-        if problem.is_none() {
+        if ending.is_normal() {
             let (place, steps) = (&expression.place, tracer.steps());
             report::note(&format!("{place}: the reduction ends at step {steps}"), None);
         }
-        let has_result = problem.as_ref().is_none_or(|it| it.status().exit() == Exit::Undefined);
-        (tracer.picture(self.max_drawn).filter(|_| has_result), problem)
+        let has_result = matches!(ending.status(), Status::Normal | Status::Undefined);
+        Ok((tracer.picture(self.max_drawn).filter(|_| has_result), expression.explain(ending)))
     }
 }

@@ -13,7 +13,8 @@ mod trace;
 
 use clap::Parser;
 
-use super::exit::{Exit, Failure};
+use super::exit::Exit;
+use super::failure::Failure;
 
 /// Revesz's graph-reduction machine for the λ-calculus with lists
 ///
@@ -47,12 +48,12 @@ enum Command {
 pub(super) fn dispatch(cli: Cli) -> Result<Exit, Failure> {
     let Some(command) = cli.command else { return dispatch(Cli::parse_from(["srl", "repl"])) };
     match command {
-        Command::Run(args) => run::run(args),
+        Command::Run(args) => run::run(&args),
         Command::Trace(args) => trace::run(args),
         Command::Graph(args) => graph::run(&args),
         Command::Repl(args) => repl::run(args),
         Command::Compile(args) => compile::run(args),
-        Command::Equal(args) => equal::run(args),
+        Command::Equal(args) => equal::run(&args),
         Command::Batch(args) => batch::run(args),
         Command::Collide(args) => collide::run(args),
         Command::Completions(args) => completions::run(args),

@@ -3,14 +3,14 @@
 use std::io::Write;
 use std::time::Instant;
 
-use crate::cli::evaluator::Evaluation;
-use crate::cli::exit::{Exit, Failure};
+use crate::cli::exit::Exit;
+use crate::cli::failure::Failure;
 use crate::cli::input::Input;
-use crate::cli::outcome::Outcome;
+use crate::cli::options::{Evaluation, settings};
 use crate::cli::output::{Destination, Output};
-use crate::cli::reader::Expression;
 use crate::cli::report::{self, Throttle};
-use crate::cli::{interrupt, progress};
+use crate::cli::{json, progress, stats};
+use crate::session::{Evaluator, Expression, Outcome};
 
 /// Print the result of each expression, one a line
 ///
@@ -36,21 +36,19 @@ pub(super) struct Args {
     destination: Destination,
 }
 
-pub(super) fn run(mut args: Args) -> Result<Exit, Failure> {
-    args.input.parsing = args.evaluation.suit(args.input.parsing);
+pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     let expressions = args.input.read().inspect_err(|failure| {
         if let (Failure::Input(error), true, None) = (failure, args.json, &args.destination.output)
         {
-            let limits = args.evaluation.limits.limits();
             // The error in the input matters more than any in writing this.
-            _ = Outcome::invalid(error.clone()).write_json(&[], &limits, Output::stdout());
+            _ = json::write(&Outcome::invalid(error.clone()), &[], Output::stdout());
         }
     })?;
     let mut output = args.destination.open(&args.input.paths())?;
     let (mut exit, mut throttle) = (Exit::Normal, Throttle::default());
     for expression in &expressions {
-        interrupt::check()?;
-        exit = exit.max(evaluate(expression, &args, &mut output, &mut throttle)?);
+        Failure::if_interrupted()?;
+        exit = exit.max(evaluate(expression, args, &mut output, &mut throttle)?);
         if exit == Exit::Interrupted {
             return Ok(exit);
         }
@@ -65,23 +63,19 @@ fn evaluate(
     output: &mut Output,
     throttle: &mut Throttle,
 ) -> Result<Exit, Failure> {
-    let mut evaluator =
-        args.evaluation.evaluator(expression.dialect, expression.dialect.notation());
-    let (subject, limits) = (expression.subject(evaluator.style.notation), evaluator.limits);
-    let start = Instant::now();
-    let outcome = evaluator.evaluate(subject, progress::watch());
+    let settings = settings(&[&args.input.parsing, &args.evaluation]);
+    let (mut evaluator, start) = (Evaluator::new(&settings, expression.dialect), Instant::now());
+    let outcome = evaluator.evaluate(expression, progress::watch());
     let time = start.elapsed();
     if args.json {
-        outcome.write_json(&[], &limits, &mut *output)?;
+        json::write(&outcome, &[], &mut *output)?;
     } else if let Some(result) = &outcome.result {
         writeln!(output, "{result}")?;
     }
     output.flush()?;
-    if let Some(problem) = &outcome.problem {
-        problem.report(Some(&expression.place), &limits, throttle);
-    }
+    let exit = throttle.ending(&outcome.ending, Some(&expression.place), &settings.limits);
     if args.stats {
-        report::line(&outcome.cost.summary(time));
+        report::line(&stats::summary(&outcome.cost, time));
     }
-    Ok(outcome.status().exit())
+    Ok(exit)
 }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::draft::Draft;
 use super::{Kind, Output, cannot_write};
-use crate::cli::exit::Failure;
+use crate::cli::failure::Failure;
 use crate::cli::input;
 
 #[derive(clap::Args, Clone, Debug, Default)]

@@ -11,7 +11,7 @@ pub(super) use destination::Destination;
 use draft::Draft;
 pub(super) use draft::discard_draft;
 
-use super::exit::{Failure, reason};
+use super::failure::{Failure, reason};
 use super::interrupt;
 
 /// A buffered sink whose errors name it. A file is changed only by [`Output::finish`].
@@ -84,7 +84,7 @@ impl Output {
     /// As [`Self::finish`], but a file stays as it was after Ctrl-C, or if nothing was written.
     pub fn finish_if_used(mut self) -> Result<(), Failure> {
         self.flush()?;
-        interrupt::check()?;
+        Failure::if_interrupted()?;
         match &self.kind {
             Kind::File(draft) if draft.is_empty() => Ok(()),
             _ => Ok(self.finish()?),

@@ -10,15 +10,15 @@ use std::sync::{Arc, OnceLock};
 use std::task::Poll;
 use std::time::{Duration, Instant};
 
-use super::evaluator::Evaluation;
-use super::exit::{Exit, Failure, reason};
-use super::input::Parsing;
+use super::exit::Exit;
+use super::failure::{Failure, reason};
 use super::interrupt;
+use super::options::{Evaluation, Parsing, settings};
 use super::output::{Destination, Output};
 use super::progress::{self, Progress};
 use super::report::{self, Throttle};
-use super::status::Status;
 use crate::batch::{Feeder, Pool, Shard, Turn};
+use crate::session::Status;
 
 use rows::Tally;
 pub(super) use rows::{Rows, Worker};
@@ -71,12 +71,13 @@ impl Table {
         let _hold = (!output.is_pipe()).then(interrupt::hold);
         let (start, forecast) = (Instant::now(), Arc::<Forecast>::default());
         let theirs = Arc::clone(&forecast);
-        let (evaluation, dialect, json) = (self.evaluation, self.parsing.dialect(input), self.json);
+        let settings = settings(&[&self.parsing, &self.evaluation]);
+        let (dialect, json) = (self.parsing.dialect(input), self.json);
         let pool = Pool::start(
             self.threads(),
             move |feeder| _ = feed(feeder, &theirs).map_err(|failure| theirs.failure.set(failure)),
             move || {
-                let mut worker = Worker::new(evaluation, dialect, json);
+                let mut worker = Worker::new(&settings, dialect, json);
                 move |job: &J, turn: &mut Turn<'_, J, Rows>| work(&mut worker, job, turn)
             },
         );

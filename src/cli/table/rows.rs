@@ -4,13 +4,13 @@ use std::io::Write;
 use std::ops::ControlFlow;
 use std::time::Duration;
 
+use super::terms::TermLine;
 use crate::batch::{Piece, Turn};
-use crate::cli::dialect::Dialect;
-use crate::cli::evaluator::{Evaluation, Evaluator};
-use crate::cli::outcome::{Outcome, figure, speed};
-use crate::cli::reader::Subject;
-use crate::cli::status::Status;
-use crate::{Diagnostic, Limits, Machine, Notation};
+use crate::cli::json;
+use crate::cli::stats::{figure, speed};
+use crate::ending::Ending;
+use crate::session::{Dialect, Evaluator, Outcome, Settings, Status, Text};
+use crate::{Diagnostic, Machine};
 
 /// Consecutive rows, ready to be written.
 #[derive(Default)]
@@ -21,10 +21,10 @@ pub(in crate::cli) struct Rows {
 }
 
 impl Rows {
-    fn add(&mut self, lines: &[usize], outcome: &Outcome<'_>, format: Format) {
+    fn add(&mut self, lines: &[usize], outcome: &Outcome<Text<'_>>, format: Format) {
         let written = match format {
             Format::Columns => columns(lines, outcome, &mut self.text),
-            Format::Json(limits) => outcome.write_json(lines, &limits, &mut self.text),
+            Format::Json => json::write(outcome, lines, &mut self.text),
         };
         written.expect("writing to memory cannot fail");
         self.tally.rows[outcome.status() as usize] += 1;
@@ -43,8 +43,7 @@ impl Piece for Rows {
 #[derive(Clone, Copy)]
 enum Format {
     Columns,
-    /// With the limits that its messages name.
-    Json(Limits),
+    Json,
 }
 
 pub(in crate::cli) struct Worker {
@@ -53,32 +52,21 @@ pub(in crate::cli) struct Worker {
 }
 
 impl Worker {
-    pub(super) fn new<const STEPS: u64>(
-        how: Evaluation<STEPS>,
-        dialect: Dialect,
-        json: bool,
-    ) -> Self {
-        let mut evaluator = how.evaluator(dialect, Notation::Srl);
-        evaluator.style.canonical = true;
-        let format = if json { Format::Json(evaluator.limits) } else { Format::Columns };
-        Self { evaluator, format }
+    pub(super) fn new(settings: &Settings, dialect: Dialect, json: bool) -> Self {
+        let format = if json { Format::Json } else { Format::Columns };
+        Self { evaluator: Evaluator::canonical(settings, dialect), format }
     }
 
-    /// Adds the row for `subject`, which comes from `lines` of the input.
-    pub fn row<J>(
-        &mut self,
-        lines: &[usize],
-        subject: Result<Subject, Diagnostic>,
-        turn: &mut Turn<'_, J, Rows>,
-    ) {
-        let outcome = match subject {
-            Ok(subject) => self.evaluator.evaluate(subject, stand_aside(turn)),
-            Err(error) => {
-                turn.piece.errors.push(error.clone());
-                Outcome::invalid(error)
-            }
+    /// Adds the row for a line of the input.
+    pub fn row<J>(&mut self, line: &TermLine, turn: &mut Turn<'_, J, Rows>) {
+        let outcome = match line.parse() {
+            Ok(expression) => self.evaluator.evaluate(&expression, stand_aside(turn)),
+            Err(error) => Outcome::invalid(error),
         };
-        turn.piece.add(lines, &outcome, self.format);
+        if let Ending::Invalid(error) = &outcome.ending {
+            turn.piece.errors.push(error.clone());
+        }
+        turn.piece.add(&[line.number()], &outcome, self.format);
     }
 
     /// Adds the row for the term that `load` puts in the machine.
@@ -88,7 +76,8 @@ impl Worker {
         load: impl FnOnce(&mut Machine),
         turn: &mut Turn<'_, J, Rows>,
     ) {
-        let outcome = self.evaluator.reduce(load, stand_aside(turn));
+        load(&mut self.evaluator.machine);
+        let outcome = self.evaluator.finish(stand_aside(turn));
         turn.piece.add(lines, &outcome, self.format);
     }
 }
@@ -101,7 +90,11 @@ fn stand_aside<J>(turn: &mut Turn<'_, J, Rows>) -> impl FnMut(u64) -> ControlFlo
     }
 }
 
-fn columns(lines: &[usize], outcome: &Outcome<'_>, text: &mut Vec<u8>) -> std::io::Result<()> {
+fn columns(
+    lines: &[usize],
+    outcome: &Outcome<Text<'_>>,
+    text: &mut Vec<u8>,
+) -> std::io::Result<()> {
     let mut column = |field: &str| {
         text.extend_from_slice(field.as_bytes());
         text.push(b'\t');

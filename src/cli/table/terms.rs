@@ -1,32 +1,38 @@
 //! The lines of a file that give rows.
 
+use std::borrow::Cow;
 use std::io::{ErrorKind, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::cli::dialect::Dialect;
-use crate::cli::exit::Failure;
-use crate::cli::input::{self, Parsing};
-use crate::cli::reader::{Reader, Subject};
-use crate::cli::report;
+use crate::cli::failure::Failure;
+use crate::cli::options::{Parsing, settings};
+use crate::cli::{input, report};
+use crate::session::{Dialect, Expression, Session};
 use crate::text::Lines;
-use crate::{Diagnostic, Source, Term};
+use crate::{Diagnostic, Source};
 
 /// A line that should hold a term.
 pub(in crate::cli) enum TermLine {
     /// With the definitions above it.
-    Unparsed(Source, Dialect, Arc<Reader>),
-    Parsed(usize, Result<Term, Diagnostic>),
+    Unparsed(Source, Dialect, Arc<Session>),
+    Parsed(usize, Result<Expression, Diagnostic>),
 }
 
 impl TermLine {
-    /// Its number, and what it holds.
-    pub fn parse(&self) -> (usize, Result<Subject, Diagnostic>) {
+    pub fn number(&self) -> usize {
         match self {
-            Self::Unparsed(source, dialect, reader) => {
-                (source.line(0), reader.one(source, *dialect))
+            Self::Unparsed(source, ..) => source.line(0),
+            Self::Parsed(number, _) => *number,
+        }
+    }
+
+    pub fn parse(&self) -> Result<Cow<'_, Expression>, Diagnostic> {
+        match self {
+            Self::Unparsed(source, dialect, session) => {
+                session.one(source, *dialect).map(Cow::Owned)
             }
-            Self::Parsed(number, term) => (*number, term.clone().map(Subject::Term)),
+            Self::Parsed(_, read) => read.as_ref().map(Cow::Borrowed).map_err(Diagnostic::clone),
         }
     }
 }
@@ -38,7 +44,7 @@ pub(in crate::cli) struct Terms {
     block: Vec<u8>,
     lines: Lines,
     pub dialect: Dialect,
-    pub reader: Arc<Reader>,
+    pub session: Arc<Session>,
     bytes_read: u64,
     lines_read: u64,
     has_warned: bool,
@@ -55,7 +61,7 @@ impl Terms {
             block: vec![0; 64 << 10],
             lines: Lines::new(&input::name(path)),
             dialect: parsing.dialect(path),
-            reader: Arc::new(parsing.reader()),
+            session: Arc::new(Session::new(&settings(&[&parsing]))),
             bytes_read: 0,
             lines_read: 0,
             has_warned: false,
@@ -109,13 +115,10 @@ impl Terms {
         // A definition copies all the others if an unparsed line still shares them. To keep the
         // work linear, share them only once as many terms as definitions have gone by in a row.
         self.since_definition += 1;
-        if self.since_definition <= self.definitions
-            && let Some(term) =
-                self.reader.one(&source, self.dialect).map(Subject::term).transpose()
-        {
-            return Some(TermLine::Parsed(source.line(0), term));
+        if self.since_definition <= self.definitions {
+            return Some(TermLine::Parsed(source.line(0), self.session.one(&source, self.dialect)));
         }
-        Some(TermLine::Unparsed(source, self.dialect, Arc::clone(&self.reader)))
+        Some(TermLine::Unparsed(source, self.dialect, Arc::clone(&self.session)))
     }
 
     // A line that looks like a term is left unparsed by the next two, so that the workers share the
@@ -124,25 +127,16 @@ impl Terms {
     fn is_blank(&self, line: &Source) -> bool {
         let text = line.text().trim_ascii();
         text.is_empty()
-            || text.starts_with(['#', ';', '-']) && self.reader.is_blank(line, self.dialect)
+            || text.starts_with(['#', ';', '-']) && Session::is_blank(line, self.dialect)
     }
 
     /// Keeps the definitions of a line, and says whether that is all it holds.
     fn define(&mut self, line: &Source) -> bool {
-        let text = line.text().trim_ascii();
-        let may_define = match self.dialect {
-            Dialect::Srl | Dialect::Colon => text.starts_with("let "),
-            Dialect::Lambda => {
-                text.split_once('=').is_some_and(|(name, _)| !name.trim().contains(' '))
-            }
-            Dialect::Scheme => text.contains("define"),
-            Dialect::Blc | Dialect::Fl => false,
-        };
-        if !may_define {
+        if !self.dialect.may_define(line.text().trim_ascii()) {
             return false;
         }
         (self.definitions, self.since_definition) = (self.definitions + 1, 0);
-        let reading = Arc::make_mut(&mut self.reader).read(line, self.dialect);
+        let reading = Arc::make_mut(&mut self.session).read(line, self.dialect);
         reading.is_ok_and(|reading| reading.expressions.is_empty())
     }
 }

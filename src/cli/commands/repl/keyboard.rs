@@ -3,28 +3,21 @@
 use std::io::{self, IsTerminal};
 
 use super::command::Command;
-use super::helper::Helper;
+use super::completion::Helper;
+use super::event::Event;
 use super::pipe::Pipe;
-use super::session::Session;
+use super::state::Repl;
 use super::terminal::Terminal;
 use crate::Source;
-use crate::cli::dialect::Dialect;
-use crate::cli::exit::Failure;
+use crate::cli::failure::Failure;
 use crate::cli::interrupt;
-use crate::cli::reader::Reading;
+use crate::session::{Dialect, Reading};
 
 /// What messages call the input.
 const NAME: &str = "<repl>";
 
 /// Up to this many lines, an unfinished input is parsed again after each.
 const SHORT: usize = 64;
-
-pub(super) enum Event {
-    Line(String),
-    /// Ctrl-C.
-    Cancel,
-    End,
-}
 
 pub(super) enum Entry {
     /// Its source is the whole line with the command blanked out, so that columns are right.
@@ -61,19 +54,16 @@ impl Keyboard {
     }
 
     /// The next entry or its fault, or `None` at the end. The outer error ends the session.
-    pub fn entry(
-        &mut self,
-        session: &mut Session,
-    ) -> Result<Option<Result<Entry, Failure>>, Failure> {
+    pub fn entry(&mut self, repl: &mut Repl) -> Result<Option<Result<Entry, Failure>>, Failure> {
         loop {
             let number = self.lines + 1;
-            let mut line = match self.line(session, None)? {
+            let mut line = match self.line(repl, None)? {
                 Event::Line(line) => line,
                 Event::Cancel => continue,
                 Event::End => return Ok(None),
             };
             if line.trim().is_empty() {
-                if !self.is_terminal() || !session.is_stepping() {
+                if !self.is_terminal() || !repl.is_stepping() {
                     continue;
                 }
                 let nothing = Source::new(NAME, "");
@@ -85,7 +75,7 @@ impl Keyboard {
                 self.remember(&line);
                 return Ok(Some(command.map(|command| Entry::Command(command, source))));
             }
-            let entry = self.finish(&mut line, number, session)?;
+            let entry = self.finish(&mut line, number, repl)?;
             self.remember(&line);
             if entry.is_some() {
                 return Ok(entry);
@@ -98,17 +88,17 @@ impl Keyboard {
         &mut self,
         text: &mut String,
         first: usize,
-        session: &mut Session,
+        repl: &mut Repl,
     ) -> Result<Option<Result<Entry, Failure>>, Failure> {
         // Where the last line starts, if it could have been meant as an entry of its own.
         let mut last_line = None;
         loop {
-            while let Some(line) = self.waiting(session.dialect(), self.lines + 1 - first)? {
+            while let Some(line) = self.waiting(repl.dialect(), self.lines + 1 - first)? {
                 last_line = None;
                 text.extend(["\n", &line]);
             }
             let source = Source::new(NAME, text.as_str()).starting_at_line(first);
-            let error = match session.read(&source) {
+            let error = match repl.read(&source) {
                 Ok(reading) => return Ok(Some(Ok(Entry::Input(source, reading)))),
                 Err(error) => error,
             };
@@ -119,7 +109,7 @@ impl Keyboard {
                 }
                 return Ok(Some(Err(error.into())));
             }
-            match self.line(session, Some(error.message()))? {
+            match self.line(repl, Some(error.message()))? {
                 Event::Cancel => return Ok(None),
                 Event::Line(line) if is_command(&line) => self.unread(line),
                 Event::Line(line) if !(self.is_terminal() && line.trim().is_empty()) => {
@@ -149,19 +139,19 @@ impl Keyboard {
     }
 
     /// `lack` is what is wrong with the unfinished input, if there is one.
-    fn line(&mut self, session: &Session, lack: Option<&str>) -> Result<Event, Failure> {
+    fn line(&mut self, repl: &Repl, lack: Option<&str>) -> Result<Event, Failure> {
         let event = match (self.unread.take(), &mut self.device) {
             (Some(line), _) => Event::Line(line),
             (None, Device::Pipe(pipe)) => pipe.read()?,
             (None, Device::Terminal(terminal)) => {
-                let prompt = session.prompt();
+                let prompt = repl.prompt();
                 let prompt =
                     if lack.is_some() { format!("{:>1$}", "| ", prompt.len()) } else { prompt };
                 let reminder = match lack {
                     Some(lack) => Some(format!("{lack}; go on, or press Enter to stop")),
-                    None => session.is_stepping().then(|| "Enter takes the marked step".into()),
+                    None => repl.is_stepping().then(|| "Enter takes the marked step".into()),
                 };
-                let event = terminal.read(&prompt, Helper { names: session.names(), reminder })?;
+                let event = terminal.read(&prompt, Helper { names: repl.names(), reminder })?;
                 interrupt::clear();
                 event
             }

@@ -1,24 +1,26 @@
 //! `srl repl`.
 
 mod command;
-mod helper;
+mod completion;
+mod equal_names;
+mod event;
 mod keyboard;
-mod namesakes;
-mod obey;
+mod options;
+mod perform;
 mod pipe;
-mod session;
-mod settings;
+mod state;
 mod stepping;
 mod terminal;
 mod workspace;
 
 use std::path::PathBuf;
 
-use crate::cli::exit::{Exit, Failure};
+use crate::cli::exit::Exit;
+use crate::cli::failure::Failure;
 use crate::cli::{interrupt, report};
 use keyboard::Keyboard;
-use session::Session;
-use settings::Settings;
+use options::Options;
+use state::Repl;
 
 /// Reduce expressions as you type them, trace them and step through them
 ///
@@ -33,7 +35,7 @@ pub(super) struct Args {
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
     #[command(flatten)]
-    settings: Settings,
+    options: Options,
 }
 
 pub(super) fn run(args: Args) -> Result<Exit, Failure> {
@@ -48,15 +50,15 @@ pub(super) fn run(args: Args) -> Result<Exit, Failure> {
             ". Type :help for help, Ctrl-D to leave."
         ));
     }
-    let parsing = args.settings.parsing;
-    let mut session = Session::new(args.settings);
+    let parsing = args.options.parsing;
+    let mut repl = Repl::new(args.options);
     let mut files = args.files.iter();
     let mut highest = Exit::Normal;
-    while !session.has_quit && (is_terminal || highest != Exit::Interrupted) {
+    while !repl.has_quit && (is_terminal || highest != Exit::Interrupted) {
         let outcome = if let Some(path) = files.next() {
-            session.load(path, parsing.dialect(path))
-        } else if let Some(entry) = keyboard.entry(&mut session)? {
-            entry.and_then(|entry| session.perform(entry))
+            repl.load(path, parsing.dialect(path))
+        } else if let Some(entry) = keyboard.entry(&mut repl)? {
+            entry.and_then(|entry| repl.perform(entry))
         } else {
             break;
         };

@@ -3,9 +3,9 @@
 use std::io::{self, BufRead, BufReader, Stdin};
 use std::path::Path;
 
-use super::keyboard::Event;
+use super::event::Event;
 use crate::Source;
-use crate::cli::exit::Failure;
+use crate::cli::failure::Failure;
 use crate::cli::input;
 use crate::text::Lines;
 

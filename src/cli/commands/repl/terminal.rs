@@ -7,10 +7,10 @@ use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
 use rustyline::{Behavior, CompletionType, Config, Editor};
 
-use super::helper::Helper;
-use super::keyboard::Event;
+use super::completion::Helper;
+use super::event::Event;
 use crate::Source;
-use crate::cli::exit::{Failure, reason};
+use crate::cli::failure::{Failure, reason};
 use crate::cli::report;
 
 const HISTORY_ENTRIES: usize = 1000;

@@ -2,15 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::cli::dialect::{Dialect, FrontEnd};
-use crate::cli::exit::Failure;
-use crate::cli::input::{self, Parsing};
-use crate::cli::reader::{Expression, Reader, Reading, Semantics};
-use crate::syntax::Definition;
+use crate::cli::failure::Failure;
+use crate::cli::input;
+use crate::session::{Dialect, Expression, Reading, Session, Settings};
 use crate::{Diagnostic, Source};
 
 pub(super) struct Workspace {
-    reader: Reader,
+    pub session: Session,
     /// In order, so that `:reload` can make the definitions again.
     origins: Vec<(Origin, Dialect)>,
 }
@@ -29,37 +27,23 @@ pub(super) struct Loaded {
 }
 
 impl Workspace {
-    pub fn new(parsing: Parsing) -> Self {
-        let reader =
-            Reader { session: crate::session::Compiler::interactive(), ..parsing.reader() };
-        Self { reader, origins: Vec::new() }
-    }
-
-    pub fn use_semantics(&mut self, semantics: Semantics) {
-        self.reader.semantics = semantics;
+    pub fn new(settings: &Settings) -> Self {
+        Self { session: Session::interactive(settings), origins: Vec::new() }
     }
 
     /// Keeps the definitions of a typed input.
     pub fn read(&mut self, source: &Source, dialect: Dialect) -> Result<Reading, Diagnostic> {
-        let before = self.reader.program.count();
-        let reading = self.reader.read(source, dialect)?;
-        let defines = dialect == Dialect::Scheme && source.text().contains("define");
-        if defines || self.reader.program.count() > before {
+        let before = self.session.count();
+        let reading = self.session.read(source, dialect)?;
+        if self.session.count() > before {
             self.origins.push((Origin::Typed(source.clone()), dialect));
         }
         Ok(reading)
     }
 
     /// The last expression of `source`. Its definitions are not kept.
-    pub fn expression(
-        &self,
-        source: &Source,
-        dialect: Dialect,
-        semantics: Option<Semantics>,
-    ) -> Result<Expression, Diagnostic> {
-        let mut reader = self.reader.clone();
-        reader.semantics = semantics.unwrap_or(reader.semantics);
-        let last = reader.read(source, dialect)?.expressions.pop();
+    pub fn expression(&self, source: &Source, dialect: Dialect) -> Result<Expression, Diagnostic> {
+        let last = self.session.clone().read(source, dialect)?.expressions.pop();
         last.ok_or_else(|| source.error(0..0, "there is no expression here"))
     }
 
@@ -68,14 +52,14 @@ impl Workspace {
         let source = input::source(path)?;
         self.origins.retain(|(origin, _)| !matches!(origin, Origin::File(old) if old == path));
         self.origins.push((Origin::File(path.into()), dialect));
-        Ok(Loaded { reading: self.reader.read(&source, dialect)?, source, dialect })
+        Ok(Loaded { reading: self.session.read(&source, dialect)?, source, dialect })
     }
 
     /// Starts afresh, and reads the files and the typed definitions again in their order.
     /// After an error, all is as it was.
-    pub fn reload(&mut self, parsing: Parsing) -> Result<Vec<Loaded>, Failure> {
-        let (mut fresh, mut files) = (Self::new(parsing), Vec::new());
-        fresh.use_semantics(self.reader.semantics);
+    pub fn reload(&mut self, settings: &Settings) -> Result<Vec<Loaded>, Failure> {
+        let (mut fresh, mut files) = (Self::new(settings), Vec::new());
+
         for (origin, dialect) in &self.origins {
             match origin {
                 Origin::File(path) => files.push(fresh.load(path, *dialect)?),
@@ -92,22 +76,5 @@ impl Workspace {
             Origin::Typed(_) => None,
         });
         files.collect()
-    }
-
-    /// The definitions that a notation for terms sees, oldest first.
-    pub fn definitions(&self, dialect: Dialect) -> impl DoubleEndedIterator<Item = Definition<'_>> {
-        let syntax = match dialect.front_end() {
-            FrontEnd::Parser(syntax) => Some(syntax),
-            FrontEnd::Compiler(_) => None,
-        };
-        syntax.into_iter().flat_map(|syntax| self.reader.program.definitions(syntax))
-    }
-
-    /// The names that have been defined in Scheme, if that is the dialect.
-    pub fn scheme_names(&self, dialect: Dialect) -> Vec<&str> {
-        let names = self.reader.session.names().filter(|_| dialect == Dialect::Scheme);
-        let mut names: Vec<_> = names.collect();
-        names.sort_unstable();
-        names
     }
 }

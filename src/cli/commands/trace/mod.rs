@@ -1,15 +1,17 @@
 //! `srl trace`.
 
 mod follow;
-mod settings;
+mod options;
 
 use std::io::Write;
 
-pub(super) use follow::{follow, problem, tracer};
-pub(super) use settings::{FormatArg, STEPS, Settings, Shown};
+pub(super) use follow::follow;
+pub(super) use options::{FormatArg, STEPS, Shown, screen};
 
-use crate::cli::exit::{Exit, Failure};
+use crate::cli::exit::Exit;
+use crate::cli::failure::Failure;
 use crate::cli::input::{self, Input};
+use crate::cli::options::{LimitArgs, Printing, Reduction, settings};
 use crate::cli::output::Destination;
 use crate::cli::report::{self, Throttle};
 use crate::trace::page;
@@ -27,35 +29,42 @@ pub(super) struct Args {
     #[command(flatten)]
     input: Input,
     #[command(flatten)]
-    settings: Settings,
+    shown: Shown,
+    /// What to write
+    #[arg(long, value_enum, default_value_t, help_heading = "Output")]
+    format: FormatArg,
+    #[command(flatten)]
+    reduction: Reduction,
+    #[command(flatten)]
+    limits: LimitArgs<STEPS>,
+    #[command(flatten)]
+    printing: Printing,
     #[command(flatten)]
     destination: Destination,
 }
 
-pub(super) fn run(Args { mut input, settings, destination }: Args) -> Result<Exit, Failure> {
-    // As for `run`, these options ask for a λ-term.
-    if settings.printing.print.is_some() || settings.reduction.to.is_some() {
-        input.parsing = input.parsing.preferring_translation();
-    }
+pub(super) fn run(args: Args) -> Result<Exit, Failure> {
+    let Args { input, shown, format, reduction, limits, printing, destination } = args;
+    let settings = settings(&[&input.parsing, &reduction, &limits, &printing]);
     let expressions = input.read()?;
     let mut output = destination.open(&input.paths())?;
     if expressions.is_empty() {
         return Ok(Exit::Normal);
     }
-    if settings.format == FormatArg::Html {
+    if format == FormatArg::Html {
         page::open(&title(&input), &mut output)?;
     }
     let (mut exit, mut throttle) = (Exit::Normal, Throttle::default());
     for (place, expression) in expressions.iter().enumerate() {
-        if place > 0 && settings.format != FormatArg::Jsonl {
+        if place > 0 && format != FormatArg::Jsonl {
             writeln!(output)?;
         }
-        exit = exit.max(follow(expression, &settings, &mut output, &mut throttle)?);
+        exit = exit.max(follow(expression, &settings, &shown, format, &mut output, &mut throttle)?);
         if exit == Exit::Interrupted {
             break;
         }
     }
-    if settings.format == FormatArg::Html {
+    if format == FormatArg::Html {
         page::close(&mut output)?;
     }
     if exit != Exit::Interrupted {

@@ -1,26 +1,44 @@
 //! What each command does.
 
-use std::io::Write;
+use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 
 use super::command::Command;
-use super::namesakes::Namesakes;
-use super::session::Session;
-use super::settings::Settings;
+use super::equal_names::EqualNames;
+use super::keyboard::Entry;
+use super::options::Options;
+use super::state::Repl;
 use super::stepping::Stepping;
+use super::workspace::Loaded;
 use crate::Source;
+use crate::cli::commands::trace::FormatArg;
 use crate::cli::commands::{graph, trace};
-use crate::cli::dialect::Dialect;
-use crate::cli::exit::{Exit, Failure};
-use crate::cli::options::count;
+use crate::cli::exit::Exit;
+use crate::cli::failure::Failure;
 use crate::cli::output::{Destination, Output};
-use crate::cli::reader::{Expression, Semantics};
 use crate::cli::report::{self, Throttle};
+use crate::session::words::count;
+use crate::session::{Dialect, Expression, Semantics, Settings};
 use crate::text::{escape, quote};
 use crate::trace::View;
 
-impl Session {
-    pub fn obey(&mut self, command: Command, arguments: Source) -> Result<Exit, Failure> {
+impl Repl {
+    pub fn perform(&mut self, entry: Entry) -> Result<Exit, Failure> {
+        match entry {
+            Entry::Command(command, arguments) => self.command(command, arguments),
+            Entry::Input(source, reading) => {
+                let is_plea = matches!(source.text().trim(), "help" | "quit" | "exit");
+                let exit =
+                    self.evaluate_all(Loaded { source, dialect: self.dialect(), reading }, false)?;
+                if is_plea && io::stdin().is_terminal() {
+                    report::note("commands start with a colon, as `:help` and `:quit` do", None);
+                }
+                Ok(exit)
+            }
+        }
+    }
+
+    fn command(&mut self, command: Command, arguments: Source) -> Result<Exit, Failure> {
         match (command, arguments.text().trim()) {
             (Command::Load, name) if !name.is_empty() => {
                 let path = path(name);
@@ -33,10 +51,10 @@ impl Session {
             }
             (Command::Reload, "") => self.reload(),
             (Command::Trace, _) => {
-                let (expression, mut output) =
-                    (self.expression(arguments, None)?, Output::stdout());
-                let settings = self.settings.for_trace();
-                trace::follow(&expression, &settings, &mut output, &mut Throttle::default())
+                let (expression, mut output) = (self.expression(arguments)?, Output::stdout());
+                let (settings, shown) = (self.options.for_trace(), &self.options.shown);
+                let throttle = &mut Throttle::default();
+                trace::follow(&expression, &settings, shown, FormatArg::Text, &mut output, throttle)
             }
             (Command::Step, _) => self.step(arguments),
             (Command::Back, text) => self.go(-steps(text).ok_or_else(|| command.misused())?),
@@ -45,10 +63,10 @@ impl Session {
                 .stats
                 .as_deref()
                 .ok_or_else(|| Failure::new("nothing has been reduced yet"))?),
-            (Command::Set, "") => say(&self.settings.table()),
+            (Command::Set, "") => say(&self.options.table()),
             (Command::Set, text) => {
                 let (option, value) = text.split_once([' ', '=']).unwrap_or((text, ""));
-                self.set(self.settings.with(option.trim_start_matches('-'), value.trim())?)
+                self.set(self.options.with(option.trim_start_matches('-'), value.trim())?)
             }
             (Command::Defs, names) => self.show_definitions(names),
             (Command::Help, _) => say(&Command::help()),
@@ -61,26 +79,22 @@ impl Session {
     }
 
     /// The expression in `source`, which becomes the last one, or if it is blank the last one.
-    fn expression(
-        &mut self,
-        source: Source,
-        semantics: Option<Semantics>,
-    ) -> Result<Expression, Failure> {
+    fn expression(&mut self, source: Source) -> Result<Expression, Failure> {
         if source.text().trim().is_empty() {
             let none = || {
                 Failure::new("there is no expression yet").with_hint("give one after the command")
             };
             let (source, dialect) = self.last.as_ref().ok_or_else(none)?;
-            return Ok(self.workspace.expression(source, *dialect, semantics)?);
+            return Ok(self.workspace.expression(source, *dialect)?);
         }
-        let expression = self.workspace.expression(&source, self.dialect(), semantics)?;
+        let expression = self.workspace.expression(&source, self.dialect())?;
         (self.last, self.stepping) = (Some((source, self.dialect())), None);
         Ok(expression)
     }
 
     fn reload(&mut self) -> Result<Exit, Failure> {
-        let files = self.workspace.reload(self.settings.parsing)?;
-        self.namesakes = Namesakes::default();
+        let files = self.workspace.reload(&self.options.settings())?;
+        self.equal_names = EqualNames::default();
         if files.is_empty() {
             report::note("no file has been loaded", Some("`:load FILE` reads one"));
         }
@@ -93,15 +107,12 @@ impl Session {
         Ok(exit)
     }
 
-    fn set(&mut self, settings: Settings) -> Result<Exit, Failure> {
-        if settings.parsing.no_prelude != self.settings.parsing.no_prelude {
-            self.workspace.reload(settings.parsing)?;
-            self.namesakes = Namesakes::default();
+    fn set(&mut self, options: Options) -> Result<Exit, Failure> {
+        if options.parsing.no_prelude != self.options.parsing.no_prelude {
+            self.workspace.reload(&options.settings())?;
+            self.equal_names = EqualNames::default();
         }
-        self.workspace.use_semantics(
-            settings.evaluation.suit(settings.parsing).semantics.unwrap_or_default(),
-        );
-        self.settings = settings;
+        self.options = options;
         Ok(Exit::Normal)
     }
 
@@ -113,8 +124,9 @@ impl Session {
             Some(steps) if !text.is_empty() => (Source::new("", ""), steps),
             _ => (arguments, 0),
         };
-        let expression = self.expression(source, None)?;
-        self.stepping = Some(Stepping::new(expression, &self.settings.for_trace()));
+        let expression = self.expression(source)?;
+        self.stepping =
+            Some(Stepping::new(expression, &self.options.for_trace(), &self.options.shown)?);
         self.go(steps)
     }
 
@@ -122,8 +134,12 @@ impl Session {
         let none = || {
             Failure::new("nothing is being stepped through").with_hint("start with `:step EXPR`")
         };
-        let limits = self.settings.evaluation.limits.limits();
-        self.stepping.as_mut().ok_or_else(none)?.go(steps, &self.settings.for_trace(), limits)
+
+        self.stepping.as_mut().ok_or_else(none)?.go(
+            steps,
+            &self.options.settings(),
+            &self.options.shown,
+        )
     }
 
     fn graph(&mut self, arguments: &Source) -> Result<Exit, Failure> {
@@ -131,20 +147,17 @@ impl Session {
         let (text, file) = text
             .rsplit_once(" -o ")
             .map_or((text, None), |(text, name)| (text, Some(path(name.trim()))));
-        let nodes = self.settings.shown.max_drawn.unwrap_or(View::NODES);
+        let nodes = self.options.shown.max_drawn.unwrap_or(View::NODES);
         let picture = if let Some(stepping) =
             self.stepping.as_mut().filter(|_| text.trim().is_empty())
         {
             stepping.now.picture(nodes)
         } else {
             let source = Source::new(arguments.name(), text).starting_at_line(arguments.line(0));
-            let expression = self.expression(source, Some(Semantics::Translation))?;
-            trace::tracer(
-                &expression,
-                self.settings.evaluation.reduction,
-                self.settings.shown.expand,
-            )
-            .picture(nodes)
+            let expression = self.expression(source)?;
+            let settings =
+                Settings { semantics: Some(Semantics::Translation), ..self.options.for_trace() };
+            expression.tracer(&settings, self.options.shown.expand)?.picture(nodes)
         };
         let pictures = [picture.ok_or_else(|| {
             Failure::new("FL's own steps have no graph")
@@ -162,9 +175,9 @@ impl Session {
 
     fn show_definitions(&self, names: &str) -> Result<Exit, Failure> {
         let dialect = self.dialect();
-        let scheme = self.workspace.scheme_names(dialect);
+        let scheme = self.workspace.session.scheme_names(dialect);
         let (prelude, own): (Vec<_>, Vec<_>) =
-            self.workspace.definitions(dialect).partition(|it| it.is_from_prelude());
+            self.workspace.session.definitions(dialect).partition(|it| it.is_from_prelude());
         let mut lines = Vec::new();
         for name in names.split_whitespace() {
             let text = own.iter().chain(&prelude).find(|it| it.name == name).map(|it| it.text);

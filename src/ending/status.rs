@@ -1,24 +1,33 @@
 //! The word that says how an expression fared.
 
-use super::exit::Exit;
-use crate::text::Cause;
-use crate::{Diagnostic, Stop};
+use crate::Stop;
 
+/// How an expression fared.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Status {
+#[non_exhaustive]
+pub enum Status {
+    /// It has the result that was asked for.
     Normal,
+    /// An operation cannot proceed, or the result is not of the type asked for.
     Undefined,
+    /// It could not be read.
     SyntaxError,
+    /// It needs more steps than are allowed.
     StepLimit,
+    /// It needs more nodes than are allowed.
     NodeLimit,
+    /// An integer or the result is too large.
     SizeLimit,
+    /// It needs more time than is allowed.
     TimeLimit,
+    /// It would never finish.
     Loop,
+    /// The caller stopped it.
     Interrupted,
 }
 
 impl Status {
-    pub const ALL: [Self; 9] = [
+    pub(crate) const ALL: [Self; 9] = [
         Self::Normal,
         Self::Undefined,
         Self::SyntaxError,
@@ -30,6 +39,8 @@ impl Status {
         Self::Interrupted,
     ];
 
+    /// Its word in rows and JSON, such as `step-limit`.
+    #[must_use]
     pub fn name(self) -> &'static str {
         match self {
             Self::Normal => "normal",
@@ -44,21 +55,7 @@ impl Status {
         }
     }
 
-    pub fn exit(self) -> Exit {
-        match self {
-            Self::Normal => Exit::Normal,
-            Self::Undefined => Exit::Undefined,
-            Self::SyntaxError => Exit::BadInput,
-            Self::StepLimit | Self::NodeLimit | Self::SizeLimit | Self::TimeLimit | Self::Loop => {
-                Exit::NoResult
-            }
-            Self::Interrupted => Exit::Interrupted,
-        }
-    }
-}
-
-impl From<&Stop> for Status {
-    fn from(stop: &Stop) -> Self {
+    pub(super) fn of(stop: &Stop) -> Self {
         match stop {
             Stop::Normal => Self::Normal,
             Stop::Undefined(_) => Self::Undefined,
@@ -69,11 +66,5 @@ impl From<&Stop> for Status {
             Stop::Loop => Self::Loop,
             Stop::Interrupted => Self::Interrupted,
         }
-    }
-}
-
-impl From<&Diagnostic> for Status {
-    fn from(error: &Diagnostic) -> Self {
-        if error.cause() == Cause::SizeLimit { Self::SizeLimit } else { Self::SyntaxError }
     }
 }

@@ -1,34 +1,31 @@
 //! What a session remembers, and how it reduces an input.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, Write};
 use std::path::Path;
 use std::time::Instant;
 
-use clap::ValueEnum;
-
-use super::keyboard::Entry;
-use super::namesakes::Namesakes;
-use super::settings::Settings;
+use super::equal_names::EqualNames;
+use super::options::Options;
 use super::stepping::Stepping;
 use super::workspace::{Loaded, Workspace};
-use crate::cli::dialect::Dialect;
-use crate::cli::exit::{Exit, Failure};
-use crate::cli::outcome::Text;
+use crate::cli::exit::Exit;
+use crate::cli::failure::Failure;
 use crate::cli::output::Output;
-use crate::cli::reader::{Expression, Reading};
 use crate::cli::report::{self, Throttle};
-use crate::cli::{interrupt, progress};
+use crate::cli::{interrupt, progress, stats};
+use crate::session::words::Choice;
+use crate::session::{Dialect, Evaluator, Expression, Reading, Text};
 use crate::term::Builtin;
 use crate::trace::Next;
 use crate::{Diagnostic, Source};
 
 /// The most definitions that a result is said to equal.
-const NAMESAKES: usize = 5;
+const MOST_NAMES: usize = 5;
 
-pub(super) struct Session {
-    pub settings: Settings,
+pub(super) struct Repl {
+    pub options: Options,
     pub workspace: Workspace,
-    pub namesakes: Namesakes,
+    pub equal_names: EqualNames,
     /// The source that ends in the last expression. It is read again when that is asked for.
     pub last: Option<(Source, Dialect)>,
     /// What the last reduction cost.
@@ -37,12 +34,12 @@ pub(super) struct Session {
     pub has_quit: bool,
 }
 
-impl Session {
-    pub fn new(settings: Settings) -> Self {
+impl Repl {
+    pub fn new(options: Options) -> Self {
         Self {
-            workspace: Workspace::new(settings.evaluation.suit(settings.parsing)),
-            settings,
-            namesakes: Namesakes::default(),
+            workspace: Workspace::new(&options.settings()),
+            options,
+            equal_names: EqualNames::default(),
             last: None,
             stats: None,
             stepping: None,
@@ -51,11 +48,11 @@ impl Session {
     }
 
     pub fn dialect(&self) -> Dialect {
-        self.settings.parsing.syntax.unwrap_or_default()
+        self.options.parsing.syntax.unwrap_or_default()
     }
 
     pub fn prompt(&self) -> String {
-        format!("{}> ", word(self.dialect()))
+        format!("{}> ", self.dialect().word())
     }
 
     /// Whether a reduction is being stepped through, and has a step left.
@@ -66,34 +63,20 @@ impl Session {
     /// The names to complete.
     pub fn names(&self) -> Vec<String> {
         let dialect = self.dialect();
-        let defined = self.workspace.definitions(dialect).map(|definition| definition.name);
+        let defined = self.workspace.session.definitions(dialect).map(|definition| definition.name);
         let predicates = Builtin::PREDICATES.map(Builtin::text);
         let built_in: &[&str] = match dialect {
             Dialect::Srl | Dialect::Colon => &predicates,
             _ => &[],
         };
-        let names =
-            defined.chain(self.workspace.scheme_names(dialect)).chain(built_in.iter().copied());
+        let names = defined
+            .chain(self.workspace.session.scheme_names(dialect))
+            .chain(built_in.iter().copied());
         names.map(String::from).collect()
     }
 
     pub fn read(&mut self, source: &Source) -> Result<Reading, Diagnostic> {
         self.workspace.read(source, self.dialect())
-    }
-
-    pub fn perform(&mut self, entry: Entry) -> Result<Exit, Failure> {
-        match entry {
-            Entry::Command(command, arguments) => self.obey(command, arguments),
-            Entry::Input(source, reading) => {
-                let is_plea = matches!(source.text().trim(), "help" | "quit" | "exit");
-                let exit =
-                    self.evaluate_all(Loaded { source, dialect: self.dialect(), reading }, false)?;
-                if is_plea && io::stdin().is_terminal() {
-                    report::note("commands start with a colon, as `:help` and `:quit` do", None);
-                }
-                Ok(exit)
-            }
-        }
     }
 
     /// Reads a file, and goes on in its dialect.
@@ -103,7 +86,7 @@ impl Session {
         }
         let loaded = self.workspace.load(path, dialect)?;
         if dialect != self.dialect() {
-            self.settings = self.settings.with("syntax", &word(dialect))?;
+            self.options = self.options.with("syntax", dialect.word())?;
         }
         self.evaluate_all(loaded, true)
     }
@@ -132,11 +115,10 @@ impl Session {
         throttle: &mut Throttle,
     ) -> Result<Exit, Failure> {
         let dialect = expression.dialect;
-        let mut evaluator = self.settings.evaluation.evaluator(dialect, dialect.notation());
-        let (subject, limits) = (expression.subject(evaluator.style.notation), evaluator.limits);
-        let start = Instant::now();
-        let outcome = evaluator.evaluate(subject, progress::watch());
-        let stats = self.stats.insert(outcome.cost.summary(start.elapsed()));
+        let (mut evaluator, start) =
+            (Evaluator::new(&self.options.settings(), dialect), Instant::now());
+        let outcome = evaluator.evaluate(expression, progress::watch());
+        let stats = self.stats.insert(stats::summary(&outcome.cost, start.elapsed()));
         if let Some(result) = &outcome.result {
             let mut output = Output::stdout();
             let written = write!(Interruptible(&mut output), "{result}");
@@ -148,32 +130,25 @@ impl Session {
             }
             written?;
         }
-        if let Some(problem) = &outcome.problem {
-            problem.report(in_file.then_some(&expression.place), &limits, throttle);
-        }
-        let (exit, is_term) =
-            (outcome.status().exit(), matches!(outcome.result, Some(Text::Term(_))));
-        drop(outcome);
-        if let Some(machine) = evaluator.machine.as_ref().filter(|_| is_term) {
-            let names = self.namesakes.of(machine, self.workspace.definitions(dialect));
+        let place = in_file.then_some(&expression.place);
+        let exit = throttle.ending(&outcome.ending, place, &outcome.limits);
+        if let Some(Text::Term(_)) = outcome.result {
+            let names = self
+                .equal_names
+                .of(&evaluator.machine, self.workspace.session.definitions(dialect));
             if !names.is_empty() {
-                let more = if names.len() > NAMESAKES { ", …" } else { "" };
+                let more = if names.len() > MOST_NAMES { ", …" } else { "" };
                 report::line(&format!(
                     "  = {}{more}",
-                    names[..names.len().min(NAMESAKES)].join(", ")
+                    names[..names.len().min(MOST_NAMES)].join(", ")
                 ));
             }
         }
-        if self.settings.stats {
+        if self.options.stats {
             report::line(stats);
         }
         Ok(exit)
     }
-}
-
-/// What `--syntax` calls it.
-fn word(dialect: Dialect) -> String {
-    dialect.to_possible_value().map(|value| value.get_name().into()).unwrap_or_default()
 }
 
 /// Lets Ctrl-C end a result that would take long to print.

@@ -7,16 +7,15 @@ use clap::error::ErrorKind;
 use clap::parser::ValueSource;
 use clap::{Arg, ArgMatches, Args, FromArgMatches};
 
-use crate::cli::commands::trace::{self, FormatArg, Shown};
-use crate::cli::evaluator::Evaluation;
-use crate::cli::exit::Failure;
-use crate::cli::input::Parsing;
-use crate::cli::options::LimitArgs;
+use crate::cli::commands::trace::{self, Shown};
+use crate::cli::failure::Failure;
+use crate::cli::options::{Evaluation, Parsing, settings};
+use crate::session::Settings;
 use crate::text::quote;
 
 #[derive(Args, Clone, Debug)]
 #[group(skip)]
-pub(super) struct Settings {
+pub(super) struct Options {
     // First, since the others take their values out of the matches.
     #[command(flatten)]
     given: Given,
@@ -38,7 +37,7 @@ struct Given(BTreeMap<String, String>);
 /// The value of a flag that is given.
 const ON: &str = "true";
 
-impl Settings {
+impl Options {
     pub fn names() -> Vec<String> {
         options().get_arguments().map(|option| name(option).into()).collect()
     }
@@ -94,20 +93,17 @@ impl Settings {
         rows.collect::<Vec<_>>().join("\n")
     }
 
+    pub fn settings(&self) -> Settings {
+        settings(&[&self.parsing, &self.evaluation])
+    }
+
     /// Those for `:trace` and `:step`. Unless `max-steps` is set, it is the trace's smaller default.
-    pub fn for_trace(&self) -> trace::Settings {
-        let Evaluation { reduction, limits, printing, .. } = self.evaluation;
-        let LimitArgs { max_steps, max_nodes, size, timeout } = limits;
-        let max_steps =
-            if self.given.0.contains_key("max-steps") { max_steps } else { trace::STEPS };
-        let limits = LimitArgs { max_steps, max_nodes, size, timeout };
-        trace::Settings {
-            shown: self.shown.clone(),
-            format: FormatArg::Text,
-            reduction,
-            limits,
-            printing,
+    pub fn for_trace(&self) -> Settings {
+        let mut settings = Settings { encoding: None, ..self.settings() };
+        if !self.given.0.contains_key("max-steps") {
+            settings.limits.steps = Some(trace::STEPS);
         }
+        settings
     }
 }
 
@@ -117,7 +113,7 @@ fn refusal(option: &str, value: &str, error: &clap::Error) -> Failure {
             Failure::new(format!("`{option}` does not go with another option that is set"));
         return failure.with_hint("`:set` lists them, and `:set OPTION default` unsets one");
     }
-    let listed = || format!("its values are {}", Settings::values(option).join(", "));
+    let listed = || format!("its values are {}", Options::values(option).join(", "));
     let hint = error.source().map_or_else(listed, ToString::to_string);
     let message = match value {
         "" => format!("`{option}` needs a value"),
@@ -127,7 +123,7 @@ fn refusal(option: &str, value: &str, error: &clap::Error) -> Failure {
 }
 
 fn options() -> clap::Command {
-    Settings::augment_args(clap::Command::new(":set").no_binary_name(true))
+    Options::augment_args(clap::Command::new(":set").no_binary_name(true))
 }
 
 fn find(option: &str) -> Option<Arg> {

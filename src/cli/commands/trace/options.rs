@@ -1,30 +1,16 @@
-//! The options that decide a trace.
+//! The options that say what a trace shows, and in which format.
 
 use crate::Notation;
-use crate::cli::dialect::Dialect;
-use crate::cli::options::{LimitArgs, Printing, Reduction, count, drawn};
+use crate::cli::options::drawn;
 use crate::cli::output::Output;
+use crate::session::words::count;
+use crate::session::{Dialect, Settings};
 use crate::trace::{Format, Plan, Screen, Selection, View};
 
 /// The default for `--max-steps`.
 pub(in crate::cli) const STEPS: u64 = 10_000;
 /// The most nodes that a step of the web page has by default: about what a projector can show.
 const PAGE_NODES: usize = 80;
-
-#[derive(clap::Args, Clone, Debug)]
-pub(in crate::cli) struct Settings {
-    #[command(flatten)]
-    pub shown: Shown,
-    /// What to write
-    #[arg(long, value_enum, default_value_t, help_heading = "Output")]
-    pub format: FormatArg,
-    #[command(flatten)]
-    pub reduction: Reduction,
-    #[command(flatten)]
-    pub limits: LimitArgs<STEPS>,
-    #[command(flatten)]
-    pub printing: Printing,
-}
 
 #[derive(clap::ValueEnum, Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(in crate::cli) enum FormatArg {
@@ -60,33 +46,34 @@ pub(in crate::cli) struct Shown {
     pub max_drawn: Option<usize>,
 }
 
-impl Settings {
-    pub fn screen(&self, output: &Output) -> Screen {
-        Screen { colour: output.wants_colour(), ascii: self.printing.ascii }
-    }
-
-    pub(super) fn format(&self, output: &Output) -> Format {
-        match self.format {
-            FormatArg::Text => Format::Text(self.screen(output)),
-            FormatArg::Jsonl => Format::Jsonl,
-            FormatArg::Latex => Format::Latex,
-            FormatArg::Html => Format::Html,
+impl FormatArg {
+    pub(super) fn to(self, output: &Output, settings: &Settings) -> Format {
+        match self {
+            Self::Text => Format::Text(screen(output, settings)),
+            Self::Jsonl => Format::Jsonl,
+            Self::Latex => Format::Latex,
+            Self::Html => Format::Html,
         }
     }
+}
 
-    pub fn plan(&self, dialect: Dialect) -> Plan {
-        let is_for_programs = self.format == FormatArg::Jsonl;
-        let notation = if is_for_programs { Notation::Srl } else { dialect.notation() };
-        let mut view = View::new(self.printing.style(notation, self.limits.size));
-        view.style.ascii &= self.format != FormatArg::Latex;
-        if let Some(width) = self.shown.width {
+pub(in crate::cli) fn screen(output: &Output, settings: &Settings) -> Screen {
+    Screen { colour: output.wants_colour(), ascii: settings.ascii }
+}
+
+impl Shown {
+    pub fn plan(&self, format: FormatArg, settings: &Settings, dialect: Dialect) -> Plan {
+        let notation = if format == FormatArg::Jsonl { Notation::Srl } else { dialect.notation() };
+        let mut view = View::new(settings.style(notation));
+        view.style.ascii &= format != FormatArg::Latex;
+        if let Some(width) = self.width {
             view.width = (width > 0).then(|| width.try_into().unwrap_or(usize::MAX));
         }
-        if self.format == FormatArg::Html {
-            view.nodes = Some(self.shown.max_drawn.unwrap_or(PAGE_NODES));
+        if format == FormatArg::Html {
+            view.nodes = Some(self.max_drawn.unwrap_or(PAGE_NODES));
         }
-        let rules = self.shown.rules.clone().unwrap_or_default();
-        let skip = self.shown.from.unwrap_or(0).saturating_sub(1);
-        Plan { limits: self.limits.limits(), rules, skip, view }
+        let rules = self.rules.clone().unwrap_or_default();
+        let skip = self.from.unwrap_or(0).saturating_sub(1);
+        Plan { limits: settings.limits, rules, skip, view }
     }
 }

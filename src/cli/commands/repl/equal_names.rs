@@ -18,13 +18,13 @@ const ADVANCE: u64 = 1_000_000;
 const ALLOWANCE: u64 = 200;
 
 #[derive(Default)]
-pub(super) struct Namesakes {
+pub(super) struct EqualNames {
     /// Each definition's canonical texts: as written, and in normal form.
     forms: FxHashMap<DefinitionId, [Option<String>; 2]>,
     spent: u64,
 }
 
-impl Namesakes {
+impl EqualNames {
     /// The names of those among `definitions` that equal `result`, latest first.
     pub fn of<'a>(
         &mut self,

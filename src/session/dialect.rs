@@ -1,24 +1,26 @@
-//! The six things that `--syntax` can name.
+//! The languages that a program can be written in.
 
 use std::path::Path;
 
 use crate::church::Language;
 use crate::{Notation, Syntax};
 
-#[derive(clap::ValueEnum, Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Dialect {
-    /// The paper's language: (λx.(f)x)a
+/// A language that a program can be written in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// The paper's language: `(λx.(f)x)a`.
     #[default]
     Srl,
-    /// Its relaxed form: (λx.f : x) : a
+    /// Its relaxed form: `(λx.f : x) : a`.
     Colon,
-    /// Conventional λ-calculus, in .lam files: (\x.f x) a
+    /// Conventional λ-calculus: `(λx.f x) a`.
     Lambda,
-    /// Binary lambda calculus, in .blc files
+    /// Binary lambda calculus.
     Blc,
-    /// A subset of Scheme, in .scm, .ss and .rkt files
+    /// A subset of Scheme.
     Scheme,
-    /// The language FL, in .fl files
+    /// The teaching language FL.
     Fl,
 }
 
@@ -30,7 +32,7 @@ pub(super) enum FrontEnd {
 
 impl Dialect {
     /// The dialect that a file's extension stands for, if any.
-    pub fn of(path: &Path) -> Option<Self> {
+    pub(crate) fn of(path: &Path) -> Option<Self> {
         Some(match path.extension()?.to_ascii_lowercase().to_str()? {
             "srl" => Self::Srl,
             "lam" => Self::Lambda,
@@ -41,7 +43,7 @@ impl Dialect {
         })
     }
 
-    pub fn front_end(self) -> FrontEnd {
+    pub(super) fn front_end(self) -> FrontEnd {
         match self {
             Self::Srl => FrontEnd::Parser(Syntax::Srl),
             Self::Colon => FrontEnd::Parser(Syntax::Colon),
@@ -52,15 +54,27 @@ impl Dialect {
         }
     }
 
-    pub fn language(self) -> Option<Language> {
+    pub(crate) fn language(self) -> Option<Language> {
         match self.front_end() {
             FrontEnd::Parser(_) => None,
             FrontEnd::Compiler(language) => Some(language),
         }
     }
 
+    /// Whether a line could hold a definition. This is much quicker than reading it.
+    pub(crate) fn may_define(self, line: &str) -> bool {
+        match self {
+            Self::Srl | Self::Colon => line.starts_with("let "),
+            Self::Lambda => {
+                line.split_once('=').is_some_and(|(name, _)| !name.trim().contains(' '))
+            }
+            Self::Scheme => line.contains("define"),
+            Self::Blc | Self::Fl => false,
+        }
+    }
+
     /// The notation in which its terms are printed.
-    pub fn notation(self) -> Notation {
+    pub(crate) fn notation(self) -> Notation {
         match self {
             Self::Srl | Self::Scheme | Self::Fl => Notation::Srl,
             Self::Colon => Notation::Colon,

@@ -1,0 +1,39 @@
+//! How the command says that a run ended: by the names of its options.
+
+use super::exit::Exit;
+use super::report::Throttle;
+use crate::Limits;
+use crate::ending::{Ending, Limit};
+use crate::session::Place;
+
+fn option(limit: Limit) -> &'static str {
+    match limit {
+        Limit::Steps => "--max-steps",
+        Limit::Nodes => "--max-nodes",
+        Limit::Time => "--timeout",
+        Limit::Size => "--max-size",
+    }
+}
+
+/// What went wrong, with the option of any limit that was reached.
+pub(super) fn message(ending: &Ending, limits: &Limits) -> Option<String> {
+    let option = ending.limit().map(|limit| format!(" ({})", option(limit)));
+    Some(ending.message(limits)? + &option.unwrap_or_default())
+}
+
+pub(super) fn hint(limit: Limit) -> String {
+    format!("raise {0}, or lift the limit with {0} 0", option(limit))
+}
+
+impl Throttle {
+    /// Tells the user what went wrong, if anything, with the expression at `place`.
+    pub fn ending(&mut self, ending: &Ending, place: Option<&Place>, limits: &Limits) -> Exit {
+        if let Some(diagnostic) = ending.diagnostic() {
+            self.diagnostic(diagnostic);
+        } else if let Some(message) = message(ending, limits) {
+            let place = place.map(|place| format!("{place}: ")).unwrap_or_default();
+            self.error(&(place + &message), ending.limit().map(hint).as_deref());
+        }
+        ending.status().into()
+    }
+}

@@ -1,0 +1,36 @@
+//! Ends a command that Ctrl-C has not stopped, because it is reading, parsing or printing.
+
+use std::sync::mpsc;
+use std::time::Duration;
+use std::{process, thread};
+
+use super::exit::Exit;
+use super::failure::Failure;
+use super::interrupt;
+use super::output::discard_draft;
+
+/// How long a command has to end by itself.
+const GRACE: Duration = Duration::from_millis(250);
+
+pub(super) fn install() {
+    // Without a handler Ctrl-C still ends the program, only less tidily.
+    _ = ctrlc::set_handler(|| {
+        interrupt::press();
+        thread::sleep(GRACE);
+        while interrupt::pressed() {
+            if let Some(_no_more_holds) = interrupt::unheld() {
+                discard_draft();
+                say_interrupted();
+                process::exit(Exit::Interrupted as i32);
+            }
+            thread::sleep(GRACE / 50);
+        }
+    });
+}
+
+/// Standard error may be a pipe that nobody reads, so this waits for it only a while.
+fn say_interrupted() {
+    let (said, heard) = mpsc::channel();
+    _ = thread::Builder::new().spawn(move || said.send(Failure::Interrupted.report()));
+    _ = heard.recv_timeout(4 * GRACE);
+}

@@ -1,0 +1,76 @@
+//! An expression of the input, in whichever form its language leaves it.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use compact_str::CompactString;
+
+use super::compiler::{Compiled, Compiler};
+use super::{Dialect, Settings};
+use crate::church::Language;
+use crate::{Diagnostic, Notation, Source, Term, fl, syntax};
+
+/// An expression of a program. It sees the definitions that came before it.
+#[derive(Clone, Debug)]
+pub struct Expression {
+    pub(crate) place: Place,
+    pub(crate) dialect: Dialect,
+    pub(super) code: Code,
+}
+
+/// Where an expression starts.
+#[derive(Clone, Debug)]
+pub(crate) struct Place {
+    pub file: CompactString,
+    pub line: usize,
+}
+
+/// Definitions are written out only when a term is wanted.
+#[derive(Clone, Debug)]
+pub(super) enum Code {
+    Parsed(syntax::Expression),
+    Term(Term),
+    Compiled(Compiled),
+    /// It is known to parse. The settings of each run say whether it is translated.
+    Fl(Source),
+}
+
+impl Expression {
+    pub(super) fn new(source: &Source, line: usize, dialect: Dialect, code: Code) -> Self {
+        Self { place: Place { file: source.name().into(), line }, dialect, code }
+    }
+
+    /// The line that it starts on, counting from 1.
+    #[must_use]
+    pub fn line(&self) -> usize {
+        self.place.line
+    }
+
+    /// Its λ-term, to be reduced or printed in `notation`. FL may be too large to translate.
+    pub(crate) fn term(&self, notation: Notation) -> Result<Cow<'_, Term>, Diagnostic> {
+        let written =
+            |it: &Compiled| if notation == Notation::Blc { it.closed_term() } else { it.term() };
+        Ok(match &self.code {
+            Code::Term(term) => Cow::Borrowed(term),
+            Code::Parsed(it) => Cow::Owned(it.term()),
+            Code::Compiled(it) => Cow::Owned(written(it)),
+            Code::Fl(source) => {
+                Cow::Owned(written(&Compiler::default().compile(Language::Fl, source)?[0]))
+            }
+        })
+    }
+
+    /// What reduces it in place of the machine, if it is FL that `settings` do not translate.
+    pub(super) fn stepper(&self, settings: &Settings) -> Option<fl::Stepper> {
+        match &self.code {
+            Code::Fl(source) if !settings.translates() => fl::Stepper::new(source).ok()?,
+            _ => None,
+        }
+    }
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}", self.file, self.line)
+    }
+}

@@ -1,0 +1,119 @@
+//! What came of one expression.
+
+use std::fmt::{self, Display};
+
+use crate::ending::{Ending, Status};
+use crate::{Diagnostic, Limits, Printed, Rule, Stats};
+
+/// What came of one expression: its result, why its run ended, and what that cost.
+#[derive(Clone, Debug)]
+pub struct Outcome<T = String> {
+    /// An undefined term has a result too.
+    pub(crate) result: Option<T>,
+    pub(crate) ending: Ending,
+    pub(crate) cost: Cost,
+    /// Those that it ran under, which its message names.
+    pub(crate) limits: Limits,
+}
+
+/// A result. A term is written straight from the graph, since its text may be huge.
+pub(crate) enum Text<'a> {
+    Term(Printed<'a>),
+    Value(String),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Cost {
+    Machine(Stats),
+    /// Under rules that are not the machine's.
+    Other {
+        rules: Vec<(&'static str, u64)>,
+        peak_nodes: usize,
+    },
+}
+
+impl Outcome {
+    /// The result as text, if there is one.
+    #[must_use]
+    pub fn result(&self) -> Option<&str> {
+        self.result.as_deref()
+    }
+}
+
+impl<T> Outcome<T> {
+    pub(super) fn new(result: Result<T, Ending>, cost: Cost, limits: Limits) -> Self {
+        match result {
+            Ok(text) => Self { result: Some(text), ending: Ending::NORMAL, cost, limits },
+            Err(ending) => Self { result: None, ending, cost, limits },
+        }
+    }
+
+    pub(crate) fn invalid(error: Diagnostic) -> Self {
+        Self::new(Err(error.into()), Cost::Machine(Stats::default()), Limits::default())
+    }
+
+    /// How it fared.
+    pub fn status(&self) -> Status {
+        self.ending.status()
+    }
+
+    /// What went wrong, unless the status is [`Status::Normal`]. The wording may change.
+    pub fn message(&self) -> Option<String> {
+        self.ending.message(&self.limits)
+    }
+
+    /// The number of steps.
+    pub fn steps(&self) -> u64 {
+        self.cost.steps()
+    }
+
+    /// The names of the rules that were used, and how often each was.
+    pub fn rules(&self) -> Vec<(&'static str, u64)> {
+        self.cost.rules()
+    }
+}
+
+impl Outcome<Text<'_>> {
+    /// The same with its result written out, so that it outlives the machine.
+    pub(crate) fn written(self) -> Outcome {
+        let Self { result, ending, cost, limits } = self;
+        Outcome { result: result.map(|text| text.to_string()), ending, cost, limits }
+    }
+}
+
+impl Display for Text<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Term(term) => term.fmt(f),
+            Self::Value(value) => f.write_str(value),
+        }
+    }
+}
+
+impl Cost {
+    pub fn steps(&self) -> u64 {
+        match self {
+            Self::Machine(stats) => stats.steps(),
+            Self::Other { rules, .. } => rules.iter().map(|(_, count)| count).sum(),
+        }
+    }
+
+    pub fn peak_nodes(&self) -> usize {
+        match self {
+            Self::Machine(stats) => stats.peak_nodes(),
+            Self::Other { peak_nodes, .. } => *peak_nodes,
+        }
+    }
+
+    /// The rules that were used, and how often.
+    pub fn rules(&self) -> Vec<(&'static str, u64)> {
+        let mut rules = match self {
+            Self::Machine(stats) => {
+                Rule::ALL.iter().map(|&it| (it.name(), stats.count(it))).collect()
+            }
+            Self::Other { rules, .. } => rules.clone(),
+        };
+        rules.retain(|&(_, count)| count > 0);
+        rules
+    }
+}

@@ -1,0 +1,114 @@
+//! From sources in any dialect to expressions.
+
+use super::compiler::Compiler;
+use super::dialect::FrontEnd;
+use super::expression::{Code, Expression};
+use super::{Prelude, Settings};
+use crate::church::Language;
+use crate::session::Dialect;
+use crate::syntax::Definition;
+use crate::{Diagnostic, Program, Source, fl};
+
+/// The definitions that have been read so far.
+#[derive(Clone, Debug)]
+pub struct Session {
+    program: Program,
+    compiler: Compiler,
+}
+
+/// What one source holds besides definitions.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Reading {
+    /// In the order of the text.
+    pub expressions: Vec<Expression>,
+    /// About what is valid but probably not meant.
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl Session {
+    /// Starts with the prelude of `settings`.
+    #[must_use]
+    pub fn new(settings: &Settings) -> Self {
+        let program = match settings.prelude {
+            Prelude::Standard => Program::new(),
+            Prelude::None => Program::without_prelude(),
+        };
+        Self { program, compiler: Compiler::default() }
+    }
+
+    /// One in which a Scheme function may mention a name that only a later source defines.
+    pub(crate) fn interactive(settings: &Settings) -> Self {
+        Self { compiler: Compiler::interactive(), ..Self::new(settings) }
+    }
+
+    /// Adds the definitions of `source`, and returns its expressions.
+    ///
+    /// # Errors
+    ///
+    /// At the first fault in `source`. The session is then as it was.
+    pub fn read(&mut self, source: &Source, dialect: Dialect) -> Result<Reading, Diagnostic> {
+        let at = |line, code| Expression::new(source, line, dialect, code);
+        let mut warnings = Vec::new();
+        let expressions = match dialect.front_end() {
+            FrontEnd::Parser(syntax) => {
+                let reading = self.program.read(source, syntax)?;
+                warnings = reading.warnings;
+                reading.expressions.into_iter().map(|it| at(it.line(), Code::Parsed(it))).collect()
+            }
+            FrontEnd::Compiler(Language::Fl) => {
+                let stepper = fl::Stepper::new(source)?;
+                stepper.into_iter().map(|it| at(it.line(), Code::Fl(source.clone()))).collect()
+            }
+            FrontEnd::Compiler(language) => {
+                let compiled = self.compiler.compile(language, source)?;
+                compiled.into_iter().map(|it| at(it.line, Code::Compiled(it))).collect()
+            }
+        };
+        Ok(Reading { expressions, warnings })
+    }
+
+    /// Reads a source that holds one expression and nothing else.
+    pub(crate) fn one(&self, source: &Source, dialect: Dialect) -> Result<Expression, Diagnostic> {
+        let found = if let FrontEnd::Parser(syntax) = dialect.front_end() {
+            let term = self.program.expression(source, syntax)?;
+            term.map(|term| Expression::new(source, source.line(0), dialect, Code::Term(term)))
+        } else {
+            let mut expressions = self.clone().read(source, dialect)?.expressions;
+            expressions.pop().filter(|_| expressions.is_empty())
+        };
+        found.ok_or_else(|| source.error(0..source.text().len(), "expected one expression"))
+    }
+
+    /// Whether `source` holds nothing but spaces and comments.
+    pub(crate) fn is_blank(source: &Source, dialect: Dialect) -> bool {
+        let mut session = Self::new(&Settings::default());
+        let reading = session.read(source, dialect);
+        reading.is_ok_and(|it| it.expressions.is_empty()) && session.count() == 0
+    }
+
+    /// How many definitions have been read, shadowed ones included.
+    pub(crate) fn count(&self) -> usize {
+        self.program.count() + self.compiler.count()
+    }
+
+    /// The definitions that a notation for terms sees, oldest first.
+    pub(crate) fn definitions(
+        &self,
+        dialect: Dialect,
+    ) -> impl DoubleEndedIterator<Item = Definition<'_>> {
+        let syntax = match dialect.front_end() {
+            FrontEnd::Parser(syntax) => Some(syntax),
+            FrontEnd::Compiler(_) => None,
+        };
+        syntax.into_iter().flat_map(|syntax| self.program.definitions(syntax))
+    }
+
+    /// The names that have been defined in Scheme, in order, if that is the dialect.
+    pub(crate) fn scheme_names(&self, dialect: Dialect) -> Vec<&str> {
+        let names = self.compiler.names().filter(|_| dialect == Dialect::Scheme);
+        let mut names: Vec<_> = names.collect();
+        names.sort_unstable();
+        names
+    }
+}

@@ -1,0 +1,102 @@
+//! The words by which a user chooses a setting, in every front.
+
+use std::time::Duration;
+
+use super::{Dialect, Semantics, Strategy};
+use crate::church::Encoding;
+use crate::{Notation, Renaming, Target};
+
+/// One of a few values, each with a word.
+pub(crate) trait Choice: Copy + PartialEq + Send + Sync + 'static {
+    /// Each value, its word, and what it means.
+    const ALL: &[(Self, &str, &str)];
+
+    fn word(self) -> &'static str {
+        Self::ALL.iter().find(|it| it.0 == self).map_or("", |it| it.1)
+    }
+
+    fn from_word(word: &str) -> Result<Self, String> {
+        Self::ALL.iter().find(|it| it.1 == word).map(|it| it.0).ok_or_else(|| {
+            let words: Vec<_> = Self::ALL.iter().map(|it| it.1).collect();
+            format!("its values are {}", words.join(", "))
+        })
+    }
+}
+
+impl Choice for Dialect {
+    const ALL: &[(Self, &str, &str)] = &[
+        (Self::Srl, "srl", "The paper's language: (λx.(f)x)a"),
+        (Self::Colon, "colon", "Its relaxed form: (λx.f : x) : a"),
+        (Self::Lambda, "lambda", r"Conventional λ-calculus, in .lam files: (\x.f x) a"),
+        (Self::Blc, "blc", "Binary lambda calculus, in .blc files"),
+        (Self::Scheme, "scheme", "A subset of Scheme, in .scm, .ss and .rkt files"),
+        (Self::Fl, "fl", "The language FL, in .fl files"),
+    ];
+}
+
+impl Choice for Semantics {
+    const ALL: &[(Self, &str, &str)] = &[
+        (Self::Operational, "operational", "Reduce the FL program itself"),
+        (Self::Translation, "translation", "Run its translation on the machine"),
+    ];
+}
+
+impl Choice for Strategy {
+    const ALL: &[(Self, &str, &str)] = &[
+        (Self::Normal, "normal", "Normal order, fully lazy"),
+        (Self::Value, "value", "Call by value"),
+    ];
+}
+
+impl Choice for Target {
+    const ALL: &[(Self, &str, &str)] = &[
+        (Self::Normal, "nf", "Normal form"),
+        (Self::Head, "hnf", "Head normal form"),
+        (Self::WeakHead, "whnf", "Weak head normal form"),
+    ];
+}
+
+impl Choice for Renaming {
+    const ALL: &[(Self, &str, &str)] = &[
+        (Self::Needed, "needed", "Only where it would capture"),
+        (Self::Always, "always", "Every time, as the paper is written"),
+    ];
+}
+
+impl Choice for Notation {
+    const ALL: &[(Self, &str, &str)] = &[
+        (Self::Srl, "srl", "λf.λx.(f)(f)x"),
+        (Self::Colon, "colon", "λf.λx.f : f : x"),
+        (Self::Lambda, "lambda", "λf.λx.f (f x)"),
+        (Self::DeBruijn, "debruijn", "λλ2 (2 1)"),
+        (Self::Blc, "blc", "0000011100111010"),
+    ];
+}
+
+impl Choice for Encoding {
+    const ALL: &[(Self, &str, &str)] =
+        &[(Self::Nat, "nat", "λf.λx.(f)(f)x is 2"), (Self::Bool, "bool", "λu.λv.u is true")];
+}
+
+/// Reads `1000000`, `1_000_000` or `1e6`.
+pub(crate) fn count(text: &str) -> Result<u64, &'static str> {
+    let text = text.replace('_', "");
+    let (digits, zeros) = text.split_once(['e', 'E']).unwrap_or((&text, "0"));
+    let value = || digits.parse::<u64>().ok()?.checked_mul(10u64.checked_pow(zeros.parse().ok()?)?);
+    value().ok_or("write a whole number from 0 to 1e19, such as 5000 or 1e6")
+}
+
+/// Reads a time, such as `2.5`.
+pub(crate) fn seconds(text: &str) -> Result<Duration, &'static str> {
+    match text.parse() {
+        Ok(0.0) => Ok(Duration::ZERO),
+        // A tiny limit must not round to none.
+        Ok(seconds @ 0.0..=1e9) => Ok(Duration::from_secs_f64(f64::max(seconds, 1e-9))),
+        _ => Err("write a number of seconds from 0 to 1e9, such as 2.5"),
+    }
+}
+
+/// A limit of zero is none.
+pub(crate) fn lifted<T: Default + PartialEq>(limit: T) -> Option<T> {
+    (limit != T::default()).then_some(limit)
+}

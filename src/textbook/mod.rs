@@ -1,0 +1,5 @@
+//! Whole β steps, strategies and derivations, as courses teach them.
+
+mod strategy;
+
+pub use strategy::Strategy;
