@@ -6,7 +6,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use crate::church::Encoding;
 use crate::session::words::{Choice, count, lifted, seconds};
-use crate::session::{Dialect, Prelude, Semantics, Settings, Strategy};
+use crate::session::{Dialect, Prelude, Semantics, Settings, Steps, Strategy};
 use crate::{Limits, Notation, Renaming, Target};
 
 /// Some options.
@@ -36,12 +36,18 @@ pub(super) struct Parsing {
     /// The language of the input [default: by file extension, otherwise srl]
     #[arg(long, value_parser = choice::<Dialect>())]
     pub syntax: Option<Dialect>,
+    /// The definitions to start with [default: standard]
+    #[arg(long, value_name = "NAME", value_parser = choice::<Prelude>(), overrides_with = "no_prelude")]
+    pub prelude: Option<Prelude>,
     /// Leave out the standard definitions
     #[arg(long)]
     pub no_prelude: bool,
     /// How to run FL [default: operational]
     #[arg(long, value_parser = choice::<Semantics>())]
     pub semantics: Option<Semantics>,
+    /// Do not warn about input that is valid but probably not meant
+    #[arg(long)]
+    pub no_warnings: bool,
 }
 
 impl Parsing {
@@ -52,7 +58,9 @@ impl Parsing {
 
 impl Group for Parsing {
     fn apply(&self, settings: &mut Settings) {
-        settings.prelude = if self.no_prelude { Prelude::None } else { Prelude::Standard };
+        settings.prelude =
+            if self.no_prelude { Prelude::None } else { self.prelude.unwrap_or_default() };
+        settings.warnings = !self.no_warnings;
         settings.semantics = self.semantics;
     }
 }
@@ -64,6 +72,12 @@ pub(super) struct Reduction {
     /// The order of reduction [default: normal; value for Scheme and FL]
     #[arg(long, value_parser = choice::<Strategy>())]
     pub strategy: Option<Strategy>,
+    /// What counts as a step [default: small]
+    #[arg(long, value_name = "SIZE", value_parser = choice::<Steps>())]
+    pub steps: Option<Steps>,
+    /// Go on from the β normal form with η steps
+    #[arg(long)]
+    pub eta: bool,
     /// The form to stop at [default: nf; whnf for Scheme and FL]
     #[arg(long, value_name = "FORM", value_parser = choice::<Target>())]
     pub to: Option<Target>,
@@ -75,6 +89,7 @@ pub(super) struct Reduction {
 impl Group for Reduction {
     fn apply(&self, settings: &mut Settings) {
         (settings.strategy, settings.target) = (self.strategy, self.to);
+        (settings.steps, settings.eta) = (self.steps, self.eta);
         settings.renaming = self.rename.unwrap_or_default();
     }
 }

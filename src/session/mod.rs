@@ -41,7 +41,7 @@ pub(crate) use expression::Place;
 pub use outcome::Outcome;
 pub(crate) use outcome::{Cost, Text};
 pub use reader::{Reading, Session};
-pub use settings::{Prelude, Semantics, Settings};
+pub use settings::{Prelude, Semantics, Settings, Steps};
 pub use trace::{Step, Trace};
 
 pub use crate::ending::Status;

@@ -14,6 +14,7 @@ use crate::{Diagnostic, Program, Source, fl};
 pub struct Session {
     program: Program,
     compiler: Compiler,
+    warns: bool,
 }
 
 /// What one source holds besides definitions.
@@ -34,7 +35,7 @@ impl Session {
             Prelude::Standard => Program::new(),
             Prelude::None => Program::without_prelude(),
         };
-        Self { program, compiler: Compiler::default() }
+        Self { program, compiler: Compiler::default(), warns: settings.warnings }
     }
 
     /// One in which a Scheme function may mention a name that only a later source defines.
@@ -53,7 +54,7 @@ impl Session {
         let expressions = match dialect.front_end() {
             FrontEnd::Parser(syntax) => {
                 let reading = self.program.read(source, syntax)?;
-                warnings = reading.warnings;
+                warnings.extend(reading.warnings.into_iter().filter(|_| self.warns));
                 reading.expressions.into_iter().map(|it| at(it.line(), Code::Parsed(it))).collect()
             }
             FrontEnd::Compiler(Language::Fl) => {

@@ -15,6 +15,10 @@ pub struct Settings {
     pub semantics: Option<Semantics>,
     /// Normal order, but call by value for Scheme and FL.
     pub strategy: Option<Strategy>,
+    /// Small steps, unless the strategy has only whole ones.
+    pub steps: Option<Steps>,
+    /// Whether η steps follow the β normal form.
+    pub eta: bool,
     /// The normal form, but the value for Scheme and FL.
     pub target: Option<Target>,
     /// When β3 renames.
@@ -29,6 +33,8 @@ pub struct Settings {
     pub ascii: bool,
     /// As [`Style::canonical`].
     pub canonical: bool,
+    /// Whether to look for input that is valid but probably not meant.
+    pub warnings: bool,
     /// The type to read a Church-encoded result back as.
     pub(crate) encoding: Option<Encoding>,
 }
@@ -42,6 +48,16 @@ pub enum Prelude {
     Standard,
     /// None at all.
     None,
+}
+
+/// What counts as a step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Steps {
+    /// One of the paper's rules, on the shared graph.
+    Small,
+    /// An ordinary β step, on a tree.
+    Whole,
 }
 
 /// How FL runs.
@@ -60,6 +76,9 @@ impl Default for Settings {
             prelude: Prelude::default(),
             semantics: None,
             strategy: None,
+            steps: None,
+            eta: false,
+            warnings: true,
             target: None,
             renaming: Renaming::default(),
             limits: Limits::default(),
@@ -75,7 +94,38 @@ impl Default for Settings {
 impl Settings {
     /// Whether the result of Scheme or FL is to be its λ-term, and not the value that it encodes.
     pub(super) fn wants_term(&self) -> bool {
-        self.notation.is_some() || self.target.is_some() || self.encoding.is_some()
+        self.notation.is_some()
+            || self.target.is_some()
+            || self.encoding.is_some()
+            || self.eta
+            || self.takes_whole_steps()
+    }
+
+    fn takes_whole_steps(&self) -> bool {
+        self.steps == Some(Steps::Whole)
+            || matches!(self.strategy, Some(Strategy::Name | Strategy::Applicative))
+    }
+
+    /// The order of the whole steps, if they are what is taken.
+    pub(crate) fn whole_steps(&self, dialect: Dialect) -> Option<Strategy> {
+        let usual = dialect.language().map_or(Strategy::Normal, |_| Strategy::Value);
+        self.takes_whole_steps().then(|| self.strategy.unwrap_or(usual))
+    }
+
+    /// Says which choices do not go together, if some do not.
+    pub(crate) fn check(&self) -> Result<(), &'static str> {
+        let stops_early = self.target.is_some_and(|target| target != Target::Normal);
+        Err(if self.takes_whole_steps() && self.steps == Some(Steps::Small) {
+            "the strategies `name` and `applicative` take whole steps only"
+        } else if self.takes_whole_steps() && stops_early {
+            "whole steps stop where their strategy does: `name` stops at weak head normal form"
+        } else if self.eta && stops_early {
+            "η steps go on from the normal form, and from no earlier form"
+        } else if self.encoding.is_some() && self.target.is_some() {
+            "a result is read back from its normal form, and from no other form"
+        } else {
+            return Ok(());
+        })
     }
 
     /// Whether FL runs on the machine.
@@ -90,7 +140,7 @@ impl Settings {
             Strategy::Normal | Strategy::Name => crate::Strategy::Normal,
             Strategy::Value | Strategy::Applicative => crate::Strategy::Value,
         });
-        let target = if self.encoding.is_some() {
+        let target = if self.encoding.is_some() || self.eta {
             Target::Normal
         } else {
             self.target.unwrap_or(usual.target)

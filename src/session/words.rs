@@ -2,8 +2,9 @@
 
 use std::time::Duration;
 
-use super::{Dialect, Semantics, Strategy};
+use super::{Dialect, Prelude, Semantics, Settings, Steps, Strategy};
 use crate::church::Encoding;
+use crate::text::quote;
 use crate::{Notation, Renaming, Target};
 
 /// One of a few values, each with a word.
@@ -44,8 +45,28 @@ impl Choice for Semantics {
 impl Choice for Strategy {
     const ALL: &[(Self, &str, &str)] = &[
         (Self::Normal, "normal", "Normal order, fully lazy"),
+        (Self::Name, "name", "Call by name, in whole steps"),
+        (Self::Applicative, "applicative", "Applicative order, in whole steps"),
         (Self::Value, "value", "Call by value"),
     ];
+}
+
+impl Choice for Steps {
+    const ALL: &[(Self, &str, &str)] = &[
+        (Self::Small, "small", "The paper's rules, on the shared graph"),
+        (Self::Whole, "whole", "Ordinary β steps, as in a textbook"),
+    ];
+}
+
+impl Choice for Prelude {
+    const ALL: &[(Self, &str, &str)] = &[
+        (Self::Standard, "standard", "Functions on lists and integers, for SRL"),
+        (Self::None, "none", "No definitions"),
+    ];
+}
+
+impl Choice for bool {
+    const ALL: &[(Self, &str, &str)] = &[(true, "true", ""), (false, "false", "")];
 }
 
 impl Choice for Target {
@@ -76,6 +97,43 @@ impl Choice for Notation {
 impl Choice for Encoding {
     const ALL: &[(Self, &str, &str)] =
         &[(Self::Nat, "nat", "λf.λx.(f)(f)x is 2"), (Self::Bool, "bool", "λu.λv.u is true")];
+}
+
+impl Settings {
+    /// Changes one setting, for a front that has only text. `_` may stand for `-` in its name.
+    /// Once all are set, [`Self::check`] says whether they go together.
+    pub(crate) fn set(&mut self, name: &str, value: &str) -> Result<(), String> {
+        match self.set_known(&name.replace('_', "-"), value) {
+            Ok(true) => Ok(()),
+            Ok(false) => Err(format!("there is no setting {}", quote(name))),
+            Err(hint) => Err(format!("{} is not a value for `{name}`: {hint}", quote(value))),
+        }
+    }
+
+    fn set_known(&mut self, name: &str, value: &str) -> Result<bool, String> {
+        match name {
+            "prelude" => self.prelude = Choice::from_word(value)?,
+            "semantics" => self.semantics = Some(Choice::from_word(value)?),
+            "strategy" => self.strategy = Some(Choice::from_word(value)?),
+            "steps" => self.steps = Some(Choice::from_word(value)?),
+            "eta" => self.eta = Choice::from_word(value)?,
+            "to" => self.target = Some(Choice::from_word(value)?),
+            "rename" => self.renaming = Choice::from_word(value)?,
+            "max-steps" => self.limits.steps = lifted(count(value)?),
+            "max-nodes" => {
+                self.limits.nodes = lifted(count(value)?.try_into().unwrap_or(usize::MAX))
+            }
+            "max-size" => self.max_size = lifted(count(value)?),
+            "timeout" => self.limits.time = lifted(seconds(value)?),
+            "print" => self.notation = Some(Choice::from_word(value)?),
+            "ascii" => self.ascii = Choice::from_word(value)?,
+            "canonical" => self.canonical = Choice::from_word(value)?,
+            "as" => self.encoding = Some(Choice::from_word(value)?),
+            "warnings" => self.warnings = Choice::from_word(value)?,
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
 }
 
 /// Reads `1000000`, `1_000_000` or `1e6`.

@@ -108,8 +108,10 @@ impl Repl {
     }
 
     fn set(&mut self, options: Options) -> Result<Exit, Failure> {
-        if options.parsing.no_prelude != self.options.parsing.no_prelude {
-            self.workspace.reload(&options.settings())?;
+        let (old, new) = (self.options.settings(), options.settings());
+        new.check().map_err(Failure::new)?;
+        if (old.prelude, old.warnings) != (new.prelude, new.warnings) {
+            self.workspace.reload(&new)?;
             self.equal_names = EqualNames::default();
         }
         self.options = options;
