@@ -163,6 +163,13 @@ impl Machine {
         parents.chain([self.graph.follow(self.focus)])
     }
 
+    /// Makes the β redex at the root a remainder, and from now on steps remainders alone. So the
+    /// run is one ordinary β step. Call it before the first step.
+    pub(crate) fn confine_to_root_redex(&mut self) {
+        self.rejoin(self.root());
+        self.start(Goal::Finish);
+    }
+
     /// Makes `node` the root, taking over a reference to it. The next run reduces it to weak head
     /// normal form and leaves its remainders as they are. Steps and time count on.
     pub(crate) fn inspect(&mut self, node: NodeId) {
