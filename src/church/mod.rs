@@ -5,6 +5,8 @@
 
 pub(crate) mod code;
 mod components;
+#[allow(dead_code)]
+pub(crate) mod decode;
 pub(crate) mod encoding;
 mod fault;
 mod normal_form;
