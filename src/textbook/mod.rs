@@ -1,5 +1,14 @@
-//! Whole β steps, strategies and derivations, as courses teach them.
+//! The λ-calculus as courses teach it: whole β steps, strategies, and derivations.
+//!
+//! A [`Reduction`] takes whole steps on a tree, and the [`Machine`](crate::Machine) carries each
+//! one out by the paper's small ones. [`Derivations`] checks the steps that a person wrote.
 
+mod check;
 mod strategy;
+mod tree;
+mod whole;
 
+pub use check::{Checked, Derivations, Verdict};
 pub use strategy::Strategy;
+pub use tree::{Rule, Side};
+pub use whole::{Inside, Known, Move, Options, Place, Redex, Reduction, Stats};

@@ -1,0 +1,67 @@
+//! How the term that a person wrote differs from the one that was due.
+
+use super::definitions::free_variables;
+use super::judge::Judge;
+use super::show::LARGEST;
+use crate::textbook::tree::{Node, Tree};
+
+impl Judge<'_> {
+    /// Where the two first differ. Bound names count if `is_exact`.
+    pub fn mismatch(&self, due: &Tree, written: &Tree, is_exact: bool) -> Option<String> {
+        if due.size().max(written.size()) > LARGEST {
+            return None;
+        }
+        let names = &self.search.names;
+        // A bracket that is missing or extra moves applications, and leaves the words as they are.
+        let words = |tree: &Tree| {
+            let words = tree.subterms().filter(|part| !part.node().is_application());
+            words.map(|part| part.token(&mut Vec::new())).collect::<Vec<_>>()
+        };
+        if due.size() > 1
+            && due.is_pure()
+            && words(due) == words(written)
+            && due.shape() != written.shape()
+        {
+            return Some("only the brackets differ: check which operands each function has".into());
+        }
+        let [a, b] = due.first_difference(written, names, is_exact)?;
+        let is_whole = (a.size(), b.size()) == (due.size(), written.size());
+        let (a_text, b_text) = (self.show_folded(a), self.show_folded(b));
+        if let (Node::Variable(_), true) = (a.node(), a_text == b_text) {
+            return Some(format!("{a_text} does not belong to the same binder in the two"));
+        }
+        (!is_whole).then(|| format!("the first difference: {b_text} stands where {a_text} is due"))
+    }
+
+    /// How many nodes the two have in common, at their start and at their end.
+    pub fn likeness(&self, a: &Tree, b: &Tree) -> usize {
+        if a.size().max(b.size()) > LARGEST {
+            return 0;
+        }
+        let [a, b] =
+            [a, b].map(|it| it.subterms().map(|it| it.token(&mut Vec::new())).collect::<Vec<_>>());
+        let start = a.iter().zip(&b).take_while(|(a, b)| a == b).count();
+        let ends = a[start..].iter().rev().zip(b[start..].iter().rev());
+        let common = start + ends.take_while(|(a, b)| a == b).count();
+        1000 * common / a.len().max(b.len())
+    }
+
+    /// About a name that is probably mistyped, or a variable that has come from nowhere.
+    pub fn stray_name(&self) -> Option<String> {
+        let [before, after] = [self.from, self.to].map(|line| {
+            let mut free = free_variables(&line.written);
+            free.retain(|&name| self.file.definitions.get(name).is_none());
+            free
+        });
+        let new = after.into_iter().find(|&name| !self.from.written.has_free(name));
+        let near = |name| {
+            Some(format!("{} is not defined: {}", self.name(name), self.file.near_miss(name)?))
+        };
+        let from_nowhere =
+            |name| format!("no step can make {} free: it was not before", self.name(name));
+        let mut mistyped =
+            before.into_iter().take(20).filter(|&it| self.search.names.text(it).len() > 2);
+        new.map(|name| near(name).unwrap_or_else(|| from_nowhere(name)))
+            .or_else(|| mistyped.find_map(near))
+    }
+}

@@ -1,0 +1,19 @@
+//! Checks derivations that a person wrote.
+//!
+//! `file` reads them, `judge` decides on each step with the help of `search`, and `explain` says
+//! why a step is wrong.
+
+mod arrow;
+mod axiom;
+mod definitions;
+mod derivations;
+mod explain;
+mod file;
+mod grammar;
+mod judge;
+mod mismatch;
+mod search;
+mod show;
+mod term;
+
+pub use derivations::{Checked, Derivations, Verdict};

@@ -1,0 +1,223 @@
+//! From a [`Term`] to a tree, and back.
+
+use dashu_int::IBig;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::compare::Nameless;
+use super::node::{Node, Piece, Tree, assemble};
+use super::vocabulary::Vocabulary;
+use super::walk::Walk;
+use crate::term::{Definition, Mark, Name, NameId, Term, Token, index};
+
+/// What is shown by name until a step needs it. Closed definitions always are.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Folding {
+    pub numerals: bool,
+    pub open_definitions: bool,
+}
+
+/// The tree of `term`, whose names are added to `names`.
+pub(crate) fn load(term: &Term, folding: Folding, names: &mut Vocabulary) -> Tree {
+    let mut loader = Loader::new(term, folding, names);
+    let own: FxHashMap<_, _> = term.definitions.iter().map(|it| it.name).zip(0..).collect();
+    let free = free_names(term);
+    for (place, definition) in term.definitions.iter().enumerate() {
+        let mut tree = loader.build(&definition.body, false);
+        let is_open = !folding.open_definitions && loader.is_open(&definition.body);
+        // As in a trace of small steps: a name is used only where it could mean nothing else, and
+        // a single word says more than its name would.
+        let is_clear = own[&definition.name] == place && !free.contains(&definition.name);
+        if is_clear && !is_open && definition.body.len() > 1 {
+            tree = Tree::new(Node::Folded(loader.ids[definition.name.index()], tree));
+        }
+        loader.definitions.push((tree, is_open));
+    }
+    loader.build(&term.body, true)
+}
+
+/// The names of variables that nothing binds.
+fn free_names(term: &Term) -> FxHashSet<NameId> {
+    let (mut free, mut binders) = (FxHashSet::default(), vec![0_u32; term.names.len()]);
+    // A binder's scope ends when fewer expressions are awaited than were at its start.
+    let (mut open, mut awaited) = (Vec::new(), 0_isize);
+    for &token in term.parts().flatten() {
+        match token {
+            Token::Lambda(name) => {
+                binders[name.index()] += 1;
+                open.push((awaited, name));
+            }
+            Token::Variable(name) if binders[name.index()] == 0 => free.extend([name]),
+            _ => {}
+        }
+        awaited += token.arity().cast_signed() - 1;
+        while let Some((_, name)) = open.pop_if(|(start, _)| awaited < *start) {
+            binders[name.index()] -= 1;
+        }
+    }
+    free
+}
+
+struct Loader<'a> {
+    term: &'a Term,
+    names: &'a mut Vocabulary,
+    /// By the term's own number of each name.
+    ids: Vec<NameId>,
+    variables: Vec<Tree>,
+    /// Each definition so far, and whether it is left unfolded for being open.
+    definitions: Vec<(Tree, bool)>,
+    /// The numerals that were written in digits: the name of each, and its tree once it is built.
+    numerals: FxHashMap<usize, (NameId, Option<Tree>)>,
+}
+
+impl<'a> Loader<'a> {
+    fn new(term: &'a Term, folding: Folding, names: &'a mut Vocabulary) -> Self {
+        // Sets of free variables are exact for the first names, and only binders ask about them.
+        for token in term.parts().flatten() {
+            if let Token::Lambda(name) = token {
+                names.intern(&term.names[name.index()]);
+            }
+        }
+        let mut ids: Vec<_> = term.names.iter().map(|name| names.intern(name)).collect();
+        // The printer would call such a binder differently from one step to the next.
+        let mut taken: FxHashSet<_> = ids.iter().copied().collect();
+        for (id, name) in ids.iter_mut().zip(&*term.names) {
+            if name.mark == Mark::Apart {
+                *id = names.fresh(&Name::plain(&name.text), |id| !taken.insert(id));
+            }
+        }
+        let defined: FxHashSet<_> =
+            term.definitions.iter().map(|it| ids[it.name.index()]).collect();
+        let numerals = ids.iter().filter(|id| folding.numerals && !defined.contains(id));
+        let numerals = numerals.filter_map(|&id| Some((names.text(id).parse().ok()?, (id, None))));
+        let numerals = numerals.collect();
+        let variables = ids.iter().map(|&id| Tree::new(Node::Variable(id))).collect();
+        Self { term, names, ids, variables, definitions: Vec::new(), numerals }
+    }
+
+    fn is_open(&self, tokens: &[Token]) -> bool {
+        let is_open =
+            |&token| matches!(token, Token::Definition(it) if self.definitions[it as usize].1);
+        if tokens.iter().any(is_open) {
+            return true;
+        }
+        // Its definitions are closed, and may be vast, so they are left out.
+        let bare = tokens.iter().map(|&token| match token {
+            Token::Definition(_) => Piece::Whole(Tree::new(Node::Empty)),
+            _ => self.piece(token),
+        });
+        assemble(bare.collect()).nameless(self.names).any(|node| matches!(node, Nameless::Free(_)))
+    }
+
+    /// A definition that is a numeral unfolds straight to its λ, so its top is not folded.
+    fn build(&mut self, tokens: &[Token], folds_top: bool) -> Tree {
+        let (mut pieces, mut at) = (Vec::with_capacity(tokens.len()), 0);
+        while at < tokens.len() {
+            let numeral = if at > 0 || folds_top { self.numeral(&tokens[at..]) } else { None };
+            let (piece, length) = numeral.unwrap_or_else(|| (self.piece(tokens[at]), 1));
+            pieces.push(piece);
+            at += length;
+        }
+        assemble(pieces)
+    }
+
+    /// The folded numeral that `tokens` begin with, and its length.
+    fn numeral(&mut self, tokens: &[Token]) -> Option<(Piece, usize)> {
+        let &[Token::Lambda(f), Token::Lambda(x), ref body @ ..] = tokens else { return None };
+        let calls = body.chunks(2).take_while(|call| *call == [Token::Apply, Token::Variable(f)]);
+        let count = calls.count();
+        let texts = [f, x].map(|name| self.term.names[name.index()].text.as_str());
+        if texts != ["f", "x"] || body[2 * count] != Token::Variable(x) {
+            return None;
+        }
+        let (length, (name, known)) = (2 * count + 3, self.numerals.remove(&count)?);
+        let tree = known.unwrap_or_else(|| {
+            let pieces = tokens[..length].iter().map(|&token| self.piece(token)).collect();
+            Tree::new(Node::Folded(name, assemble(pieces)))
+        });
+        self.numerals.insert(count, (name, Some(tree.clone())));
+        Some((Piece::Whole(tree), length))
+    }
+
+    fn piece(&self, token: Token) -> Piece {
+        match token {
+            Token::Variable(name) => Piece::Whole(self.variables[name.index()].clone()),
+            Token::Lambda(name) => Piece::Lambda(self.ids[name.index()]),
+            Token::Apply => Piece::Apply,
+            Token::Cell => Piece::Cell,
+            Token::Empty => Piece::leaf(Node::Empty),
+            Token::Integer(which) => {
+                Piece::leaf(Node::Integer(Box::new(self.term.integers[which as usize].clone())))
+            }
+            Token::Builtin(builtin) => Piece::leaf(Node::Builtin(builtin)),
+            Token::Definition(which) => Piece::Whole(self.definitions[which as usize].0.clone()),
+            Token::Fault(name) => Piece::leaf(Node::Fault(self.ids[name.index()])),
+        }
+    }
+}
+
+/// A term without definitions.
+pub(crate) fn term_of(body: Vec<Token>, names: Vec<Name>, integers: Vec<IBig>) -> Term {
+    Term { body, definitions: Vec::new(), names: names.into(), integers }
+}
+
+impl Tree {
+    /// The term with everything spelled out.
+    pub fn term(&self, names: &Vocabulary) -> Term {
+        let mut integers = Vec::new();
+        let body = self.tokens(&FxHashMap::default(), &mut integers);
+        term_of(body, names.to_list(), integers)
+    }
+
+    /// The term with a definition for each name that is folded.
+    pub fn folded_term(&self, names: &Vocabulary) -> Term {
+        let (mut walk, mut seen, mut folded) = (Walk::new(self), FxHashSet::default(), Vec::new());
+        while let Some((tree, _)) = walk.next_part() {
+            let name = tree.folded_name();
+            if tree.has_folded() && name.is_none_or(|name| seen.insert(name)) {
+                folded.extend(name.map(|name| (name, tree.unfolded())));
+                walk.enter(tree, 0);
+            }
+        }
+        // A definition is larger than those that it uses.
+        folded.sort_by_key(|(_, body)| body.size());
+        let places = folded.iter().map(|&(name, _)| name).zip(0..).collect();
+        let mut integers = Vec::new();
+        let definition = |(name, body): (_, &Self)| Definition {
+            name,
+            body: body.tokens(&places, &mut integers),
+        };
+        let definitions = folded.into_iter().map(definition).collect();
+        let body = self.tokens(&places, &mut integers);
+        Term { definitions, ..term_of(body, names.to_list(), integers) }
+    }
+
+    fn tokens(&self, definitions: &FxHashMap<NameId, u32>, integers: &mut Vec<IBig>) -> Vec<Token> {
+        let (mut walk, mut tokens) = (Walk::new(self), Vec::new());
+        while let Some((tree, _)) = walk.next_part() {
+            if let Some(&place) = tree.folded_name().and_then(|name| definitions.get(&name)) {
+                tokens.push(Token::Definition(place));
+            } else {
+                tokens.push(tree.token(integers));
+                walk.enter(tree, 0);
+            }
+        }
+        tokens
+    }
+
+    /// The token of its top, spelled out.
+    pub fn token(&self, integers: &mut Vec<IBig>) -> Token {
+        match *self.node() {
+            Node::Variable(name) | Node::Folded(name, _) => Token::Variable(name),
+            Node::Lambda(name, _) => Token::Lambda(name),
+            Node::Apply(..) => Token::Apply,
+            Node::Cell(..) => Token::Cell,
+            Node::Empty => Token::Empty,
+            Node::Integer(ref value) => {
+                integers.push(IBig::clone(value));
+                Token::Integer(index(integers.len() - 1))
+            }
+            Node::Builtin(builtin) => Token::Builtin(builtin),
+            Node::Fault(name) => Token::Fault(name),
+        }
+    }
+}

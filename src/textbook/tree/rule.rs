@@ -1,0 +1,143 @@
+//! The whole steps by name, and the redex of each.
+
+use super::node::{Node, Side, Tree};
+use crate::term::Builtin;
+
+/// One application of a rule is one whole step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Rule {
+    /// `(λx.E)A` becomes E with A in place of x
+    Beta,
+    /// `λx.(E)x → E`, if x is not free in E
+    Eta,
+    /// `([E₁, …, Eₙ])F → [(E₁)F, …, (Eₙ)F]`
+    Gamma1,
+    /// `λx.[E₁, …, Eₙ] → [λx.E₁, …, λx.Eₙ]`
+    Gamma2,
+    /// `(?)E → (E)(?)E`
+    Fix,
+    /// `((&)A)B` becomes a list cell
+    Cons,
+    /// `(^)[A, …] → A`
+    Head,
+    /// `(~)[A, B, …] → [B, …]`
+    Tail,
+    /// `(nil)L` becomes a truth value
+    Nil,
+    /// `+`, `-`, `*`, `/`, `zero`, `eq` and `lt`, on integers
+    Arith,
+}
+
+impl Rule {
+    /// Every rule.
+    pub const ALL: &[Self] = &[
+        Self::Beta,
+        Self::Eta,
+        Self::Gamma1,
+        Self::Gamma2,
+        Self::Fix,
+        Self::Cons,
+        Self::Head,
+        Self::Tail,
+        Self::Nil,
+        Self::Arith,
+    ];
+
+    /// Its name in statistics and traces, such as `beta`.
+    #[must_use]
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Beta => "beta",
+            Self::Eta => "eta",
+            _ => self.small().map_or("", crate::Rule::name),
+        }
+    }
+
+    /// The machine's rule of the same name. It has none for β and η.
+    #[must_use]
+    pub fn small(self) -> Option<crate::Rule> {
+        Some(match self {
+            Self::Beta | Self::Eta => return None,
+            Self::Gamma1 => crate::Rule::Gamma1,
+            Self::Gamma2 => crate::Rule::Gamma2,
+            Self::Fix => crate::Rule::Fix,
+            Self::Cons => crate::Rule::Cons,
+            Self::Head => crate::Rule::Head,
+            Self::Tail => crate::Rule::Tail,
+            Self::Nil => crate::Rule::Nil,
+            Self::Arith => crate::Rule::Arith,
+        })
+    }
+}
+
+impl Node {
+    /// The rule that this is a redex of, η apart.
+    pub fn rule(&self) -> Option<Rule> {
+        let (operator, operand) = match self {
+            Self::Apply(operator, operand) => (operator.node(), operand.node()),
+            Self::Lambda(_, body) => return body.node().is_list().then_some(Rule::Gamma2),
+            _ => return None,
+        };
+        Some(match (operator, operand) {
+            (Self::Lambda(..), _) => Rule::Beta,
+            (Self::Cell(..) | Self::Empty, _) => Rule::Gamma1,
+            (Self::Builtin(Builtin::Fix), _) => Rule::Fix,
+            (Self::Builtin(Builtin::Head), Self::Cell(..)) => Rule::Head,
+            (Self::Builtin(Builtin::Tail), Self::Cell(..)) => Rule::Tail,
+            (Self::Builtin(Builtin::Nil), Self::Cell(..) | Self::Empty) => Rule::Nil,
+            (Self::Builtin(Builtin::Zero), Self::Integer(_)) => Rule::Arith,
+            _ => match (operator.partial()?, operand) {
+                ((Builtin::Cons, _), _) => Rule::Cons,
+                ((Builtin::Divide, _), Self::Integer(divisor)) if divisor.is_zero() => return None,
+                ((_, Self::Integer(_)), Self::Integer(_)) => Rule::Arith,
+                _ => return None,
+            },
+        })
+    }
+
+    /// The parts of `(op)A`, where op takes two operands.
+    pub(super) fn partial(&self) -> Option<(Builtin, &Self)> {
+        let Self::Apply(operator, left) = self else { return None };
+        match *operator.node() {
+            Self::Builtin(operation) if operation.is_binary() => Some((operation, left.node())),
+            _ => None,
+        }
+    }
+
+    /// The E of an η redex `λx.(E)x`.
+    pub fn eta(&self) -> Option<&Tree> {
+        let Self::Lambda(x, body) = self else { return None };
+        let Self::Apply(e, operand) = body.node() else { return None };
+        (matches!(operand.node(), Self::Variable(name) if name == x) && !e.has_free(*x))
+            .then_some(e)
+    }
+
+    pub fn is_application(&self) -> bool {
+        matches!(self, Self::Apply(..))
+    }
+
+    /// Whether it is `(?)E`.
+    pub fn is_recursion(&self) -> bool {
+        self.rule() == Some(Rule::Fix)
+    }
+}
+
+impl Tree {
+    /// The way to a folded part that hides the shape of this redex of `rule`.
+    pub fn folded_part(&self, rule: Rule) -> Option<Vec<Side>> {
+        let side = match rule {
+            Rule::Head | Rule::Tail | Rule::Nil => Side::Second,
+            _ => Side::First,
+        };
+        let (mut part, mut cells) = (self.part(side)?, 0);
+        while part.folded_name().is_none() {
+            match (rule, part.node()) {
+                (Rule::Gamma1 | Rule::Gamma2, Node::Cell(_, tail)) => part = tail,
+                _ => return None,
+            }
+            cells += 1;
+        }
+        Some([side].into_iter().chain(std::iter::repeat_n(Side::Second, cells)).collect())
+    }
+}

@@ -1,0 +1,304 @@
+//! A term under reduction by whole steps.
+
+use std::ops::ControlFlow;
+
+use web_time::Instant;
+
+use super::contract::Contractor;
+use super::loops::History;
+use super::options::Options;
+use super::rename::{Capture, without_capture};
+use super::stats::Stats;
+use super::zipper::Zipper;
+use crate::term::Name;
+use crate::textbook::Strategy;
+use crate::textbook::tree::{Folding, Order, Reach, Rule, Side, Tree, Vocabulary, load};
+use crate::{Limits, Machine, Stop, Target, Term};
+
+/// The work between two polls, in nodes: about a millisecond.
+const SLICE: u64 = 1 << 13;
+/// The most nodes that a term may have, whatever the limits say.
+const MOST_NODES: u64 = 1 << 30;
+
+/// Reduces a term as a textbook does: by whole steps, on a tree. A clone takes constant time.
+///
+/// ```
+/// use srl::textbook::{Options, Reduction, Rule};
+/// use srl::{Limits, Machine, Stop, Style, Syntax, Term};
+///
+/// let term = Term::parse(r"(\m n f x.m f (n f x)) 2 3", Syntax::Lambda)?;
+/// let mut reduction = Reduction::new(&term, Options::default());
+/// assert_eq!(reduction.step(&Limits::default()), Ok(Rule::Beta));
+/// assert_eq!(reduction.run(&Limits::default()), Stop::Normal);
+/// assert_eq!(reduction.stats().steps(), 6);
+///
+/// let result = Machine::new(&reduction.term(1000)?, srl::Options::default());
+/// assert_eq!(result.print(&Style::default())?, "λf.λx.(f)(f)(f)(f)(f)x");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Reduction {
+    /// Held by the next redex, or by the folded name that holds it; at the end, by the root.
+    pub(super) zipper: Zipper,
+    pub(super) next: Next,
+    pub(super) names: Vocabulary,
+    pub(super) options: Options,
+    takes_beta: bool,
+    /// The next redex is not the strategy's, so the one after it may be anywhere.
+    is_chosen: bool,
+    history: History,
+    contractor: Contractor,
+    stats: Stats,
+    started: Option<Instant>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Next {
+    /// Its rule, and its offset in the focus.
+    Redex(Rule, u64),
+    Finished,
+    Stop(Stop),
+}
+
+/// What gets a line of a derivation. Only a step is counted.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Move {
+    /// One use of the definition or numeral of this name is spelled out, as the next step needs.
+    Unfold(String),
+    /// Binders that would capture a variable in the next step are renamed: each old and new name.
+    Rename(Vec<(String, String)>),
+    /// A redex is contracted.
+    Step(Rule),
+}
+
+impl Reduction {
+    /// Ready for the first step of `term`.
+    #[must_use]
+    pub fn new(term: &Term, options: Options) -> Self {
+        Self::load(term, options, true)
+    }
+
+    /// Takes η steps and no others, as after small steps have found a normal form.
+    #[must_use]
+    pub fn eta_only(term: &Term) -> Self {
+        Self::load(term, Options { eta: true, ..Options::default() }, false)
+    }
+
+    fn load(term: &Term, options: Options, takes_beta: bool) -> Self {
+        let (numerals, open_definitions) = (options.fold_numerals, options.fold_open_definitions);
+        let mut names = Vocabulary::default();
+        let tree = load(term, Folding { numerals, open_definitions }, &mut names);
+        Self::of_tree(tree, names, options, takes_beta)
+    }
+
+    pub(in crate::textbook) fn of_tree(
+        tree: Tree,
+        names: Vocabulary,
+        options: Options,
+        takes_beta: bool,
+    ) -> Self {
+        let mut this = Self {
+            zipper: Zipper::new(tree, Reach::Full),
+            next: Next::Finished,
+            names,
+            options,
+            takes_beta,
+            is_chosen: true,
+            history: History::default(),
+            contractor: Contractor::default(),
+            stats: Stats::default(),
+            started: None,
+        };
+        this.seek();
+        this
+    }
+
+    /// What the steps have cost so far.
+    #[must_use]
+    pub fn stats(&self) -> Stats {
+        self.stats
+    }
+
+    /// Takes steps until the term is finished, comes back, or reaches a limit. The limit on nodes
+    /// is on the term spelled out.
+    pub fn run(&mut self, limits: &Limits) -> Stop {
+        self.run_with(limits, |_| ControlFlow::Continue(()))
+    }
+
+    /// Like [`Self::run`], but calls `poll` about every millisecond, and stops with
+    /// [`Stop::Interrupted`] if it breaks. A short run does not call it at all.
+    pub fn run_with(
+        &mut self,
+        limits: &Limits,
+        mut poll: impl FnMut(&Stats) -> ControlFlow<()>,
+    ) -> Stop {
+        let mut polled = self.work();
+        loop {
+            if let Err(stop) = self.step(limits) {
+                return stop;
+            }
+            if self.work() - polled >= SLICE {
+                polled = self.work();
+                if poll(&self.stats).is_break() {
+                    return Stop::Interrupted;
+                }
+            }
+        }
+    }
+
+    /// Takes one step, after any unfolding and renaming that it needs, and says by which rule.
+    ///
+    /// # Errors
+    ///
+    /// Why no step was taken: [`Stop::Normal`] if none is left.
+    pub fn step(&mut self, limits: &Limits) -> Result<Rule, Stop> {
+        let rule = self.check(limits)?;
+        while self.unfold().is_some() {}
+        if rule == Rule::Beta {
+            self.zipper.focus = without_capture(&self.zipper.focus, &mut self.names);
+        }
+        self.contract(rule).map(|()| rule)
+    }
+
+    /// Makes one move toward the next step, or takes it: what a person would write on the next line.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::step`]. No move is made toward a step that a limit forbids.
+    pub fn advance(&mut self, limits: &Limits) -> Result<Move, Stop> {
+        let rule = self.check(limits)?;
+        if let Some(name) = self.unfold() {
+            return Ok(Move::Unfold(name.text.into()));
+        }
+        let Some(capture) = Capture::find(&self.zipper.focus) else {
+            return self.contract(rule).map(|()| Move::Step(rule));
+        };
+        let renamed = capture.new_names(&mut self.names);
+        self.zipper.focus = capture.avoid(&renamed);
+        let text = |name| self.names.text(name).to_owned();
+        Ok(Move::Rename(renamed.iter().map(|&(old, new)| (text(old), text(new))).collect()))
+    }
+
+    /// Makes the redex at `offset` in the whole term the next.
+    pub(super) fn aim(&mut self, rule: Rule, offset: u64) {
+        while self.zipper.up() {}
+        self.next = Next::Redex(rule, self.zipper.approach(offset));
+        (self.is_chosen, self.history) = (true, History::default());
+    }
+
+    pub(in crate::textbook) fn work(&self) -> u64 {
+        self.contractor.work
+    }
+
+    /// The rule of the next step, if the limits allow it.
+    fn check(&mut self, limits: &Limits) -> Result<Rule, Stop> {
+        if self.zipper.size() > limits.nodes.map_or(MOST_NODES, |most| MOST_NODES.min(most as u64))
+        {
+            return Err(Stop::NodeLimit);
+        }
+        let rule = match &self.next {
+            Next::Redex(rule, _) => *rule,
+            Next::Stop(stop) => return Err(stop.clone()),
+            Next::Finished => {
+                let is_whole = matches!(self.zipper.reach, Reach::Full | Reach::Weak | Reach::Eta);
+                let target = if is_whole { self.options.target } else { Target::WeakHead };
+                return Err(self.undefined(&self.zipper.focus, target).unwrap_or(Stop::Normal));
+            }
+        };
+        if limits.steps.is_some_and(|most| self.stats.steps() >= most) {
+            return Err(Stop::StepLimit);
+        }
+        match limits.time {
+            Some(time) if self.started.get_or_insert_with(Instant::now).elapsed() > time => {
+                Err(Stop::TimeLimit)
+            }
+            _ => self.undefined_operand(rule).map_or(Ok(rule), Err),
+        }
+    }
+
+    /// By value, an undefined operand ends the run, as it does with small steps.
+    fn undefined_operand(&self, rule: Rule) -> Option<Stop> {
+        let is_call = self.options.strategy == Strategy::Value && rule == Rule::Beta;
+        let operand =
+            self.zipper.focus.part(Side::Second).filter(|_| is_call && !self.is_chosen)?;
+        let is_stuck = operand.node().is_application() && !operand.has(Reach::WeakHead);
+        is_stuck.then(|| self.undefined(operand, Target::WeakHead))?
+    }
+
+    /// Asks the machine whether `tree`, which has the form `target`, holds an undefined operation.
+    fn undefined(&self, tree: &Tree, target: Target) -> Option<Stop> {
+        if tree.is_pure() {
+            return None;
+        }
+        let options =
+            crate::Options { target, strategy: crate::Strategy::Value, ..Default::default() };
+        let stop = Machine::new(&tree.folded_term(&self.names), options).next().err()?;
+        matches!(stop, Stop::Undefined(_)).then_some(stop)
+    }
+
+    /// The way from the focus to the name that must be unfolded before the next step.
+    pub(super) fn folded_part(&self) -> Option<Vec<Side>> {
+        let (focus, &Next::Redex(rule, _)) = (&self.zipper.focus, &self.next) else { return None };
+        if focus.folded_name().is_some() { Some(Vec::new()) } else { focus.folded_part(rule) }
+    }
+
+    fn unfold(&mut self) -> Option<Name> {
+        let (way, zipper) = (self.folded_part()?, &mut self.zipper);
+        for &side in &way {
+            zipper.down(side);
+        }
+        let name = zipper.focus.folded_name()?;
+        zipper.focus = zipper.focus.unfolded().clone();
+        for _ in &way {
+            zipper.up();
+        }
+        if let Next::Redex(_, offset) = &mut self.next {
+            *offset = zipper.approach(*offset);
+        }
+        Some(self.names.name(name).clone())
+    }
+
+    fn contract(&mut self, rule: Rule) -> Result<(), Stop> {
+        self.zipper.focus = self.contractor.contract(&self.zipper.focus, rule, &mut self.names)?;
+        self.stats.add(rule);
+        self.seek();
+        Ok(())
+    }
+
+    /// Finds the strategy's next redex, now that the focus has changed.
+    fn seek(&mut self) {
+        self.stats.note_size(self.zipper.size());
+        let stops_early =
+            self.options.order() == Order::Innermost && self.options.target != Target::Normal;
+        if std::mem::take(&mut self.is_chosen) || stops_early {
+            while self.zipper.up() {}
+        }
+        // Whether a node is a redex depends on two levels beneath it, and no more.
+        self.zipper.up();
+        self.zipper.up();
+        self.next = loop {
+            if self.zipper.is_at_root() && !self.set_reach() {
+                break Next::Finished;
+            }
+            let Zipper { focus, reach, .. } = &self.zipper;
+            let order = if *reach == Reach::Eta { Order::Outermost } else { self.options.order() };
+            if let Some((rule, offset)) = focus.first_redex(*reach, order) {
+                break Next::Redex(rule, self.zipper.approach(offset));
+            } else if !self.zipper.up() {
+                break Next::Finished;
+            }
+        };
+        if self.zipper.size() <= MOST_NODES && self.history.has_seen(&self.zipper, &self.names) {
+            self.next = Next::Stop(Stop::Loop);
+        }
+    }
+
+    /// Decides at the root whether β steps or η steps come next, and says whether any may.
+    fn set_reach(&mut self) -> bool {
+        let root = &self.zipper.focus;
+        let is_eta = self.options.eta && !(self.takes_beta && root.has(Reach::Full));
+        self.zipper.reach = if is_eta { Reach::Eta } else { self.options.reach() };
+        is_eta || root.has(self.options.goal())
+    }
+}

@@ -1,0 +1,188 @@
+//! Whole steps against a naive stepper, which substitutes on de Bruijn indices and recurses.
+
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed, TestRunner};
+
+use super::{Move, Options, Reduction};
+use crate::term::Token;
+use crate::textbook::{Rule, Strategy as Order};
+use crate::{Limits, Machine, Renaming, Stop, Syntax, Term};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Naive {
+    Bound(usize),
+    Free(String),
+    Lambda(Box<Naive>),
+    Apply(Box<Naive>, Box<Naive>),
+}
+
+use Naive::{Apply, Bound, Free, Lambda};
+
+impl Naive {
+    fn of(term: &Term) -> Self {
+        fn next(term: &Term, tokens: &mut std::slice::Iter<Token>, scope: &[usize]) -> Box<Naive> {
+            Box::new(match *tokens.next().unwrap() {
+                Token::Variable(name) => (scope.iter().position(|&it| it == name.index()))
+                    .map_or_else(|| Free(term.names[name.index()].text.to_string()), Bound),
+                Token::Lambda(name) => {
+                    Lambda(next(term, tokens, &[&[name.index()], scope].concat()))
+                }
+                _ => Apply(next(term, tokens, scope), next(term, tokens, scope)),
+            })
+        }
+        *next(term, &mut term.body.iter(), &[])
+    }
+
+    /// Replaces each free index by `with(index, depth)`.
+    fn map(&self, depth: usize, with: &dyn Fn(usize, usize) -> Option<Self>) -> Option<Self> {
+        Some(match self {
+            &Bound(index) if index >= depth => with(index, depth)?,
+            Lambda(body) => Lambda(body.map(depth + 1, with)?.into()),
+            Apply(a, b) => Apply(a.map(depth, with)?.into(), b.map(depth, with)?.into()),
+            _ => self.clone(),
+        })
+    }
+
+    fn beta(&self) -> Option<Self> {
+        let Apply(operator, operand) = self else { return None };
+        let Lambda(body) = &**operator else { return None };
+        body.map(0, &|index, depth| match index - depth {
+            0 => operand.map(0, &|inner, _| Some(Bound(inner + depth))),
+            _ => Some(Bound(index - 1)),
+        })
+    }
+
+    fn eta(&self) -> Option<Self> {
+        let Lambda(body) = self else { return None };
+        let Apply(e, operand) = &**body else { return None };
+        let lower = |index, depth| (index > depth).then(|| Bound(index - 1));
+        if **operand == Bound(0) { e.map(0, &lower) } else { None }
+    }
+
+    /// What each redex within the reach of `order` gives, the one that it takes first.
+    fn steps(&self, order: Order, rule: fn(&Self) -> Option<Self>) -> Vec<Self> {
+        let mut results = Vec::new();
+        match self {
+            Lambda(body) if matches!(order, Order::Normal | Order::Applicative) => {
+                results.extend(body.steps(order, rule).into_iter().map(|it| Lambda(it.into())));
+            }
+            Apply(a, b) => {
+                results
+                    .extend(a.steps(order, rule).into_iter().map(|it| Apply(it.into(), b.clone())));
+                if order != Order::Name {
+                    results.extend(
+                        b.steps(order, rule).into_iter().map(|it| Apply(a.clone(), it.into())),
+                    );
+                }
+            }
+            _ => {}
+        }
+        let at = if matches!(order, Order::Normal | Order::Name) { 0 } else { results.len() };
+        results.splice(at..at, rule(self));
+        results
+    }
+}
+
+/// Few names, so that captures are common. Some terms use up the names whose sets are exact.
+fn terms() -> impl Strategy<Value = String> {
+    let name = || prop::sample::select(vec!["x", "y", "z", "y1"]);
+    let leaf = prop_oneof![8 => name(), 1 => Just("2"), 1 => Just("k"), 1 => Just("open")];
+    let term = leaf.prop_map(String::from).prop_recursive(6, 40, 2, move |part| {
+        prop_oneof![
+            (name(), part.clone()).prop_map(|(x, e)| format!("(λ{x}.{e})")),
+            (name(), part.clone()).prop_map(|(x, e)| format!("(λ{x}.{e} {x})")),
+            (part.clone(), part.clone()).prop_map(|(a, b)| format!("({a} {b})")),
+            (name(), name(), part.clone(), part)
+                .prop_map(|(x, y, e, a)| format!("((λ{x} {y}.{e}) {a})")),
+        ]
+    });
+    (term, 0..4).prop_map(|(term, wide)| {
+        let crowd: Vec<_> = (0..64).map(|n| format!("w{n}")).collect();
+        let k =
+            if wide == 0 { format!("λx.x (λ{}.x)", crowd.join(" ")) } else { "λx y.x".into() };
+        format!("k = {k}\nz = λa.a\nopen = λx.(λa.a) y x z\n(λq.{term}) k")
+    })
+}
+
+fn for_each_term(check: impl Fn(&Term)) {
+    let config = Config {
+        cases: 150,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Config::default()
+    };
+    let result = TestRunner::new(config).run(&terms(), |text| {
+        let reading = crate::Program::new().read(&crate::Source::new("", text), Syntax::Lambda);
+        check(&reading.unwrap().expressions[0].term());
+        Ok(())
+    });
+    result.unwrap();
+}
+
+fn naive(term: &Term) -> Naive {
+    Naive::of(&Machine::new(term, crate::Options::default()).term(u64::MAX).unwrap())
+}
+
+fn state(reduction: &Reduction) -> Naive {
+    let spelled_out = Naive::of(&reduction.term(u64::MAX).unwrap());
+    assert_eq!(naive(&reduction.folded(u64::MAX).unwrap()), spelled_out);
+    spelled_out
+}
+
+fn options(strategy: Order) -> Options {
+    Options { strategy, eta: true, fold_numerals: true, ..Options::default() }
+}
+
+#[test]
+fn each_strategy_takes_the_steps_of_the_naive_stepper() {
+    for_each_term(|term| {
+        for order in [Order::Normal, Order::Name, Order::Applicative, Order::Value] {
+            let (mut reduction, mut seen) =
+                (Reduction::new(term, options(order)), vec![naive(term)]);
+            while seen.len() < 20 && reduction.size() < 400 {
+                let now = seen.last().unwrap().clone();
+                let (rule, results) = if now.steps(Order::Normal, Naive::beta).is_empty() {
+                    (Rule::Eta, now.steps(Order::Normal, Naive::eta))
+                } else {
+                    (Rule::Beta, now.steps(order, Naive::beta))
+                };
+                match reduction.advance(&Limits::default()) {
+                    Ok(Move::Step(taken)) => {
+                        assert_eq!((taken, &state(&reduction)), (rule, &results[0]));
+                        seen.push(results[0].clone());
+                    }
+                    Ok(_) => assert_eq!(state(&reduction), now),
+                    Err(stop) => {
+                        let came_back = seen[..seen.len() - 1].contains(&now);
+                        assert!(if stop == Stop::Loop { came_back } else { results.is_empty() });
+                        break;
+                    }
+                }
+            }
+        }
+    });
+}
+
+#[test]
+fn any_redex_can_be_chosen_and_opened() {
+    for_each_term(|term| {
+        let reduction = Reduction::new(term, Options { eta: false, ..options(Order::Normal) });
+        let (redexes, results) =
+            (reduction.redexes(1000), naive(term).steps(Order::Normal, Naive::beta));
+        assert_eq!(redexes.len(), results.len());
+        assert_eq!(reduction.next_redex(), redexes.first().copied());
+        for (redex, result) in redexes.into_iter().zip(results) {
+            let mut chosen = reduction.clone();
+            assert!(chosen.choose(redex));
+            let mut inside = chosen.inside(Renaming::Needed, u64::MAX).unwrap().unwrap();
+            while inside.machine.step(&Limits::default()).is_ok() {}
+            assert_eq!(inside.machine.stats().steps(), inside.steps);
+            assert_eq!(
+                Some(Naive::of(&inside.machine.term(u64::MAX).unwrap())),
+                naive(&inside.term).beta()
+            );
+            assert_eq!(chosen.step(&Limits::default()), Ok(Rule::Beta));
+            assert_eq!(state(&chosen), result);
+        }
+    });
+}

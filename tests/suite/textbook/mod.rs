@@ -1,0 +1,3 @@
+//! Whole steps, and the checking of derivations.
+
+mod whole;
