@@ -21,11 +21,15 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use commands::{Cli, dispatch};
+use exit::Exit;
 
 /// Runs the `srl` command.
 #[must_use]
 pub fn main() -> ExitCode {
     signal::install();
     let exit = Cli::try_parse().map_or_else(usage::explain, dispatch);
-    ExitCode::from(exit.unwrap_or_else(|failure| failure.report()) as u8)
+    match exit.unwrap_or_else(|failure| failure.report()) {
+        Exit::Interrupted => signal::die(),
+        exit => ExitCode::from(exit as u8),
+    }
 }

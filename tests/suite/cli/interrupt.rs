@@ -48,3 +48,15 @@ fn while_printing_to_a_file() {
     assert_eq!(Output::of(child).code, 130);
     assert_eq!((folder.names(), folder.read("out")), (vec!["out".into()], "old".into()));
 }
+
+#[test]
+fn an_ignored_signal_stays_ignored() {
+    // The first row shows that the command has started, and the pipe keeps it from ending.
+    let script = r#"
+        trap '' INT; mkfifo in out
+        "$SRL" batch - <in >out & exec 3>in 4<out
+        echo a >&3; read row <&4; kill -INT $!; sleep 1
+        echo b >&3; exec 3>&-; cat <&4; wait $!"#;
+    let output = Folder::new().shell(script);
+    assert_eq!((output.code, output.stdout.as_str()), (0, "2\tnormal\t0\tb\n"));
+}

@@ -4,7 +4,7 @@
 mod terminal;
 
 use std::io::Write;
-use std::process::{Child, Command, Stdio};
+use std::process::{Child, Command, ExitStatus, Stdio};
 
 #[cfg(unix)]
 pub use terminal::Terminal;
@@ -22,6 +22,8 @@ pub struct Folder(tempfile::TempDir);
 
 impl Folder {
     pub fn new() -> Self {
+        #[cfg(unix)]
+        heed_ctrl_c();
         Self(tempfile::tempdir().unwrap())
     }
 
@@ -98,11 +100,32 @@ impl Output {
     pub fn of(child: Child) -> Self {
         let output = child.wait_with_output().unwrap();
         Self {
-            code: output.status.code().expect("killed by a signal"),
+            code: code(output.status),
             stdout: String::from_utf8(output.stdout).unwrap(),
             stderr: String::from_utf8(output.stderr).unwrap(),
         }
     }
+}
+
+/// The exit code as a shell shows it. Only Ctrl-C may kill the command, and it must.
+pub fn code(status: ExitStatus) -> i32 {
+    #[cfg(unix)]
+    match std::os::unix::process::ExitStatusExt::signal(&status) {
+        Some(signal_hook::consts::SIGINT) => return 130,
+        _ => assert_ne!(status.code(), Some(130)),
+    }
+    status.code().expect("killed by a signal")
+}
+
+/// A child inherits an ignored signal, as when the tests run in the background, but no handler.
+#[cfg(unix)]
+fn heed_ctrl_c() {
+    static ONCE: std::sync::Once = std::sync::Once::new();
+    ONCE.call_once(|| {
+        let always = std::sync::Arc::new(true.into());
+        signal_hook::flag::register_conditional_default(signal_hook::consts::SIGINT, always)
+            .unwrap();
+    });
 }
 
 /// Presses Ctrl-C.
