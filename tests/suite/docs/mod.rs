@@ -1,6 +1,7 @@
 //! Runs the commands in the docs, and compares their output and their pictures.
 //!
-//! `UPDATE_DOCS=1 cargo test docs::` writes what they give instead.
+//! `UPDATE_DOCS=1 cargo test docs::` also writes what they give. A page that this changes still
+//! fails, so that the setting can never hide a difference: run it again until all pass.
 #![cfg(unix)]
 
 use std::path::{Path, PathBuf};
@@ -9,20 +10,17 @@ use std::{env, fs};
 use crate::command::Folder;
 
 #[test]
-fn the_tutorial_is_true() {
-    check("tutorial.md");
-}
-
-#[test]
 fn the_readme_is_true() {
     check("../README.md");
 }
 
 #[test]
-fn the_reference_is_true() {
-    for page in ["batches", "command-line", "fl", "notations", "repl", "scheme", "tracing"] {
-        check(&format!("{page}.md"));
-    }
+fn the_manual_is_true() {
+    let files = fs::read_dir(docs()).unwrap().map(|entry| entry.unwrap().path());
+    let pages =
+        files.filter(|path| fs::read_to_string(path).is_ok_and(|it| it.contains("```console")));
+    let checked = pages.inspect(|page| check(page.file_name().unwrap().to_str().unwrap())).count();
+    assert!(checked >= 8);
 }
 
 /// In a `console` block, what follows a `$` line is its output. An `srl` block is a file, named by
@@ -58,16 +56,22 @@ fn docs() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("docs")
 }
 
-/// A command and its output, as a terminal without colour shows them.
+/// A command and its output, as a terminal without colour shows them. If it fails, a comment after
+/// it gives its exit code.
 fn run(line: &str, folder: &Folder) -> String {
-    format!("$ {line}\n{}", folder.shell(&format!("exec 2>&1; {line}")).stdout)
+    const COMMENT: &str = "   # exit code ";
+    let line = line.rsplit_once(COMMENT).map_or(line, |(command, _)| command);
+    let output = folder.shell(&format!("exec 2>&1; {line}"));
+    let comment =
+        if output.code == 0 { String::new() } else { format!("{COMMENT}{}", output.code) };
+    format!("$ {line}{comment}\n{}", output.stdout)
 }
 
 fn compare(path: &Path, fresh: &str) {
-    if env::var_os("UPDATE_DOCS").is_some() {
+    let kept = fs::read_to_string(path).unwrap_or_default();
+    if env::var_os("UPDATE_DOCS").is_some_and(|value| value == "1") && kept != fresh {
         fs::write(path, fresh).unwrap();
     }
-    let kept = fs::read_to_string(path).unwrap();
     for (kept, fresh) in kept.split('\n').zip(fresh.split('\n')) {
         assert_eq!(kept, fresh, "in {}", path.display());
     }
