@@ -25,6 +25,15 @@ pub(super) fn hint(limit: Limit) -> String {
     format!("raise {0}, or lift the limit with {0} 0", option(limit))
 }
 
+fn advice(ending: &Ending) -> Option<String> {
+    let Ending::Unfolding(_) = ending else { return ending.limit().map(hint) };
+    let otherwise = ending.limit().map(|it| format!("; if it does end, raise {}", option(it)));
+    Some(format!(
+        "give it its operands, or stop at its λ with --to whnf{}",
+        otherwise.unwrap_or_default()
+    ))
+}
+
 impl Throttle {
     /// Tells the user what went wrong, if anything, with the expression at `place`.
     pub fn ending(&mut self, ending: &Ending, place: Option<&Place>, limits: &Limits) -> Exit {
@@ -32,7 +41,7 @@ impl Throttle {
             self.diagnostic(diagnostic);
         } else if let Some(message) = message(ending, limits) {
             let place = place.map(|place| format!("{place}: ")).unwrap_or_default();
-            self.error(&(place + &message), ending.limit().map(hint).as_deref());
+            self.error(&(place + &message), advice(ending).as_deref());
         }
         ending.status().into()
     }

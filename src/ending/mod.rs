@@ -5,12 +5,16 @@ mod status;
 pub use status::Status;
 
 use crate::text::Cause;
-use crate::{Diagnostic, Limits, PrintError, Stop};
+use crate::{Diagnostic, Limits, Machine, PrintError, Stop};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Ending {
     /// For one of the machine's reasons. [`Stop::Normal`] is success.
     Stopped(Stop),
+    /// A loop in which a term needs itself in a larger context.
+    Growing,
+    /// A loop or a limit, while a recursive function unfolded under its own binder.
+    Unfolding(Stop),
     /// It could not be read.
     Invalid(Diagnostic),
     /// FL has no rule for it.
@@ -33,13 +37,25 @@ pub(crate) enum Limit {
 impl Ending {
     pub const NORMAL: Self = Self::Stopped(Stop::Normal);
 
+    /// The reason for which `machine` has stopped, with what it knows of it.
+    pub fn of(machine: &Machine, stop: Stop) -> Self {
+        if machine.is_unfolding(&stop) {
+            Self::Unfolding(stop)
+        } else if stop == Stop::Loop && machine.has_grown() {
+            Self::Growing
+        } else {
+            Self::Stopped(stop)
+        }
+    }
+
     pub fn is_normal(&self) -> bool {
         matches!(self, Self::Stopped(Stop::Normal))
     }
 
     pub fn status(&self) -> Status {
         match self {
-            Self::Stopped(stop) => Status::of(stop),
+            Self::Stopped(stop) | Self::Unfolding(stop) => Status::of(stop),
+            Self::Growing => Status::Loop,
             Self::Invalid(error) if error.cause() == Cause::SizeLimit => Status::SizeLimit,
             Self::Invalid(_) => Status::SyntaxError,
             Self::Stuck(_) | Self::Undefined(_) => Status::Undefined,
@@ -53,6 +69,7 @@ impl Ending {
             Self::Stopped(Stop::StepLimit) => Some(Limit::Steps),
             Self::Stopped(Stop::NodeLimit) => Some(Limit::Nodes),
             Self::Stopped(Stop::TimeLimit) => Some(Limit::Time),
+            Self::Unfolding(stop) => Self::from(stop.clone()).limit(),
             Self::TooLarge => Some(Limit::Size),
             _ => None,
         }
@@ -69,6 +86,17 @@ impl Ending {
             Self::Invalid(it) | Self::Stuck(it) => headline(it),
             Self::Undefined(message) => message.clone(),
             Self::TooLarge => "the result has too many nodes to print".into(),
+            Self::Growing => {
+                "the reduction loops: a term needs its own result, inside a larger term".into()
+            }
+            Self::Unfolding(Stop::Loop) => {
+                "the reduction loops: a recursive function unfolds for ever under its own binder"
+                    .into()
+            }
+            Self::Unfolding(stop) => {
+                let reached = Self::from(stop.clone()).message(limits)?;
+                format!("a recursive function seems to unfold under its own binder: {reached}")
+            }
             Self::Stopped(Stop::Normal) => return None,
             Self::Stopped(Stop::Undefined(why)) => format!("the result is undefined: {why}"),
             Self::Stopped(Stop::StepLimit) => within(limits.steps.unwrap_or(u64::MAX), "step"),
