@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
-use crate::church::Encoding;
+use crate::church::decode::Encoding;
 use crate::session::words::{Choice, count, lifted, seconds};
 use crate::session::{Dialect, Prelude, Semantics, Settings, Steps, Strategy};
 use crate::{Limits, Notation, Renaming, Target};
@@ -153,7 +153,7 @@ pub(super) fn drawn(text: &str) -> Result<usize, &'static str> {
 #[derive(clap::Args, Clone, Copy, Debug, Default)]
 #[command(next_help_heading = "Output")]
 pub(super) struct Printing {
-    /// The notation to print in [default: the input's for run and trace, otherwise srl]
+    /// The notation to print in [default: the input's for run, trace and equal, otherwise srl]
     #[arg(long, value_name = "NOTATION", value_parser = choice::<Notation>())]
     pub print: Option<Notation>,
     /// Write \ for λ
@@ -180,8 +180,8 @@ pub(super) struct Evaluation<const STEPS: u64 = 1_000_000_000> {
     pub limits: LimitArgs<STEPS>,
     #[command(flatten)]
     pub printing: Printing,
-    /// Read a Church-encoded result back
-    #[arg(long = "as", value_name = "TYPE", value_parser = choice::<Encoding>())]
+    /// Read a Church-encoded result back: nat, bool, list TYPE or pair TYPE TYPE
+    #[arg(long = "as", value_name = "TYPE")]
     #[arg(conflicts_with = "to", help_heading = "Output")]
     pub encoding: Option<Encoding>,
 }

@@ -16,6 +16,10 @@ pub enum Dialect {
     Colon,
     /// Conventional λ-calculus: `(λx.f x) a`.
     Lambda,
+    /// The blackboard's, where each letter is a variable: `(λxy.x)ab`.
+    Compact,
+    /// De Bruijn's indices, from 1: `λλ2 (2 1)`.
+    DeBruijn,
     /// Binary lambda calculus.
     Blc,
     /// A subset of Scheme.
@@ -48,6 +52,8 @@ impl Dialect {
             Self::Srl => FrontEnd::Parser(Syntax::Srl),
             Self::Colon => FrontEnd::Parser(Syntax::Colon),
             Self::Lambda => FrontEnd::Parser(Syntax::Lambda),
+            Self::Compact => FrontEnd::Parser(Syntax::Compact),
+            Self::DeBruijn => FrontEnd::Parser(Syntax::DeBruijn),
             Self::Blc => FrontEnd::Parser(Syntax::Blc),
             Self::Scheme => FrontEnd::Compiler(Language::Scheme),
             Self::Fl => FrontEnd::Compiler(Language::Fl),
@@ -65,9 +71,12 @@ impl Dialect {
     pub(crate) fn may_define(self, line: &str) -> bool {
         match self {
             Self::Srl | Self::Colon => line.starts_with("let "),
-            Self::Lambda => {
-                line.split_once('=').is_some_and(|(name, _)| !name.trim().contains(' '))
-            }
+            Self::Lambda | Self::Compact | Self::DeBruijn => line
+                .split_once(['=', '≡'])
+                .is_some_and(|(name, value)| match name.strip_prefix("let ") {
+                    Some(_) => !value.split(' ').any(|word| word == "in"),
+                    None => !name.trim_end_matches([' ', ':']).contains(' '),
+                }),
             Self::Scheme => line.contains("define"),
             Self::Blc | Self::Fl => false,
         }
@@ -78,7 +87,8 @@ impl Dialect {
         match self {
             Self::Srl | Self::Scheme | Self::Fl => Notation::Srl,
             Self::Colon => Notation::Colon,
-            Self::Lambda => Notation::Lambda,
+            Self::Lambda | Self::Compact => Notation::Lambda,
+            Self::DeBruijn => Notation::DeBruijn,
             Self::Blc => Notation::Blc,
         }
     }

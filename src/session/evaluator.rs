@@ -2,6 +2,8 @@
 
 use std::ops::ControlFlow;
 
+use web_time::Instant;
+
 use super::outcome::{Cost, Outcome, Text};
 use super::{Dialect, Expression, Settings};
 use crate::church::{self, Language};
@@ -79,15 +81,17 @@ impl Evaluator {
                 limits,
             );
         }
-        let (stop, cost) = self.reduce(poll);
+        let (deadline, (stop, cost)) = (self.deadline(), self.reduce(poll));
         let result = match (&self.settings.encoding, &stop) {
             (Some(encoding), Stop::Normal) => {
                 encoding.read(&self.machine, max_size).map(Text::Value)
             }
-            (None, Stop::Normal | Stop::Undefined(_)) => {
-                self.machine.display(&self.style).map(Text::Term).map_err(Ending::from)
-            }
-            _ => return Outcome::new(Err(stop.into()), cost, limits),
+            (None, Stop::Normal | Stop::Undefined(_)) => self
+                .machine
+                .display(&self.style)
+                .map_err(Ending::from)
+                .and_then(|term| Text::Term(term).within(deadline)),
+            _ => return Outcome::new(Err(Ending::of(&self.machine, stop)), cost, limits),
         };
         let mut outcome = Outcome::new(result, cost, limits);
         if outcome.ending.is_normal() {
@@ -100,6 +104,10 @@ impl Evaluator {
     pub(super) fn reduce(&mut self, mut poll: impl FnMut(u64) -> ControlFlow<()>) -> (Stop, Cost) {
         let stop = self.machine.run_with(&self.settings.limits, |stats| poll(stats.steps()));
         (stop, Cost::Machine(self.machine.stats()))
+    }
+
+    fn deadline(&self) -> Option<Instant> {
+        self.settings.limits.time.and_then(|time| Instant::now().checked_add(time))
     }
 
     fn interpret(

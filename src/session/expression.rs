@@ -16,6 +16,8 @@ pub struct Expression {
     pub(crate) place: Place,
     pub(crate) dialect: Dialect,
     pub(super) code: Code,
+    /// About its text, if it was read alone.
+    pub(crate) warnings: Vec<Diagnostic>,
 }
 
 /// Where an expression starts.
@@ -37,7 +39,12 @@ pub(super) enum Code {
 
 impl Expression {
     pub(super) fn new(source: &Source, line: usize, dialect: Dialect, code: Code) -> Self {
-        Self { place: Place { file: source.name().into(), line }, dialect, code }
+        Self {
+            place: Place { file: source.name().into(), line },
+            dialect,
+            code,
+            warnings: Vec::new(),
+        }
     }
 
     /// The line that it starts on, counting from 1.

@@ -29,7 +29,7 @@ mod expression;
 mod outcome;
 mod reader;
 mod settings;
-mod trace;
+pub(crate) mod trace;
 pub(crate) mod words;
 
 pub use compare::Comparison;

@@ -1,9 +1,11 @@
 //! What came of one expression.
 
-use std::fmt::{self, Display};
+use std::fmt::{self, Display, Write};
+
+use web_time::Instant;
 
 use crate::ending::{Ending, Status};
-use crate::{Diagnostic, Limits, Printed, Rule, Stats};
+use crate::{Diagnostic, Limits, Printed, Rule, Stats, Stop};
 
 /// What came of one expression: its result, why its run ended, and what that cost.
 #[derive(Clone, Debug)]
@@ -19,6 +21,8 @@ pub struct Outcome<T = String> {
 /// A result. A term is written straight from the graph, since its text may be huge.
 pub(crate) enum Text<'a> {
     Term(Printed<'a>),
+    /// A term that had to be written before a deadline.
+    Written(String),
     Value(String),
 }
 
@@ -81,11 +85,31 @@ impl Outcome<Text<'_>> {
     }
 }
 
+impl Text<'_> {
+    /// Writes it now if there is a deadline, so that a result comes whole or not at all.
+    pub(super) fn within(self, deadline: Option<Instant>) -> Result<Self, Ending> {
+        struct Timed(String, Instant);
+
+        impl Write for Timed {
+            fn write_str(&mut self, text: &str) -> fmt::Result {
+                // The first piece is free: a short result is never lost for want of time.
+                let is_late = !self.0.is_empty() && Instant::now() > self.1;
+                if is_late { Err(fmt::Error) } else { self.0.write_str(text) }
+            }
+        }
+
+        let Some(deadline) = deadline else { return Ok(self) };
+        let mut timed = Timed(String::new(), deadline);
+        write!(timed, "{self}").map_err(|_| Stop::TimeLimit)?;
+        Ok(Self::Written(timed.0))
+    }
+}
+
 impl Display for Text<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Term(term) => term.fmt(f),
-            Self::Value(value) => f.write_str(value),
+            Self::Written(text) | Self::Value(text) => f.write_str(text),
         }
     }
 }

@@ -33,6 +33,7 @@ impl Session {
     pub fn new(settings: &Settings) -> Self {
         let program = match settings.prelude {
             Prelude::Standard => Program::new(),
+            Prelude::Church => Program::new().with_church_prelude(),
             Prelude::None => Program::without_prelude(),
         };
         Self { program, compiler: Compiler::default(), warns: settings.warnings }
@@ -69,11 +70,18 @@ impl Session {
         Ok(Reading { expressions, warnings })
     }
 
-    /// Reads a source that holds one expression and nothing else.
+    /// Reads a source that holds one expression and nothing else. It keeps its own warnings.
     pub(crate) fn one(&self, source: &Source, dialect: Dialect) -> Result<Expression, Diagnostic> {
         let found = if let FrontEnd::Parser(syntax) = dialect.front_end() {
-            let term = self.program.expression(source, syntax)?;
-            term.map(|term| Expression::new(source, source.line(0), dialect, Code::Term(term)))
+            let found = if self.warns {
+                self.program.expression_and_warnings(source, syntax)?
+            } else {
+                self.program.expression(source, syntax)?.map(|term| (term, Vec::new()))
+            };
+            found.map(|(term, warnings)| Expression {
+                warnings,
+                ..Expression::new(source, source.line(0), dialect, Code::Term(term))
+            })
         } else {
             let mut expressions = self.clone().read(source, dialect)?.expressions;
             expressions.pop().filter(|_| expressions.is_empty())

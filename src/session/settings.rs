@@ -1,7 +1,7 @@
 //! The choices that decide a result.
 
 use super::Dialect;
-use crate::church::{self, Encoding};
+use crate::church::{self, decode::Encoding};
 use crate::textbook::Strategy;
 use crate::{Limits, Notation, Options, Renaming, Style, Target};
 
@@ -46,6 +46,8 @@ pub enum Prelude {
     /// Functions on lists and integers, for SRL and the colon notation.
     #[default]
     Standard,
+    /// Those, and for the pure notations Church's booleans, numerals, pairs and lists.
+    Church,
     /// None at all.
     None,
 }

@@ -3,7 +3,6 @@
 use std::time::Duration;
 
 use super::{Dialect, Prelude, Semantics, Settings, Steps, Strategy};
-use crate::church::Encoding;
 use crate::text::quote;
 use crate::{Notation, Renaming, Target};
 
@@ -29,6 +28,8 @@ impl Choice for Dialect {
         (Self::Srl, "srl", "The paper's language: (λx.(f)x)a"),
         (Self::Colon, "colon", "Its relaxed form: (λx.f : x) : a"),
         (Self::Lambda, "lambda", r"Conventional λ-calculus, in .lam files: (\x.f x) a"),
+        (Self::Compact, "compact", "The blackboard's, where each letter is a variable: (λxy.x)ab"),
+        (Self::DeBruijn, "debruijn", "De Bruijn's indices, from 1: λλ2 (2 1)"),
         (Self::Blc, "blc", "Binary lambda calculus, in .blc files"),
         (Self::Scheme, "scheme", "A subset of Scheme, in .scm, .ss and .rkt files"),
         (Self::Fl, "fl", "The language FL, in .fl files"),
@@ -61,6 +62,11 @@ impl Choice for Steps {
 impl Choice for Prelude {
     const ALL: &[(Self, &str, &str)] = &[
         (Self::Standard, "standard", "Functions on lists and integers, for SRL"),
+        (
+            Self::Church,
+            "church",
+            "Also booleans, numerals, pairs, lists, S, K, I and Y, for pure terms",
+        ),
         (Self::None, "none", "No definitions"),
     ];
 }
@@ -94,11 +100,6 @@ impl Choice for Notation {
     ];
 }
 
-impl Choice for Encoding {
-    const ALL: &[(Self, &str, &str)] =
-        &[(Self::Nat, "nat", "λf.λx.(f)(f)x is 2"), (Self::Bool, "bool", "λu.λv.u is true")];
-}
-
 impl Settings {
     /// Changes one setting, for a front that has only text. `_` may stand for `-` in its name.
     /// Once all are set, [`Self::check`] says whether they go together.
@@ -128,7 +129,7 @@ impl Settings {
             "print" => self.notation = Some(Choice::from_word(value)?),
             "ascii" => self.ascii = Choice::from_word(value)?,
             "canonical" => self.canonical = Choice::from_word(value)?,
-            "as" => self.encoding = Some(Choice::from_word(value)?),
+            "as" => self.encoding = Some(value.parse()?),
             "warnings" => self.warnings = Choice::from_word(value)?,
             _ => return Ok(false),
         }

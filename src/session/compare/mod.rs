@@ -81,13 +81,26 @@ impl Expression {
             Ok(machines) => match graphs::same(&machines, settings.max_size) {
                 Some(true) => Verdict::Equal,
                 Some(false) => {
-                    let shown = difference::show(&machines, settings.style(Notation::Srl));
+                    let shown =
+                        difference::show(&machines, settings.style(self.common_notation(other)));
                     Verdict::Different(shown.map_err(Ending::from))
                 }
                 None => Verdict::TooLarge,
             },
         };
         Comparison { runs, verdict }
+    }
+
+    /// The notation that they were asked in, or one that can express both.
+    fn common_notation(&self, other: &Self) -> Notation {
+        let [own, other] = [self, other].map(|it| it.dialect.notation());
+        if own == other || !own.is_pure() {
+            own
+        } else if other.is_pure() {
+            Notation::Lambda
+        } else {
+            other
+        }
     }
 
     fn normalize(
@@ -99,11 +112,12 @@ impl Expression {
         let (mut evaluator, start) = (Evaluator::new(settings, self.dialect), Instant::now());
         evaluator.machine.load(&*self.term(Notation::Srl)?);
         let (stop, cost) = evaluator.reduce(poll);
-        runs.push(Run { ending: stop.clone().into(), cost, time: start.elapsed() });
+        let ending = Ending::of(&evaluator.machine, stop.clone());
+        runs.push(Run { ending: ending.clone(), cost, time: start.elapsed() });
         // In normal order an undefined operation is part of a normal form, like any other.
         match (stop, settings.options(self.dialect).strategy) {
             (Stop::Normal, _) | (Stop::Undefined(_), Strategy::Normal) => Ok(evaluator.machine),
-            (stop, _) => Err(stop.into()),
+            _ => Err(ending),
         }
     }
 }

@@ -132,7 +132,7 @@ impl Repl {
         }
         let place = in_file.then_some(&expression.place);
         let exit = throttle.ending(&outcome.ending, place, &outcome.limits);
-        if let Some(Text::Term(_)) = outcome.result {
+        if let Some(Text::Term(_) | Text::Written(_)) = outcome.result {
             let names = self
                 .equal_names
                 .of(&evaluator.machine, self.workspace.session.definitions(dialect));
