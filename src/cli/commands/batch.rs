@@ -3,11 +3,12 @@
 use std::path::PathBuf;
 use std::sync::atomic::Ordering::Relaxed;
 
-use crate::batch::{Feeder, Shard};
+use crate::batch::{Feeder, Shard, TermLine, Terms};
 use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
 use crate::cli::input;
-use crate::cli::table::{Forecast, Rows, Table, TermLine, Terms};
+use crate::cli::options::settings;
+use crate::cli::table::{Forecast, Rows, Stream, Table};
 
 /// Reduce one term a line, and print one row a term
 ///
@@ -25,11 +26,12 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(Args { file, table }: Args) -> Result<Exit, Failure> {
-    let terms = Terms::new(&file, input::open(&file)?, table.parsing);
+    let stream = Stream::new(&file, input::open(&file)?);
+    let terms = Terms::new(&settings(&[&table.parsing]), table.parsing.dialect(&file));
     let (shard, bytes) = (table.shard, file.metadata().map_or(0, |metadata| metadata.len()));
     table.fill(
         &file,
-        move |feeder, forecast| feed(terms, shard, bytes, feeder, forecast),
+        move |feeder, forecast| feed(stream, terms, shard, bytes, feeder, forecast),
         |worker, line, turn| {
             worker.row(line, turn);
         },
@@ -38,6 +40,7 @@ pub(super) fn run(Args { file, table }: Args) -> Result<Exit, Failure> {
 
 /// Passes on the shard's lines. `bytes` is the length of the input, or 0 if that is unknown.
 fn feed(
+    mut stream: Stream,
     mut terms: Terms,
     shard: Shard,
     bytes: u64,
@@ -45,9 +48,10 @@ fn feed(
     forecast: &Forecast,
 ) -> Result<(), Failure> {
     let mut place = 0;
-    while terms.read()? {
-        forecast.rows.store(shard.len(terms.lines_in(bytes)), Relaxed);
-        while let Some(line) = terms.next_term() {
+    while stream.read()? {
+        forecast.rows.store(shard.len(stream.lines_in(bytes)), Relaxed);
+        while let Some(line) = stream.next_line() {
+            let Some(line) = terms.take(line) else { continue };
             if shard.holds(place) && !feeder.push(line) {
                 return Ok(());
             }
@@ -59,5 +63,6 @@ fn feed(
         }
     }
     forecast.rows.store(shard.len(place), Relaxed);
+    Stream::conclude(&terms);
     Ok(())
 }

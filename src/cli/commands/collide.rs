@@ -1,22 +1,20 @@
 //! `srl collide`.
 
-use std::borrow::Cow;
 use std::io::Cursor;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, OnceLock};
 
-use crate::batch::{Pair, Pairs};
+use crate::batch::{Pair, Pairs, Terms};
 use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
 use crate::cli::input;
-use crate::cli::options::Parsing;
+use crate::cli::options::{Parsing, settings};
 use crate::cli::report::Throttle;
-use crate::cli::table::{Table, Terms};
+use crate::cli::table::{Stream, Table};
 use crate::graph::{Image, prefetch};
-use crate::session::Expression;
 use crate::session::words::count;
-use crate::{Machine, Notation, Source, Term};
+use crate::{Machine, Source, Term};
 
 /// Apply the terms of a population to each other
 ///
@@ -94,22 +92,16 @@ struct Population {
 impl Population {
     /// Reports the bad lines, and leaves them out.
     fn read(path: &Path, parsing: Parsing, law: Option<String>) -> Result<(Self, Exit), Failure> {
-        let mut terms = Terms::new(path, Box::new(Cursor::new(input::bytes(path)?)), parsing);
-        let (mut members, mut exit, mut throttle) = (Vec::new(), Exit::Normal, Throttle::default());
-        let term = |it: &Expression| it.term(Notation::Srl).map(Cow::into_owned);
-        while terms.read()? {
-            while let Some(line) = terms.next_term() {
-                match line.parse().and_then(|it| term(&it)) {
-                    Ok(term) => members.push(Member::new(line.number(), term)),
-                    Err(error) => {
-                        throttle.diagnostic(&error);
-                        exit = Exit::BadInput;
-                    }
-                }
-            }
-        }
-        let law = law.map(|law| terms.session.one(&Source::new("--law", law), terms.dialect));
-        let mut law = law.map(|law| term(&law?)).transpose()?;
+        let stream = Stream::new(path, Box::new(Cursor::new(input::bytes(path)?)));
+        let mut terms = Terms::new(&settings(&[&parsing]), parsing.dialect(path));
+        let mut members = Vec::new();
+        let bad_lines = stream.population(&mut terms, &mut Throttle::default(), |member| {
+            members.push(Member::new(member.source.line(0), member.term));
+            Ok(())
+        })?;
+        Stream::conclude(&terms);
+        let exit = if bad_lines > 0 { Exit::BadInput } else { Exit::Normal };
+        let mut law = law.map(|law| terms.term(&Source::new("--law", law))).transpose()?;
         Term::share_names(law.iter_mut().chain(members.iter_mut().map(|member| &mut member.term)));
         Ok((Self { members, law }, exit))
     }

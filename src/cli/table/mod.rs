@@ -1,9 +1,8 @@
 //! What `batch` and `collide` share: their options, and the way from jobs to rows.
 
 mod rows;
-mod terms;
+mod stream;
 
-use std::num::NonZero;
 use std::path::Path;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
@@ -17,15 +16,15 @@ use super::options::{Evaluation, Parsing, settings};
 use super::output::{Destination, Output};
 use super::progress::{self, Progress};
 use super::report::{self, Throttle};
-use crate::batch::{Feeder, Pool, Shard, Turn};
+use crate::batch::{Feeder, Pool, Shard, Turn, threads};
 use crate::session::Status;
 
 use rows::Tally;
 pub(super) use rows::{Rows, Worker};
-pub(super) use terms::{TermLine, Terms};
+pub(super) use stream::Stream;
 
 /// How long the writer waits for rows before it looks at Ctrl-C and the progress bar.
-const TICK: Duration = Duration::from_millis(50);
+pub(super) const TICK: Duration = Duration::from_millis(50);
 
 #[derive(clap::Args)]
 pub(super) struct Table {
@@ -74,17 +73,14 @@ impl Table {
         let settings = settings(&[&self.parsing, &self.evaluation]);
         let (dialect, json) = (self.parsing.dialect(input), self.json);
         let pool = Pool::start(
-            self.threads(),
+            threads(self.jobs),
             move |feeder| _ = feed(feeder, &theirs).map_err(|failure| theirs.failure.set(failure)),
             move || {
                 let mut worker = Worker::new(&settings, dialect, json);
                 move |job: &J, turn: &mut Turn<'_, J, Rows>| work(&mut worker, job, turn)
             },
         );
-        let pool = pool.map_err(|error| {
-            Failure::new(format!("cannot start a thread: {}", reason(&error)))
-                .with_hint("ask for fewer with --jobs")
-        })?;
+        let pool = pool.map_err(|error| no_thread(&error))?;
         let (tally, whole) = write(pool, &mut output, &forecast)?;
         if self.stats {
             report::line(&tally.summary(start.elapsed()));
@@ -105,13 +101,11 @@ impl Table {
         }
         Ok(exit)
     }
+}
 
-    fn threads(&self) -> usize {
-        match self.jobs {
-            None | Some(0) => std::thread::available_parallelism().map_or(1, NonZero::get),
-            Some(jobs) => jobs.into(),
-        }
-    }
+pub(super) fn no_thread(error: &std::io::Error) -> Failure {
+    Failure::new(format!("cannot start a thread: {}", reason(error)))
+        .with_hint("ask for fewer with --jobs")
 }
 
 /// Writes the rows as they come, and says whether Ctrl-C let it write them all.

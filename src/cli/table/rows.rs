@@ -4,8 +4,7 @@ use std::io::Write;
 use std::ops::ControlFlow;
 use std::time::Duration;
 
-use super::terms::TermLine;
-use crate::batch::{Piece, Turn};
+use crate::batch::{Piece, TermLine, Turn};
 use crate::cli::json;
 use crate::cli::stats::{figure, speed};
 use crate::ending::Ending;

@@ -47,3 +47,12 @@ fn a_seed_gives_the_same_pairs_for_ever() {
         assert_eq!(drawn.trim_end(), pairs);
     }
 }
+
+#[test]
+fn a_snapshot_is_a_population_whose_counts_are_ignored() {
+    let snapshot = ("p.txt", "(null)\n\\x1.x1 {1 5 0}\n(null)\n");
+    let note = "note: 2 lines of `(null)` are skipped\n";
+    check(&["collide"], snapshot, 0, "2|2|normal|1|λx1.x1\n", note);
+    check(&["batch"], ("p.txt", "a {1 5 0} # five"), 0, "1|normal|0|a\n", "");
+    check(&["collide"], ("p.lam", "(null)"), 0, "1|1|normal|0|(null)null\n", "");
+}

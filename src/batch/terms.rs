@@ -1,0 +1,126 @@
+//! Reading one term a line, with definitions, comments and counts among them.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use super::tag;
+use crate::session::{Dialect, Expression, Session, Settings};
+use crate::{Diagnostic, Notation, Source, Term};
+
+/// A line that should hold a term.
+pub(crate) struct TermLine {
+    source: Source,
+    count: u64,
+    state: State,
+}
+
+enum State {
+    /// With the definitions above it.
+    Unparsed(Dialect, Arc<Session>),
+    Parsed(Box<Result<Expression, Diagnostic>>),
+}
+
+impl TermLine {
+    pub fn number(&self) -> usize {
+        self.source.line(0)
+    }
+
+    pub fn parse(&self) -> Result<Cow<'_, Expression>, Diagnostic> {
+        match &self.state {
+            State::Unparsed(dialect, session) => {
+                session.one(&self.source, *dialect).map(Cow::Owned)
+            }
+            State::Parsed(read) => (**read).as_ref().map(Cow::Borrowed).map_err(Diagnostic::clone),
+        }
+    }
+}
+
+/// A line of a population.
+pub(crate) struct Member {
+    pub source: Source,
+    pub term: Term,
+    pub count: u64,
+}
+
+/// Takes lines in order, keeps their definitions, and passes over blanks and comments.
+#[derive(Clone, Debug)]
+pub(crate) struct Terms {
+    pub dialect: Dialect,
+    session: Arc<Session>,
+    definitions: u64,
+    since_definition: u64,
+    /// Whether any line was meant to hold a term.
+    pub has_any: bool,
+    /// How many lines of a population were `(null)`.
+    pub nulls: u64,
+}
+
+impl Terms {
+    pub fn new(settings: &Settings, dialect: Dialect) -> Self {
+        let session = Arc::new(Session::new(settings));
+        Self { dialect, session, definitions: 0, since_definition: 0, has_any: false, nulls: 0 }
+    }
+
+    /// The line, unless it is no more than a comment or a definition.
+    pub fn take(&mut self, source: Source) -> Option<TermLine> {
+        if self.is_blank(&source) || self.define(&source) {
+            return None;
+        }
+        self.has_any = true;
+        let (source, count) = match tag::split(&source) {
+            Ok(tagged) => tagged.unwrap_or((source, 1)),
+            Err(error) => {
+                return Some(TermLine {
+                    source,
+                    count: 1,
+                    state: State::Parsed(Err(error).into()),
+                });
+            }
+        };
+        // A definition copies all the others if an unparsed line still shares them. To keep the
+        // work linear, share them only once as many terms as definitions have gone by in a row.
+        self.since_definition += 1;
+        let state = if self.since_definition <= self.definitions {
+            State::Parsed(self.session.one(&source, self.dialect).into())
+        } else {
+            State::Unparsed(self.dialect, Arc::clone(&self.session))
+        };
+        Some(TermLine { source, count, state })
+    }
+
+    /// As [`Self::take`], for a line of a population.
+    pub fn member(&mut self, source: Source) -> Result<Option<Member>, Diagnostic> {
+        let Some(line) = self.take(source) else { return Ok(None) };
+        // Fontana's generator writes this where it has failed. In other dialects it is a term.
+        if self.dialect == Dialect::Srl && line.source.text().trim() == "(null)" {
+            self.nulls += 1;
+            return Ok(None);
+        }
+        let term = line.parse()?.term(Notation::Srl)?.into_owned();
+        Ok(Some(Member { source: line.source, term, count: line.count }))
+    }
+
+    /// A term that sees the definitions so far, such as a law.
+    pub fn term(&self, source: &Source) -> Result<Term, Diagnostic> {
+        Ok(self.session.one(source, self.dialect)?.term(Notation::Srl)?.into_owned())
+    }
+
+    // A line that looks like a term is left unparsed by the next two, so that the workers share the
+    // parsing and a shard skips the lines of the others.
+
+    fn is_blank(&self, line: &Source) -> bool {
+        let text = line.text().trim_ascii();
+        text.is_empty()
+            || text.starts_with(['#', ';', '-']) && Session::is_blank(line, self.dialect)
+    }
+
+    /// Keeps the definitions of a line, and says whether that is all it holds.
+    fn define(&mut self, line: &Source) -> bool {
+        if !self.dialect.may_define(line.text().trim_ascii()) {
+            return false;
+        }
+        (self.definitions, self.since_definition) = (self.definitions + 1, 0);
+        let reading = Arc::make_mut(&mut self.session).read(line, self.dialect);
+        reading.is_ok_and(|reading| reading.expressions.is_empty())
+    }
+}
