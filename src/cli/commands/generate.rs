@@ -1,0 +1,111 @@
+//! `srl generate`.
+
+use std::io::Write;
+
+use crate::cli::exit::Exit;
+use crate::cli::failure::Failure;
+use crate::cli::interrupt;
+use crate::cli::output::Destination;
+use crate::cli::progress::Progress;
+use crate::session::words::count;
+use crate::soup::{Btree, Fontana, Generator};
+
+/// Print random terms to start a soup with
+///
+/// The terms are distinct, closed and in normal form. A seed gives the same ones everywhere and
+/// always.
+#[derive(clap::Args)]
+#[command(subcommand_value_name = "GENERATOR", subcommand_help_heading = "Generators")]
+#[command(
+    disable_help_subcommand = true,
+    after_help = "Examples:
+  srl generate btree --count 1000 --seed 1 -o start.srl
+  srl generate fontana --depth 9 | srl soup - --copies 0"
+)]
+pub(super) struct Args {
+    #[command(subcommand)]
+    generator: Kind,
+}
+
+#[derive(clap::Subcommand)]
+enum Kind {
+    /// Grow each term from the root, with chances that change with the depth
+    Fontana {
+        #[command(flatten)]
+        common: Common,
+        /// The number of levels beneath which every node is a variable
+        #[arg(long, value_name = "N", default_value_t = Fontana::default().depth)]
+        depth: usize,
+        /// The chance of an abstraction at the root, and on the last level [default: 0.5..0.3]
+        #[arg(long, value_name = "P..Q", value_parser = chances)]
+        abstraction: Option<(f64, f64)>,
+        /// The chance of an application at the root, and on the last level [default: 0.3..0.5]
+        #[arg(long, value_name = "P..Q", value_parser = chances)]
+        application: Option<(f64, f64)>,
+        /// Pass over a normal form that has no free variable to bind, as Fontana's program does
+        #[arg(long)]
+        drop_closed: bool,
+    },
+    /// Give each term the shape of a random search tree
+    Btree {
+        #[command(flatten)]
+        common: Common,
+        /// The number of nodes in a tree
+        #[arg(long, value_name = "N", default_value_t = Btree::default().nodes)]
+        nodes: usize,
+        /// The chance that a variable beneath a binder is free
+        #[arg(long, value_name = "P", default_value_t = Btree::default().free)]
+        free: f64,
+    },
+}
+
+#[derive(clap::Args)]
+struct Common {
+    /// The number of terms
+    #[arg(long, value_name = "N", value_parser = count, default_value_t = 1000)]
+    #[arg(allow_negative_numbers = true)]
+    count: u64,
+    /// Which random terms
+    #[arg(long, value_name = "S", value_parser = count, default_value_t)]
+    #[arg(allow_negative_numbers = true)]
+    seed: u64,
+    /// The number of names to draw a variable from
+    #[arg(long, value_name = "N", default_value_t = Btree::default().names)]
+    names: usize,
+    /// Write \ for λ
+    #[arg(long, help_heading = "Output")]
+    ascii: bool,
+    #[command(flatten)]
+    destination: Destination,
+}
+
+fn chances(text: &str) -> Result<(f64, f64), &'static str> {
+    let (root, last) = text.split_once("..").unwrap_or((text, text));
+    root.parse().ok().zip(last.parse().ok()).ok_or("write one chance, or two as in 0.5..0.3")
+}
+
+pub(super) fn run(args: Args) -> Result<Exit, Failure> {
+    let (generator, common) = match args.generator {
+        Kind::Btree { common, nodes, free } => {
+            (Generator::Btree(Btree { nodes, names: common.names, free }), common)
+        }
+        Kind::Fontana { common, depth, abstraction, application, drop_closed } => {
+            let abstraction = abstraction.unwrap_or(Fontana::default().abstraction);
+            let application = application.unwrap_or(Fontana::default().application);
+            let names = common.names;
+            let fontana = Fontana { depth, names, abstraction, application, drop_closed };
+            (Generator::Fontana(fontana), common)
+        }
+    };
+    let (mut output, mut progress) = (common.destination.open(&[])?, Progress::start());
+    let count = usize::try_from(common.count).unwrap_or(usize::MAX);
+    let population = generator.generate_with(count, common.seed, move |found| {
+        progress.rows(found as u64, Some(common.count));
+        interrupt::poll()
+    });
+    for (term, _) in population?.terms() {
+        writeln!(output, "{}", if common.ascii { term.replace('λ', "\\") } else { term })?;
+    }
+    output.finish()?;
+    Ok(Exit::Normal)
+}
