@@ -1,6 +1,7 @@
 //! An expression of the input, in whichever form its language leaves it.
 
 use std::borrow::Cow;
+use std::collections::BTreeSet;
 use std::fmt;
 
 use compact_str::CompactString;
@@ -8,7 +9,7 @@ use compact_str::CompactString;
 use super::compiler::{Compiled, Compiler};
 use super::{Dialect, Settings};
 use crate::church::Language;
-use crate::{Diagnostic, Notation, Source, Term, fl, syntax};
+use crate::{Diagnostic, Machine, Notation, Options, Source, Term, fl, syntax};
 
 /// An expression of a program. It sees the definitions that came before it.
 #[derive(Clone, Debug)]
@@ -65,6 +66,16 @@ impl Expression {
                 Cow::Owned(written(&Compiler::default().compile(Language::Fl, source)?[0]))
             }
         })
+    }
+
+    /// The paper's φ, in alphabetical order.
+    pub(crate) fn free_variables(&self) -> Result<Vec<String>, Diagnostic> {
+        // Bits have no name for a compiled program's errors, which are no variables.
+        let machine = Machine::new(&*self.term(Notation::Blc)?, Options::default());
+        let graph = machine.graph();
+        let capturable = graph.free_names(machine.root()).map(|(name, _)| name);
+        let names = capturable.chain(graph.unbound().iter().copied());
+        Ok(Vec::from_iter(BTreeSet::from_iter(names.map(|name| graph.text(name).to_owned()))))
     }
 
     /// What reduces it in place of the machine, if it is FL that `settings` do not translate.

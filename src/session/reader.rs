@@ -7,7 +7,7 @@ use super::{Prelude, Settings};
 use crate::church::Language;
 use crate::session::Dialect;
 use crate::syntax::Definition;
-use crate::{Diagnostic, Program, Source, fl};
+use crate::{Diagnostic, Program, Source, Term, fl};
 
 /// The definitions that have been read so far.
 #[derive(Clone, Debug)]
@@ -94,6 +94,11 @@ impl Session {
         let mut session = Self::new(&Settings::default());
         let reading = session.read(source, dialect);
         reading.is_ok_and(|it| it.expressions.is_empty()) && session.count() == 0
+    }
+
+    /// Makes `name` stand for `term`, in the notations for terms. A list shows it as `text`.
+    pub(crate) fn define(&mut self, name: &str, term: &Term, text: &str) {
+        self.program.define(name, term, text);
     }
 
     /// How many definitions have been read, shadowed ones included.

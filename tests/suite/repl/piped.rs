@@ -263,3 +263,45 @@ fn a_long_input_and_many_entries_are_read() {
     let input = format!("{}(length)[\n{}1]\nend", chain.concat(), "1,\n".repeat(50_000));
     assert_eq!(Folder::new().pipe(&[], &input).stdout, "x\n".repeat(10_000) + "50001\nend\n");
 }
+
+#[test]
+fn it_is_the_last_result_unless_the_user_defines_it() {
+    check(
+        0,
+        "
+        > ((*)6)7
+        42
+        > let kept = [it, it]
+        > (succ)it
+        43
+        > :reload
+        ! note: no file has been loaded
+        > [it, kept, λit.it]
+        [43, [42, 42], λit.it]
+        > let it = a
+        > b
+        b
+        > [it]
+        [a]
+        > :set syntax scheme
+        > (list 1 2)
+        (1 2)
+        > (cdr it)
+        (2)
+        > (car it)
+        2",
+    );
+}
+
+#[test]
+fn free_lists_the_free_variables() {
+    check(
+        0,
+        "
+        > let open = (y)z
+        > :free [λx.(x)open, x, map]
+        {x, y, z}
+        > :free λx.x
+        {}",
+    );
+}

@@ -14,13 +14,14 @@ pub(super) enum Command {
     Stats,
     Set,
     Defs,
+    Free,
     Help,
     Quit,
 }
 
 impl Command {
     /// Each with its usage and its purpose. An abbreviation means the first that it fits.
-    const TABLE: [(Self, &str, &str); 11] = [
+    const TABLE: [(Self, &str, &str); 12] = [
         (Self::Load, ":load FILE", "read a file's definitions and run its expressions"),
         (Self::Reload, ":reload", "read the loaded files again"),
         (Self::Trace, ":trace [EXPR]", "show every step of EXPR, or of the last expression"),
@@ -34,6 +35,7 @@ impl Command {
         (Self::Stats, ":stats", "show what the last expression cost"),
         (Self::Set, ":set [OPTION [VALUE]]", "list the options, or change one: :set syntax lambda"),
         (Self::Defs, ":defs [NAME…]", "list the definitions, or show some"),
+        (Self::Free, ":free [EXPR]", "list the free variables of EXPR, or of the last expression"),
         (Self::Help, ":help", "show this"),
         (Self::Quit, ":quit", "leave, as Ctrl-D does"),
     ];
@@ -70,7 +72,8 @@ impl Command {
     pub fn help() -> String {
         let lines = Self::TABLE.map(|(_, usage, purpose)| format!("  {usage:<25}{purpose}\n"));
         format!(
-            "Type an expression to reduce it, or a definition to keep it. `\\` is `λ`.\n\n{}\n\
+            "Type an expression to reduce it, or a definition to keep it. `\\` is `λ`, and `it` is\n\
+             the last result.\n\n{}\n\
              The options are those of the command line: `:set max-steps 0` is `--max-steps 0`.\n\
              Unfinished input goes on over the next lines. Tab completes. Ctrl-C stops a reduction.",
             lines.concat()

@@ -5,6 +5,7 @@ mod completion;
 mod equal_names;
 mod event;
 mod keyboard;
+mod last_result;
 mod options;
 mod perform;
 mod pipe;

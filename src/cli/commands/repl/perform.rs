@@ -69,6 +69,10 @@ impl Repl {
                 self.set(self.options.with(option.trim_start_matches('-'), value.trim())?)
             }
             (Command::Defs, names) => self.show_definitions(names),
+            (Command::Free, _) => {
+                let names = self.expression(arguments)?.free_variables()?;
+                say(&format!("{{{}}}", names.join(", ")))
+            }
             (Command::Help, _) => say(&Command::help()),
             (Command::Quit, "") => {
                 self.has_quit = true;
@@ -87,6 +91,7 @@ impl Repl {
             let (source, dialect) = self.last.as_ref().ok_or_else(none)?;
             return Ok(self.workspace.expression(source, *dialect)?);
         }
+        self.workspace.recall(&source, self.dialect())?;
         let expression = self.workspace.expression(&source, self.dialect())?;
         (self.last, self.stepping) = (Some((source, self.dialect())), None);
         Ok(expression)
@@ -179,7 +184,7 @@ impl Repl {
         let dialect = self.dialect();
         let scheme = self.workspace.session.scheme_names(dialect);
         let (prelude, own): (Vec<_>, Vec<_>) =
-            self.workspace.session.definitions(dialect).partition(|it| it.is_from_prelude());
+            self.workspace.definitions(dialect).partition(|it| it.is_from_prelude());
         let mut lines = Vec::new();
         for name in names.split_whitespace() {
             let text = own.iter().chain(&prelude).find(|it| it.name == name).map(|it| it.text);

@@ -5,6 +5,7 @@ use std::path::Path;
 use std::time::Instant;
 
 use super::equal_names::EqualNames;
+use super::last_result::LastResult;
 use super::options::Options;
 use super::stepping::Stepping;
 use super::workspace::{Loaded, Workspace};
@@ -63,7 +64,7 @@ impl Repl {
     /// The names to complete.
     pub fn names(&self) -> Vec<String> {
         let dialect = self.dialect();
-        let defined = self.workspace.session.definitions(dialect).map(|definition| definition.name);
+        let defined = self.workspace.definitions(dialect).map(|definition| definition.name);
         let predicates = Builtin::PREDICATES.map(Builtin::text);
         let built_in: &[&str] = match dialect {
             Dialect::Srl | Dialect::Colon => &predicates,
@@ -132,10 +133,20 @@ impl Repl {
         }
         let place = in_file.then_some(&expression.place);
         let exit = throttle.ending(&outcome.ending, place, &outcome.limits);
-        if let Some(Text::Term(_) | Text::Written(_)) = outcome.result {
-            let names = self
-                .equal_names
-                .of(&evaluator.machine, self.workspace.session.definitions(dialect));
+        let is_term = matches!(outcome.result, Some(Text::Term(_) | Text::Written(_)));
+        let result = match (&outcome.result, dialect) {
+            (None, _) | (_, Dialect::Fl) => None,
+            (Some(value), Dialect::Scheme) => {
+                Some(if is_term { LastResult::Lost } else { LastResult::datum(value.to_string()) })
+            }
+            (Some(_), _) => Some(LastResult::term(&evaluator.machine)),
+        };
+        if result.is_some() {
+            self.workspace.last_result = result;
+        }
+        if is_term {
+            let names =
+                self.equal_names.of(&evaluator.machine, self.workspace.definitions(dialect));
             if !names.is_empty() {
                 let more = if names.len() > MOST_NAMES { ", …" } else { "" };
                 report::line(&format!(

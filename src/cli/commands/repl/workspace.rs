@@ -2,21 +2,28 @@
 
 use std::path::{Path, PathBuf};
 
+use super::last_result::{self, LastResult};
 use crate::cli::failure::Failure;
-use crate::cli::input;
+use crate::cli::{input, report};
 use crate::session::{Dialect, Expression, Reading, Session, Settings};
+use crate::syntax::Definition;
 use crate::{Diagnostic, Source};
 
 pub(super) struct Workspace {
     pub session: Session,
     /// In order, so that `:reload` can make the definitions again.
     origins: Vec<(Origin, Dialect)>,
+    /// It is defined only once an input mentions it, so that results do not pile up.
+    pub last_result: Option<LastResult>,
+    /// Whether Scheme's `it` is the last result, and not the user's.
+    has_scheme_result: bool,
 }
 
 #[derive(Clone)]
 enum Origin {
     File(PathBuf),
     Typed(Source),
+    Result(LastResult),
 }
 
 /// A file as it has just been read.
@@ -28,11 +35,17 @@ pub(super) struct Loaded {
 
 impl Workspace {
     pub fn new(settings: &Settings) -> Self {
-        Self { session: Session::interactive(settings), origins: Vec::new() }
+        Self {
+            session: Session::interactive(settings),
+            origins: Vec::new(),
+            last_result: None,
+            has_scheme_result: false,
+        }
     }
 
     /// Keeps the definitions of a typed input.
     pub fn read(&mut self, source: &Source, dialect: Dialect) -> Result<Reading, Diagnostic> {
+        self.recall(source, dialect)?;
         let before = self.session.count();
         let reading = self.session.read(source, dialect)?;
         if self.session.count() > before {
@@ -45,6 +58,42 @@ impl Workspace {
     pub fn expression(&self, source: &Source, dialect: Dialect) -> Result<Expression, Diagnostic> {
         let last = self.session.clone().read(source, dialect)?.expressions.pop();
         last.ok_or_else(|| source.error(0..0, "there is no expression here"))
+    }
+
+    /// Gives `it` its meaning if `source` needs that, unless the user has defined the name.
+    pub fn recall(&mut self, source: &Source, dialect: Dialect) -> Result<(), Diagnostic> {
+        let Some(at) = LastResult::mention(source) else { return Ok(()) };
+        let is_own = self.definitions(dialect).any(|it| it.name == last_result::NAME)
+            || !self.has_scheme_result
+                && self.session.scheme_names(dialect).contains(&last_result::NAME);
+        match self.last_result.take_if(|_| !is_own) {
+            None => Ok(()),
+            Some(LastResult::Lost) => {
+                let warning = source.warning(
+                    at..at + last_result::NAME.len(),
+                    "the last result was not kept as `it`",
+                );
+                report::diagnostic(
+                    &warning.with_hint(
+                        "it was very large, or a procedure; give it a definition instead",
+                    ),
+                );
+                Ok(())
+            }
+            Some(result) => self.keep(result, dialect),
+        }
+    }
+
+    fn keep(&mut self, result: LastResult, dialect: Dialect) -> Result<(), Diagnostic> {
+        result.define(&mut self.session)?;
+        self.has_scheme_result |= matches!(result, LastResult::Datum(_));
+        self.origins.push((Origin::Result(result), dialect));
+        Ok(())
+    }
+
+    /// The definitions that a notation for terms sees, oldest first, without the last result.
+    pub fn definitions(&self, dialect: Dialect) -> impl DoubleEndedIterator<Item = Definition<'_>> {
+        self.session.definitions(dialect).filter(|it| it.text != last_result::TEXT)
     }
 
     /// A file that has an error is remembered all the same, to be mended and reloaded.
@@ -63,17 +112,18 @@ impl Workspace {
         for (origin, dialect) in &self.origins {
             match origin {
                 Origin::File(path) => files.push(fresh.load(path, *dialect)?),
+                Origin::Result(result) => fresh.keep(result.clone(), *dialect)?,
                 Origin::Typed(source) => drop(fresh.read(source, *dialect)?),
             }
         }
-        *self = fresh;
+        *self = Self { last_result: self.last_result.take(), ..fresh };
         Ok(files)
     }
 
     pub fn files(&self) -> Vec<PathBuf> {
         let files = self.origins.iter().filter_map(|(origin, _)| match origin {
             Origin::File(path) => Some(path.clone()),
-            Origin::Typed(_) => None,
+            Origin::Typed(_) | Origin::Result(_) => None,
         });
         files.collect()
     }
