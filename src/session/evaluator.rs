@@ -7,8 +7,9 @@ use web_time::Instant;
 use super::outcome::{Cost, Outcome, Text};
 use super::{Dialect, Expression, Settings};
 use crate::church::{self, Language};
-use crate::ending::Ending;
-use crate::{Machine, Notation, Stop, Style, fl};
+use crate::ending::{Ending, Status};
+use crate::textbook::{self, Reduction, Strategy};
+use crate::{Machine, Notation, Stop, Style, Term, fl};
 
 impl Expression {
     /// Reduces it, and writes its result.
@@ -35,6 +36,7 @@ pub(crate) struct Evaluator {
     style: Style,
     /// The language in which the result is a value, unless it is a term.
     language: Option<Language>,
+    whole_steps: Option<Strategy>,
     /// As the last term left it.
     pub machine: Machine,
 }
@@ -45,6 +47,7 @@ impl Evaluator {
             settings: settings.clone(),
             style: settings.style(dialect.notation()),
             language: dialect.language().filter(|_| !settings.wants_term()),
+            whole_steps: settings.whole_steps(dialect),
             machine: Machine::unloaded(settings.options(dialect)),
         }
     }
@@ -81,29 +84,66 @@ impl Evaluator {
                 limits,
             );
         }
-        let (deadline, (stop, cost)) = (self.deadline(), self.reduce(poll));
-        let result = match (&self.settings.encoding, &stop) {
-            (Some(encoding), Stop::Normal) => {
+        let (deadline, (ending, cost)) = (self.deadline(), self.reduce(poll));
+        let result = match (&self.settings.encoding, ending.status()) {
+            (Some(encoding), Status::Normal) => {
                 encoding.read(&self.machine, max_size).map(Text::Value)
             }
-            (None, Stop::Normal | Stop::Undefined(_)) => self
-                .machine
-                .display(&self.style)
-                .map_err(Ending::from)
-                .and_then(|term| Text::Term(term).within(deadline)),
-            _ => return Outcome::new(Err(Ending::of(&self.machine, stop)), cost, limits),
+            (None, Status::Normal | Status::Undefined) => {
+                let term = self.machine.display(&self.style).map_err(Ending::from);
+                term.and_then(|term| Text::Term(term).within(deadline))
+            }
+            _ => return Outcome::new(Err(ending), cost, limits),
         };
         let mut outcome = Outcome::new(result, cost, limits);
         if outcome.ending.is_normal() {
-            outcome.ending = stop.into();
+            outcome.ending = ending;
         }
         outcome
     }
 
     /// Reduces the term in the machine, and leaves the result there.
-    pub(super) fn reduce(&mut self, mut poll: impl FnMut(u64) -> ControlFlow<()>) -> (Stop, Cost) {
+    pub(super) fn reduce(
+        &mut self,
+        mut poll: impl FnMut(u64) -> ControlFlow<()>,
+    ) -> (Ending, Cost) {
+        if let Some(strategy) = self.whole_steps {
+            let (target, eta) = (self.settings.target.unwrap_or_default(), self.settings.eta);
+            let options = textbook::Options { strategy, target, eta, ..Default::default() };
+            return self.on_tree(|term| Reduction::new(term, options), poll);
+        }
         let stop = self.machine.run_with(&self.settings.limits, |stats| poll(stats.steps()));
-        (stop, Cost::Machine(self.machine.stats()))
+        let ending = Ending::of(&self.machine, stop);
+        if self.settings.eta && matches!(ending.status(), Status::Normal | Status::Undefined) {
+            let (after, cost) = self.on_tree(Reduction::eta_only, poll);
+            return (if after.is_normal() { ending } else { after }, cost);
+        }
+        (ending, Cost::Machine(self.machine.stats()))
+    }
+
+    /// Goes on with whole steps. Those that the machine has taken count too.
+    fn on_tree(
+        &mut self,
+        start: impl FnOnce(&Term) -> Reduction,
+        mut poll: impl FnMut(u64) -> ControlFlow<()>,
+    ) -> (Ending, Cost) {
+        let (before, mut limits) = (Cost::Machine(self.machine.stats()), self.settings.limits);
+        limits.steps = limits.steps.map(|most| most.saturating_sub(before.steps()));
+        let Ok(term) = self.machine.term(limits.nodes.map_or(u64::MAX, |most| most as u64)) else {
+            return (Stop::NodeLimit.into(), before);
+        };
+        let mut reduction = start(&term);
+        drop(term);
+        let mut ending = Ending::from(reduction.run_with(&limits, |stats| poll(stats.steps())));
+        if matches!(ending.status(), Status::Normal | Status::Undefined) {
+            match reduction.term(self.settings.max_size.unwrap_or(u64::MAX)) {
+                Ok(result) => self.machine.load(&result),
+                Err(error) => ending = error.into(),
+            }
+        }
+        let (mut rules, stats) = (before.rules(), reduction.stats());
+        rules.extend(stats.rules());
+        (ending, Cost::Other { rules, peak_nodes: stats.peak_nodes().max(before.peak_nodes()) })
     }
 
     fn deadline(&self) -> Option<Instant> {

@@ -119,8 +119,6 @@ impl Settings {
         let stops_early = self.target.is_some_and(|target| target != Target::Normal);
         Err(if self.takes_whole_steps() && self.steps == Some(Steps::Small) {
             "the strategies `name` and `applicative` take whole steps only"
-        } else if self.takes_whole_steps() && stops_early {
-            "whole steps stop where their strategy does: `name` stops at weak head normal form"
         } else if self.eta && stops_early {
             "η steps go on from the normal form, and from no earlier form"
         } else if self.encoding.is_some() && self.target.is_some() {

@@ -1,6 +1,7 @@
 //! One file a command.
 
 mod batch;
+mod check;
 mod collide;
 mod compile;
 mod completions;
@@ -39,6 +40,7 @@ enum Command {
     Repl(repl::Args),
     Compile(compile::Args),
     Equal(equal::Args),
+    Check(check::Args),
     Batch(batch::Args),
     Collide(collide::Args),
     Completions(completions::Args),
@@ -54,6 +56,7 @@ pub(super) fn dispatch(cli: Cli) -> Result<Exit, Failure> {
         Command::Repl(args) => repl::run(args),
         Command::Compile(args) => compile::run(args),
         Command::Equal(args) => equal::run(&args),
+        Command::Check(args) => check::run(args),
         Command::Batch(args) => batch::run(args),
         Command::Collide(args) => collide::run(args),
         Command::Completions(args) => completions::run(args),

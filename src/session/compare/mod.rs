@@ -9,7 +9,7 @@ use web_time::{Duration, Instant};
 
 use super::{Cost, Evaluator, Expression, Settings};
 use crate::ending::{Ending, Status};
-use crate::{Machine, Notation, Stop, Strategy, Target};
+use crate::{Machine, Notation, Strategy, Target};
 
 /// What came of comparing two expressions.
 #[derive(Debug)]
@@ -111,12 +111,11 @@ impl Expression {
     ) -> Result<Machine, Ending> {
         let (mut evaluator, start) = (Evaluator::new(settings, self.dialect), Instant::now());
         evaluator.machine.load(&*self.term(Notation::Srl)?);
-        let (stop, cost) = evaluator.reduce(poll);
-        let ending = Ending::of(&evaluator.machine, stop.clone());
+        let (ending, cost) = evaluator.reduce(poll);
         runs.push(Run { ending: ending.clone(), cost, time: start.elapsed() });
         // In normal order an undefined operation is part of a normal form, like any other.
-        match (stop, settings.options(self.dialect).strategy) {
-            (Stop::Normal, _) | (Stop::Undefined(_), Strategy::Normal) => Ok(evaluator.machine),
+        match (ending.status(), settings.options(self.dialect).strategy) {
+            (Status::Normal, _) | (Status::Undefined, Strategy::Normal) => Ok(evaluator.machine),
             _ => Err(ending),
         }
     }
