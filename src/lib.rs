@@ -38,7 +38,7 @@
 //! ```
 //!
 //! For many small terms, join them with [`Term::apply`] and reuse one machine with
-//! [`Machine::load`], as `examples/soup.rs` does.
+//! [`Machine::load`]. For a population of terms that react with each other, use [`soup`].
 //!
 //! To do what the command does, with Scheme and FL too, use [`session`].
 //!
@@ -60,6 +60,7 @@ mod machine;
 mod print;
 mod scheme;
 pub mod session;
+pub mod soup;
 mod syntax;
 mod term;
 mod text;

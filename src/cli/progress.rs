@@ -54,6 +54,11 @@ impl Progress {
         self.show(done, total, "rows");
     }
 
+    /// Shows how far the runs of a soup have come.
+    pub fn collisions(&mut self, done: u64, total: u64) {
+        self.show(done, Some(total), "collisions");
+    }
+
     fn show(&mut self, done: u64, total: Option<u64>, unit: &str) {
         let now = Instant::now();
         if self.due.is_none_or(|due| now < due) {

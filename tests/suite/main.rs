@@ -10,5 +10,6 @@ mod machine;
 mod notations;
 mod repl;
 mod scheme;
+mod soup;
 mod syntax;
 mod trace;

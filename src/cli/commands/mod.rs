@@ -6,10 +6,12 @@ mod collide;
 mod compile;
 mod completions;
 mod equal;
+mod generate;
 mod graph;
 mod man;
 mod repl;
 mod run;
+mod soup;
 mod trace;
 
 use clap::Parser;
@@ -43,6 +45,8 @@ enum Command {
     Check(check::Args),
     Batch(batch::Args),
     Collide(collide::Args),
+    Soup(soup::Args),
+    Generate(generate::Args),
     Completions(completions::Args),
     Man(man::Args),
 }
@@ -59,6 +63,8 @@ pub(super) fn dispatch(cli: Cli) -> Result<Exit, Failure> {
         Command::Check(args) => check::run(args),
         Command::Batch(args) => batch::run(args),
         Command::Collide(args) => collide::run(args),
+        Command::Soup(args) => soup::run(&args),
+        Command::Generate(args) => generate::run(args),
         Command::Completions(args) => completions::run(args),
         Command::Man(args) => man::run(args),
     }
