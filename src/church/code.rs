@@ -1,5 +1,8 @@
 //! Where both translations build their λ-terms.
 
+use std::cell::RefCell;
+use std::rc::Rc;
+
 use compact_str::{CompactString, format_compact};
 use rustc_hash::FxHashMap;
 
@@ -7,24 +10,9 @@ use super::encoding::{Combinator, ERRORS, FALSE, FIRST, Kind, TRUE};
 use crate::syntax::Syntax;
 use crate::term::{Definition, Expr, Name, NameId, Names, Term, Token, Tree, index};
 
-/// The largest number that is encoded. The numeral n has n applications.
-const MAX_NUMERAL: usize = 1_000_000;
-/// The most that the different numerals of a program may add up to.
-const MAX_NUMERALS: usize = 20_000_000;
-
-#[derive(Clone, Copy, Debug, thiserror::Error)]
-pub(crate) enum TooLarge {
-    #[error("this number is too large to encode: the limit is {MAX_NUMERAL}")]
-    Alone,
-    #[error(
-        "the numbers of this program are too large to encode: the limit on their sum is {MAX_NUMERALS}"
-    )]
-    Together,
-}
-
 /// A [`Tree`] in which each encoding and each numeral is a definition. So the machine loads it
 /// once, and a trace shows it by name.
-#[derive(Clone, Debug, Default)]
+#[derive(Debug, Default)]
 pub(crate) struct Code {
     pub tree: Tree,
     /// Each mentions only those before it.
@@ -32,7 +20,6 @@ pub(crate) struct Code {
     by_name: FxHashMap<CompactString, Expr>,
     /// `z`, `f z`, `f (f z)`, …
     powers: Vec<Expr>,
-    numerals: usize,
 }
 
 impl Code {
@@ -76,8 +63,8 @@ impl Code {
         self.combinator(if value { &TRUE } else { &FALSE })
     }
 
-    pub fn numeral(&mut self, n: usize) -> Result<Expr, TooLarge> {
-        self.counted(&format_compact!("{n}"), n, |code| {
+    pub fn numeral(&mut self, n: usize) -> Expr {
+        self.shared(&format_compact!("{n}"), |code| {
             let f = code.generated("f", Kind::Number);
             let z = code.generated("z", Kind::Procedure);
             let operator = code.tree.variable(f);
@@ -94,8 +81,8 @@ impl Code {
     }
 
     /// What a tuple is applied to for its `n`th item: `λx y. x`, or `λx y. y` applied to the last.
-    pub fn selector(&mut self, n: usize) -> Result<Expr, TooLarge> {
-        self.counted(&format_compact!("ITEM{n}"), n, |code| {
+    pub fn selector(&mut self, n: usize) -> Expr {
+        self.shared(&format_compact!("ITEM{n}"), |code| {
             let [x, y] = ["x", "y"].map(|text| code.generated(text, Kind::Procedure));
             let rest = code.tree.variable(y);
             (1..n).fold(code.combinator(&FIRST), |selector, _| {
@@ -106,30 +93,12 @@ impl Code {
         })
     }
 
-    /// A definition whose size follows the value of a number.
-    fn counted(
-        &mut self,
-        name: &str,
-        n: usize,
-        build: impl FnOnce(&mut Self) -> Expr,
-    ) -> Result<Expr, TooLarge> {
-        if n > MAX_NUMERAL {
-            return Err(TooLarge::Alone);
-        }
-        if !self.by_name.contains_key(name) {
-            self.numerals += n;
-            if self.numerals > MAX_NUMERALS {
-                return Err(TooLarge::Together);
-            }
-        }
-        Ok(self.shared(name, build))
-    }
-
     pub fn combinator(&mut self, combinator: &Combinator) -> Expr {
         self.shared(combinator.name, |code| code.read(combinator))
     }
 
-    fn shared(&mut self, name: &str, build: impl FnOnce(&mut Self) -> Expr) -> Expr {
+    /// A closed term that is built once, and shown by this name.
+    pub fn shared(&mut self, name: &str, build: impl FnOnce(&mut Self) -> Expr) -> Expr {
         if let Some(&known) = self.by_name.get(name) {
             return known;
         }
@@ -142,7 +111,7 @@ impl Code {
 
     /// Builds a combinator from its text, with generated names for its binders.
     fn read(&mut self, combinator: &Combinator) -> Expr {
-        let term = Term::parse(combinator.text, Syntax::Lambda).expect("encodings are well formed");
+        let term = parsed(combinator);
         let mut built = Vec::new();
         for &token in term.body.iter().rev() {
             let mut child = || built.pop().expect("children follow their parent");
@@ -198,6 +167,15 @@ impl Code {
         let body = renumber(body, &mut names, &places);
         Term { body, definitions, names: names.into_list().into(), integers: Vec::new() }
     }
+}
+
+/// Each expression is built afresh, and parsing its encodings would take longer than a short run.
+fn parsed(combinator: &Combinator) -> Rc<Term> {
+    thread_local!(static PARSED: RefCell<FxHashMap<&'static str, Rc<Term>>> = RefCell::default());
+    let parse = || Term::parse(combinator.text, Syntax::Lambda).expect("encodings are well formed");
+    PARSED.with_borrow_mut(|all| {
+        Rc::clone(all.entry(combinator.name).or_insert_with(|| parse().into()))
+    })
 }
 
 fn mentions(term: &Term) -> impl Iterator<Item = u32> {

@@ -55,10 +55,11 @@ impl Combinator {
 }
 
 /// The article's `ERROR`, once for each thing that can go wrong: its name and its message.
-pub(crate) const ERRORS: [(&str, &str); 3] = [
+pub(crate) const ERRORS: [(&str, &str); 4] = [
     ("carError", "`car` was given something that is not a pair"),
     ("cdrError", "`cdr` was given something that is not a pair"),
     ("condError", "no clause of a `cond` applies, and it has no `else`"),
+    ("zeroError", "a number was divided by zero"),
 ];
 
 // Truth values: each runs one of two suspended computations.
@@ -76,6 +77,7 @@ pub(crate) const NO_CLAUSE: Combinator = define("NOCLAUSE", "λ_. condError _");
 
 // Numbers: n is `λf z. f (f … z)`.
 
+pub(crate) const BY_ZERO: Combinator = define("BYZERO", "λ_. zeroError _");
 pub(crate) const IS_ZERO: Combinator =
     define("ISZERO", "λn. n (λ_. FALSE) TRUE").using(&[FALSE, TRUE]);
 pub(crate) const SUM: Combinator =

@@ -5,17 +5,15 @@
 
 pub(crate) mod code;
 mod components;
-#[allow(dead_code)]
 pub(crate) mod decode;
 pub(crate) mod encoding;
 mod fault;
-mod normal_form;
+pub(crate) mod numerals;
 mod read_back;
 pub(crate) mod recursion;
 mod value;
 
 pub(crate) use fault::explain;
-pub(crate) use normal_form::Encoding;
 pub(crate) use read_back::evaluate;
 
 use crate::machine::{Options, Renaming, Strategy, Target};

@@ -1,34 +1,32 @@
 //! From FL text to a [`Program`], by the precedence of its forms.
 
 use std::ops::Range;
-use std::rc::Rc;
 
 use dashu_int::UBig;
 use pest::Parser as _;
 
+use super::binders::Binders;
+use super::grammar::{Grammar, Rule, brackets};
+use super::number::fits;
 use super::program::{Function, Id, Node, Operator, Precedence, Program};
-use super::scope::Scope;
-use super::syntax_error::{brackets, explain};
-use super::value::fits;
+use super::syntax_error::explain;
 use crate::term::{MAX_INTEGER_BITS, index};
 use crate::text::brackets::within_limit;
 use crate::text::{Cause, Diagnostic, Source, quote};
 
-#[derive(pest_derive::Parser)]
-#[grammar = "grammar/fl.pest"]
-struct Grammar;
-
 type Pair<'a> = pest::iterators::Pair<'a, Rule>;
 
 /// None if the source holds no expression.
-pub(super) fn parse(source: &Source) -> Result<Option<Program>, Diagnostic> {
+pub(crate) fn parse(source: &Source) -> Result<Option<Program>, Diagnostic> {
     within_limit(source, brackets(source.text()), || {
         let pairs = Grammar::parse(Rule::program, source.text());
         let pairs = pairs.map_err(|error| explain(source, &error))?;
         let Some(whole) = pairs.flatten().find(|pair| pair.as_rule() == Rule::expression) else {
             return Ok(None);
         };
-        let mut parser = Parser { source, program: Program::default(), scope: Scope::default() };
+        let (nodes, spans, groups) = Default::default();
+        let program = Program { source: source.clone(), nodes, spans, groups };
+        let mut parser = Parser { source, program, binders: Binders::default() };
         parser.expression(whole)?;
         Ok(Some(parser.program))
     })
@@ -37,7 +35,7 @@ pub(super) fn parse(source: &Source) -> Result<Option<Program>, Diagnostic> {
 struct Parser<'a> {
     source: &'a Source,
     program: Program,
-    scope: Scope<'a>,
+    binders: Binders<'a>,
 }
 
 /// A form that lacks only its last part.
@@ -133,15 +131,15 @@ impl<'a> Parser<'a> {
         while let Some((start, pending)) = stack.pop_if(|top| top.1.precedence() >= loosest) {
             let node = match pending {
                 Pending::Lambda { name, continued } => {
-                    self.scope.unbind(name);
+                    self.binders.unbind(name);
                     Node::Lambda { name: name.into(), body: last, continued }
                 }
                 Pending::Let { name, value } => {
-                    self.scope.unbind(name);
+                    self.binders.unbind(name);
                     Node::Let { name: name.into(), value, body: last }
                 }
                 Pending::Letrec { group } => {
-                    self.scope.unbind_group(&self.program.groups[group]);
+                    self.binders.unbind_group(&self.program.groups[group]);
                     Node::Letrec { group, body: last }
                 }
                 Pending::If { condition, yes } => Node::If { condition, yes, no: last },
@@ -161,7 +159,7 @@ impl<'a> Parser<'a> {
             Rule::lambda => {
                 let mut names = parts(pair, Rule::name).map(|name| name.as_str()).peekable();
                 while let Some(name) = names.next() {
-                    self.scope.bind(name);
+                    self.binders.bind(name, true);
                     let continued = names.peek().is_some();
                     stack.push((place.start, Pending::Lambda { name, continued }));
                 }
@@ -175,7 +173,7 @@ impl<'a> Parser<'a> {
                 let definition = part(pair, Rule::definition);
                 let name = part(definition.clone(), Rule::name).as_str();
                 let value = self.expression(part(definition, Rule::expression))?;
-                self.scope.bind(name);
+                self.binders.bind(name, false);
                 Pending::Let { name, value }
             }
             Rule::recursion => Pending::Letrec { group: self.group(&pair)? },
@@ -193,19 +191,19 @@ impl<'a> Parser<'a> {
     fn group(&mut self, pair: &Pair<'a>) -> Result<usize, Diagnostic> {
         let definitions = || parts(pair.clone(), Rule::definition);
         let names: Vec<Pair> = definitions().map(|it| part(it, Rule::name)).collect();
-        let group = self.scope.bind_group(names.iter().map(Pair::as_str)).map_err(|again| {
+        let group = self.binders.bind_group(names.iter().map(Pair::as_str)).map_err(|again| {
             let message = format!("{} is bound twice", quote(names[again].as_str()));
             self.source.error(span(&names[again]), message)
         })?;
         self.program.groups.push(Vec::new());
         for (name, definition) in names.iter().map(|name| name.as_str().into()).zip(definitions()) {
-            self.scope.begin_function(group);
+            self.binders.begin_function(group);
             let lambda = self.expression(part(definition, Rule::expression))?;
             if !matches!(self.program[lambda], Node::Lambda { .. }) {
                 let error = self.source.error(self.program.span(lambda), "expected a λ");
                 return Err(error.with_hint("`letrec` defines functions; use `let` for a value"));
             }
-            let uses = self.scope.end_function(group);
+            let uses = self.binders.end_function(group);
             self.program.groups[group].push(Function { name, lambda, uses });
         }
         Ok(group)
@@ -227,9 +225,11 @@ impl<'a> Parser<'a> {
         let node = match pair.as_rule() {
             Rule::TRUE => Node::Boolean(true),
             Rule::FALSE => Node::Boolean(false),
-            Rule::number => Node::Number(Rc::new(self.number(pair)?)),
-            _ => self.scope.mention(pair.as_str()).ok_or_else(|| {
-                self.source.error(span(pair), format!("{} is unbound", quote(pair.as_str())))
+            Rule::number => Node::Number(self.number(pair)?),
+            _ => self.binders.mention(pair.as_str()).ok_or_else(|| {
+                let message = format!("{} is unbound", quote(pair.as_str()));
+                let hint = self.binders.run_together(pair.as_str());
+                hint.into_iter().fold(self.source.error(span(pair), message), Diagnostic::with_hint)
             })?,
         };
         Ok(self.add(node, span(pair)))

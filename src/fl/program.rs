@@ -1,29 +1,31 @@
 //! An FL expression, with its variables resolved.
 
 use std::ops::{Index, Range};
-use std::rc::Rc;
 
 use compact_str::CompactString;
 use dashu_int::UBig;
 
-/// A place in [`Program::nodes`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Id(pub u32);
+use crate::text::Source;
 
-#[derive(Debug, Default)]
-pub(super) struct Program {
+/// A place in [`Program::nodes`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Id(pub u32);
+
+#[derive(Debug)]
+pub(crate) struct Program {
+    pub(super) source: Source,
     /// Each comes after its parts, so the last is the whole.
-    pub nodes: Vec<Node>,
+    pub(super) nodes: Vec<Node>,
     /// Where each node is in the source.
-    pub spans: Vec<Range<usize>>,
+    pub(super) spans: Vec<Range<usize>>,
     /// The functions of each `letrec`.
-    pub groups: Vec<Vec<Function>>,
+    pub(super) groups: Vec<Vec<Function>>,
 }
 
 /// A *level* is the number of binders around a binder. A whole `letrec` is one binder.
 #[derive(Debug)]
-pub(super) enum Node {
-    Number(Rc<UBig>),
+pub(crate) enum Node {
+    Number(UBig),
     Boolean(bool),
     Variable {
         name: CompactString,
@@ -71,7 +73,7 @@ pub(super) struct Function {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Operator {
+pub(crate) enum Operator {
     Add,
     Subtract,
     Multiply,
@@ -81,7 +83,7 @@ pub(super) enum Operator {
 
 /// How tightly a form holds together.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Precedence {
+pub(crate) enum Precedence {
     /// `λ`, `if`, `let` and `letrec` reach as far to the right as they can.
     Open,
     Comparison,
@@ -92,11 +94,15 @@ pub(super) enum Precedence {
 }
 
 impl Program {
-    pub fn root(&self) -> Id {
+    pub fn line(&self) -> usize {
+        self.source.line(self.span(self.root()).start)
+    }
+
+    pub(super) fn root(&self) -> Id {
         Id(crate::term::index(self.nodes.len() - 1))
     }
 
-    pub fn span(&self, id: Id) -> Range<usize> {
+    pub(super) fn span(&self, id: Id) -> Range<usize> {
         self.spans[id.0 as usize].clone()
     }
 }

@@ -3,10 +3,13 @@
 use std::fmt::Write;
 use std::ops::Range;
 
-use super::layout::{Page, Piece};
+use super::number;
+use super::pieces::{Page, Piece};
 use super::program::{Precedence, Program};
-use super::stepper::Frame;
-use super::value::Value;
+use super::value::{Frame, Value};
+
+/// A number with no more digits than this takes the room of one node.
+const SHORT: usize = 1000;
 
 /// An expression as text.
 #[derive(Clone, Debug)]
@@ -25,14 +28,7 @@ pub(super) struct Writer<'a> {
 
 impl<'a> Writer<'a> {
     pub fn new(program: &'a Program, room: usize) -> Self {
-        Self { page: Page { program, room, opaque: false }, elided: false }
-    }
-
-    /// A program's result.
-    pub fn result(program: &'a Program, value: &'a Value) -> String {
-        let mut writer = Self::new(program, usize::MAX);
-        writer.page.opaque = true;
-        writer.write(&[Piece::Value(value, Precedence::Open)])
+        Self { page: Page { program, room }, elided: false }
     }
 
     /// Writes the redex and then each context around it, as long as there is room.
@@ -83,8 +79,18 @@ impl<'a> Writer<'a> {
                     text.push_str(word);
                     continue;
                 }
-                Piece::Number(n) => {
+                Piece::Small(n) => {
                     let _ = write!(text, "{n}");
+                    continue;
+                }
+                Piece::Number(n) => {
+                    let digits = Some(number::size(n)).filter(|&digits| digits > SHORT);
+                    if let Some(room) = self.page.room.checked_sub(digits.unwrap_or(0)) {
+                        self.page.room = room;
+                        let _ = write!(text, "{n}");
+                    } else {
+                        self.elide(&mut text);
+                    }
                     continue;
                 }
                 Piece::Index(n) => {

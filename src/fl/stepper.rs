@@ -5,48 +5,43 @@
 //! expression that the notes would have.
 
 use std::ops::ControlFlow;
-use std::rc::Rc;
-use web_time::{Duration, Instant};
+use std::sync::Arc;
 
 use dashu_int::UBig;
+use web_time::{Duration, Instant};
 
+use super::answer::Answer;
+use super::loops::Watch;
+use super::number::{Number, fits};
 use super::program::{Id, Node, Operator, Program};
 use super::rule::Rule;
 use super::show::{Shown, Writer};
 use super::stuck;
-use super::value::{Heap, Substitution, Value, fits};
+use super::value::{Frame, Substitution, Value};
+use super::weight::Scales;
 use crate::ending::Ending;
 use crate::machine::{Limits, Stop};
-use crate::syntax::with_likely_cause;
-use crate::text::{Diagnostic, Source};
+use crate::text::Diagnostic;
 
 /// Steps between looks at the clock, unless the numbers are large.
 const BURST: u64 = 4096;
 
 #[derive(Clone)]
 pub(crate) struct Stepper {
-    source: Rc<Source>,
-    program: Rc<Program>,
+    program: Arc<Program>,
     /// The evaluation context, outermost first, and then the redex. Empty for a value.
     frames: Vec<Frame>,
     /// The parts of those frames that are values already.
     values: Vec<Value>,
-    heap: Heap,
+    scales: Scales,
+    watch: Watch,
+    is_in_loop: bool,
     counts: [u64; Rule::ALL.len()],
     steps: u64,
     /// The count of steps at which a run next looks at the clock.
     next_look: u64,
     peak_nodes: usize,
     elapsed: Duration,
-}
-
-/// An expression whose parts are being evaluated.
-#[derive(Clone)]
-pub(super) struct Frame {
-    pub node: Id,
-    pub substitution: Substitution,
-    /// Where its values begin.
-    pub base: usize,
 }
 
 /// The right-hand side of a reduction.
@@ -56,18 +51,15 @@ enum Contractum {
 }
 
 impl Stepper {
-    /// None if the source holds no expression.
-    pub fn new(source: &Source) -> Result<Option<Self>, Diagnostic> {
-        let parsed = super::parser::parse(source)
-            .map_err(|error| with_likely_cause(error, source, Some("fl")));
-        let Some(program) = parsed? else { return Ok(None) };
+    pub fn start(program: Arc<Program>) -> Self {
         let root = program.root();
         let mut stepper = Self {
-            source: Rc::new(source.clone()),
-            program: Rc::new(program),
+            program,
+            watch: Watch::new(),
+            is_in_loop: false,
             frames: Vec::new(),
             values: Vec::new(),
-            heap: Heap::default(),
+            scales: Scales::default(),
             counts: Default::default(),
             steps: 0,
             next_look: 0,
@@ -76,14 +68,14 @@ impl Stepper {
         };
         stepper.enter(root, Substitution::default());
         stepper.find_redex();
-        Ok(Some(stepper))
+        stepper
     }
 
     /// The notes' reductions. None if the expression is stuck.
     fn reduction(&self, redex: &Frame) -> Option<(Rule, Contractum)> {
         use Contractum::Expression;
         let under = || redex.substitution.clone();
-        let with = |outer, value: &Value| self.heap.bind(outer, Some(value.clone()));
+        let with = |outer, value: &Value| self.scales.bind(outer, Some(value.clone()));
         Some(match (&self.program[redex.node], &self.values[redex.base..]) {
             (Node::Apply(_), [Value::Function(lambda, outer), operand]) => {
                 let Node::Lambda { body, .. } = self.program[*lambda] else { return None };
@@ -102,7 +94,7 @@ impl Stepper {
                 (Rule::Let, Expression(*body, with(under(), value)))
             }
             (Node::Letrec { body, .. }, []) => {
-                (Rule::Letrec, Expression(*body, self.heap.bind(under(), None)))
+                (Rule::Letrec, Expression(*body, self.scales.bind(under(), None)))
             }
             // A recursive mention of `f` stands for `letrec … in f`.
             (&Node::Function { group, member, level, .. }, []) => {
@@ -111,7 +103,8 @@ impl Stepper {
                 (Rule::Letrec, Contractum::Value(function))
             }
             (Node::Operation(operator, _), [Value::Number(m), Value::Number(n)]) => {
-                (Rule::Arith, Contractum::Value(arithmetic(*operator, m, n)))
+                let result = arithmetic(*operator, &m.value(), &n.value(), &self.scales);
+                (Rule::Arith, Contractum::Value(result))
             }
             _ => return None,
         })
@@ -124,7 +117,7 @@ impl Stepper {
     /// Puts an expression in the hole of the context.
     fn enter(&mut self, node: Id, substitution: Substitution) {
         let value = match self.program[node] {
-            Node::Number(ref n) => Value::Number(Rc::clone(n)),
+            Node::Number(ref n) => Value::Number(Number::new(n.clone(), &self.scales)),
             Node::Boolean(value) => Value::Boolean(value),
             Node::Lambda { .. } => Value::Function(node, substitution),
             Node::Variable { level, .. } if let Some(value) = substitution.get(level) => {
@@ -142,13 +135,17 @@ impl Stepper {
     fn find_redex(&mut self) {
         while let Some(frame) = self.frames.last() {
             let node = &self.program[frame.node];
+            self.watch.note_depth(self.frames.len());
             if let Some(&part) = node.evaluated().get(self.values.len() - frame.base) {
                 self.enter(part, frame.substitution.clone());
             } else if let Node::Tuple(_) = node {
                 let items = self.values.drain(frame.base..).collect();
-                self.values.push(self.heap.tuple(items));
+                self.values.push(self.scales.tuple(items));
                 self.frames.pop();
             } else {
+                let (call, depth) = (&self.values[frame.base..], self.frames.len());
+                self.is_in_loop = matches!(node, Node::Apply(_))
+                    && self.watch.is_loop(&self.program, call, self.steps, depth);
                 break;
             }
         }
@@ -156,11 +153,14 @@ impl Stepper {
     }
 
     fn nodes(&self) -> usize {
-        self.frames.len() + self.values.len() + self.heap.live()
+        self.frames.len() + self.values.len() + self.scales.total()
     }
 
     fn coming(&self) -> Result<(Rule, Contractum), Ending> {
         let redex = self.frames.last().ok_or(Ending::Stopped(Stop::Normal))?;
+        if self.is_in_loop {
+            return Err(Ending::Stopped(Stop::Loop));
+        }
         self.reduction(redex).ok_or_else(|| Ending::Stuck(self.stuck(redex)))
     }
 
@@ -179,12 +179,12 @@ impl Stepper {
         if limits.nodes.is_some_and(|most| nodes > most) {
             return Err(Ending::Stopped(Stop::NodeLimit));
         }
-        if matches!(&contractum, Contractum::Value(Value::Number(n)) if !fits(n)) {
+        if matches!(&contractum, Contractum::Value(Value::Number(n)) if !fits(&n.value())) {
             return Err(Ending::Stopped(Stop::SizeLimit));
         }
         let base = self.frames.pop().map_or(0, |redex| redex.base);
         for part in self.values.drain(base..) {
-            if matches!(part, Value::Number(n) if n.as_words().len() > 64) {
+            if matches!(part, Value::Number(Number::Large(n)) if n.0.as_words().len() > 64) {
                 self.next_look = 0;
             }
         }
@@ -192,9 +192,9 @@ impl Stepper {
             Contractum::Value(value) => self.values.push(value),
             Contractum::Expression(node, substitution) => self.enter(node, substitution),
         }
-        self.find_redex();
         self.counts[rule as usize] += 1;
         self.steps += 1;
+        self.find_redex();
         Ok(rule)
     }
 
@@ -226,7 +226,7 @@ impl Stepper {
 
     fn stuck(&self, redex: &Frame) -> Diagnostic {
         let message = stuck::explain(&self.program, redex, &self.values[redex.base..]);
-        self.source.error(self.program.span(redex.node), message)
+        self.program.source.error(self.program.span(redex.node), message)
     }
 
     /// The whole expression, or about `max_nodes` of it around the redex.
@@ -234,15 +234,14 @@ impl Stepper {
         Writer::new(&self.program, max_nodes).state(&self.frames, &self.values)
     }
 
-    /// The result. None if there is none yet, or it has more than `max_size` nodes.
-    pub fn value(&self, max_size: Option<u64>) -> Option<String> {
+    /// The result. None if there is none yet, or it is larger than `max_size`.
+    pub fn answer(&self, max_size: Option<u64>) -> Option<Answer> {
         let value = self.values.first().filter(|_| self.frames.is_empty())?;
-        let fits = max_size.is_none_or(|most| value.size() <= most);
-        fits.then(|| Writer::result(&self.program, value))
+        max_size.is_none_or(|most| value.size() <= most).then(|| Answer(value.clone()))
     }
 
     pub fn line(&self) -> usize {
-        self.source.line(self.program.span(self.program.root()).start)
+        self.program.line()
     }
 
     pub fn steps(&self) -> u64 {
@@ -258,13 +257,14 @@ impl Stepper {
     }
 }
 
-fn arithmetic(operator: Operator, m: &UBig, n: &UBig) -> Value {
-    Value::Number(Rc::new(match operator {
+fn arithmetic(operator: Operator, m: &UBig, n: &UBig, scales: &Scales) -> Value {
+    let result = match operator {
         Operator::Add => m + n,
         Operator::Subtract if m < n => UBig::ZERO,
         Operator::Subtract => m - n,
         Operator::Multiply => m * n,
         Operator::Equal => return Value::Boolean(m == n),
         Operator::Less => return Value::Boolean(m < n),
-    }))
+    };
+    Value::Number(Number::new(result, scales))
 }

@@ -2,8 +2,7 @@
 
 use super::program::{Node, Program};
 use super::show::Writer;
-use super::stepper::Frame;
-use super::value::Value;
+use super::value::{Frame, Value};
 
 /// The most of the expression that a message shows.
 const NODES: usize = 24;

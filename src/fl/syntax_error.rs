@@ -2,40 +2,9 @@
 
 use pest::error::{Error, ErrorVariant};
 
-use super::parser::Rule;
-use crate::text::brackets::{Bracket, offset, unclosed};
+use super::grammar::{Rule, brackets, token};
+use crate::text::brackets::{offset, unclosed};
 use crate::text::{Cause, Diagnostic, Source, quote};
-
-fn is_letter(c: char) -> bool {
-    c != 'λ' && (c.is_alphanumeric() || c == '_' || c == '\'')
-}
-
-/// The word, comment or other character with which `text` starts.
-fn token(text: &str) -> &str {
-    let end = match text.chars().next() {
-        Some('-') if text.starts_with("--") => text.find('\n'),
-        Some(c) if is_letter(c) => text.find(|c| !is_letter(c)),
-        first => first.map(char::len_utf8),
-    };
-    &text[..end.unwrap_or(text.len())]
-}
-
-/// The grammar recurses between `if` and `else`, and between `let` and `in`, as in parentheses.
-pub(super) fn brackets(text: &str) -> impl Iterator<Item = Bracket> {
-    let mut at = 0;
-    std::iter::from_fn(move || {
-        loop {
-            let (start, token) = (at, token(&text[at..]));
-            at += token.len();
-            match token {
-                "" => return None,
-                "(" | "if" | "let" | "letrec" => return Some(Bracket::Open(start..at)),
-                ")" | "else" | "in" => return Some(Bracket::Close),
-                _ => {}
-            }
-        }
-    })
-}
 
 /// How an error names what it expected. Of those that could come next, the first here is named.
 const EXPECTED: [(Rule, &str); 10] = [

@@ -6,7 +6,7 @@ use crate::machine::{Limits, Stop};
 use crate::text::Source;
 
 fn stepper(text: &str) -> Stepper {
-    Stepper::new(&Source::new("test", text)).unwrap().unwrap()
+    Stepper::start(super::parse(&Source::new("test", text)).unwrap().unwrap().into())
 }
 
 /// Each state with its redex in `⟦⟧`, after the name of the rule that led to it.

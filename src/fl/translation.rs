@@ -1,35 +1,45 @@
 //! The notes' translation of FL to the call-by-value λ-calculus.
 
-use super::program::{Id, Node, Operator, Program};
-use crate::church::code::{Code, TooLarge};
-use crate::church::encoding::{EQUAL, LESS, MUL, PAIR, SUB, SUM, UNIT};
-use crate::church::recursion::Member;
-use crate::term::Expr;
-use crate::text::{Diagnostic, Source};
+use dashu_int::UBig;
 
-pub(super) fn translate(
-    program: &Program,
-    source: &Source,
-    code: &mut Code,
-) -> Result<Expr, Diagnostic> {
-    let mut done = Vec::with_capacity(program.nodes.len());
-    for (node, span) in program.nodes.iter().zip(&program.spans) {
-        let expr = rule(program, node, |Id(part)| done[part as usize], code)
-            .map_err(|error| source.error(span.clone(), error.to_string()))?;
-        done.push(expr);
+use super::program::{Id, Node, Operator, Program};
+use crate::church::code::Code;
+use crate::church::encoding::{EQUAL, LESS, MUL, PAIR, SUB, SUM, UNIT};
+use crate::church::numerals::Numerals;
+use crate::church::recursion::Member;
+use crate::term::{Expr, Term};
+use crate::text::Diagnostic;
+
+impl Program {
+    /// Its λ-term, unless a number in it is too large to encode.
+    pub fn term(&self) -> Result<Term, Diagnostic> {
+        let (mut code, mut done) = (Code::default(), Vec::with_capacity(self.nodes.len()));
+        let (none, mut numerals) = (Numerals::default(), Numerals::default());
+        for (node, span) in self.nodes.iter().zip(&self.spans) {
+            let n = match *node {
+                Node::Number(ref n) => small(n),
+                Node::Project(n, _) => n,
+                _ => 0,
+            };
+            numerals
+                .admit(&none, n)
+                .map_err(|it| self.source.error(span.clone(), it.to_string()))?;
+            let expr = rule(self, node, |Id(part)| done[part as usize], &mut code);
+            done.push(expr);
+        }
+        Ok(code.term(done[self.root().0 as usize]))
     }
-    Ok(done[program.root().0 as usize])
+}
+
+/// Saturated: the largest is far too large to encode.
+fn small(n: &UBig) -> usize {
+    usize::try_from(n).unwrap_or(usize::MAX)
 }
 
 /// ⟦node⟧, given the translation `of` each of its parts.
-fn rule(
-    program: &Program,
-    node: &Node,
-    of: impl Fn(Id) -> Expr,
-    code: &mut Code,
-) -> Result<Expr, TooLarge> {
-    Ok(match *node {
-        Node::Number(ref n) => code.numeral(usize::try_from(&**n).unwrap_or(usize::MAX))?,
+fn rule(program: &Program, node: &Node, of: impl Fn(Id) -> Expr, code: &mut Code) -> Expr {
+    match *node {
+        Node::Number(ref n) => code.numeral(small(n)),
         Node::Boolean(value) => code.boolean(value),
         Node::Variable { ref name, .. } => variable(name, code),
         Node::Function { group, member, .. } => variable(&program.groups[group][member].name, code),
@@ -52,7 +62,7 @@ fn rule(
             .iter()
             .rfold(code.combinator(&UNIT), |rest, &item| code.call(&PAIR, &[of(item), rest])),
         Node::Project(n, tuple) => {
-            let selector = code.selector(n)?;
+            let selector = code.selector(n);
             code.tree.apply(of(tuple), selector)
         }
         Node::If { condition, yes, no } => code.branch(of(condition), of(yes), of(no)),
@@ -71,7 +81,7 @@ fn rule(
                 members => code.bind_all(members, of(body)),
             }
         }
-    })
+    }
 }
 
 fn variable(name: &str, code: &mut Code) -> Expr {

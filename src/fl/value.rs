@@ -1,21 +1,18 @@
 //! FL's values, and the substitutions that are still to be carried out in an expression.
 
-use std::cell::Cell;
 use std::mem;
-use std::rc::Rc;
+use std::sync::Arc;
 
-use dashu_int::UBig;
-use dashu_int::ops::BitTest;
-
+use super::number::{self, Number};
 use super::program::Id;
-use crate::term::MAX_INTEGER_BITS;
+use super::weight::{Scales, Weight};
 
 #[derive(Clone)]
 pub(super) enum Value {
-    Number(Rc<UBig>),
+    Number(Number),
     Boolean(bool),
     Function(Id, Substitution),
-    Tuple(Rc<Tuple>),
+    Tuple(Arc<Tuple>),
 }
 
 pub(super) struct Tuple {
@@ -27,7 +24,7 @@ pub(super) struct Tuple {
 
 /// `{v₁/x₁}…{vₙ/xₙ}`, with a value for each binder around an expression that a step has removed.
 #[derive(Clone, Default)]
-pub(super) struct Substitution(Option<Rc<Binding>>);
+pub(super) struct Substitution(Option<Arc<Binding>>);
 
 struct Binding {
     /// None for a `letrec`, whose functions are in the program.
@@ -39,25 +36,19 @@ struct Binding {
     _weight: Weight,
 }
 
-/// Makes tuples and bindings, and counts the nodes in those that are alive.
-#[derive(Clone, Default)]
-pub(super) struct Heap(Rc<Cell<usize>>);
+/// An expression whose parts are being evaluated.
+#[derive(Clone)]
+pub(super) struct Frame {
+    pub node: Id,
+    pub substitution: Substitution,
+    /// Where its values begin.
+    pub base: usize,
+}
 
-struct Weight(Heap, usize);
-
-impl Heap {
-    pub fn live(&self) -> usize {
-        self.0.get()
-    }
-
-    fn weigh(&self, nodes: usize) -> Weight {
-        self.0.set(self.live() + nodes);
-        Weight(self.clone(), nodes)
-    }
-
+impl Scales {
     pub fn tuple(&self, items: Vec<Value>) -> Value {
         let size = items.iter().map(Value::size).fold(1, u64::saturating_add);
-        Value::Tuple(Rc::new(Tuple { _weight: self.weigh(2 + items.len()), items, size }))
+        Value::Tuple(Arc::new(Tuple { _weight: self.weigh(2 + items.len()), items, size }))
     }
 
     pub fn bind(&self, outer: Substitution, value: Option<Value>) -> Substitution {
@@ -66,19 +57,15 @@ impl Heap {
         let jump = if even { far } else { &outer }.clone();
         // A binding stands for the redex `(λx.e) v` that made it, which is three nodes.
         let binding = Binding { value, len: outer.len() + 1, outer, jump, _weight: self.weigh(3) };
-        Substitution(Some(Rc::new(binding)))
+        Substitution(Some(Arc::new(binding)))
     }
-}
-
-/// Whether a number is within the limit that the machine has for its own.
-pub(super) fn fits(number: &UBig) -> bool {
-    number.bit_len() <= MAX_INTEGER_BITS
 }
 
 impl Value {
     pub fn size(&self) -> u64 {
         match self {
             Self::Tuple(tuple) => tuple.size,
+            Self::Number(n) => number::size(&n.value()) as u64,
             _ => 1,
         }
     }
@@ -118,12 +105,6 @@ impl Substitution {
     }
 }
 
-impl Drop for Weight {
-    fn drop(&mut self) {
-        self.0.0.set(self.0.live() - self.1);
-    }
-}
-
 /// What has lost its last owner. It is taken apart in a loop, since it may nest to any depth.
 #[derive(Default)]
 struct Garbage {
@@ -135,13 +116,13 @@ impl Garbage {
     fn add(&mut self, value: Value) {
         match value {
             Value::Function(_, substitution) => self.add_substitution(substitution),
-            Value::Tuple(tuple) => self.tuples.extend(Rc::into_inner(tuple)),
+            Value::Tuple(tuple) => self.tuples.extend(Arc::into_inner(tuple)),
             Value::Number(_) | Value::Boolean(_) => {}
         }
     }
 
     fn add_substitution(&mut self, substitution: Substitution) {
-        self.bindings.extend(substitution.0.and_then(Rc::into_inner));
+        self.bindings.extend(substitution.0.and_then(Arc::into_inner));
     }
 
     fn empty_binding(&mut self, binding: &mut Binding) {

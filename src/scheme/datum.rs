@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::term::NameId;
+use super::symbols::Symbol;
 
 #[derive(Clone, Debug)]
 pub(super) struct Datum {
@@ -13,7 +13,7 @@ pub(super) struct Datum {
 /// The parts of a datum are places in one table, so that no depth makes `Drop` recurse.
 #[derive(Clone, Debug)]
 pub(super) enum Shape {
-    Symbol(NameId),
+    Symbol(Symbol),
     Boolean(bool),
     /// Saturated: the largest is far too large to encode.
     Natural(usize),

@@ -1,24 +1,21 @@
-//! The definitions of a body or of the top level, and how they are put around an expression.
+//! The definitions of a body or of the top level.
 //!
 //! Scheme makes definitions one after another, but a function sees whatever its names mean when
 //! it is called. Only the top level may define a name again. Each time it does, a new *stage*
 //! begins: a value belongs to the stage that computes it, and a function is bound afresh in
 //! every stage that needs it.
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::ops::Range;
+use std::ops::{Index, Range};
 
+use compact_str::CompactString;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::church::code::Code;
-use crate::church::recursion::Member;
-use crate::term::{Expr, NameId, Token};
+use super::symbols::Symbol;
 
 #[derive(Clone, Debug)]
 pub(super) struct Definition {
-    /// None for an expression in a body, whose value is dropped.
-    pub name: Option<NameId>,
-    pub value: Expr,
+    /// None for an expression whose value is dropped.
+    pub name: Option<Symbol>,
     /// Whether it is a λ, so that making it evaluates nothing.
     pub is_function: bool,
     pub uses: Vec<Use>,
@@ -27,9 +24,12 @@ pub(super) struct Definition {
 /// A mention of one of the definitions.
 #[derive(Clone, Debug)]
 pub(super) struct Use {
-    pub name: NameId,
+    pub name: Symbol,
+    pub text: CompactString,
     pub span: Range<usize>,
     pub demand: Demand,
+    /// Whether the library stands in until the name is defined.
+    pub is_optional: bool,
 }
 
 /// What is sure to happen to a name when its expression is evaluated, or its function called.
@@ -42,139 +42,152 @@ pub(super) enum Demand {
 
 /// A name that is sure to be needed before it is defined, and the use that leads to it.
 pub(super) struct Premature {
-    pub name: NameId,
+    pub needed: Use,
     pub through: Use,
 }
 
+/// Each definition is known by its place among all of them, and a stage by the place at its end.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Definitions {
     list: Vec<Definition>,
-    /// The places in `list` of each name's definitions.
-    places: FxHashMap<NameId, Vec<usize>>,
-    /// The places that define a name again. A stage is known by the place at which it ends.
+    places: FxHashMap<Symbol, Vec<usize>>,
+    /// The places that define a name again.
     stages: Vec<usize>,
-    /// The values before this place have been evaluated with some earlier expression.
-    evaluated: usize,
+    /// The values that no expression has evaluated yet.
+    waiting: Vec<usize>,
+    /// Whether an expression has evaluated all the values before these definitions.
+    has_evaluated: bool,
     /// The functions whose calls are known to need nothing undefined.
     checked: FxHashSet<usize>,
 }
 
 impl Definitions {
-    pub fn contains(&self, name: NameId) -> bool {
-        self.places.contains_key(&name)
-    }
-
     pub fn count(&self) -> usize {
         self.list.len()
     }
 
-    pub fn names(&self) -> impl Iterator<Item = NameId> {
-        self.places.keys().copied()
+    /// The first definition of each name.
+    pub fn firsts(&self) -> impl Iterator<Item = usize> {
+        self.places.values().map(|places| places[0])
     }
 
-    pub fn add(&mut self, definition: Definition) -> Result<(), Premature> {
+    /// Takes in what a [`Draft`] of these has added.
+    pub fn extend(&mut self, new: Self) {
+        self.list.extend(new.list);
+        for (name, places) in new.places {
+            self.places.entry(name).or_default().extend(places);
+        }
+        self.stages.extend(new.stages);
+        if new.has_evaluated {
+            self.waiting.clear();
+        }
+        self.waiting.extend(new.waiting);
+        self.checked.extend(new.checked);
+    }
+
+    fn places(&self, name: Symbol) -> &[usize] {
+        self.places.get(&name).map_or(&[], Vec::as_slice)
+    }
+}
+
+/// Adds to definitions without changing or copying them, so that giving up costs nothing.
+pub(super) struct Draft<'a> {
+    kept: &'a Definitions,
+    pub new: Definitions,
+}
+
+impl<'a> Draft<'a> {
+    pub fn after(kept: &'a Definitions) -> Self {
+        Self { kept, new: Definitions::default() }
+    }
+
+    pub fn count(&self) -> usize {
+        self.kept.count() + self.new.count()
+    }
+
+    pub fn contains(&self, name: Symbol) -> bool {
+        self.kept.places.contains_key(&name) || self.new.places.contains_key(&name)
+    }
+
+    pub fn add(&mut self, definition: Definition) -> Result<(), Box<Premature>> {
+        let place = self.count();
         if !definition.is_function {
             self.check(&definition.uses)?;
+            self.new.waiting.push(place);
         }
         if let Some(name) = definition.name {
-            let places = self.places.entry(name).or_default();
-            self.stages.extend((!places.is_empty()).then_some(self.list.len()));
-            places.push(self.list.len());
+            let is_again = self.contains(name);
+            self.new.stages.extend(is_again.then_some(place));
+            self.new.places.entry(name).or_default().push(place);
         }
-        self.list.push(definition);
+        self.new.list.push(definition);
         Ok(())
     }
 
     /// Checks that what `uses` are sure to need is defined by now.
-    fn check(&mut self, uses: &[Use]) -> Result<(), Premature> {
+    pub fn check(&mut self, uses: &[Use]) -> Result<(), Box<Premature>> {
+        let mut checked = std::mem::take(&mut self.new.checked);
         for through in uses {
             let mut todo = vec![through];
-            while let Some(&Use { name, demand, .. }) = todo.pop() {
-                match (demand, self.find(name, self.list.len())) {
+            while let Some(used) = todo.pop() {
+                match (used.demand, self.find(used.name, self.count())) {
                     (Demand::Nothing, _) | (Demand::Evaluated, Some(_)) => {}
-                    (_, None) => return Err(Premature { name, through: through.clone() }),
+                    (_, None) if used.is_optional => {}
+                    (_, None) => {
+                        let (needed, through) = (used.clone(), through.clone());
+                        return Err(Box::new(Premature { needed, through }));
+                    }
                     (Demand::Called, Some(at)) => {
-                        if self.list[at].is_function && self.checked.insert(at) {
-                            todo.extend(&self.list[at].uses);
+                        let is_due = self[at].is_function && !self.kept.checked.contains(&at);
+                        if is_due && checked.insert(at) {
+                            todo.extend(&self[at].uses);
                         }
                     }
                 }
             }
         }
+        self.new.checked = checked;
         Ok(())
     }
 
     /// The definition that `name` has in a stage.
-    fn find(&self, name: NameId, stage: usize) -> Option<usize> {
-        let places = self.places.get(&name)?;
-        places[..places.partition_point(|&at| at < stage)].last().copied()
+    pub fn find(&self, name: Symbol, stage: usize) -> Option<usize> {
+        [&self.new, self.kept].into_iter().find_map(|part| {
+            let places = part.places(name);
+            places[..places.partition_point(|&at| at < stage)].last().copied()
+        })
+    }
+
+    /// The first definition of `name` that comes too late for a stage.
+    pub fn find_next(&self, name: Symbol, stage: usize) -> Option<usize> {
+        first_from([self.kept.places(name), self.new.places(name)], stage)
     }
 
     /// The stage that binds the definition `at` for the uses in `stage`.
-    fn home(&self, at: usize, stage: usize) -> usize {
-        let own = self.stages.get(self.stages.partition_point(|&end| end < at));
-        own.filter(|_| !self.list[at].is_function).copied().unwrap_or(stage)
+    pub fn home(&self, at: usize, stage: usize) -> usize {
+        let own = first_from([&self.kept.stages, &self.new.stages], at);
+        own.filter(|_| !self[at].is_function).unwrap_or(stage)
     }
 
-    /// Puts `body` under the definitions that it needs, and the values not yet evaluated.
-    pub fn around(
-        &mut self,
-        code: &mut Code,
-        mut body: Expr,
-        uses: &[Use],
-    ) -> Result<Expr, Premature> {
-        self.check(uses)?;
-        let now = self.list.len();
-        let mut needs = Needs::default();
-        for at in (self.evaluated..now).filter(|&at| !self.list[at].is_function) {
-            needs.stages.entry(self.home(at, now)).or_default().push(at);
-        }
-        self.evaluated = now;
-        needs.add(self, uses, now);
-        while let Some((&stage, _)) = needs.stages.last_key_value() {
-            let mut places = BTreeSet::new();
-            while let Some(at) = needs.stages.get_mut(&stage).and_then(Vec::pop) {
-                if places.insert(at) {
-                    needs.add(self, &self.list[at].uses, stage);
-                }
-            }
-            needs.stages.remove(&stage);
-            let members = self.members(code, &Vec::from_iter(places), stage);
-            body = code.bind_all(&members, body);
-        }
-        Ok(needs.undefined.into_iter().map(NameId).fold(body, |body, name| {
-            let fault = code.tree.leaf(Token::Fault(name));
-            code.bind(name, fault, body)
-        }))
-    }
-
-    fn members(&self, code: &mut Code, places: &[usize], stage: usize) -> Vec<Member> {
-        let member = |used: &Use| places.binary_search(&self.find(used.name, stage)?).ok();
-        let members = places.iter().map(|&at| &self.list[at]).map(|definition| Member {
-            name: definition.name.unwrap_or_else(|| code.ignored()),
-            value: definition.value,
-            uses: definition.uses.iter().filter_map(member).collect(),
-        });
-        members.collect()
+    /// The values that the next expression evaluates, whether it needs them or not. If earlier
+    /// sources have left more than `most`, those are not among them.
+    pub fn take_waiting(&mut self, most: usize) -> Vec<usize> {
+        let is_first = !std::mem::replace(&mut self.new.has_evaluated, true);
+        let earlier = &self.kept.waiting;
+        let earlier = if is_first && earlier.len() <= most { &earlier[..] } else { &[] };
+        earlier.iter().copied().chain(self.new.waiting.drain(..)).collect()
     }
 }
 
-/// What has yet to be bound.
-#[derive(Default)]
-struct Needs {
-    /// The places of definitions, by stage.
-    stages: BTreeMap<usize, Vec<usize>>,
-    /// The names that are mentioned but have no definition so far, by number.
-    undefined: BTreeSet<u32>,
+impl Index<usize> for Draft<'_> {
+    type Output = Definition;
+
+    fn index(&self, at: usize) -> &Definition {
+        self.kept.list.get(at).unwrap_or_else(|| &self.new.list[at - self.kept.count()])
+    }
 }
 
-impl Needs {
-    fn add(&mut self, definitions: &Definitions, uses: &[Use], stage: usize) {
-        for used in uses {
-            match definitions.find(used.name, stage) {
-                Some(at) => self.stages.entry(definitions.home(at, stage)).or_default().push(at),
-                None => drop(self.undefined.insert(used.name.0)),
-            }
-        }
-    }
+/// The first place that is at least `least`, in two lists that are in order.
+fn first_from(lists: [&[usize]; 2], least: usize) -> Option<usize> {
+    lists.into_iter().find_map(|list| list.get(list.partition_point(|&at| at < least)).copied())
 }

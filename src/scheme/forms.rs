@@ -1,41 +1,44 @@
-//! The special forms.
+//! The special forms, each in terms of a few kinds of node.
 
 use rustc_hash::FxHashSet;
 
-use super::compiler::{Compiled, Compiler};
 use super::datum::{Datum, Shape};
-use super::scope::Binder;
+use super::form::{Id, Node};
+use super::resolver::{Resolved, Resolver};
+use super::symbols::Symbol;
 use super::words::Keyword;
-use crate::church::encoding::{NO_CLAUSE, VOID};
-use crate::term::{Expr, NameId};
+use crate::church::encoding::NO_CLAUSE;
 use crate::text::{Diagnostic, quote};
 
 /// The name and the value of each binding in a `let`.
 pub(super) type Bindings<'a> = Vec<(&'a Datum, &'a Datum)>;
 
-impl<'a> Compiler<'a> {
-    pub fn form(&mut self, keyword: Keyword, form: &Datum, parts: &'a [Datum]) -> Compiled {
+impl<'a> Resolver<'a> {
+    pub fn form(&mut self, keyword: Keyword, form: &'a Datum, parts: &'a [Datum]) -> Resolved {
         match (keyword, parts) {
             (Keyword::Quote, [datum]) => self.constant(datum),
-            (Keyword::If, [test, yes, no]) => self.conditional(test, yes, no),
-            (Keyword::And, _) => self.connective(parts, true),
-            (Keyword::Or, _) => self.connective(parts, false),
-            (Keyword::Cond, [_, ..]) => self.cond(parts),
-            (Keyword::Begin, [_, ..]) => self.sequence(parts),
+            (Keyword::If, [test, yes, no]) => self.conditional(form, test, yes, no),
+            (Keyword::And, _) => self.connective(form, parts, true),
+            (Keyword::Or, _) => self.connective(form, parts, false),
+            (Keyword::Cond, [_, ..]) => self.cond(form, parts),
+            (Keyword::Begin, [dropped @ .., result]) => {
+                let (dropped, result) = (self.expressions(dropped)?, self.expression(result)?);
+                Ok(self.add(Node::Sequence { dropped, result }, form))
+            }
             (Keyword::Lambda, [parameters, body @ ..]) if !body.is_empty() => {
-                self.lambda(self.parameters(keyword, parameters)?, body)
+                self.lambda(form, self.parameters(keyword, parameters)?, body)
             }
             (Keyword::Let, [name @ Datum { shape: Shape::Symbol(_), .. }, bindings, body @ ..])
                 if !body.is_empty() =>
             {
-                self.named_let(name, &self.bindings(keyword, bindings)?, body)
+                self.named_let(form, name, &self.bindings(keyword, bindings)?, body)
             }
             (Keyword::Let | Keyword::LetStar | Keyword::Letrec, [bindings, body @ ..])
                 if !body.is_empty() =>
             {
                 let bindings = self.bindings(keyword, bindings)?;
                 match keyword {
-                    Keyword::Let => self.parallel_let(&bindings, body),
+                    Keyword::Let => self.parallel_let(form, &bindings, body),
                     Keyword::LetStar => self.sequential_let(&bindings, body),
                     _ => self.letrec(&bindings, body),
                 }
@@ -47,36 +50,45 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    /// Compiles what need not be evaluated.
-    fn delayed<T>(&mut self, compile: impl FnOnce(&mut Self) -> T) -> T {
-        self.scope.delays += 1;
-        let compiled = compile(self);
-        self.scope.delays -= 1;
-        compiled
+    /// Reads what need not be evaluated.
+    fn delayed<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
+        self.binders.delays += 1;
+        let resolved = read(self);
+        self.binders.delays -= 1;
+        resolved
     }
 
-    fn conditional(&mut self, test: &'a Datum, yes: &'a Datum, no: &'a Datum) -> Compiled {
+    fn conditional(
+        &mut self,
+        form: &Datum,
+        test: &'a Datum,
+        yes: &'a Datum,
+        no: &'a Datum,
+    ) -> Resolved {
         let test = self.expression(test)?;
         let yes = self.delayed(|this| this.expression(yes))?;
         let no = self.delayed(|this| this.expression(no))?;
-        Ok(self.code.branch(test, yes, no))
+        Ok(self.add(Node::If { test, yes, no }, form))
     }
 
     /// `(and a b)` is `(if a b #f)`, and `(or a b)` is `(if a #t b)`.
-    fn connective(&mut self, tests: &'a [Datum], is_and: bool) -> Compiled {
+    fn connective(&mut self, form: &Datum, tests: &'a [Datum], is_and: bool) -> Resolved {
         let Some((first, rest)) = tests.split_first() else {
-            return Ok(self.code.boolean(is_and));
+            return Ok(self.add(Node::Boolean(is_and), form));
         };
+        if rest.is_empty() {
+            return self.expression(first);
+        }
         let mut tests = vec![self.expression(first)?];
         tests.extend(self.delayed(|this| this.expressions(rest))?);
-        let decided = self.code.boolean(!is_and);
+        let decided = self.add(Node::Boolean(!is_and), form);
         Ok(tests[..rest.len()].iter().rfold(tests[rest.len()], |rest, &test| {
             let (yes, no) = if is_and { (rest, decided) } else { (decided, rest) };
-            self.code.branch(test, yes, no)
+            self.add(Node::If { test, yes, no }, form)
         }))
     }
 
-    fn cond(&mut self, clauses: &'a [Datum]) -> Compiled {
+    fn cond(&mut self, form: &Datum, clauses: &'a [Datum]) -> Resolved {
         let (mut branches, mut otherwise) = (Vec::new(), None);
         for (at, clause) in clauses.iter().enumerate() {
             let Some([test, body @ ..]) = self.list(clause) else {
@@ -94,75 +106,98 @@ impl<'a> Compiler<'a> {
                 _ => self.delayed(|this| this.expression(test))?,
             };
             let value = match body {
-                [] => self.code.boolean(true),
+                [] => self.add(Node::Boolean(true), clause),
                 _ => self.delayed(|this| this.body(body))?,
             };
             branches.push((test, value));
         }
-        let otherwise = otherwise.unwrap_or_else(|| {
-            let void = self.code.combinator(&VOID);
-            self.code.call(&NO_CLAUSE, &[void])
-        });
-        Ok(branches.iter().rfold(otherwise, |no, &(test, yes)| self.code.branch(test, yes, no)))
-    }
-
-    fn sequence(&mut self, data: &'a [Datum]) -> Compiled {
-        let (values, ignored) = (self.expressions(data)?, self.code.ignored());
-        let last = values.len() - 1;
-        Ok(values[..last].iter().rfold(values[last], |rest, &v| self.code.bind(ignored, v, rest)))
+        let otherwise = otherwise.unwrap_or_else(|| self.add(Node::Fail(&NO_CLAUSE), form));
+        let branch = |no, &(test, yes)| self.add(Node::If { test, yes, no }, form);
+        Ok(branches.iter().rfold(otherwise, branch))
     }
 
     pub fn lambda(
         &mut self,
-        parameters: impl IntoIterator<Item = &'a Datum>,
+        form: &Datum,
+        parameters: impl IntoIterator<Item = &'a Datum> + Clone,
         body: &'a [Datum],
-    ) -> Compiled {
-        let names = self.distinct(parameters)?;
-        self.delayed(|this| this.under(&names, body))
+    ) -> Resolved {
+        let names = self.distinct(parameters.clone())?;
+        let body = self.delayed(|this| this.under(names, body))?;
+        Ok(self.abstraction(form, parameters, body))
     }
 
-    /// The abstraction of a body.
-    fn under(&mut self, names: &[NameId], body: &'a [Datum]) -> Compiled {
-        self.scope.bind(names, Binder::Parameter);
+    /// A body in a frame of these names.
+    pub fn under(&mut self, names: Vec<Symbol>, body: &'a [Datum]) -> Resolved {
+        self.binders.open(names);
         let body = self.body(body)?;
-        self.scope.unbind(names);
-        Ok(self.abstraction(names, body))
+        self.binders.close();
+        Ok(body)
     }
 
-    fn values(&mut self, bindings: &Bindings<'a>) -> Result<Vec<Expr>, Diagnostic> {
+    fn abstraction(
+        &mut self,
+        form: &Datum,
+        parameters: impl IntoIterator<Item = &'a Datum>,
+        body: Id,
+    ) -> Id {
+        let parameters = parameters.into_iter().map(|name| name.span.clone()).collect();
+        self.add(Node::Lambda { parameters, body }, form)
+    }
+
+    /// `((λ (name) body) value)`
+    pub fn bind(&mut self, name: &'a Datum, value: Id, body: Id) -> Id {
+        let function = self.abstraction(name, [name], body);
+        self.call(function, &[value], name)
+    }
+
+    fn values(&mut self, bindings: &Bindings<'a>) -> Result<Vec<Id>, Diagnostic> {
         bindings.iter().map(|(_, value)| self.expression(value)).collect()
     }
 
     /// `((λ (name …) body) value …)`
-    fn parallel_let(&mut self, bindings: &Bindings<'a>, body: &'a [Datum]) -> Compiled {
-        let names = self.distinct(bindings.iter().map(|binding| binding.0))?;
+    fn parallel_let(
+        &mut self,
+        form: &Datum,
+        bindings: &Bindings<'a>,
+        body: &'a [Datum],
+    ) -> Resolved {
+        let parameters = bindings.iter().map(|binding| binding.0);
+        let names = self.distinct(parameters.clone())?;
         let values = self.values(bindings)?;
-        let function = self.under(&names, body)?;
-        Ok(self.call(function, &values))
+        let body = self.under(names, body)?;
+        let function = self.abstraction(form, parameters, body);
+        Ok(self.call(function, &values, form))
     }
 
-    fn sequential_let(&mut self, bindings: &Bindings<'a>, body: &'a [Datum]) -> Compiled {
-        let (mut names, mut values) = (Vec::new(), Vec::new());
+    fn sequential_let(&mut self, bindings: &Bindings<'a>, body: &'a [Datum]) -> Resolved {
+        let mut values = Vec::new();
         for &(name, value) in bindings {
-            let name = self.name(name)?;
-            values.push(self.expression(value)?);
-            names.push(name);
-            self.scope.bind(&[name], Binder::Parameter);
+            let symbol = self.name(name)?;
+            values.push((name, self.expression(value)?));
+            self.binders.open([symbol]);
         }
         let body = self.body(body)?;
-        self.scope.unbind(&names);
-        let bindings = names.into_iter().zip(values);
-        Ok(bindings.rfold(body, |body, (name, value)| self.code.bind(name, value, body)))
+        Ok(values.into_iter().rfold(body, |body, (name, value)| {
+            self.binders.close();
+            self.bind(name, value, body)
+        }))
     }
 
     /// `((letrec ([loop (λ (name …) body)]) loop) value …)`
-    fn named_let(&mut self, name: &Datum, bindings: &Bindings<'a>, body: &'a [Datum]) -> Compiled {
-        let (name, values) = (self.name(name)?, self.values(bindings)?);
-        self.scope.bind(&[name], Binder::Parameter);
-        let function = self.lambda(bindings.iter().map(|binding| binding.0), body)?;
-        self.scope.unbind(&[name]);
-        let function = self.code.fix(name, function);
-        Ok(self.call(function, &values))
+    fn named_let(
+        &mut self,
+        form: &Datum,
+        name: &Datum,
+        bindings: &Bindings<'a>,
+        body: &'a [Datum],
+    ) -> Resolved {
+        let (symbol, values) = (self.name(name)?, self.values(bindings)?);
+        self.binders.open([symbol]);
+        let function = self.lambda(form, bindings.iter().map(|binding| binding.0), body)?;
+        self.binders.close();
+        let function = self.add(Node::Fix { name: name.span.clone(), function }, name);
+        Ok(self.call(function, &values, form))
     }
 
     fn bindings(&self, keyword: Keyword, datum: &Datum) -> Result<Bindings<'a>, Diagnostic> {
@@ -181,7 +216,7 @@ impl<'a> Compiler<'a> {
         })
     }
 
-    pub fn name(&self, datum: &Datum) -> Result<NameId, Diagnostic> {
+    pub fn name(&self, datum: &Datum) -> Result<Symbol, Diagnostic> {
         match datum.shape {
             Shape::Symbol(name) => Ok(name),
             _ => {
@@ -195,7 +230,7 @@ impl<'a> Compiler<'a> {
     pub fn distinct(
         &self,
         data: impl IntoIterator<Item = &'a Datum>,
-    ) -> Result<Vec<NameId>, Diagnostic> {
+    ) -> Result<Vec<Symbol>, Diagnostic> {
         let mut seen = FxHashSet::default();
         let name = |datum| match self.name(datum)? {
             name if seen.insert(name) => Ok(name),

@@ -5,19 +5,16 @@ use std::ops::Range;
 use pest::{Parser, Token};
 
 use super::datum::{Datum, Shape};
-use super::syntax_error::{brackets, explain};
-use crate::term::Tree;
+use super::grammar::{Grammar, Rule, brackets};
+use super::symbols::Symbol;
+use super::syntax_error::explain;
 use crate::text::brackets::{offset, within_limit};
 use crate::text::{Diagnostic, Source, quote};
-
-#[derive(pest_derive::Parser)]
-#[grammar = "grammar/scheme.pest"]
-struct Grammar;
 
 /// The table of all data, and the place in it of those at the top level.
 pub(super) fn read(
     source: &Source,
-    tree: &mut Tree,
+    mut intern: impl FnMut(&str) -> Symbol,
 ) -> Result<(Vec<Datum>, Range<usize>), Diagnostic> {
     let pairs = within_limit(source, brackets(source.text()), || {
         Grammar::parse(Rule::program, source.text())
@@ -38,7 +35,14 @@ pub(super) fn read(
                 let shape = list.dot.map_or(Shape::List(parts.clone()), |_| Shape::Dotted(parts));
                 reader.add(Datum { shape, span });
             }
-            Token::End { rule, pos } => reader.token(rule, start..pos.pos(), tree)?,
+            Token::End { rule: Rule::symbol, pos } => {
+                let span = start..pos.pos();
+                reader.add(Datum {
+                    shape: Shape::Symbol(intern(&source.text()[span.clone()])),
+                    span,
+                });
+            }
+            Token::End { rule, pos } => reader.token(rule, start..pos.pos())?,
         }
     }
     let top = reader.close()?;
@@ -66,7 +70,7 @@ struct List {
 }
 
 impl Reader<'_> {
-    fn token(&mut self, rule: Rule, span: Range<usize>, tree: &mut Tree) -> Result<(), Diagnostic> {
+    fn token(&mut self, rule: Rule, span: Range<usize>) -> Result<(), Diagnostic> {
         let text = &self.source.text()[span.clone()];
         let shape = match rule {
             Rule::quote | Rule::skip | Rule::quasiquote => {
@@ -77,7 +81,6 @@ impl Reader<'_> {
                 let earlier = self.list.dot.replace((self.items.len(), span.clone()));
                 return earlier.map_or(Ok(()), |_| Err(self.misplaced(span)));
             }
-            Rule::symbol => Shape::Symbol(tree.name(text)),
             Rule::boolean => Shape::Boolean(text[1..].starts_with(['t', 'T'])),
             Rule::natural => Shape::Natural(text.parse().unwrap_or(usize::MAX)),
             Rule::negative => Shape::Unsupported("negative numbers"),

@@ -1,55 +1,8 @@
 //! Says why Scheme text did not parse. Nearly always it is the brackets.
 
-use crate::text::brackets::{Bracket, unclosed};
+use super::grammar::brackets;
+use crate::text::brackets::unclosed;
 use crate::text::{Cause, Diagnostic, Source, quote};
-
-/// The brackets of `text` that are not in a comment, a string or a character. A block comment
-/// that is never closed counts as an open bracket.
-pub(super) fn brackets(text: &str) -> impl Iterator<Item = Bracket> {
-    let (bytes, mut at) = (text.as_bytes(), 0);
-    std::iter::from_fn(move || {
-        loop {
-            let (start, rest) = (at, bytes.get(at..)?);
-            at += 1;
-            match rest {
-                [b'(' | b'[', ..] => return Some(Bracket::Open(start..at)),
-                [b')' | b']', ..] => return Some(Bracket::Close),
-                [b'#', b';', ..] => at += 1,
-                [b'#', b'\\', ..] => at += 2,
-                [b';', ..] => at += rest.iter().position(|&byte| byte == b'\n')?,
-                [b'"', ..] => at = start + string_length(rest)?,
-                [b'#', b'|', ..] => {
-                    let Some(length) = block_length(rest) else {
-                        at = bytes.len();
-                        return Some(Bracket::Open(start..start + 2));
-                    };
-                    at = start + length;
-                }
-                _ => {}
-            }
-        }
-    })
-}
-
-fn string_length(text: &[u8]) -> Option<usize> {
-    let mut at = 1;
-    while *text.get(at)? != b'"' {
-        at += if text[at] == b'\\' { 2 } else { 1 };
-    }
-    Some(at + 1)
-}
-
-fn block_length(text: &[u8]) -> Option<usize> {
-    let (mut at, mut depth) = (2, 1);
-    while depth > 0 {
-        (at, depth) = match text.get(at..at + 2)? {
-            b"#|" => (at + 2, depth + 1),
-            b"|#" => (at + 2, depth - 1),
-            _ => (at + 1, depth),
-        };
-    }
-    Some(at)
-}
 
 /// The error for a text that could not be read past `at`.
 pub(super) fn explain(source: &Source, at: usize) -> Diagnostic {

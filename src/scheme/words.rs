@@ -27,23 +27,42 @@ pub(super) enum Keyword {
     Quote,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Primitive {
-    Unary(&'static Combinator),
+    Unary(Unary),
     Cons,
-    /// `+` or `*`, with its value for no operands.
-    Fold(&'static Combinator, usize),
+    Add,
+    Multiply,
     Subtract,
-    Compare(&'static Combinator),
+    Compare(Comparison),
     List,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Unary {
+    Not,
+    IsZero,
+    Car,
+    Cdr,
+    IsPair,
+    IsNull,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Comparison {
+    Equal,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+}
+
 /// Real Scheme's, and common enough that "unbound" would mislead.
-const UNSUPPORTED: &str = "=> / abs append apply assoc begin0 call-with-current-continuation \
-    call/cc case define-record-type define-struct define-syntax define-values delay display \
-    displayln do eq? equal? eqv? error eval force import let-values load module modulo newline \
-    number? printf procedure? provide quasiquote quotient remainder require set! set-car! \
-    set-cdr! struct symbol? unless use-modules values vector when write";
+const UNSUPPORTED: &str = "=> / apply assoc begin0 call-with-current-continuation call/cc case \
+    define-record-type define-struct define-syntax define-values delay display displayln do eq? \
+    equal? eqv? error eval force import let-values load module newline number? printf procedure? \
+    provide quasiquote require set! set-car! set-cdr! struct symbol? unless use-modules values \
+    vector when write";
 
 pub(super) fn is_unsupported(text: &str) -> bool {
     UNSUPPORTED.split(' ').any(|word| word == text)
@@ -56,7 +75,7 @@ impl Word {
 }
 
 impl Keyword {
-    fn of(text: &str) -> Option<Self> {
+    pub fn of(text: &str) -> Option<Self> {
         Some(match text {
             "and" => Self::And,
             "begin" => Self::Begin,
@@ -92,36 +111,45 @@ impl Keyword {
     }
 }
 
+/// Each primitive's name, and what it is as a value.
+const PRIMITIVES: [(&str, Primitive, &Combinator); 16] = [
+    ("not", Primitive::Unary(Unary::Not), &NOT),
+    ("zero?", Primitive::Unary(Unary::IsZero), &IS_ZERO),
+    ("car", Primitive::Unary(Unary::Car), &CAR),
+    ("cdr", Primitive::Unary(Unary::Cdr), &CDR),
+    ("pair?", Primitive::Unary(Unary::IsPair), &IS_PAIR),
+    ("null?", Primitive::Unary(Unary::IsNull), &IS_NULL),
+    ("cons", Primitive::Cons, &CONS),
+    ("+", Primitive::Add, &SUM),
+    ("*", Primitive::Multiply, &MUL),
+    ("-", Primitive::Subtract, &SUB),
+    ("=", Primitive::Compare(Comparison::Equal), &EQUAL),
+    ("<", Primitive::Compare(Comparison::Less), &LESS),
+    ("<=", Primitive::Compare(Comparison::AtMost), &AT_MOST),
+    (">", Primitive::Compare(Comparison::Greater), &GREATER),
+    (">=", Primitive::Compare(Comparison::AtLeast), &AT_LEAST),
+    ("list", Primitive::List, &SINGLETON),
+];
+
 impl Primitive {
     fn of(text: &str) -> Option<Self> {
-        Some(match text {
-            "not" => Self::Unary(&NOT),
-            "zero?" => Self::Unary(&IS_ZERO),
-            "car" => Self::Unary(&CAR),
-            "cdr" => Self::Unary(&CDR),
-            "pair?" => Self::Unary(&IS_PAIR),
-            "null?" => Self::Unary(&IS_NULL),
-            "cons" => Self::Cons,
-            "+" => Self::Fold(&SUM, 0),
-            "*" => Self::Fold(&MUL, 1),
-            "-" => Self::Subtract,
-            "=" => Self::Compare(&EQUAL),
-            "<" => Self::Compare(&LESS),
-            "<=" => Self::Compare(&AT_MOST),
-            ">" => Self::Compare(&GREATER),
-            ">=" => Self::Compare(&AT_LEAST),
-            "list" => Self::List,
-            _ => return None,
-        })
+        PRIMITIVES.iter().find(|row| row.0 == text).map(|row| row.1)
     }
 
-    /// What it is as a value. Functions are curried, so each has a fixed number of operands.
+    fn row(self) -> &'static (&'static str, Self, &'static Combinator) {
+        PRIMITIVES.iter().find(|row| row.1 == self).expect("each has a row")
+    }
+
+    pub fn name(self) -> &'static str {
+        self.row().0
+    }
+
     pub fn value(self) -> &'static Combinator {
-        match self {
-            Self::Unary(value) | Self::Fold(value, _) | Self::Compare(value) => value,
-            Self::Cons => &CONS,
-            Self::Subtract => &SUB,
-            Self::List => &SINGLETON,
-        }
+        self.row().2
+    }
+
+    /// How many operands it takes as a value. Functions are curried, so that number is fixed.
+    pub fn arity(self) -> usize {
+        if matches!(self, Self::Unary(_) | Self::List) { 1 } else { 2 }
     }
 }

@@ -1,33 +1,38 @@
 //! Compiles sources one after another, keeping their definitions.
 
+use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use crate::church::Language;
-use crate::church::code::Code;
 use crate::church::encoding::Kind;
+use crate::ending::Ending;
 use crate::syntax::with_likely_cause;
-use crate::term::{Expr, Name, NameId, Term, Token, index};
+use crate::term::{Name, NameId, Term, Token, index};
 use crate::text::{Diagnostic, Source};
-use crate::{fl, scheme};
+use crate::{Limits, Notation, fl, scheme};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Compiler {
-    code: Arc<Code>,
     scheme: scheme::TopLevel,
 }
 
-/// An expression of a program, under the definitions that it needs.
+/// An expression of a program, with the definitions that it needs.
 #[derive(Clone, Debug)]
 pub(crate) struct Compiled {
     pub line: usize,
-    code: Arc<Code>,
-    root: Expr,
+    program: Program,
+}
+
+#[derive(Clone, Debug)]
+enum Program {
+    Scheme(Arc<scheme::Program>),
+    Fl(Arc<fl::Program>),
 }
 
 impl Compiler {
     /// One in which a function may mention a name that is defined only by a later source.
     pub fn interactive() -> Self {
-        Self { scheme: scheme::TopLevel::interactive(), ..Self::default() }
+        Self { scheme: scheme::TopLevel::interactive() }
     }
 
     /// How many definitions have been made, replaced ones included.
@@ -37,58 +42,132 @@ impl Compiler {
 
     /// The names that have been defined.
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.scheme.names().map(|name| self.code.tree.names[name].text.as_str())
+        self.scheme.names()
     }
 
     /// Makes the definitions of `source` and gives its expressions. An error changes nothing.
+    pub fn read(
+        &mut self,
+        language: Language,
+        source: &Source,
+    ) -> Result<Vec<Compiled>, Diagnostic> {
+        match language {
+            Language::Scheme => from_scheme(self.scheme.read(source), source),
+            Language::Fl => from_fl(source),
+        }
+    }
+
+    /// Like [`Self::read`], but keeps nothing.
+    pub fn read_alone(
+        &self,
+        language: Language,
+        source: &Source,
+    ) -> Result<Vec<Compiled>, Diagnostic> {
+        match language {
+            Language::Scheme => from_scheme(self.scheme.read_alone(source), source),
+            Language::Fl => from_fl(source),
+        }
+    }
+}
+
+fn from_scheme(
+    read: Result<Vec<scheme::Program>, Diagnostic>,
+    source: &Source,
+) -> Result<Vec<Compiled>, Diagnostic> {
+    let programs = read.map_err(|error| with_likely_cause(error, source, Some("scheme")))?;
+    let compiled =
+        |it: scheme::Program| Compiled { line: it.line(), program: Program::Scheme(it.into()) };
+    Ok(programs.into_iter().map(compiled).collect())
+}
+
+fn from_fl(source: &Source) -> Result<Vec<Compiled>, Diagnostic> {
+    let program =
+        fl::parse(source).map_err(|error| with_likely_cause(error, source, Some("fl")))?;
+    let compiled = |it: fl::Program| Compiled { line: it.line(), program: Program::Fl(it.into()) };
+    Ok(program.into_iter().map(compiled).collect())
+}
+
+impl Compiled {
+    /// Its λ-term, to be reduced or printed in `notation`. FL may be too large to translate.
+    pub fn translation(&self, notation: Notation) -> Result<Term, Diagnostic> {
+        let term = match &self.program {
+            Program::Scheme(program) => program.term(),
+            Program::Fl(program) => program.term()?,
+        };
+        Ok(if notation == Notation::Blc { closed(term) } else { term })
+    }
+
+    /// What reduces it without the machine, if it is FL.
+    pub fn stepper(&self) -> Option<fl::Stepper> {
+        let Program::Fl(program) = &self.program else { return None };
+        Some(fl::Stepper::start(Arc::clone(program)))
+    }
+
+    /// Where a run that took `steps` and came to `ending` departed from Scheme, if it is Scheme.
+    /// Now and then `poll` is told those steps again, and may interrupt.
+    pub fn warnings(
+        &self,
+        steps: u64,
+        ending: &Ending,
+        limits: &Limits,
+        mut poll: impl FnMut(u64) -> ControlFlow<()>,
+    ) -> Vec<Diagnostic> {
+        let Program::Scheme(program) = &self.program else { return Vec::new() };
+        program.check(steps, ending, limits, &mut || poll(steps))
+    }
+}
+
+/// A run-time error reads as a free variable. For a notation that has none, this makes it `λ_.Ω`.
+fn closed(mut term: Term) -> Term {
+    use Token::{Apply, Lambda, Variable};
+    let x = NameId(index(term.names.len()));
+    let name = Name { text: "loop".into(), mark: Kind::Procedure.mark() };
+    term.names = term.names.iter().cloned().chain([name]).collect();
+    let half = [Lambda(x), Apply, Variable(x), Variable(x)];
+    let error = [&[Lambda(x), Apply][..], &half, &half].concat();
+    let bodies = term.definitions.iter_mut().map(|definition| &mut definition.body);
+    for body in bodies.chain([&mut term.body]) {
+        let tokens = body.iter().flat_map(|token| match token {
+            Token::Fault(_) => &error[..],
+            _ => std::slice::from_ref(token),
+        });
+        *body = tokens.copied().collect();
+    }
+    term
+}
+
+// The former names, until nothing calls them.
+
+impl Compiler {
     pub fn compile(
         &mut self,
         language: Language,
         source: &Source,
     ) -> Result<Vec<Compiled>, Diagnostic> {
-        let (mut code, mut scheme) = (Code::clone(&self.code), self.scheme.clone());
-        let roots = match language {
-            Language::Scheme => scheme
-                .compile(source, &mut code)
-                .map_err(|error| with_likely_cause(error, source, Some("scheme")))?,
-            Language::Fl => fl::compile(source, &mut code)
-                .map_err(|error| with_likely_cause(error, source, Some("fl")))?
-                .into_iter()
-                .collect(),
-        };
-        *self = Self { code: Arc::new(code), scheme };
-        let expression = |(start, root)| Compiled {
-            line: source.line(start),
-            code: Arc::clone(&self.code),
-            root,
-        };
-        Ok(roots.into_iter().map(expression).collect())
+        let all = self.read(language, source)?;
+        if let (Language::Fl, [only]) = (language, &all[..]) {
+            only.translation(Notation::Srl)?;
+        }
+        Ok(all)
     }
 }
 
 impl Compiled {
-    /// Its λ-term, in which each run-time error reads as a free variable.
     pub fn term(&self) -> Term {
-        self.code.term(self.root)
+        self.translation(Notation::Srl).expect("`compile` has tried it")
     }
 
-    /// Its λ-term with `λ_.Ω` for each error, for a notation that has no free variables.
     pub fn closed_term(&self) -> Term {
-        use Token::{Apply, Lambda, Variable};
-        let mut term = self.term();
-        let x = NameId(index(term.names.len()));
-        let name = Name { text: "loop".into(), mark: Kind::Procedure.mark() };
-        term.names = term.names.iter().cloned().chain([name]).collect();
-        let half = [Lambda(x), Apply, Variable(x), Variable(x)];
-        let error = [&[Lambda(x), Apply][..], &half, &half].concat();
-        let bodies = term.definitions.iter_mut().map(|definition| &mut definition.body);
-        for body in bodies.chain([&mut term.body]) {
-            let tokens = body.iter().flat_map(|token| match token {
-                Token::Fault(_) => &error[..],
-                _ => std::slice::from_ref(token),
-            });
-            *body = tokens.copied().collect();
-        }
-        term
+        closed(self.term())
+    }
+}
+
+impl fl::Stepper {
+    pub fn new(source: &Source) -> Result<Option<Self>, Diagnostic> {
+        Ok(from_fl(source)?.pop().and_then(|it| it.stepper()))
+    }
+
+    pub fn value(&self, max_size: Option<u64>) -> Option<String> {
+        self.answer(max_size).map(|it| it.to_string())
     }
 }

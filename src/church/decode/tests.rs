@@ -1,4 +1,3 @@
-
 use super::Encoding;
 use crate::machine::{Limits, Machine, Options};
 use crate::syntax::Syntax;

@@ -38,7 +38,7 @@ fn a_loop_runs_in_constant_space_and_the_step_limit_is_exact() {
 #[test]
 fn the_limits_apply_to_both_semantics() {
     let tree = format!("let t = 0 in {} t", "let t = (t, t) in ".repeat(80));
-    let endless = "letrec f = λx. 1 + f x in f 0";
+    let endless = "letrec f = λx. 1 + f (x + 1) in f 0";
     for (program, option, value) in [
         (endless, "--max-steps", "1000"),
         (endless, "--max-nodes", "1000"),

@@ -2,6 +2,7 @@
 
 use dashu_int::UBig;
 
+use super::number::Number;
 use super::program::{Id, Node, Precedence, Program};
 use super::value::{Substitution, Value};
 
@@ -9,6 +10,7 @@ use super::value::{Substitution, Value};
 #[derive(Clone, Copy)]
 pub(super) enum Piece<'a> {
     Text(&'a str),
+    Small(u64),
     Number(&'a UBig),
     /// The `#n` of a projection.
     Index(usize),
@@ -27,16 +29,14 @@ pub(super) struct Page<'a> {
     pub program: &'a Program,
     /// How many more nodes may be written.
     pub room: usize,
-    /// Whether a function shows as `<function>`.
-    pub opaque: bool,
 }
 
 impl<'a> Page<'a> {
     pub fn value(&self, value: &'a Value) -> Layout<'a> {
         match value {
-            Value::Number(n) => number(n),
+            &Value::Number(Number::Small(n)) => (Precedence::Atom, vec![Piece::Small(n)]),
+            Value::Number(Number::Large(large)) => number(&large.0),
             Value::Boolean(value) => boolean(*value),
-            Value::Function(..) if self.opaque => atom("<function>"),
             Value::Function(lambda, substitution) => self.lambda(*lambda, substitution),
             Value::Tuple(tuple) => self
                 .tuple(tuple.items.len(), 0, |at| Piece::Value(&tuple.items[at], Precedence::Open)),
