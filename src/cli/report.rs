@@ -34,12 +34,13 @@ fn plain(level: Level<'_>, message: &str, hint: Option<&str>) {
 /// Shows an error or a warning with its place, its excerpt and its hints.
 pub(super) fn diagnostic(diagnostic: &Diagnostic) {
     let (excerpt, marked) = diagnostic.excerpt();
+    let hints = diagnostic.hints_naming(|syntax| format!("`--syntax {syntax}`"));
     let snippet = Snippet::source(excerpt)
         .line_start(diagnostic.line())
         .annotation(AnnotationKind::Primary.span(marked));
     let group = (level(diagnostic).primary_title(headline(diagnostic)))
         .elements((!excerpt.is_empty()).then_some(snippet))
-        .elements(diagnostic.hints().iter().map(|hint| hint_level().message(hint)));
+        .elements(hints.iter().map(|hint| hint_level().message(hint)));
     render(group);
 }
 

@@ -3,6 +3,7 @@
 use super::compiler::Compiler;
 use super::dialect::FrontEnd;
 use super::expression::{Code, Expression};
+use super::words::Choice;
 use super::{Prelude, Settings};
 use crate::church::Language;
 use crate::session::Dialect;
@@ -50,6 +51,20 @@ impl Session {
     ///
     /// At the first fault in `source`. The session is then as it was.
     pub fn read(&mut self, source: &Source, dialect: Dialect) -> Result<Reading, Diagnostic> {
+        self.read_unchecked(source, dialect).map_err(|error| {
+            // The parsers can only guess at the two compiled languages.
+            let guess = error.suggested_syntax().and_then(|word| Dialect::from_word(word).ok());
+            match guess.filter(|guess| guess.language().is_some()) {
+                Some(guess) if self.clone().read_unchecked(source, guess).is_err() => {
+                    error.without_suggestion()
+                }
+                _ => error,
+            }
+        })
+    }
+
+    /// As [`Self::read`], but an error may suggest a language that does not read `source` either.
+    fn read_unchecked(&mut self, source: &Source, dialect: Dialect) -> Result<Reading, Diagnostic> {
         let at = |line, code| Expression::new(source, line, dialect, code);
         let mut warnings = Vec::new();
         let expressions = match dialect.front_end() {

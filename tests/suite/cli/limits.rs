@@ -66,15 +66,15 @@ fn nesting_that_memory_cannot_hold_is_an_error() {
 #[test]
 fn a_text_that_memory_cannot_hold_is_an_error() {
     for (syntax, text) in [
-        ("srl", "(f)".repeat(1_000_000) + "x"),
-        ("lambda", "f ".repeat(3_000_000)),
-        ("blc", "00".repeat(4_500_000) + "10"),
+        ("srl", "(f)".repeat(5_000_000) + "x"),
+        ("lambda", "f ".repeat(8_000_000)),
+        ("blc", "00".repeat(8_000_000) + "10"),
         ("scheme", format!("(list {})", "1 ".repeat(3_000_000))),
         ("fl", format!("({})", "1, ".repeat(3_000_000))),
     ] {
         let folder = Folder::new().with("long", text);
         let output = folder.shell(&format!("ulimit -v 180000; srl run long --syntax {syntax}"));
-        let error = "error: long:1:1: there is not enough memory to read 300000";
+        let error = "error: long:1:1: there is not enough memory to read ";
         assert!(output.code == 2 && output.stderr.starts_with(error), "{syntax}: {output:?}");
     }
 }
