@@ -61,7 +61,7 @@ impl Evaluator {
     pub fn evaluate(
         &mut self,
         expression: &Expression,
-        poll: impl FnMut(u64) -> ControlFlow<()>,
+        mut poll: impl FnMut(u64) -> ControlFlow<()>,
     ) -> Outcome<Text<'_>> {
         if let Some(stepper) = expression.stepper(&self.settings) {
             return self.interpret(stepper, poll);
@@ -70,7 +70,10 @@ impl Evaluator {
             Ok(term) => self.machine.load(&term),
             Err(error) => return Outcome::invalid(error),
         }
-        self.finish(poll)
+        let settings = self.settings.clone();
+        let outcome = self.finish(&mut poll);
+        let warnings = expression.check_run((outcome.steps(), &outcome.ending), &settings, poll);
+        Outcome { warnings, ..outcome }
     }
 
     /// Evaluates what is in the machine, from wherever it has got to.
@@ -156,12 +159,13 @@ impl Evaluator {
         poll: impl FnMut(u64) -> ControlFlow<()>,
     ) -> Outcome<Text<'static>> {
         let Settings { limits, max_size, .. } = self.settings;
-        let value = match stepper.run_with(&limits, poll) {
-            Ending::Stopped(Stop::Normal) => stepper.value(max_size).ok_or(Ending::TooLarge),
+        let (deadline, ending) = (self.deadline(), stepper.run_with(&limits, poll));
+        let value = match ending {
+            Ending::Stopped(Stop::Normal) => stepper.answer(max_size).ok_or(Ending::TooLarge),
             ending => Err(ending),
         };
         let rules = stepper.counts().map(|(rule, count)| (rule.name(), count)).collect();
         let cost = Cost::Other { rules, peak_nodes: stepper.peak_nodes() };
-        Outcome::new(value.map(Text::Value), cost, limits)
+        Outcome::new(value.and_then(|it| Text::Answer(it).within(deadline)), cost, limits)
     }
 }

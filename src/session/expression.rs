@@ -3,12 +3,13 @@
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::fmt;
+use std::ops::ControlFlow;
 
 use compact_str::CompactString;
 
-use super::compiler::{Compiled, Compiler};
+use super::compiler::Compiled;
 use super::{Dialect, Settings};
-use crate::church::Language;
+use crate::ending::Ending;
 use crate::{Diagnostic, Machine, Notation, Options, Source, Term, fl, syntax};
 
 /// An expression of a program. It sees the definitions that came before it.
@@ -34,8 +35,6 @@ pub(super) enum Code {
     Parsed(syntax::Expression),
     Term(Term),
     Compiled(Compiled),
-    /// It is known to parse. The settings of each run say whether it is translated.
-    Fl(Source),
 }
 
 impl Expression {
@@ -56,15 +55,10 @@ impl Expression {
 
     /// Its λ-term, to be reduced or printed in `notation`. FL may be too large to translate.
     pub(crate) fn term(&self, notation: Notation) -> Result<Cow<'_, Term>, Diagnostic> {
-        let written =
-            |it: &Compiled| if notation == Notation::Blc { it.closed_term() } else { it.term() };
         Ok(match &self.code {
             Code::Term(term) => Cow::Borrowed(term),
             Code::Parsed(it) => Cow::Owned(it.term()),
-            Code::Compiled(it) => Cow::Owned(written(it)),
-            Code::Fl(source) => {
-                Cow::Owned(written(&Compiler::default().compile(Language::Fl, source)?[0]))
-            }
+            Code::Compiled(it) => Cow::Owned(it.translation(notation)?),
         })
     }
 
@@ -78,10 +72,25 @@ impl Expression {
         Ok(Vec::from_iter(BTreeSet::from_iter(names.map(|name| graph.text(name).to_owned()))))
     }
 
+    /// The points at which Scheme would have done otherwise, in a run that took `steps` to end so.
+    pub(crate) fn check_run(
+        &self,
+        (steps, ending): (u64, &Ending),
+        settings: &Settings,
+        poll: impl FnMut(u64) -> ControlFlow<()>,
+    ) -> Vec<Diagnostic> {
+        match &self.code {
+            Code::Compiled(it) if settings.warnings => {
+                it.warnings(steps, ending, &settings.limits, poll)
+            }
+            _ => Vec::new(),
+        }
+    }
+
     /// What reduces it in place of the machine, if it is FL that `settings` do not translate.
     pub(super) fn stepper(&self, settings: &Settings) -> Option<fl::Stepper> {
         match &self.code {
-            Code::Fl(source) if !settings.translates() => fl::Stepper::new(source).ok()?,
+            Code::Compiled(it) if !settings.translates() => it.stepper(),
             _ => None,
         }
     }

@@ -5,7 +5,7 @@ use std::fmt::{self, Display, Write};
 use web_time::Instant;
 
 use crate::ending::{Ending, Status};
-use crate::{Diagnostic, Limits, Printed, Rule, Stats, Stop};
+use crate::{Diagnostic, Limits, Printed, Rule, Stats, Stop, fl};
 
 /// What came of one expression: its result, why its run ended, and what that cost.
 #[derive(Clone, Debug)]
@@ -16,6 +16,7 @@ pub struct Outcome<T = String> {
     pub(crate) cost: Cost,
     /// Those that it ran under, which its message names.
     pub(crate) limits: Limits,
+    pub(crate) warnings: Vec<Diagnostic>,
 }
 
 /// A result. A term is written straight from the graph, since its text may be huge.
@@ -24,6 +25,8 @@ pub(crate) enum Text<'a> {
     /// A term that had to be written before a deadline.
     Written(String),
     Value(String),
+    /// A value of FL, whose numbers may be huge.
+    Answer(fl::Answer),
 }
 
 #[derive(Clone, Debug)]
@@ -46,10 +49,11 @@ impl Outcome {
 
 impl<T> Outcome<T> {
     pub(super) fn new(result: Result<T, Ending>, cost: Cost, limits: Limits) -> Self {
-        match result {
-            Ok(text) => Self { result: Some(text), ending: Ending::NORMAL, cost, limits },
-            Err(ending) => Self { result: None, ending, cost, limits },
-        }
+        let (result, ending) = match result {
+            Ok(text) => (Some(text), Ending::NORMAL),
+            Err(ending) => (None, ending),
+        };
+        Self { result, ending, cost, limits, warnings: Vec::new() }
     }
 
     pub(crate) fn invalid(error: Diagnostic) -> Self {
@@ -66,6 +70,11 @@ impl<T> Outcome<T> {
         self.ending.message(&self.limits)
     }
 
+    /// Where the run of a Scheme program did what Scheme would not.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
     /// The number of steps.
     pub fn steps(&self) -> u64 {
         self.cost.steps()
@@ -80,8 +89,8 @@ impl<T> Outcome<T> {
 impl Outcome<Text<'_>> {
     /// The same with its result written out, so that it outlives the machine.
     pub(crate) fn written(self) -> Outcome {
-        let Self { result, ending, cost, limits } = self;
-        Outcome { result: result.map(|text| text.to_string()), ending, cost, limits }
+        let Self { result, ending, cost, limits, warnings } = self;
+        Outcome { result: result.map(|text| text.to_string()), ending, cost, limits, warnings }
     }
 }
 
@@ -101,7 +110,7 @@ impl Text<'_> {
         let Some(deadline) = deadline else { return Ok(self) };
         let mut timed = Timed(String::new(), deadline);
         write!(timed, "{self}").map_err(|_| Stop::TimeLimit)?;
-        Ok(Self::Written(timed.0))
+        Ok(if let Self::Term(_) = self { Self::Written(timed.0) } else { Self::Value(timed.0) })
     }
 }
 
@@ -109,6 +118,7 @@ impl Display for Text<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Term(term) => term.fmt(f),
+            Self::Answer(value) => value.fmt(f),
             Self::Written(text) | Self::Value(text) => f.write_str(text),
         }
     }

@@ -5,10 +5,9 @@ use super::dialect::FrontEnd;
 use super::expression::{Code, Expression};
 use super::words::Choice;
 use super::{Prelude, Settings};
-use crate::church::Language;
 use crate::session::Dialect;
 use crate::syntax::Definition;
-use crate::{Diagnostic, Program, Source, Term, fl};
+use crate::{Diagnostic, Program, Source, Term};
 
 /// The definitions that have been read so far.
 #[derive(Clone, Debug)]
@@ -73,12 +72,8 @@ impl Session {
                 warnings.extend(reading.warnings.into_iter().filter(|_| self.warns));
                 reading.expressions.into_iter().map(|it| at(it.line(), Code::Parsed(it))).collect()
             }
-            FrontEnd::Compiler(Language::Fl) => {
-                let stepper = fl::Stepper::new(source)?;
-                stepper.into_iter().map(|it| at(it.line(), Code::Fl(source.clone()))).collect()
-            }
             FrontEnd::Compiler(language) => {
-                let compiled = self.compiler.compile(language, source)?;
+                let compiled = self.compiler.read(language, source)?;
                 compiled.into_iter().map(|it| at(it.line, Code::Compiled(it))).collect()
             }
         };
@@ -87,19 +82,23 @@ impl Session {
 
     /// Reads a source that holds one expression and nothing else. It keeps its own warnings.
     pub(crate) fn one(&self, source: &Source, dialect: Dialect) -> Result<Expression, Diagnostic> {
-        let found = if let FrontEnd::Parser(syntax) = dialect.front_end() {
-            let found = if self.warns {
-                self.program.expression_and_warnings(source, syntax)?
-            } else {
-                self.program.expression(source, syntax)?.map(|term| (term, Vec::new()))
-            };
-            found.map(|(term, warnings)| Expression {
-                warnings,
-                ..Expression::new(source, source.line(0), dialect, Code::Term(term))
-            })
-        } else {
-            let mut expressions = self.clone().read(source, dialect)?.expressions;
-            expressions.pop().filter(|_| expressions.is_empty())
+        let at = |line, code| Expression::new(source, line, dialect, code);
+        let found = match dialect.front_end() {
+            FrontEnd::Parser(syntax) if self.warns => {
+                let found = self.program.expression_and_warnings(source, syntax)?;
+                found.map(|(term, warnings)| Expression {
+                    warnings,
+                    ..at(source.line(0), Code::Term(term))
+                })
+            }
+            FrontEnd::Parser(syntax) => self
+                .program
+                .expression(source, syntax)?
+                .map(|term| at(source.line(0), Code::Term(term))),
+            FrontEnd::Compiler(language) => {
+                let mut all = self.compiler.read_alone(language, source)?;
+                all.pop().filter(|_| all.is_empty()).map(|it| at(it.line, Code::Compiled(it)))
+            }
         };
         found.ok_or_else(|| source.error(0..source.text().len(), "expected one expression"))
     }

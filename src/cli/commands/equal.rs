@@ -64,6 +64,7 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
 
     let comparison = a.compare_with(&b, &settings, progress::watch());
     for (run, side) in comparison.runs.iter().zip([&a, &b]) {
+        run.warnings.iter().for_each(report::diagnostic);
         if args.stats {
             report::line(&stats::summary(&run.cost, run.time));
         }

@@ -73,6 +73,7 @@ fn evaluate(
         writeln!(output, "{result}")?;
     }
     output.flush()?;
+    outcome.warnings.iter().for_each(|warning| throttle.diagnostic(warning));
     let exit = throttle.ending(&outcome.ending, Some(&expression.place), &settings.limits);
     if args.stats {
         report::line(&stats::summary(&outcome.cost, time));

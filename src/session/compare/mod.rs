@@ -9,7 +9,7 @@ use web_time::{Duration, Instant};
 
 use super::{Cost, Evaluator, Expression, Settings};
 use crate::ending::{Ending, Status};
-use crate::{Machine, Notation, Strategy, Target};
+use crate::{Diagnostic, Machine, Notation, Strategy, Target};
 
 /// What came of comparing two expressions.
 #[derive(Debug)]
@@ -24,6 +24,7 @@ pub(crate) struct Run {
     pub ending: Ending,
     pub cost: Cost,
     pub time: Duration,
+    pub warnings: Vec<Diagnostic>,
 }
 
 #[derive(Debug)]
@@ -107,12 +108,14 @@ impl Expression {
         &self,
         settings: &Settings,
         runs: &mut Vec<Run>,
-        poll: impl FnMut(u64) -> ControlFlow<()>,
+        mut poll: impl FnMut(u64) -> ControlFlow<()>,
     ) -> Result<Machine, Ending> {
         let (mut evaluator, start) = (Evaluator::new(settings, self.dialect), Instant::now());
         evaluator.machine.load(&*self.term(Notation::Srl)?);
-        let (ending, cost) = evaluator.reduce(poll);
-        runs.push(Run { ending: ending.clone(), cost, time: start.elapsed() });
+        let (ending, cost) = evaluator.reduce(&mut poll);
+        let time = start.elapsed();
+        let warnings = self.check_run((cost.steps(), &ending), settings, poll);
+        runs.push(Run { ending: ending.clone(), cost, time, warnings });
         // In normal order an undefined operation is part of a normal form, like any other.
         match (ending.status(), settings.options(self.dialect).strategy) {
             (Status::Normal, _) | (Status::Undefined, Strategy::Normal) => Ok(evaluator.machine),

@@ -131,6 +131,7 @@ impl Repl {
             }
             written?;
         }
+        outcome.warnings.iter().for_each(|warning| throttle.diagnostic(warning));
         let place = in_file.then_some(&expression.place);
         let exit = throttle.ending(&outcome.ending, place, &outcome.limits);
         let is_term = matches!(outcome.result, Some(Text::Term(_) | Text::Written(_)));
