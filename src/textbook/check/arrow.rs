@@ -60,6 +60,16 @@ impl Claim {
         }
     }
 
+    /// Whether it takes a defined name for a variable, and not for what it stands for.
+    pub fn is_on_written(self) -> bool {
+        matches!(self, Self::Renaming | Self::Beta | Self::Axiom(_))
+    }
+
+    /// Whether it is one step at most.
+    pub fn is_single(self) -> bool {
+        !matches!(self, Self::Steps(_) | Self::NormalForm)
+    }
+
     /// Whether it holds from either term to the other.
     pub fn is_symmetric(self) -> bool {
         matches!(self, Self::Renaming | Self::Definitions)

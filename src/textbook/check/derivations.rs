@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::explain::Reason;
 use super::file::{Block, File, Line, Step};
 use super::judge::Judge;
+use super::reason::Reason;
 use crate::textbook::tree::Reach;
 use crate::{Diagnostic, Limits, Source, Stop, Syntax};
 
@@ -81,6 +81,7 @@ impl Derivations {
         Limits { steps: Some(10_000_000), nodes: Some(4_000_000), time: None };
 
     /// Reads a file whose terms are in `syntax`. [`Syntax::Lambda`] stands for Elsa's `\x y -> x`.
+    /// A first line `-- syntax: srl`, `colon` or `lambda` overrides it.
     ///
     /// # Errors
     ///
@@ -157,8 +158,6 @@ fn undecided(stop: &Stop) -> Reason {
         Stop::SizeLimit => "the size of an integer",
         _ => "steps",
     };
-    let mut reason =
-        Reason::new(format!("this step could not be decided within the limit on {limit}"));
-    reason.hints.push("the term may have no normal form; if the step is right, split it up".into());
-    reason
+    Reason::new(format!("this step could not be decided within the limit on {limit}"))
+        .hint("the term may have no normal form; if the step is right, split it up")
 }

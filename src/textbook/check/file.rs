@@ -55,7 +55,7 @@ type Places<'s> = FxHashMap<&'s str, usize>;
 
 impl File {
     pub fn read(source: &Source, syntax: Syntax) -> Result<Self, Diagnostic> {
-        let items = grammar::items(source)?;
+        let (items, syntax) = (grammar::items(source)?, declared(source).unwrap_or(syntax));
         let (definitions, blocks): (Vec<_>, Vec<_>) = (items
             .filter(|item| item.as_rule() != Rule::EOI))
         .partition(|item| item.as_rule() == Rule::definition);
@@ -187,6 +187,17 @@ impl File {
         let (distance, nearest) = self.definitions.names().map(|it| (distance(it), it.0)).min()?;
         (distance <= usize::from(wanted.len() > 2))
             .then(|| format!("did you mean {}?", quote(self.names.text(NameId(nearest)))))
+    }
+}
+
+/// The syntax that the first line names, as in `-- syntax: srl`.
+fn declared(source: &Source) -> Option<Syntax> {
+    let comment = source.text().lines().next()?.strip_prefix("--")?;
+    match comment.trim().strip_prefix("syntax:")?.trim() {
+        "srl" => Some(Syntax::Srl),
+        "colon" => Some(Syntax::Colon),
+        "lambda" => Some(Syntax::Lambda),
+        _ => None,
     }
 }
 

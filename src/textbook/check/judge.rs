@@ -37,7 +37,8 @@ impl<'a> Judge<'a> {
         if is_loose || !claim.is_on_written() {
             self.search.admit(from).and(self.search.admit(to))?;
         }
-        self.search.refuel();
+        // Trying each redex of one term always ends, so it may take longer.
+        self.search.refuel(if claim.is_single() { 1000 } else { 100 });
         let names = &self.search.names;
         match claim {
             Claim::Renaming | Claim::Definitions if is_loose => Ok(from.is_like(to, names)),
@@ -48,7 +49,7 @@ impl<'a> Judge<'a> {
             Claim::Steps(Some(Strategy::Normal)) if !to.has(Reach::Full) => {
                 self.search.normalizes(from, to)
             }
-            Claim::Steps(Some(strategy)) => Ok(self.search.follow(from, to, strategy)?.is_some()),
+            Claim::Steps(Some(strategy)) => self.search.follow(from, to, strategy),
             Claim::NormalForm => self.search.normalizes(from, to),
             Claim::Beta | Claim::Eta | Claim::Next(_) | Claim::Axiom(_) => {
                 let found = self.find(claim, |judge, choice| {
@@ -119,12 +120,5 @@ impl<'a> Judge<'a> {
             self.search.spend(choice.result.size() / 64)?;
         }
         Ok(None)
-    }
-}
-
-impl Claim {
-    /// Whether it takes a defined name for a variable, and not for what it stands for.
-    pub fn is_on_written(self) -> bool {
-        matches!(self, Self::Renaming | Self::Beta | Self::Axiom(_))
     }
 }

@@ -25,12 +25,13 @@ impl Judge<'_> {
             return Some("only the brackets differ: check which operands each function has".into());
         }
         let [a, b] = due.first_difference(written, names, is_exact)?;
-        let is_whole = (a.size(), b.size()) == (due.size(), written.size());
+        // Otherwise the difference is as easy to see as the hint would be to read.
+        let is_hidden = 2 * a.size().max(b.size()) + 4 < due.size().min(written.size());
         let (a_text, b_text) = (self.show_folded(a), self.show_folded(b));
         if let (Node::Variable(_), true) = (a.node(), a_text == b_text) {
             return Some(format!("{a_text} does not belong to the same binder in the two"));
         }
-        (!is_whole).then(|| format!("the first difference: {b_text} stands where {a_text} is due"))
+        is_hidden.then(|| format!("the first difference: {b_text} stands where {a_text} is due"))
     }
 
     /// How many nodes the two have in common, at their start and at their end.
@@ -58,7 +59,7 @@ impl Judge<'_> {
             Some(format!("{} is not defined: {}", self.name(name), self.file.near_miss(name)?))
         };
         let from_nowhere =
-            |name| format!("no step can make {} free: it was not before", self.name(name));
+            |name| format!("{} comes from nowhere: no step adds a free variable", self.name(name));
         let mut mistyped =
             before.into_iter().take(20).filter(|&it| self.search.names.text(it).len() > 2);
         new.map(|name| near(name).unwrap_or_else(|| from_nowhere(name)))

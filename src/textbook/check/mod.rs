@@ -12,8 +12,11 @@ mod file;
 mod grammar;
 mod judge;
 mod mismatch;
+mod near_miss;
+mod reason;
 mod search;
 mod show;
+mod standard;
 mod term;
 
 pub use derivations::{Checked, Derivations, Verdict};

@@ -6,16 +6,15 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use rustc_hash::FxHashSet;
 use web_time::Instant;
 
-use crate::term::NameId;
-use crate::textbook::tree::{Folding, Node, Reach, Tree, Vocabulary, load};
+use crate::textbook::tree::{Folding, Reach, Tree, Vocabulary, load};
 use crate::textbook::whole::{Contractor, Zipper, without_capture};
 use crate::textbook::{Options, Reduction, Strategy};
 use crate::{Limits, Machine, Stop};
 
 /// Building or comparing a node of a tree takes about as long as this many small steps.
-const STEPS_PER_NODE: u64 = 16;
-/// How deep `standard` recurses.
-const DEEPEST: usize = 200;
+const STEPS_PER_NODE: u64 = 32;
+/// The most small steps, or as much work, for any one search that only leads to a hint.
+const STEPS_FOR_A_HINT: u64 = 1_000_000;
 
 /// The error is the limit that was reached.
 pub(super) type Answer = Result<bool, Stop>;
@@ -42,12 +41,19 @@ impl Search {
         let started = limits.time.map(|_| Instant::now());
         let mut search =
             Self { names, contractor: Contractor::default(), limits, fuel: 0, started };
-        search.refuel();
+        search.refuel(100);
         search
     }
 
-    pub fn refuel(&mut self) {
-        self.fuel = self.limits.steps.map_or(u64::MAX, |steps| steps / STEPS_PER_NODE);
+    /// Starts a search that may use this many hundredths of the budget.
+    pub fn refuel(&mut self, percent: u64) {
+        let share = |steps: u64| (steps / STEPS_PER_NODE).saturating_mul(percent) / 100;
+        self.fuel = self.limits.steps.map_or(u64::MAX, share);
+    }
+
+    /// Cuts the budget down to what a mere hint is worth.
+    pub fn economize(&mut self) {
+        self.limits.steps = Some(self.limits.steps.unwrap_or(u64::MAX).min(STEPS_FOR_A_HINT));
     }
 
     pub fn spend(&mut self, nodes: u64) -> Result<(), Stop> {
@@ -93,28 +99,23 @@ impl Search {
             && matches!(self.normal_form(from, to.size())?, Normal::Form(it) if it.is_like(to, &self.names)))
     }
 
-    /// The number of steps in which `strategy` leads from one term to the other, if it does.
-    pub fn follow(
-        &mut self,
-        from: &Tree,
-        to: &Tree,
-        strategy: Strategy,
-    ) -> Result<Option<u64>, Stop> {
+    /// Whether `strategy` leads from one term to the other.
+    pub fn follow(&mut self, from: &Tree, to: &Tree, strategy: Strategy) -> Answer {
         let mut reduction = Self::reduction(from, &self.names, strategy);
         loop {
             if reduction.size() == to.size() {
                 self.spend(to.size() / 4)?;
                 if reduction.tree().is_like(to, reduction.names()) {
-                    return Ok(Some(reduction.stats().steps()));
+                    return Ok(true);
                 }
             }
             if !self.step(&mut reduction)? {
-                return Ok(None);
+                return Ok(false);
             }
         }
     }
 
-    fn reduction(tree: &Tree, names: &Vocabulary, strategy: Strategy) -> Reduction {
+    pub fn reduction(tree: &Tree, names: &Vocabulary, strategy: Strategy) -> Reduction {
         Reduction::of_tree(
             tree.clone(),
             names.clone(),
@@ -124,7 +125,7 @@ impl Search {
     }
 
     /// False if no step is left that leads to a new term.
-    fn step(&mut self, reduction: &mut Reduction) -> Answer {
+    pub fn step(&mut self, reduction: &mut Reduction) -> Answer {
         let before = reduction.work();
         match reduction.step(&Limits { steps: None, time: None, ..self.limits }) {
             Ok(_) => self.spend(reduction.work() - before + 4).map(|()| true),
@@ -140,25 +141,20 @@ impl Search {
         } else if !to.has(Reach::Full) {
             return self.normalizes(from, to);
         }
-        // Ever longer sequences, so that an endless one does not starve those after it.
-        for length in [8, 64, 512, 4096, u64::MAX].into_iter().filter(|_| from.is_pure()) {
-            let goal = Goal { names: &self.names.clone(), length, depth: 0 };
-            if let Ok(answer) = self.standard(from, to, &mut Vec::new(), goal) {
-                return Ok(answer);
-            }
+        if from.is_pure()
+            && let Ok(answer) = self.in_standard_order(from, to)
+        {
+            return Ok(answer);
         }
-        self.refuel();
-        if let Ok(Some(_)) = self.follow(from, to, Strategy::Normal) {
+        self.refuel(25);
+        if self.follow(from, to, Strategy::Normal) == Ok(true) {
             return Ok(true);
         }
-        self.refuel();
-        let stop = if from.is_pure() && from.size() > 100 {
-            Err(Stop::StepLimit)
-        } else {
-            self.shortest(from, to)
-        };
-        stop.map(|way| way.is_some())
-            .or_else(|stop| if self.differ(from, to) { Ok(false) } else { Err(stop) })
+        self.refuel(if from.is_pure() { 10 } else { 100 });
+        match self.shortest(from, to) {
+            Err(_) if self.differ(from, to) => Ok(false),
+            way => Ok(way?.is_some()),
+        }
     }
 
     /// Whether the two are known to have different normal forms, which no steps can change.
@@ -170,76 +166,6 @@ impl Search {
             (a, Ok(b)) => std::mem::discriminant(&a) != std::mem::discriminant(&b),
             _ => false,
         }
-    }
-
-    /// By the standardisation theorem, any steps can be put in this order: first some at the head,
-    /// and then steps within the parts. `scope` pairs the binders around the two terms.
-    fn standard(
-        &mut self,
-        from: &Tree,
-        to: &Tree,
-        scope: &mut Vec<[NameId; 2]>,
-        goal: Goal,
-    ) -> Answer {
-        let mut answer = self.within_parts(from, to, scope, goal);
-        if answer == Ok(true) || !from.has(Reach::WeakHead) {
-            return answer;
-        }
-        self.spend(20)?;
-        let mut reduction = Self::reduction(from, goal.names, Strategy::Name);
-        for _ in 0..goal.length {
-            // A step within the operator is one of those within the parts.
-            let is_at_top = reduction.is_at_top();
-            if !self.step(&mut reduction)? {
-                return answer;
-            } else if is_at_top {
-                let goal = Goal { names: reduction.names(), ..goal };
-                match self.within_parts(&reduction.tree(), to, scope, goal) {
-                    Ok(true) => return Ok(true),
-                    other => answer = answer.and(other),
-                }
-            }
-        }
-        Err(Stop::StepLimit)
-    }
-
-    fn within_parts<'t>(
-        &mut self,
-        mut from: &'t Tree,
-        mut to: &'t Tree,
-        scope: &mut Vec<[NameId; 2]>,
-        goal: Goal,
-    ) -> Answer {
-        let (outer, goal) = (scope.len(), Goal { depth: goal.depth + 1, ..goal });
-        let mut operators = Ok(true);
-        let last = loop {
-            if let Err(stop) = self.spend(if goal.depth > DEEPEST { u64::MAX } else { 1 }) {
-                break Err(stop);
-            }
-            match (from.node(), to.node()) {
-                (&Node::Variable(x), &Node::Variable(y)) => {
-                    let binders = scope.iter().rfind(|it| it[0] == x || it[1] == y);
-                    break Ok(binders.map_or(x == y, |&it| it == [x, y]));
-                }
-                (Node::Lambda(x, a), Node::Lambda(y, b)) => {
-                    scope.push([*x, *y]);
-                    (from, to) = (a, b);
-                }
-                (Node::Apply(f, a), Node::Apply(g, b)) => {
-                    match self.standard(f, g, scope, goal) {
-                        Ok(false) => break Ok(false),
-                        other => operators = operators.and(other),
-                    }
-                    (from, to) = (a, b);
-                }
-                _ => break Ok(false),
-            }
-            if from.has(Reach::WeakHead) {
-                break self.standard(from, to, scope, goal);
-            }
-        };
-        scope.truncate(outer);
-        if last == Ok(false) { last } else { operators.and(last) }
     }
 
     /// The terms after `from` on a shortest way to `to`, by trying every redex of every term.
@@ -261,6 +187,9 @@ impl Search {
                     way.reverse();
                     return Ok(Some(way));
                 } else if seen.insert(self.hash(&next)) {
+                    if self.limits.nodes.is_some_and(|most| terms.len() > most / 16) {
+                        return Err(Stop::NodeLimit);
+                    }
                     queue.push_back(terms.len());
                     terms.push((next, at));
                 }
@@ -274,13 +203,4 @@ impl Search {
         tree.nameless(&self.names).for_each(|node| node.hash(&mut hasher));
         hasher.finish()
     }
-}
-
-#[derive(Clone, Copy)]
-struct Goal<'a> {
-    /// With the names that the steps so far have added.
-    names: &'a Vocabulary,
-    /// The most steps at any one head.
-    length: u64,
-    depth: usize,
 }

@@ -4,6 +4,7 @@ use dashu_int::IBig;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::compare::Nameless;
+use super::free::Free;
 use super::node::{Node, Piece, Tree, assemble};
 use super::vocabulary::Vocabulary;
 use super::walk::Walk;
@@ -71,11 +72,17 @@ struct Loader<'a> {
 
 impl<'a> Loader<'a> {
     fn new(term: &'a Term, folding: Folding, names: &'a mut Vocabulary) -> Self {
-        // Sets of free variables are exact for the first names, and only binders ask about them.
+        // Only binders ask about free variables. The answer is exact for the first names, and a
+        // range for the others, which is tightest if inner binders have the greatest numbers.
+        let mut is_bound = vec![false; term.names.len()];
         for token in term.parts().flatten() {
             if let Token::Lambda(name) = token {
-                names.intern(&term.names[name.index()]);
+                is_bound[name.index()] = true;
             }
+        }
+        let (bound, free): (Vec<_>, Vec<_>) = term.names.iter().zip(is_bound).partition(|it| it.1);
+        for (name, _) in bound.iter().take(Free::EXACT).chain(&free) {
+            names.intern(name);
         }
         let mut ids: Vec<_> = term.names.iter().map(|name| names.intern(name)).collect();
         // The printer would call such a binder differently from one step to the next.

@@ -17,9 +17,12 @@ const NO_RANGE: (u32, u32) = (u32::MAX, 0);
 impl Free {
     pub const NONE: Self = Self { bits: 0, range: NO_RANGE };
 
+    /// How many names have a bit.
+    pub const EXACT: usize = u64::BITS as usize;
+
     /// Whether [`Self::may_have`] is always right about `name`.
     pub fn is_exact(name: NameId) -> bool {
-        name.0 < u64::BITS
+        name.index() < Self::EXACT
     }
 
     pub fn of(name: NameId) -> Self {

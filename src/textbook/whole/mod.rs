@@ -1,10 +1,12 @@
-//! Whole steps: `reduction` chooses each, and `contract` has the machine carry it out.
+//! Whole steps: `order` chooses each, and `contract` has the machine carry it out.
 
+mod around;
 mod contract;
 mod inside;
 mod known;
 mod loops;
 mod options;
+mod order;
 mod place;
 mod reduction;
 mod rename;

@@ -11,20 +11,19 @@ use super::rename::{Capture, without_capture};
 use super::stats::Stats;
 use super::zipper::Zipper;
 use crate::term::Name;
-use crate::textbook::Strategy;
-use crate::textbook::tree::{Folding, Order, Reach, Rule, Side, Tree, Vocabulary, load};
-use crate::{Limits, Machine, Stop, Target, Term};
+use crate::textbook::tree::{Folding, Reach, Rule, Side, Tree, Vocabulary, load};
+use crate::{Limits, Stop, Target, Term};
 
 /// The work between two polls, in nodes: about a millisecond.
 const SLICE: u64 = 1 << 13;
 /// The most nodes that a term may have, whatever the limits say.
-const MOST_NODES: u64 = 1 << 30;
+pub(super) const MOST_NODES: u64 = 1 << 30;
 
 /// Reduces a term as a textbook does: by whole steps, on a tree. A clone takes constant time.
 ///
 /// ```
 /// use srl::textbook::{Options, Reduction, Rule};
-/// use srl::{Limits, Machine, Stop, Style, Syntax, Term};
+/// use srl::{Limits, Stop, Style, Syntax, Term};
 ///
 /// let term = Term::parse(r"(\m n f x.m f (n f x)) 2 3", Syntax::Lambda)?;
 /// let mut reduction = Reduction::new(&term, Options::default());
@@ -43,12 +42,12 @@ pub struct Reduction {
     pub(super) next: Next,
     pub(super) names: Vocabulary,
     pub(super) options: Options,
-    takes_beta: bool,
+    pub(super) takes_beta: bool,
     /// The next redex is not the strategy's, so the one after it may be anywhere.
-    is_chosen: bool,
-    history: History,
+    pub(super) is_chosen: bool,
+    pub(super) history: History,
     contractor: Contractor,
-    stats: Stats,
+    pub(super) stats: Stats,
     started: Option<Instant>,
 }
 
@@ -180,13 +179,6 @@ impl Reduction {
         Ok(Move::Rename(renamed.iter().map(|&(old, new)| (text(old), text(new))).collect()))
     }
 
-    /// Makes the redex at `offset` in the whole term the next.
-    pub(super) fn aim(&mut self, rule: Rule, offset: u64) {
-        while self.zipper.up() {}
-        self.next = Next::Redex(rule, self.zipper.approach(offset));
-        (self.is_chosen, self.history) = (true, History::default());
-    }
-
     pub(in crate::textbook) fn work(&self) -> u64 {
         self.contractor.work
     }
@@ -217,26 +209,6 @@ impl Reduction {
         }
     }
 
-    /// By value, an undefined operand ends the run, as it does with small steps.
-    fn undefined_operand(&self, rule: Rule) -> Option<Stop> {
-        let is_call = self.options.strategy == Strategy::Value && rule == Rule::Beta;
-        let operand =
-            self.zipper.focus.part(Side::Second).filter(|_| is_call && !self.is_chosen)?;
-        let is_stuck = operand.node().is_application() && !operand.has(Reach::WeakHead);
-        is_stuck.then(|| self.undefined(operand, Target::WeakHead))?
-    }
-
-    /// Asks the machine whether `tree`, which has the form `target`, holds an undefined operation.
-    fn undefined(&self, tree: &Tree, target: Target) -> Option<Stop> {
-        if tree.is_pure() {
-            return None;
-        }
-        let options =
-            crate::Options { target, strategy: crate::Strategy::Value, ..Default::default() };
-        let stop = Machine::new(&tree.folded_term(&self.names), options).next().err()?;
-        matches!(stop, Stop::Undefined(_)).then_some(stop)
-    }
-
     /// The way from the focus to the name that must be unfolded before the next step.
     pub(super) fn folded_part(&self) -> Option<Vec<Side>> {
         let (focus, &Next::Redex(rule, _)) = (&self.zipper.focus, &self.next) else { return None };
@@ -264,41 +236,5 @@ impl Reduction {
         self.stats.add(rule);
         self.seek();
         Ok(())
-    }
-
-    /// Finds the strategy's next redex, now that the focus has changed.
-    fn seek(&mut self) {
-        self.stats.note_size(self.zipper.size());
-        let stops_early =
-            self.options.order() == Order::Innermost && self.options.target != Target::Normal;
-        if std::mem::take(&mut self.is_chosen) || stops_early {
-            while self.zipper.up() {}
-        }
-        // Whether a node is a redex depends on two levels beneath it, and no more.
-        self.zipper.up();
-        self.zipper.up();
-        self.next = loop {
-            if self.zipper.is_at_root() && !self.set_reach() {
-                break Next::Finished;
-            }
-            let Zipper { focus, reach, .. } = &self.zipper;
-            let order = if *reach == Reach::Eta { Order::Outermost } else { self.options.order() };
-            if let Some((rule, offset)) = focus.first_redex(*reach, order) {
-                break Next::Redex(rule, self.zipper.approach(offset));
-            } else if !self.zipper.up() {
-                break Next::Finished;
-            }
-        };
-        if self.zipper.size() <= MOST_NODES && self.history.has_seen(&self.zipper, &self.names) {
-            self.next = Next::Stop(Stop::Loop);
-        }
-    }
-
-    /// Decides at the root whether β steps or η steps come next, and says whether any may.
-    fn set_reach(&mut self) -> bool {
-        let root = &self.zipper.focus;
-        let is_eta = self.options.eta && !(self.takes_beta && root.has(Reach::Full));
-        self.zipper.reach = if is_eta { Reach::Eta } else { self.options.reach() };
-        is_eta || root.has(self.options.goal())
     }
 }

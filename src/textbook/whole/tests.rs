@@ -186,3 +186,24 @@ fn any_redex_can_be_chosen_and_opened() {
         }
     });
 }
+
+#[test]
+fn what_is_around_a_place_is_all_of_a_small_term_and_little_of_a_large_one() {
+    for_each_term(|term| {
+        let reduction = Reduction::new(term, options(Order::Applicative));
+        let place = reduction.place().unwrap();
+        let (around, same, is_cut) = reduction.around(&place, 10_000);
+        assert_eq!(
+            (around.body, same, is_cut),
+            (reduction.folded(u64::MAX).unwrap().body, place, false)
+        );
+    });
+    let term = Term::parse(r"(\x.x x x) (\x.x x x)", Syntax::Lambda).unwrap();
+    let mut reduction = Reduction::new(&term, Options::default());
+    reduction.run(&Limits::steps(500));
+    let (around, place, is_cut) = reduction.around(&reduction.place().unwrap(), 20);
+    assert!(is_cut && around.body.len() < 150 && place.sides().len() == 20);
+    let machine = Machine::new(&around, crate::Options::default());
+    assert_eq!(place.route(&machine).len(), 21);
+    assert_eq!(around.names[around.definitions[0].name.index()].text, "…");
+}
