@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::Scope;
+use super::Namer;
 use crate::graph::NodeId;
 
 /// How to write one occurrence of a node.
@@ -13,6 +13,8 @@ pub(crate) enum View {
     /// This text, as an atom. Nothing beneath the node is looked at. In the tail of a list it
     /// stands for the remaining elements.
     Text(String),
+    /// The same, and its place is reported.
+    MarkedText(String),
 }
 
 pub(crate) trait Lens {
@@ -25,7 +27,7 @@ pub(crate) trait Lens {
     }
     /// Asked of each occurrence of a node, past indirections, in textual order. `is_tail` is set
     /// for a cell that continues a list.
-    fn view(&mut self, _node: NodeId, _is_tail: bool, _scope: &Scope) -> View {
+    fn view(&mut self, _node: NodeId, _is_tail: bool, _namer: &Namer) -> View {
         View::Whole
     }
 

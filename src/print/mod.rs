@@ -1,7 +1,7 @@
 //! From the graph to text.
 
 mod lens;
-mod scope;
+mod naming;
 mod spelling;
 mod style;
 mod survey;
@@ -11,10 +11,10 @@ mod writer;
 use std::fmt;
 
 pub(crate) use lens::{Lens, View};
-use scope::Naming;
-pub(crate) use scope::Scope;
+pub(crate) use naming::Namer;
+use naming::Naming;
 pub use style::{Notation, PrintError, Style};
-use survey::{Constants, survey};
+use survey::{Constants, Integers, survey};
 use writer::Writer;
 
 use crate::graph::{Graph, NodeId};
@@ -62,10 +62,11 @@ impl Machine {
     ///
     /// # Errors
     ///
-    /// If it is too large, or the notation cannot express it.
+    /// If it is too large, or the notation cannot express it. Each digit of an integer of more than
+    /// 64 bits counts as a node.
     pub fn display(&self, style: &Style) -> Result<Printed<'_>, PrintError> {
         let (graph, root) = (self.graph(), self.root());
-        let constants = survey(graph, root, style.notation, style.max_size)?;
+        let constants = survey(graph, root, style.notation, style.max_size, Integers::Digits)?;
         Ok(Printed { graph, root, style: *style, constants })
     }
 
@@ -85,7 +86,8 @@ impl Machine {
     /// If it has more than `max_size` nodes, counting a shared one each time it is used.
     pub fn term(&self, max_size: u64) -> Result<Term, PrintError> {
         let (graph, root) = (self.graph(), self.root());
-        Ok(unload::unload(graph, root, &survey(graph, root, Notation::Srl, Some(max_size))?))
+        let constants = survey(graph, root, Notation::Srl, Some(max_size), Integers::OneNode)?;
+        Ok(unload::unload(graph, root, &constants))
     }
 }
 

@@ -1,5 +1,6 @@
 //! What must be known of a term before any of it is written.
 
+use dashu_int::ops::BitTest;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Notation, PrintError};
@@ -32,6 +33,14 @@ impl Constants {
     }
 }
 
+/// What an integer of more than 64 bits adds to the size of a term.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Integers {
+    OneNode,
+    /// Writing it out takes time and room for each.
+    Digits,
+}
+
 enum Task {
     Visit(NodeId),
     /// A shared node is done, and this was the size before its children.
@@ -44,6 +53,7 @@ pub(super) fn survey(
     root: NodeId,
     notation: Notation,
     limit: Option<u64>,
+    integers: Integers,
 ) -> Result<Constants, PrintError> {
     let limit = limit.unwrap_or(u64::MAX / 4).min(u64::MAX / 4);
     let (mut constants, mut sizes, mut size) = (Constants::default(), FxHashMap::default(), 0);
@@ -63,6 +73,9 @@ pub(super) fn survey(
                 check(graph, node, notation)?;
                 constants.note(node);
                 size += u64::from(matches!(node, Node::Remainder { .. }));
+                if matches!(node, Node::Big(_)) && integers == Integers::Digits {
+                    size += further_digits(graph, next);
+                }
                 node.children().into()
             }
         };
@@ -103,6 +116,12 @@ pub(super) fn survey(
         Some((name, _)) => check(graph, Node::Free(name), notation).map(|()| constants),
         None => Ok(constants),
     }
+}
+
+/// About how many decimal digits an integer has after its first.
+fn further_digits(graph: &Graph, id: NodeId) -> u64 {
+    let bits = graph.integer(id).map_or(0, |value| value.bit_len() as u64);
+    bits.saturating_sub(1) * 30_103 / 100_000
 }
 
 /// Whether the notation has a way to write this node.

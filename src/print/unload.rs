@@ -1,6 +1,6 @@
 //! From the graph back to a term, so that a result can be used again.
 
-use super::scope::{Naming, Scope};
+use super::naming::{Namer, Naming};
 use super::spelling::Alphabet;
 use super::survey::Constants;
 use crate::graph::{Binder, Graph, Node, NodeId};
@@ -13,11 +13,11 @@ enum Task {
 }
 
 pub(super) fn unload(graph: &Graph, root: NodeId, constants: &Constants) -> Term {
-    let mut scope = Scope::new(graph, root, Naming::Kept, Alphabet::Any, constants);
+    let mut namer = Namer::new(graph, root, Naming::Kept, Alphabet::Any, constants);
     let (mut body, mut names, mut integers) = (Vec::new(), Names::default(), Vec::new());
-    let name = |scope: &mut Scope, binder: Binder| {
+    let name = |namer: &mut Namer, binder: Binder| {
         let mut text = String::new();
-        scope.write(binder, &mut text);
+        namer.write(binder, &mut text);
         Name::plain(&text)
     };
     let mut todo = vec![Task::Node(root)];
@@ -25,13 +25,13 @@ pub(super) fn unload(graph: &Graph, root: NodeId, constants: &Constants) -> Term
         let id = match task {
             Task::Node(id) => graph.follow(id),
             Task::Abstraction(binder, inner) => {
-                scope.bind(binder, inner, None);
-                body.push(Token::Lambda(names.intern(&name(&mut scope, binder))));
+                namer.bind(binder, inner, None);
+                body.push(Token::Lambda(names.intern(&name(&mut namer, binder))));
                 todo.extend([Task::Unbind, Task::Node(inner)]);
                 continue;
             }
             Task::Unbind => {
-                scope.unbind();
+                namer.unbind();
                 continue;
             }
         };
@@ -50,7 +50,7 @@ pub(super) fn unload(graph: &Graph, root: NodeId, constants: &Constants) -> Term
             }
             Node::Cell { head, tail, .. } => (Token::Cell, Some([tail, head].map(Task::Node))),
             Node::Variable(binder) => {
-                (Token::Variable(names.intern(&name(&mut scope, binder))), None)
+                (Token::Variable(names.intern(&name(&mut namer, binder))), None)
             }
             Node::Free(free) | Node::Fault(free) => {
                 (Token::Variable(names.intern(&Name::plain(graph.text(free)))), None)

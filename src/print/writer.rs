@@ -2,8 +2,7 @@
 
 use std::fmt::{self, Write};
 
-use super::scope::{Naming, Scope, write_number};
-use super::spelling::Alphabet;
+use super::naming::{Namer, Naming, write_number};
 use super::survey::{Constants, check};
 use super::{Lens, Notation, PrintError, Style, View};
 use crate::graph::{Binder, Graph, Node, NodeId, Small};
@@ -43,7 +42,7 @@ enum Other {
 pub(super) struct Writer<'a, L> {
     graph: &'a Graph,
     style: Style,
-    scope: Scope<'a>,
+    namer: Namer<'a>,
     lens: &'a mut L,
     tasks: Vec<Task>,
     /// Where each open mark began.
@@ -61,15 +60,9 @@ impl<'a, L: Lens> Writer<'a, L> {
         constants: &Constants,
         lens: &'a mut L,
     ) -> Self {
-        let naming = match style.notation {
-            Notation::DeBruijn | Notation::Blc => Naming::Levels,
-            _ if style.canonical => Naming::Canonical,
-            _ => kept,
-        };
-        let alphabet = if style.notation.is_pure() { Alphabet::Lambda } else { Alphabet::Srl };
-        let scope = Scope::new(graph, root, naming, alphabet, constants);
+        let namer = Namer::for_style(graph, root, style, kept, constants);
         let (tasks, out) = (Vec::with_capacity(32), String::with_capacity(512));
-        Self { graph, style, scope, lens, tasks, marks: Vec::new(), depth: 0, out }
+        Self { graph, style, namer, lens, tasks, marks: Vec::new(), depth: 0, out }
     }
 
     /// Writes the term into `self.out`, which `drain` may empty whenever it is long.
@@ -151,7 +144,7 @@ impl<'a, L: Lens> Writer<'a, L> {
             }
             Task::EndAbstraction => {
                 self.depth -= 1;
-                self.scope.unbind();
+                self.namer.unbind();
             }
             Task::Close => self.out.push(')'),
             Task::Other(task) => return self.resume_other(task),
@@ -180,7 +173,7 @@ impl<'a, L: Lens> Writer<'a, L> {
                 }
                 self.out.push(']');
             }
-            Other::EndRenaming => self.scope.unbind(),
+            Other::EndRenaming => self.namer.unbind(),
             Other::EndMark(id) => {
                 self.lens.marked(id, self.marks.pop().unwrap_or(0)..self.out.len());
             }
@@ -191,13 +184,18 @@ impl<'a, L: Lens> Writer<'a, L> {
     /// Asks the lens about a node, and says whether the node itself is still to be written.
     #[inline(always)]
     fn shows(&mut self, id: NodeId, is_tail: bool) -> bool {
-        match self.lens.view(id, is_tail, &self.scope) {
+        match self.lens.view(id, is_tail, &self.namer) {
             View::Whole => {}
             View::Marked => {
                 self.marks.push(self.out.len());
                 self.tasks.push(Task::Other(Other::EndMark(id)));
             }
             View::Text(text) => {
+                self.out.push_str(&text);
+                return false;
+            }
+            View::MarkedText(text) => {
+                self.lens.marked(id, self.out.len()..self.out.len() + text.len());
                 self.out.push_str(&text);
                 return false;
             }
@@ -245,7 +243,7 @@ impl<'a, L: Lens> Writer<'a, L> {
     #[inline(always)]
     fn abstraction(&mut self, binder: Binder, body: NodeId, place: Place) -> Part {
         self.open_prefix(place);
-        self.scope.bind(binder, body, Some(self.depth));
+        self.namer.bind(binder, body, Some(self.depth));
         self.depth += 1;
         self.tasks.push(Task::EndAbstraction);
         #[expect(clippy::single_char_add_str, reason = "`push` is not inlined for two bytes")]
@@ -255,7 +253,7 @@ impl<'a, L: Lens> Writer<'a, L> {
             _ => self.out.push_str("λ"),
         }
         if self.has_names() {
-            self.scope.write(binder, &mut self.out);
+            self.namer.write(binder, &mut self.out);
             self.out.push('.');
         }
         (body, Place::Open)
@@ -267,15 +265,15 @@ impl<'a, L: Lens> Writer<'a, L> {
         if self.has_names() {
             self.open_prefix(place);
             self.out.push('{');
-            self.scope.write(new, &mut self.out);
+            self.namer.write(new, &mut self.out);
         }
-        self.scope.bind(old, body, self.scope.meaning(new));
+        self.namer.bind(old, body, self.namer.meaning(new));
         self.tasks.push(Task::Other(Other::EndRenaming));
         if !self.has_names() {
             return (body, place);
         }
         self.out.push('/');
-        self.scope.write(old, &mut self.out);
+        self.namer.write(old, &mut self.out);
         self.out.push('}');
         // In conventional notation, `{z/x}f x` would seem to rename f alone.
         (body, Place::Operand)
@@ -283,7 +281,7 @@ impl<'a, L: Lens> Writer<'a, L> {
 
     #[inline(always)]
     fn variable(&mut self, binder: Binder) -> Result<(), PrintError> {
-        match (self.style.notation, self.scope.meaning(binder)) {
+        match (self.style.notation, self.namer.meaning(binder)) {
             (Notation::Blc, Some(level)) => {
                 for _ in level..self.depth {
                     self.out.push('1');
@@ -294,7 +292,7 @@ impl<'a, L: Lens> Writer<'a, L> {
                 return check(self.graph, Node::Free(self.graph.name_id(binder)), Notation::Blc);
             }
             (Notation::DeBruijn, Some(level)) => write_number(self.depth - level, &mut self.out),
-            _ => self.scope.write(binder, &mut self.out),
+            _ => self.namer.write(binder, &mut self.out),
         }
         Ok(())
     }
@@ -302,7 +300,7 @@ impl<'a, L: Lens> Writer<'a, L> {
     fn constant(&mut self, id: NodeId, place: Place) {
         let _: fmt::Result = match self.graph.node(id) {
             Node::Free(name) | Node::Fault(name) => {
-                return self.scope.write_free(name, &mut self.out);
+                return self.namer.write_free(name, &mut self.out);
             }
             Node::Builtin(Builtin::Fix) if self.style.notation.is_pure() => self.curry(place),
             Node::Builtin(builtin) => self.out.write_str(builtin.text()),
@@ -322,7 +320,7 @@ impl<'a, L: Lens> Writer<'a, L> {
             _ => {
                 let canonical = self.style.canonical;
                 let [f, x, y] = ["f", "x", "x"].map(|name| {
-                    if canonical { format!("x{}", self.scope.next_number()) } else { name.into() }
+                    if canonical { format!("x{}", self.namer.next_number()) } else { name.into() }
                 });
                 write!(self.out, "{l}{f}.({l}{x}.{f} ({x} {x})) ({l}{y}.{f} ({y} {y}))")
             }

@@ -7,9 +7,10 @@ use dashu_int::ops::{BitTest, UnsignedAbs};
 
 use super::Marked;
 use super::definitions::Definitions;
-use super::focus::{Focus, is_unfolding};
+use super::focus::{Focus, Scene, Target, is_unfolding};
+use super::outline::Outline;
 use crate::graph::{Graph, Node, NodeId};
-use crate::print::{self, Lens, Scope, View};
+use crate::print::{self, Lens, Namer, View};
 use crate::{Notation, PrintError, Style};
 
 /// The least room in which it is worth starting on a part that will not fit.
@@ -17,24 +18,33 @@ const LEAST: usize = 12;
 /// Room enough for anything.
 pub(super) const AMPLE: usize = usize::MAX / 8;
 
-/// Writes the term at `root` in about `width` characters, at a cost that depends on `width` alone.
+/// Writes the term in about `width` characters, at a cost that depends on `width` alone. With an
+/// `outline`, it also notes there where each node is in the text.
 pub(super) fn excerpt(
-    graph: &Graph,
-    root: NodeId,
-    definitions: &Definitions,
-    focus: &Focus,
+    &Scene { graph, root, definitions, ref focus, is_cut }: &Scene,
     (mut style, width): (Style, usize),
+    outline: Option<&mut Outline>,
 ) -> Result<Marked, PrintError> {
-    let ruler = Ruler { graph, definitions, width };
-    let mut lens = Window::new(ruler, root, focus);
-    let top = lens.pending.last().map_or(root, |part| part.node);
-    if top != root && style.notation == Notation::Blc {
+    const BEFORE: &str = "… ";
+    // Among bits, a name would be no help.
+    let none = Definitions::default();
+    let definitions = if style.notation == Notation::Blc { &none } else { definitions };
+    let mut lens = Window::new(Ruler { graph, definitions, width }, root, focus);
+    let (top, stage) = lens.pending.last().map_or((root, None), |part| (part.node, part.stage));
+    let is_part = is_cut || top != root;
+    if is_part && style.notation == Notation::Blc {
         // A part has free variables, which bits cannot spell.
         style.notation = Notation::DeBruijn;
     }
-    let text = print::through(graph, top, &style, &mut lens)?;
-    let marked = Marked { text, redexes: lens.redexes };
-    Ok(if top == root { marked } else { marked.between("… ", " …") })
+    let text = match outline {
+        Some(outline) => {
+            let indent = if is_part { BEFORE.len() } else { 0 };
+            print::through(graph, top, &style, &mut outline.record(&mut lens, stage, indent))?
+        }
+        None => print::through(graph, top, &style, &mut lens)?,
+    };
+    let marked = Marked { text, redexes: lens.redexes, spans: Vec::new() };
+    Ok(if is_part { marked.between(BEFORE, " …") } else { marked })
 }
 
 /// An integer in full if it has about `width` digits or fewer, and otherwise its last digits.
@@ -174,8 +184,8 @@ impl<'a> Window<'a> {
             _ => [inside; 2],
         };
         let start = self.pending.len();
-        for (node, room) in children.into_iter().zip(rooms) {
-            let stage = onward.take_if(|next| route[*next] == node);
+        for (slot, (node, room)) in children.into_iter().zip(rooms).enumerate() {
+            let stage = onward.take_if(|next| self.focus.leads(*next, slot, node));
             if ruler.children(node).next().is_some() {
                 self.pending.insert(start, Part { node, room, stage });
             }
@@ -188,7 +198,7 @@ impl Lens for Window<'_> {
         self.ruler.width
     }
 
-    fn view(&mut self, node: NodeId, _is_tail: bool, scope: &Scope) -> View {
+    fn view(&mut self, node: NodeId, _is_tail: bool, namer: &Namer) -> View {
         let Ruler { graph, definitions, width } = self.ruler;
         if let (Node::Big(_), Some(value)) = (graph.node(node), graph.integer(node)) {
             return View::Text(digits(&value, width));
@@ -197,9 +207,11 @@ impl Lens for Window<'_> {
             return View::Whole;
         };
         let is_on_route = part.stage.is_some() && self.focus.redex.is_some();
-        if let Some(name) = definitions.name(node).filter(|_| !is_on_route) {
-            if !scope.has(graph.text(name)) {
-                return View::Text(graph.text(name).into());
+        let is_name = self.focus.target == Target::Name && self.focus.redex == Some(node);
+        if let Some(name) = definitions.name(node).filter(|_| !is_on_route || is_name) {
+            if !namer.has(graph.text(name)) && !self.focus.spelled.contains(&node) {
+                let view = if is_on_route { View::MarkedText } else { View::Text };
+                return view(graph.text(name).into());
             } else if self.spare == 0 {
                 return View::Text("…".into());
             }
@@ -214,7 +226,8 @@ impl Lens for Window<'_> {
             return View::Text("…".into());
         }
         self.open(part);
-        let is_rewritten = is_on_route || !is_unfolding(graph, node);
+        let is_rewritten =
+            is_on_route || self.focus.target == Target::Node && !is_unfolding(graph, node);
         if self.focus.redex == Some(node) && is_rewritten { View::Marked } else { View::Whole }
     }
 

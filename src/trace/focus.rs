@@ -4,33 +4,86 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
+use super::definitions::Definitions;
 use crate::Machine;
 use crate::graph::{Form, Graph, Node, NodeId};
 
+/// A graph, as a reader is to see it.
+pub(super) struct Scene<'a> {
+    pub graph: &'a Graph,
+    pub root: NodeId,
+    pub definitions: &'a Definitions,
+    pub focus: Focus,
+    /// The graph is only a part of the term.
+    pub is_cut: bool,
+}
+
 /// The last part of the way from the root to the redex, past any indirections.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Focus {
-    /// Each is a child of the one before. Never empty. Without a redex it is the root alone.
+    /// Each is a child of the one before. Never empty. Without a redex, it leads to what the last
+    /// step made, or is the root alone.
     pub route: Vec<NodeId>,
+    /// Which child each is, but the first.
+    pub slots: Vec<usize>,
     pub redex: Option<NodeId>,
+    pub target: Target,
+    /// Definitions that are written in full although they are untouched.
+    pub spelled: Vec<NodeId>,
+}
+
+/// What a step rewrites.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Target {
+    /// A node of the shared graph, wherever it shows.
+    Node,
+    /// Only the occurrence at the end of the route.
+    Occurrence,
+    /// The same, which is the name of a definition.
+    Name,
 }
 
 impl Focus {
     /// Looks at about `reach` nodes, however deep the redex lies.
     pub fn new(machine: &Machine, redex: Option<NodeId>, reach: usize) -> Self {
-        let Some(target) = redex else { return Self { route: vec![machine.root()], redex } };
-        let (graph, mut above) = (machine.graph(), machine.path().rev());
-        // A step that comes out of turn is somewhere beneath the top of the stack.
-        let Some(mut route) = above.next().and_then(|top| search(graph, top, target, reach)) else {
-            return Self { route: vec![target], redex };
+        let graph = machine.graph();
+        let route = redex.map_or_else(|| vec![machine.root()], |it| route(machine, it, reach));
+        let slot = |pair: &[NodeId]| {
+            let mut children = graph.node(pair[0]).children().into_iter().flatten();
+            children.position(|child| graph.follow(child) == pair[1]).unwrap_or(0)
         };
-        for parent in above.take(reach) {
-            route.extend(binder_between(graph, parent, route[route.len() - 1]));
-            route.push(parent);
-        }
-        route.reverse();
-        Self { route, redex }
+        let slots = route.windows(2).map(slot).collect();
+        Self { route, slots, redex, target: Target::Node, spelled: Vec::new() }
     }
+
+    /// Goes down `slots` from `top`, and has no redex.
+    pub fn along(graph: &Graph, top: NodeId, slots: &[usize]) -> Self {
+        let mut turns = slots.iter();
+        let child =
+            |&node: &NodeId| Some(graph.follow(graph.node(node).children()[*turns.next()?]?));
+        let route: Vec<_> = std::iter::successors(Some(top), child).collect();
+        let slots = slots[..route.len() - 1].to_vec();
+        Self { route, slots, redex: None, target: Target::Occurrence, spelled: Vec::new() }
+    }
+
+    /// Whether the route comes to its `stage` by the child `node`, which is at `slot`.
+    pub fn leads(&self, stage: usize, slot: usize, node: NodeId) -> bool {
+        self.route[stage] == node && self.slots[stage - 1] == slot
+    }
+}
+
+fn route(machine: &Machine, redex: NodeId, reach: usize) -> Vec<NodeId> {
+    let (graph, mut above) = (machine.graph(), machine.path().rev());
+    // A step that comes out of turn is somewhere beneath the top of the stack.
+    let Some(mut route) = above.next().and_then(|top| search(graph, top, redex, reach)) else {
+        return vec![redex];
+    };
+    for parent in above.take(reach) {
+        route.extend(binder_between(graph, parent, route[route.len() - 1]));
+        route.push(parent);
+    }
+    route.reverse();
+    route
 }
 
 /// Whether a step at `redex` leaves it as it is, and rewrites only the node that needed it.

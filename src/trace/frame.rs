@@ -1,7 +1,10 @@
 //! One state of a reduction, ready to be written.
 
-use super::{Law, Marked, Picture};
+use super::explain::Explanation;
+use super::marked::Tag;
+use super::{Marked, Picture, RuleText};
 use crate::Style;
+use crate::ending::Ending;
 
 #[derive(Debug)]
 pub(crate) struct Frame {
@@ -12,18 +15,79 @@ pub(crate) struct Frame {
     pub rule_width: usize,
     pub term: Marked,
     pub picture: Option<Picture>,
+    /// What its step does here, if the view asks for that.
+    pub explanation: Option<Explanation>,
+}
+
+impl Frame {
+    /// The same as the start of a trace that does not show its step.
+    pub(super) fn hidden(mut self) -> Self {
+        self.term.redexes.clear();
+        Self { next: Next::Hidden, ..self.unexplained() }
+    }
+
+    /// The same as the state in which the run ended.
+    pub fn last(self, ending: &Ending) -> Self {
+        Self { next: Next::at(ending), ..self.unexplained() }
+    }
+
+    fn unexplained(mut self) -> Self {
+        self.term.spans.retain(|span| !matches!(span.1, Tag::Part(_)));
+        Self { explanation: None, ..self }
+    }
 }
 
 /// What follows a state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Next {
-    Step(Law),
+    Step(RuleText),
+    /// An unfolding or a renaming, which is no step, and the name of the whole step that needs it.
+    Preparation(RuleText, &'static str),
     /// It is the start, and the first step is not shown.
     Hidden,
     /// It is the result.
     Finished,
     /// It is as far as the run got.
     Stopped,
+}
+
+impl Next {
+    /// What follows the state in which a run halts.
+    pub(super) fn at(ending: &Ending) -> Self {
+        if ending.is_normal() { Self::Finished } else { Self::Stopped }
+    }
+
+    /// The rule by which another state follows, if one does.
+    pub fn rule(self) -> Option<RuleText> {
+        if let Self::Step(rule) | Self::Preparation(rule, _) = self { Some(rule) } else { None }
+    }
+}
+
+/// What there is to say after the last state.
+#[derive(Clone, Debug)]
+pub(crate) struct Conclusion {
+    pub ending: Ending,
+    /// What went wrong, if anything did.
+    pub message: Option<String>,
+    /// What the result encodes: a value of Scheme or FL, or one of the type that was asked for.
+    pub value: Option<String>,
+    pub is_value_asked: bool,
+    /// The definitions and the numeral that the result equals.
+    pub names: Vec<String>,
+    /// Why a finished term may still have redexes, if it may.
+    pub remark: Option<&'static str>,
+}
+
+impl Conclusion {
+    pub(super) fn asked_value(&self) -> Option<&str> {
+        self.value.as_deref().filter(|_| self.is_value_asked)
+    }
+
+    /// The other ways to write the result.
+    pub fn equals(&self) -> Vec<&str> {
+        self.asked_value()
+            .map_or_else(|| self.names.iter().map(String::as_str).collect(), |it| vec![it])
+    }
 }
 
 /// How much of a state to show, and how to spell it.
@@ -34,6 +98,10 @@ pub(crate) struct View {
     pub width: Option<usize>,
     /// The most nodes to draw, if a picture is wanted.
     pub nodes: Option<usize>,
+    /// Whether to find the parts of the rule in the term, and the binder of each variable.
+    pub explains: bool,
+    /// Whether an explained term also shows which whole steps could be chosen.
+    pub offers_choices: bool,
 }
 
 impl View {
@@ -42,6 +110,12 @@ impl View {
     pub const NODES: usize = 200;
 
     pub fn new(style: Style) -> Self {
-        Self { style, width: Some(Self::WIDTH), nodes: None }
+        Self {
+            style,
+            width: Some(Self::WIDTH),
+            nodes: None,
+            explains: false,
+            offers_choices: false,
+        }
     }
 }

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use super::Law;
+use super::{Conclusion, RuleText};
 
 #[derive(Serialize)]
 struct State<'a> {
@@ -17,19 +17,21 @@ struct State<'a> {
 struct Closing<'a> {
     status: &'a str,
     steps: u64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    value: Option<&'a str>,
 }
 
 pub(super) fn state(
     step: u64,
-    law: Option<Law>,
+    rule: Option<RuleText>,
     term: &str,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    line(&State { step, rule: law.map(|law| law.name), term }, out)
+    line(&State { step, rule: rule.map(|rule| rule.name), term }, out)
 }
 
-pub(super) fn closing(status: &str, steps: u64, out: &mut dyn Write) -> io::Result<()> {
-    line(&Closing { status, steps }, out)
+pub(super) fn closing(end: &Conclusion, steps: u64, out: &mut dyn Write) -> io::Result<()> {
+    line(&Closing { status: end.ending.status().name(), steps, value: end.asked_value() }, out)
 }
 
 fn line(value: &impl Serialize, out: &mut dyn Write) -> io::Result<()> {

@@ -4,16 +4,16 @@ use std::str::FromStr;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::law::{GREEK, Law};
-use crate::{Rule, fl};
+use super::rule_text::GREEK;
+use crate::{Rule, fl, textbook};
 
 /// Some rules, by name. The default is all of them.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Selection(Option<Vec<&'static str>>);
 
 impl Selection {
-    pub(super) fn contains(&self, law: Law) -> bool {
-        self.0.as_ref().is_none_or(|names| names.contains(&law.name))
+    pub(super) fn contains(&self, rule: &str) -> bool {
+        self.0.as_ref().is_none_or(|names| names.contains(&rule))
     }
 }
 
@@ -26,7 +26,8 @@ impl FromStr for Selection {
         let text = text.nfkc().collect::<String>().to_lowercase();
         let text = GREEK.iter().fold(text, |text, (word, letter)| text.replace(letter, word));
         let machine = Rule::ALL.iter().map(|rule| rule.name());
-        let all = machine.chain(fl::Rule::ALL.map(fl::Rule::name));
+        let whole = textbook::Rule::ALL.iter().map(|rule| rule.name());
+        let all = machine.chain(whole).chain(fl::Rule::ALL.map(fl::Rule::name));
         let mut chosen = Vec::new();
         for word in text.split(',').map(str::trim) {
             let before = chosen.len();
@@ -34,7 +35,8 @@ impl FromStr for Selection {
             if chosen.len() == before {
                 return Err(
                     "the rules are alpha1 to alpha5, beta1 to beta4, gamma1, gamma2, fix, \
-                     cons, head, tail, nil and arith, and for FL beta, project, if, let and letrec; \
+                     cons, head, tail, nil and arith, for whole steps beta and eta, \
+                     and for FL beta, project, if, let and letrec; \
                      the families are alpha, beta, gamma, list, builtin and all",
                 );
             }

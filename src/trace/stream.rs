@@ -2,11 +2,11 @@
 
 use std::io::{self, Write};
 use std::ops::ControlFlow;
+
 use web_time::{Duration, Instant};
 
-use super::latex::Derivation;
-use super::page::Reel;
-use super::{Frame, Law, Marked, Next, Screen, Selection, Tracer, View, jsonl};
+use super::page::Embedded;
+use super::{Conclusion, Frame, Latex, Next, RuleText, Screen, Selection, Tracer, View, jsonl};
 use crate::ending::Ending;
 use crate::{Limits, PrintError, Stop};
 
@@ -37,18 +37,18 @@ pub(crate) struct Plan {
 /// The trace of one expression.
 pub(crate) struct Trace<'a> {
     plan: Plan,
-    sheet: Sheet,
+    writer: Writer,
     out: &'a mut dyn Write,
     /// The steps that the output accounts for.
     steps: u64,
 }
 
 /// A format, and what it must remember.
-enum Sheet {
+enum Writer {
     Text(Screen),
     Jsonl,
-    Latex(Derivation),
-    Html(Box<Reel>),
+    Latex(Latex),
+    Html(Box<Embedded>),
 }
 
 /// What cuts the writing short.
@@ -59,13 +59,13 @@ enum Break {
 
 impl<'a> Trace<'a> {
     pub fn new(format: Format, plan: Plan, out: &'a mut dyn Write) -> Self {
-        let sheet = match format {
-            Format::Text(screen) => Sheet::Text(screen),
-            Format::Jsonl => Sheet::Jsonl,
-            Format::Latex => Sheet::Latex(Derivation::default()),
-            Format::Html => Sheet::Html(Box::default()),
+        let writer = match format {
+            Format::Text(screen) => Writer::Text(screen),
+            Format::Jsonl => Writer::Jsonl,
+            Format::Latex => Writer::Latex(Latex::default()),
+            Format::Html => Writer::Html(Box::default()),
         };
-        Self { plan, sheet, out, steps: 0 }
+        Self { plan, writer, out, steps: 0 }
     }
 
     /// Writes the steps and the last state. `poll` may interrupt it.
@@ -78,20 +78,20 @@ impl<'a> Trace<'a> {
             Ok(ending) => Ok(ending),
             Err(Break::Io(error)) => Err(error),
             Err(Break::Print(error)) => {
-                let term = Marked { text: "…".into(), redexes: Vec::new() };
-                let (step, next, rule_width) = (self.steps, Next::Stopped, tracer.rule_width());
-                self.write(&Frame { step, next, rule_width, term, picture: None })?;
+                self.write(&Frame { step: self.steps, ..tracer.unwritten() }, None)?;
                 Ok(error.into())
             }
         }
     }
 
-    /// Ends the trace with the run's `status`, and a `message` if it has no proper result.
-    pub fn end(self, status: &str, message: Option<&str>) -> io::Result<()> {
-        match self.sheet {
-            Sheet::Text(_) | Sheet::Latex(_) => {}
-            Sheet::Jsonl => jsonl::closing(status, self.steps, self.out)?,
-            Sheet::Html(reel) => reel.end(message, self.out)?,
+    pub fn end(self, end: &Conclusion) -> io::Result<()> {
+        match self.writer {
+            Writer::Text(screen) => {
+                screen.closing_line(end).map_or(Ok(()), |line| writeln!(self.out, "{line}"))?;
+            }
+            Writer::Latex(latex) => latex.end(&end.equals(), self.out)?,
+            Writer::Jsonl => jsonl::closing(end, self.steps, self.out)?,
+            Writer::Html(_) => Embedded::end(end, self.out)?,
         }
         self.out.flush()
     }
@@ -102,16 +102,13 @@ impl<'a> Trace<'a> {
         mut poll: impl FnMut(u64) -> ControlFlow<()>,
     ) -> Result<Ending, Break> {
         let (started, mut flushed) = (Instant::now(), Duration::ZERO);
-        if self.plan.skip == 0 {
+        let mut is_start = self.plan.skip == 0;
+        if is_start {
             self.record(tracer, None)?;
         }
         let ending = loop {
-            let law = match tracer.next() {
-                Next::Step(law) if self.steps >= self.plan.skip => Some(law),
-                _ => None,
-            };
-            let law = law.filter(|&law| self.plan.rules.contains(law));
-            if law.is_some() || self.steps.is_multiple_of(STRIDE) {
+            let chosen = self.chosen(tracer);
+            if chosen.is_some() || tracer.takes_whole_steps() || self.steps.is_multiple_of(STRIDE) {
                 let now = started.elapsed();
                 if poll(self.steps).is_break() {
                     break Ending::Stopped(Stop::Interrupted);
@@ -123,55 +120,62 @@ impl<'a> Trace<'a> {
                 }
             }
             // A redex can be seen only before its step, and shown only once the step has succeeded.
-            let before = match law {
-                Some(_) => self.frame(tracer)?,
-                None if self.steps == 0 && self.plan.skip == 0 => self.start(tracer)?,
-                None => None,
+            let mut before = match (chosen, std::mem::take(&mut is_start)) {
+                (Some(_), _) => self.frame(tracer)?,
+                (None, true) => self.frame(tracer)?.map(Frame::hidden),
+                (None, false) => None,
             };
-            if let Err(ending) = tracer.step(&self.plan.limits) {
+            let is_opened = chosen.is_some() && matches!(self.writer, Writer::Html(_));
+            let earlier = (is_opened && tracer.takes_whole_steps()).then(|| tracer.clone());
+            let taken = match &mut before {
+                Some(frame) => tracer.advance_from(frame, &self.plan.view, &self.plan.limits),
+                None => tracer.advance(&self.plan.limits),
+            };
+            if let Err(ending) = taken {
                 break ending;
             }
-            before.map_or(Ok(()), |frame| self.write(&frame))?;
-            if law.is_some() {
-                self.record(tracer, law)?;
+            before.map_or(Ok(()), |frame| self.write(&frame, earlier.as_ref()))?;
+            if chosen.is_some() && tracer.steps() > self.steps {
+                self.record(tracer, chosen)?;
             }
-            self.steps += 1;
+            self.steps = tracer.steps();
         };
         if let Some(last) = self.frame(tracer)? {
-            self.write(&Frame { next: Next::at(&ending), ..last })?;
+            self.write(&last.last(&ending), None)?;
         }
         Ok(ending)
     }
 
+    /// The rule that leads to the next state, if that is to be shown.
+    fn chosen(&self, tracer: &mut Tracer) -> Option<RuleText> {
+        match (self.steps >= self.plan.skip).then(|| tracer.next())? {
+            Next::Step(rule) if self.plan.rules.contains(rule.name) => Some(rule),
+            Next::Preparation(rule, step) if self.plan.rules.contains(step) => Some(rule),
+            _ => None,
+        }
+    }
+
     /// The current state, for a format that shows redexes.
     fn frame(&self, tracer: &mut Tracer) -> Result<Option<Frame>, PrintError> {
-        let is_wanted = !matches!(self.sheet, Sheet::Jsonl);
+        let is_wanted = !matches!(self.writer, Writer::Jsonl);
         is_wanted.then(|| tracer.frame(&self.plan.view)).transpose()
     }
 
-    /// The first state, when its step is not one of those chosen.
-    fn start(&self, tracer: &mut Tracer) -> Result<Option<Frame>, PrintError> {
-        let mut frame = self.frame(tracer)?;
-        if let Some(frame) = &mut frame {
-            frame.next = Next::Hidden;
-            frame.term.redexes.clear();
-        }
-        Ok(frame)
-    }
-
-    fn write(&mut self, frame: &Frame) -> io::Result<()> {
-        match &mut self.sheet {
-            Sheet::Text(screen) => writeln!(self.out, "{}", screen.line(frame)),
-            Sheet::Jsonl => Ok(()),
-            Sheet::Latex(derivation) => derivation.write(frame, self.out),
-            Sheet::Html(reel) => reel.write(frame, self.out),
+    /// `whole` is the tracer in the state of the frame, if its step can be opened.
+    fn write(&mut self, frame: &Frame, whole: Option<&Tracer>) -> io::Result<()> {
+        match &mut self.writer {
+            Writer::Text(screen) => writeln!(self.out, "{}", screen.line(frame)),
+            Writer::Jsonl => Ok(()),
+            Writer::Latex(latex) => latex.write(frame, self.out),
+            Writer::Html(page) => page.write(frame, whole, &self.plan.view, self.out),
         }
     }
 
-    /// Writes the state that `law` has led to, for the format that shows whole states.
-    fn record(&mut self, tracer: &Tracer, law: Option<Law>) -> Result<(), Break> {
-        if let Sheet::Jsonl = self.sheet {
-            jsonl::state(tracer.steps(), law, &tracer.whole(&self.plan.view.style)?, self.out)?;
+    /// Writes the state that `rule` has led to, for the format that shows whole states.
+    fn record(&mut self, tracer: &Tracer, rule: Option<RuleText>) -> Result<(), Break> {
+        if let Writer::Jsonl = self.writer {
+            let term = tracer.spelled_out(&self.plan.view.style)?;
+            jsonl::state(tracer.steps(), rule, &term, self.out)?;
         }
         Ok(())
     }

@@ -1,8 +1,8 @@
 //! `srl graph`.
 
-use std::io;
 use std::path::Path;
 
+use super::trace::format_of;
 use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
 use crate::cli::input::Input;
@@ -19,7 +19,8 @@ use crate::{Diagnostic, Stop};
 /// Draw the shared graph
 ///
 /// A node that several expressions share is drawn once, with a blue ring. The next redex is red,
-/// and the machine's stack is amber. FL is drawn as its translation.
+/// and the machine's stack is amber. FL is drawn as its translation, and a term
+/// under whole steps as a tree.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   srl graph -e '(λx.((+)x)x)((*)2)3' --step 5 -o sharing.svg
@@ -38,7 +39,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "N", value_parser = drawn, default_value_t = View::NODES)]
     #[arg(allow_negative_numbers = true, help_heading = "What to show")]
     max_drawn: usize,
-    /// What to write [default: svg to a file named .svg, otherwise dot]
+    /// What to write [default: by the extension of -o, otherwise dot]
     #[arg(long, help_heading = "Output")]
     format: Option<FormatArg>,
     #[command(flatten)]
@@ -57,23 +58,40 @@ pub(super) enum FormatArg {
     Svg,
 }
 
+impl FormatArg {
+    /// The format that the name of `file` asks for.
+    fn of(file: Option<&Path>) -> Result<Self, Failure> {
+        let formats = [("svg", Self::Svg), ("dot", Self::Dot), ("gv", Self::Dot)];
+        let hint = |extension: &str| match extension {
+            "pdf" | "png" | "ps" | "eps" | "jpg" | "jpeg" | "gif" => format!(
+                "write FILE.svg, or have Graphviz do it: srl graph … | dot -T{extension} -o FILE.{extension}"
+            ),
+            _ => "a picture can be a .svg, .dot or .gv file".into(),
+        };
+        Ok(format_of(file, &formats, hint)?.unwrap_or(Self::Dot))
+    }
+}
+
 /// Writes `pictures` in `format`, or by default in the one that suits the `file`'s name.
 pub(super) fn write(
     pictures: &[Picture],
     format: Option<FormatArg>,
     file: Option<&Path>,
     output: &mut Output,
-) -> io::Result<()> {
-    let is_svg = file.and_then(Path::extension).is_some_and(|it| it.eq_ignore_ascii_case("svg"));
-    match format.unwrap_or(if is_svg { FormatArg::Svg } else { FormatArg::Dot }) {
-        FormatArg::Dot => write_dot(pictures, output),
-        FormatArg::Svg => write_svg(pictures, output),
+) -> Result<(), Failure> {
+    match format.map_or_else(|| FormatArg::of(file), Ok)? {
+        FormatArg::Dot => write_dot(pictures, output)?,
+        FormatArg::Svg => write_svg(pictures, output)?,
     }
+    Ok(())
 }
 
 pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     let mut settings = settings(&[&args.reduction, &args.limits]);
     settings.semantics = Some(Semantics::Translation);
+    settings.check().map_err(Failure::new)?;
+    let file = args.destination.output.as_deref();
+    let format = args.format.map_or_else(|| FormatArg::of(file), Ok)?;
     let expressions = args.input.read()?;
     let mut output = args.destination.open(&args.input.paths())?;
     let (mut exit, mut throttle, mut pictures) = (Exit::Normal, Throttle::default(), Vec::new());
@@ -88,7 +106,7 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     if pictures.is_empty() {
         return Ok(exit);
     }
-    write(&pictures, args.format, args.destination.output.as_deref(), &mut output)?;
+    write(&pictures, Some(format), file, &mut output)?;
     output.finish()?;
     Ok(exit)
 }

@@ -4,52 +4,59 @@ mod math;
 
 use std::io::{self, Write};
 
-use super::{Frame, Law, Next};
+use super::{Frame, Marked, Next, RuleText};
 
 const BEGIN: &str = r"\begin{list}{}{\raggedright\setlength{\leftmargin}{6.5em}
   \setlength{\labelwidth}{6em}\setlength{\labelsep}{0.5em}
   \setlength{\itemsep}{0.3ex}\setlength{\parsep}{0pt}\linespread{1.2}\selectfont}";
+const ARROW: &str = r"\longrightarrow";
 /// Any number of steps.
 const STEPS: &str = r"\longrightarrow^{*}";
 
 #[derive(Default)]
-pub(super) struct Derivation {
+pub(crate) struct Latex {
     begun: bool,
-    /// The number and the rule of the step that leaves the line before.
-    last: Option<(u64, Law)>,
+    /// What leaves the line before, and the steps up to that line.
+    last: Option<(Next, u64)>,
 }
 
-impl Derivation {
+impl Latex {
     pub fn write(&mut self, frame: &Frame, out: &mut dyn Write) -> io::Result<()> {
         if !std::mem::replace(&mut self.begun, true) {
             writeln!(out, "{BEGIN}")?;
         }
-        let arrow = match self.last.take() {
-            None => STEPS.into(),
-            Some((step, law)) if step == frame.step => arrow(law),
-            Some((_, law)) => format!(r"{}\;{STEPS}", arrow(law)),
+        let numbered = |arrow: &str| format!(r"{{\scriptsize {}}}\enspace${arrow}$", frame.step);
+        let label = match self.last.replace((frame.next, frame.step)) {
+            Some((Next::Preparation(rule, _), _)) => format!("${}$", named(rule, "=")),
+            Some((Next::Step(rule), step)) if step + 1 == frame.step => {
+                numbered(&named(rule, ARROW))
+            }
+            Some((Next::Step(rule), _)) => numbered(&format!(r"{}\;{STEPS}", named(rule, ARROW))),
+            _ if frame.step == 0 => String::new(),
+            _ => numbered(STEPS),
         };
-        let label = match frame.step {
-            0 => String::new(),
-            step => format!(r"{{\scriptsize {step}}}\enspace${arrow}$"),
-        };
-        writeln!(out, r"\item[{label}] ${}$", math::term(&frame.term))?;
-        match frame.next {
-            Next::Step(law) => self.last = Some((frame.step + 1, law)),
-            Next::Hidden => {}
-            Next::Finished => writeln!(out, r"\end{{list}}")?,
-            Next::Stopped => writeln!(out, "\\item[$\\longrightarrow$] $\\cdots$\n\\end{{list}}")?,
+        writeln!(out, r"\item[{label}] ${}$", math::term(&frame.term))
+    }
+
+    /// `equals` are other ways to write the last line.
+    pub fn end(self, equals: &[&str], out: &mut dyn Write) -> io::Result<()> {
+        for &text in equals {
+            writeln!(out, r"\item[$=$] ${}$", math::term(&Marked::new(text.into(), None)))?;
         }
-        Ok(())
+        if self.last.is_some_and(|(next, _)| next != Next::Finished) {
+            writeln!(out, r"\item[${ARROW}$] $\cdots$")?;
+        }
+        writeln!(out, r"\end{{list}}")
     }
 }
 
-fn arrow(law: Law) -> String {
-    let symbol = law.symbol();
+/// `sign` with the name of `rule` over it.
+fn named(rule: RuleText, sign: &str) -> String {
+    let symbol = rule.symbol();
     let name = if symbol.is_ascii() {
         format!(r"\makebox[0pt]{{\scriptsize {symbol}}}")
     } else {
         math::math(&symbol)
     };
-    format!(r"\stackrel{{{name}}}{{\longrightarrow}}")
+    format!(r"\stackrel{{{name}}}{{{sign}}}")
 }

@@ -1,91 +1,84 @@
-//! A trace as one web page. The frames go in as JSON, and its script steps through them.
+//! A trace as one web page: the stepper, and the frames that it steps through as JSON.
 
-use std::collections::BTreeMap;
+mod json;
+
 use std::io::{self, Write};
 
-use rustc_hash::FxHashMap;
-use serde_json::{Value, json};
+pub(crate) use json::Encoder;
+use serde_json::Value;
 
 use super::escape::{Markup, script_json};
-use super::picture::{Film, ROW, STYLE};
-use super::{Frame, Next, Picture};
+use super::{Conclusion, Frame, Tracer, View};
 use crate::text::clip;
+
+/// The most small steps that one trace holds inside its whole ones: as many as it has of those.
+const ROOM_INSIDE: usize = 10_000;
 
 const HEAD: &str = r#"<!DOCTYPE html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <link rel="icon" href="data:,">"#;
+const STYLES: [&str; 3] = [
+    "html { color-scheme: light dark; } body { height: 100vh; height: 100dvh; margin: 0; }\n",
+    include_str!("stepper/stepper.css"),
+    include_str!("stepper/drawing.css"),
+];
+const MODULES: [&str; 6] = [
+    include_str!("stepper/elements.js"),
+    include_str!("stepper/drawing.js"),
+    include_str!("stepper/reading.js"),
+    include_str!("stepper/controls.js"),
+    include_str!("stepper/stepper.js"),
+    include_str!("standalone.js"),
+];
 
 /// Writes all that comes before the traces.
 pub(crate) fn open(title: &str, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "{HEAD}\n<title>{}</title>", Markup(&clip(title, 200)))?;
-    writeln!(out, "<style>\n{}{STYLE}</style>", include_str!("page.css"))?;
-    out.write_all(include_bytes!("page.html"))
+    writeln!(out, "<style>\n{}</style>", STYLES.concat())?;
+    writeln!(out, "<noscript>This page needs JavaScript to step through the reduction.</noscript>")
 }
 
-/// Writes all that comes after them.
+/// Writes all that comes after them. The modules become one, so that the page is one file.
 pub(crate) fn close(out: &mut dyn Write) -> io::Result<()> {
-    let (drawing, stepper) = (include_str!("drawing.js"), include_str!("stepper.js"));
-    writeln!(
-        out,
-        "<script type=\"module\">\nconst ROW = {ROW};\n{drawing}{stepper}</script>\n</html>"
-    )
+    writeln!(out, "<script type=\"module\">")?;
+    let lines = MODULES.iter().flat_map(|module| module.lines());
+    lines.filter(|line| !line.starts_with("import ")).try_for_each(|it| writeln!(out, "{it}"))?;
+    writeln!(out, "</script>\n</html>")
 }
 
-/// The trace of one expression. What its frames have in common is written once, after them.
+/// The trace of one expression, as the page holds it.
 #[derive(Default)]
-pub(super) struct Reel {
+pub(super) struct Embedded {
     begun: bool,
-    film: Film,
-    /// Numbers each label, with its classes and half its width.
-    looks: FxHashMap<(String, String, i32), usize>,
-    rules: BTreeMap<String, [&'static str; 2]>,
+    encoder: Encoder,
+    frames_inside: usize,
 }
 
-impl Reel {
-    pub fn write(&mut self, frame: &Frame, out: &mut dyn Write) -> io::Result<()> {
-        let pieces: Vec<_> = frame.term.pieces().map(|(piece, _)| piece).collect();
-        let mut data = frame.picture.as_ref().map_or_else(|| json!({}), |it| self.drawing(it));
-        (data["step"], data["term"]) = (frame.step.into(), pieces.into());
-        if let Next::Step(law) = frame.next {
-            data["rule"] = law.symbol().into();
-            self.rules.insert(law.symbol(), [law.statement, law.remark]);
+impl Embedded {
+    /// `whole` is the tracer in the state of the frame, if its step can be opened.
+    pub fn write(
+        &mut self,
+        frame: &Frame,
+        whole: Option<&Tracer>,
+        view: &View,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        let mut data = self.encoder.frame(frame, whole);
+        if let Some(whole) = whole.filter(|_| self.frames_inside < ROOM_INSIDE)
+            && !data["small"].is_null()
+        {
+            let inside: Value = Encoder::inside(whole, view);
+            self.frames_inside += inside["frames"].as_array().map_or(0, Vec::len);
+            data["inside"] = inside;
         }
         let start = r#"<script type="application/json" class="trace">{"frames":["#;
         let before = if std::mem::replace(&mut self.begun, true) { "," } else { start };
         write!(out, "{before}\n{}", script_json(&data)?)
     }
 
-    /// `ending` says why the last frame is no proper result, if it is not.
-    pub fn end(self, ending: Option<&str>, out: &mut dyn Write) -> io::Result<()> {
-        let mut looks: Vec<_> = self.looks.into_iter().collect();
-        looks.sort_unstable_by_key(|&(_, number)| number);
-        let looks = script_json(&looks.into_iter().map(|(look, _)| look).collect::<Vec<_>>())?;
-        let (rules, ending) = (script_json(&self.rules)?, script_json(&ending)?);
-        writeln!(out, "],\n\"looks\":{looks},\n\"rules\":{rules},\n\"ending\":{ending}}}</script>")
-    }
-
-    /// A node is `[id, look, x, row]`, and an edge `[from, to, look]` and perhaps its lane.
-    fn drawing(&mut self, picture: &Picture) -> Value {
-        let (layout, ids) = self.film.shoot(picture);
-        let (mut nodes, mut edges) = (Vec::new(), Vec::new());
-        for (at, (vertex, place)) in picture.vertices.iter().zip(&layout.places).enumerate() {
-            let look = self.look(&vertex.label, &vertex.class(place.shared), place.half_width);
-            nodes.push(json!([ids[at], look, place.x, place.row]));
-            for (slot, edge) in vertex.edges.iter().enumerate() {
-                let look = self.look("", edge.class(layout.places[edge.to].shared), 0);
-                edges.push(match layout.lane(picture, at, slot) {
-                    Some(lane) => json!([at, edge.to, look, lane]),
-                    None => json!([at, edge.to, look]),
-                });
-            }
-        }
-        json!({ "nodes": nodes, "edges": edges, "note": picture.note })
-    }
-
-    fn look(&mut self, label: &str, class: &str, half_width: i32) -> usize {
-        let next = self.looks.len();
-        *self.looks.entry((label.into(), class.into(), half_width)).or_insert(next)
+    pub fn end(end: &Conclusion, out: &mut dyn Write) -> io::Result<()> {
+        writeln!(out, "],\n\"end\":{}}}</script>", script_json(&Encoder::end(end))?)
     }
 }

@@ -1,16 +1,17 @@
 //! Pictures of the shared graph, in the paper's node labels.
 
+mod animation;
 mod dot;
-mod film;
-mod layout;
+mod names;
+mod placement;
 mod survey;
 mod svg;
 
+pub(super) use animation::Animation;
 pub(crate) use dot::write_dot;
-pub(super) use film::Film;
-pub(super) use layout::{Layout, ROW};
+pub(super) use placement::Placement;
+use placement::ROW;
 pub(super) use survey::survey;
-pub(super) use svg::STYLE;
 pub(crate) use svg::write_svg;
 
 use crate::graph::NodeId;

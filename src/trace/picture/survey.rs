@@ -5,28 +5,22 @@ use std::collections::BinaryHeap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::names::{LABEL, name_variables};
 use super::{Edge, Kind, Origin, Picture, Role, Vertex};
-use crate::graph::{Binder, Graph, Node, NodeId};
+use crate::Style;
+use crate::graph::{Graph, Node, NodeId};
 use crate::text::clip;
 use crate::trace::definitions::Definitions;
 use crate::trace::excerpt::digits;
-use crate::trace::focus::Focus;
+use crate::trace::focus::{Focus, Scene, Target};
 
-/// The most characters of a name or a number in a label.
-const LABEL: usize = 20;
-
-/// Draws at most `limit` nodes of the graph at `root`.
-pub(in crate::trace) fn survey(
-    graph: &Graph,
-    root: NodeId,
-    definitions: &Definitions,
-    focus: &Focus,
-    limit: usize,
-) -> Picture {
-    let mut survey =
-        Survey { graph, definitions, focus, spelled: focus.redex.into_iter().collect() };
+/// Draws at most `limit` nodes, with the names that a term in `style` has.
+pub(in crate::trace) fn survey(scene: &Scene, style: Style, limit: usize) -> Picture {
+    let &Scene { graph, root, definitions, ref focus, is_cut } = scene;
+    let spelled = focus.redex.into_iter().filter(|_| focus.target != Target::Name).collect();
+    let mut survey = Survey { graph, definitions, focus, spelled };
     let mut route = survey.route();
-    if route[0] != Origin::Node(root) {
+    if is_cut || route[0] != Origin::Node(root) {
         route.insert(0, Origin::Above);
     }
     loop {
@@ -40,6 +34,7 @@ pub(in crate::trace) fn survey(
             route = lower((least + spare / 2).min(route.len() - 1));
             picture = survey.draw(&route, limit);
         }
+        name_variables(&mut picture, graph, style);
         let captured = captured(&picture);
         if captured.is_empty() {
             return picture;
@@ -60,11 +55,10 @@ impl Survey<'_> {
     /// The way to the redex, with the vertices that lie between its nodes.
     fn route(&self) -> Vec<Origin> {
         let mut route = vec![Origin::Node(self.focus.route[0])];
-        for pair in self.focus.route.windows(2) {
+        for (pair, &slot) in self.focus.route.windows(2).zip(&self.focus.slots) {
             let node = self.graph.node(pair[0]);
-            let mut children = node.children().into_iter().flatten().enumerate();
-            let way = children.find(|&(_, child)| self.graph.follow(child) == pair[1]);
-            let Some((slot, mut child)) = way else { break };
+            let way = node.children()[slot].filter(|&child| self.graph.follow(child) == pair[1]);
+            let Some(mut child) = way else { break };
             if slot == 0 && matches!(node, Node::Remainder { .. }) {
                 route.push(Origin::Binder(pair[0]));
             }
@@ -83,10 +77,9 @@ impl Survey<'_> {
         let cut = (route[0] == Origin::Above).then(|| note(limit));
         let mut picture = Picture { vertices: vec![self.vertex(route[0])], note: cut };
         let mut drawn = FxHashMap::default();
-        let mut queue = BinaryHeap::from([Reverse((0, 0))]);
-        while let Some(Reverse((distance, at))) = queue.pop() {
+        let mut queue = BinaryHeap::from([Reverse((0, 0, Some(0)))]);
+        while let Some(Reverse((distance, at, stage))) = queue.pop() {
             let origin = picture.vertices[at].origin;
-            let stage = stages.get(&origin).copied();
             let children =
                 if origin == Origin::Above { vec![route[1]] } else { self.children(origin) };
             if let (Some(stage), Some(_)) = (stage, self.focus.redex) {
@@ -100,19 +93,22 @@ impl Survey<'_> {
                 continue;
             }
             let mut onward = stage.and_then(|stage: usize| route.get(stage + 1));
-            for child in children {
+            // One name may be both the operator and the operand.
+            let is_twin = matches!(children[..], [first, second] if first == second);
+            let is_second = is_twin && self.focus.slots.last() == Some(&1);
+            for (slot, child) in children.into_iter().enumerate() {
+                let is_passed = is_second && slot == 0 && self.children(child).is_empty();
+                let on_stack = onward.take_if(|next| **next == child && !is_passed).is_some();
                 let to = drawn.get(&child).copied().unwrap_or(picture.vertices.len());
                 if to == picture.vertices.len() {
                     picture.vertices.push(self.vertex(child));
                     // A leaf is drawn for each use, so that what looks shared is shared work.
-                    drawn.extend((!self.children(child).is_empty()).then_some((child, to)));
+                    let is_leaf = self.children(child).is_empty();
+                    drawn.extend((!is_leaf).then_some((child, to)));
                     let distance = stage.map_or(distance + 1, |stage| route.len() - stage);
-                    queue.push(Reverse((
-                        if stages.contains_key(&child) { 0 } else { distance },
-                        to,
-                    )));
+                    let own = stages.get(&child).copied().filter(|_| on_stack || !is_leaf);
+                    queue.push(Reverse((if own.is_some() { 0 } else { distance }, to, own)));
                 }
-                let on_stack = onward.take_if(|next| **next == child).is_some();
                 picture.vertices[at].edges.push(Edge { to, on_stack });
             }
         }
@@ -149,36 +145,22 @@ impl Survey<'_> {
         Vertex { origin, label, kind, role: Role::Idle, edges: Vec::new() }
     }
 
+    /// A label that has a variable in it is left for [`name_variables`].
     fn label(&self, id: NodeId, origin: Origin) -> (Kind, String) {
-        match (origin, self.graph.node(id)) {
-            (Origin::Binder(_), Node::Remainder { binder, .. })
-            | (_, Node::Abstraction { binder, .. }) => {
-                (Kind::Abstraction, format!("λ{}", self.variable(binder)))
+        let (kind, label) = match (origin, self.graph.node(id)) {
+            (Origin::Binder(_), _) | (_, Node::Abstraction { .. }) => (Kind::Abstraction, ""),
+            (_, Node::Application { .. } | Node::Remainder { .. }) => (Kind::Application, ":"),
+            (_, Node::Renaming { .. }) => (Kind::Renaming, ""),
+            (_, Node::Indirection(_)) => (Kind::Indirection, "@"),
+            (_, Node::Cell { .. }) => (Kind::Cell, ","),
+            (_, Node::Builtin(builtin)) => (Kind::Leaf, builtin.text()),
+            (_, Node::Empty) => (Kind::Leaf, "[]"),
+            _ if let Some(value) = self.graph.integer(id) => {
+                return (Kind::Leaf, digits(&value, LABEL));
             }
-            (_, Node::Application { .. } | Node::Remainder { .. }) => {
-                (Kind::Application, ":".into())
-            }
-            (_, Node::Renaming { new, old, .. }) => {
-                let (_, new) = self.label(new, Origin::Node(new));
-                (Kind::Renaming, format!("{{{new}/{}}}", self.variable(old)))
-            }
-            (_, Node::Indirection(_)) => (Kind::Indirection, "@".into()),
-            (_, Node::Cell { .. }) => (Kind::Cell, ",".into()),
-            (_, Node::Variable(binder)) => (Kind::Leaf, self.variable(binder)),
-            (_, Node::Free(name) | Node::Fault(name)) => {
-                (Kind::Leaf, clip(self.graph.text(name), LABEL).into())
-            }
-            (_, Node::Builtin(builtin)) => (Kind::Leaf, builtin.text().into()),
-            _ => (Kind::Leaf, self.graph.integer(id).map_or("[]".into(), |it| digits(&it, LABEL))),
-        }
-    }
-
-    /// A renamed variable has its number as a subscript, which no user's name can be taken for.
-    fn variable(&self, binder: Binder) -> String {
-        let number = self.graph.generation(binder).map_or(String::new(), |it| it.to_string());
-        let lowered =
-            number.bytes().filter_map(|it| char::from_u32('₀' as u32 + u32::from(it - b'0')));
-        clip(&self.graph.name(binder).text, LABEL).chars().chain(lowered).collect()
+            _ => (Kind::Leaf, ""),
+        };
+        (kind, label.into())
     }
 }
 
@@ -201,5 +183,5 @@ fn captured(picture: &Picture) -> Vec<NodeId> {
 }
 
 fn note(limit: usize) -> String {
-    format!("Cut at {limit} nodes (--max-drawn); … stands for the rest.")
+    format!("Cut at {limit} nodes; … stands for the rest.")
 }

@@ -2,12 +2,11 @@
 
 use std::io::{self, Write};
 
-use super::layout::{Place, RADIUS};
-use super::{Layout, Picture, ROW};
+use super::placement::{Place, RADIUS};
+use super::{Picture, Placement, ROW};
 use crate::trace::escape::Markup;
 
-/// How vertices and edges look, here and on the web page.
-pub(in crate::trace) const STYLE: &str = include_str!("picture.css");
+const STYLE: &str = include_str!("picture.css");
 
 const MARGIN: i32 = 16;
 const NOTE_HEIGHT: i32 = 28;
@@ -38,7 +37,7 @@ pub(crate) fn write_svg(pictures: &[Picture], out: &mut dyn Write) -> io::Result
 /// A picture, laid out and measured.
 struct Panel<'a> {
     picture: &'a Picture,
-    layout: Layout,
+    placement: Placement,
     middle: i32,
     width: i32,
     height: i32,
@@ -46,20 +45,20 @@ struct Panel<'a> {
 
 impl<'a> Panel<'a> {
     fn new(picture: &'a Picture) -> Self {
-        let layout = Layout::new(picture, |_| None);
-        let (left, right, rows) = layout.bounds();
+        let placement = Placement::new(picture, |_| None);
+        let (left, right, rows) = placement.bounds();
         let (mut width, mut height) = (right - left, rows * ROW + 2 * (RADIUS + MARGIN));
         if picture.note.is_some() {
             (width, height) = (width.max(NOTE_WIDTH), height + NOTE_HEIGHT);
         }
-        Self { picture, layout, middle: left.midpoint(right), width: width + 2 * MARGIN, height }
+        Self { picture, placement, middle: left.midpoint(right), width: width + 2 * MARGIN, height }
     }
 
     fn write(&self, out: &mut dyn Write) -> io::Result<()> {
-        let (vertices, places) = (&self.picture.vertices, &self.layout.places);
+        let (vertices, places) = (&self.picture.vertices, &self.placement.places);
         for (at, vertex) in vertices.iter().enumerate() {
             for (slot, edge) in vertex.edges.iter().enumerate() {
-                let lane = self.layout.lane(self.picture, at, slot);
+                let lane = self.placement.lane(self.picture, at, slot);
                 let path = path(places[at], lane, places[edge.to]);
                 let class = edge.class(places[edge.to].shared);
                 writeln!(out, r#"<path class="{class}" d="{path}"/>"#)?;

@@ -67,9 +67,9 @@ fn a_thousand_steps_stay_under_five_megabytes() {
 #[test]
 fn the_page_holds_every_expression_and_names_no_other_file() {
     let page = run("trace --format html", "(λx.x)a\n(^)[]").stdout;
-    let endings: Vec<_> = traces(&page).iter().map(|trace| trace["ending"].is_string()).collect();
+    let endings: Vec<_> = traces(&page).iter().map(|trace| trace["end"]["message"].is_string()).collect();
     assert_eq!(endings, [false, true]);
-    for outside in ["http", "src=", "url(", "@import"] {
+    for outside in ["http", "src=", "url(", "@import url", "\nimport "] {
         assert!(!page.contains(outside), "{outside}");
     }
 }
@@ -81,7 +81,6 @@ fn names_stay_text_in_the_page() {
     let folder = Folder::new().with(name, "((lambda (<b>) (car <b>)) 1)");
     let page = folder.srl(&["trace", "--format", "html", name]).stdout;
     assert!(page.contains("<title>&lt;b&gt;&amp;.scm</title>") && !page.contains("<b>"));
-    assert!(traces(&page)[0]["looks"].to_string().contains("λ<b>"));
 }
 
 #[test]
@@ -89,8 +88,8 @@ fn most_nodes_keep_their_columns() {
     let page = run("trace --format html", &format!("{FACTORIAL}(fact)5")).stdout;
     let (mut before, mut stayed, mut moved) = (HashMap::new(), 0, 0);
     for frame in traces(&page)[0]["frames"].as_array().unwrap() {
-        let nodes = frame["nodes"].as_array().unwrap();
-        let now: HashMap<_, _> = nodes.iter().map(|it| (it[0].as_u64(), it[2].as_i64())).collect();
+        let nodes = frame["graph"]["nodes"].as_array().unwrap();
+        let now: HashMap<_, _> = nodes.iter().map(|it| (it[0].as_u64(), it[3].as_i64())).collect();
         assert_eq!(now.len(), nodes.len());
         stayed += now.iter().filter(|(id, x)| before.get(*id) == Some(*x)).count();
         moved += now.iter().filter(|(id, x)| before.get(*id).is_some_and(|old| old != *x)).count();

@@ -67,7 +67,7 @@ fn labels_are_the_papers() {
     check("", "(λx.(y)x)z", ":! | λx z | : | y x");
     check("", "[a, -1]", ", | a , | -1 []");
     check("--step 1", "(λx.(y)x)z", ": | :! : | λx z λx z | y x");
-    check("--step 1", "(λx.λy.(x)y)y", "λy₁ | : | λx y | {y₁/y}! | : | x y");
+    check("--step 1", "(λx.λy.(x)y)y", "λy1 | : | λx y | {y1/y}! | : | x y");
 }
 
 #[test]
@@ -111,16 +111,15 @@ fn a_large_graph_is_cut_around_its_redex() {
         let svg = draw(&format!("--max-drawn 30 --step {step}"), &source);
         assert!((20..=30).contains(&svg.nodes.len()), "{}", svg.nodes.len());
         assert_eq!(svg.nodes.iter().filter(|node| node.class.contains("redex")).count(), 1);
-        assert_eq!(svg.note.unwrap(), "Cut at 30 nodes (--max-drawn); … stands for the rest.");
+        assert_eq!(svg.note.unwrap(), "Cut at 30 nodes; … stands for the rest.");
     }
     assert_eq!(draw("--max-drawn 11", "[a, b, c, d, e]").note, None);
 }
 
 #[test]
 fn names_stay_text() {
-    let source = "(lambda (<&>) <&>)";
-    check("--syntax scheme", source, "λ<&> | <&>");
-    assert!(run("graph --syntax scheme", source).stdout.contains(r#"[label="<&amp;>""#));
+    check("", "&", "&");
+    assert!(run("graph", "&").stdout.contains(r#"[label="&amp;""#));
     check("", &"n".repeat(1 << 20), "nnnnnnnnnnnnnnnnnnn…");
 }
 

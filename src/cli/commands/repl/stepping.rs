@@ -2,22 +2,20 @@
 
 use std::io::Write;
 
-use crate::cli::commands::trace::{self, FormatArg, Shown};
+use crate::cli::commands::trace::{self, Shown};
 use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
 use crate::cli::output::Output;
 use crate::cli::report::{self, Throttle};
 use crate::cli::{interrupt, progress};
 use crate::ending::Ending;
+use crate::session::trace::Stepper;
 use crate::session::{Expression, Settings};
-use crate::trace::{Next, Tracer};
-use crate::{Diagnostic, Limits, Stop};
+use crate::trace::{Format, Frame, Next, Opened};
+use crate::{Diagnostic, Limits};
 
 pub(super) struct Stepping {
-    expression: Expression,
-    /// The machine is deterministic, so going back is starting from here again.
-    start: Tracer,
-    pub now: Tracer,
+    pub now: Stepper,
     /// What follows the state on show.
     pub next: Next,
 }
@@ -28,52 +26,107 @@ impl Stepping {
         settings: &Settings,
         shown: &Shown,
     ) -> Result<Self, Diagnostic> {
-        let start = expression.tracer(settings, shown.expand)?;
-        Ok(Self { expression, now: start.clone(), start, next: Next::Stopped })
+        Ok(Self { now: Stepper::new(expression, settings, &shown.detail())?, next: Next::Stopped })
     }
 
-    /// Moves by `steps`, as far as there are any, and shows the state there.
-    pub fn go(&mut self, steps: i64, settings: &Settings, shown: &Shown) -> Result<Exit, Failure> {
-        let from = self.now.steps();
-        let target = from.saturating_add_signed(steps);
-        if target < from {
-            self.now = self.start.clone();
+    /// Moves by `lines` of the trace, as far as there are any, and shows the state there.
+    pub fn go(&mut self, lines: i64, settings: &Settings, shown: &Shown) -> Result<Exit, Failure> {
+        self.now.adjust(settings, &shown.detail());
+        let from = self.now.at();
+        let halt = self.now.go(from.saturating_add_signed(lines), progress::watch()).err();
+        let exit = self.show(halt, settings)?;
+        if exit == Exit::Normal && lines != 0 && self.now.at() == from {
+            report::note(if lines < 0 { "this is the start" } else { "no step is left" }, None);
         }
-        // Time that the user spends reading is not the machine's.
-        let limits = Limits { time: None, ..settings.limits };
-        let mut ending = self.advance(target, &limits).err();
-        self.next = self.now.next();
-        if ending.is_none() && self.next == Next::Stopped {
-            ending = self.now.step(&limits).err();
+        Ok(exit)
+    }
+
+    /// Lists the redexes of the state on show, with the numbers that [`Self::pick`] takes.
+    pub fn list(&mut self, settings: &Settings, shown: &Shown) -> Result<Exit, Failure> {
+        self.prepare(settings, shown)?;
+        let view = self.now.view(text(settings));
+        match self.now.tracer().choices(&view) {
+            Ok(frames) if frames.is_empty() => report::note("the term has no redex", None),
+            Ok(frames) => print(&frames, settings)?,
+            Err(error) => return Ok(tell(&error.into(), &settings.limits)),
         }
-        let view = shown.plan(FormatArg::Text, settings, self.expression.dialect).view;
-        let ending = match self.now.frame(&view) {
-            Ok(frame) => {
-                let mut output = Output::stdout();
-                let line = trace::screen(&output, settings).line(&frame);
-                writeln!(output, "{line}")?;
-                output.finish()?;
-                self.expression.explain(ending.unwrap_or(Ending::NORMAL))
+        Ok(Exit::Normal)
+    }
+
+    /// Takes the step at the redex with this number, from 1, and shows the state after it.
+    pub fn pick(
+        &mut self,
+        number: u64,
+        settings: &Settings,
+        shown: &Shown,
+    ) -> Result<Exit, Failure> {
+        self.prepare(settings, shown)?;
+        let choice = usize::try_from(number).ok().and_then(|number| number.checked_sub(1));
+        if !choice.is_some_and(|choice| self.now.choose(choice)) {
+            let failure = Failure::new(format!("there is no redex {number}"));
+            return Err(failure.with_hint("`:redexes` lists them"));
+        }
+        let halt = self.now.step().err();
+        self.show(halt, settings)
+    }
+
+    /// Shows the coming whole step as its small steps, and stays where it is.
+    pub fn open(&mut self, settings: &Settings, shown: &Shown) -> Result<Exit, Failure> {
+        self.prepare(settings, shown)?;
+        let Opened { mut tracer, parts, .. } = match self.now.tracer().open() {
+            Ok(Some(opened)) => opened,
+            Ok(None) if self.next.rule().is_some() => {
+                return Err(Failure::new("an η step has no small steps"));
             }
-            Err(error) => error.into(),
+            Ok(None) => return Err(Failure::new("no step is left")),
+            Err(error) => return Ok(tell(&error.into(), &settings.limits)),
         };
-        if ending.is_normal() && steps != 0 && self.now.steps() == from {
-            report::note(if steps < 0 { "this is the start" } else { "no step is left" }, None);
-        }
-        Ok(Throttle::default().ending(&ending, None, &limits))
+        let mut output = Output::stdout();
+        let plan = self.now.plan(text(settings));
+        let ending = crate::trace::Trace::new(text(settings), plan, &mut output)
+            .follow(&mut tracer, |_| interrupt::poll())?;
+        output.finish()?;
+        trace::note_parts(&parts);
+        Ok(tell(&ending, &settings.limits))
     }
 
-    fn advance(&mut self, target: u64, limits: &Limits) -> Result<(), Ending> {
-        /// Steps between two looks at the clock and at Ctrl-C.
-        const STRIDE: u64 = 256;
-        let mut watch = progress::watch();
-        while self.now.steps() < target {
-            let steps = self.now.steps();
-            if interrupt::pressed() || steps.is_multiple_of(STRIDE) && watch(steps).is_break() {
-                return Err(Ending::Stopped(Stop::Interrupted));
-            }
-            self.now.step(limits)?;
+    fn prepare(&mut self, settings: &Settings, shown: &Shown) -> Result<(), Failure> {
+        self.now.adjust(settings, &shown.detail());
+        if self.now.tracer().takes_whole_steps() {
+            return Ok(());
         }
-        Ok(())
+        let failure = Failure::new("this is for whole steps");
+        Err(failure.with_hint("`:set steps whole`, and start again with `:step EXPR`"))
     }
+
+    /// `halt` is why it did not get as far as it was asked to.
+    fn show(&mut self, halt: Option<Ending>, settings: &Settings) -> Result<Exit, Failure> {
+        let (frame, end) = self.now.frame(&self.now.view(text(settings)));
+        self.next = frame.next;
+        let mut output = Output::stdout();
+        let screen = trace::screen(&output, settings);
+        writeln!(output, "{}", screen.line(&frame))?;
+        if let Some(line) = end.as_ref().and_then(|end| screen.closing_line(end)) {
+            writeln!(output, "{line}")?;
+        }
+        output.finish()?;
+        end.iter().for_each(trace::note_value);
+        let ending = end.map(|end| end.ending).or(halt).unwrap_or(Ending::NORMAL);
+        Ok(tell(&ending, &settings.limits))
+    }
+}
+
+fn text(settings: &Settings) -> Format {
+    Format::Text(trace::screen(&Output::stdout(), settings))
+}
+
+fn print(frames: &[Frame], settings: &Settings) -> Result<(), Failure> {
+    let mut output = Output::stdout();
+    let screen = trace::screen(&output, settings);
+    frames.iter().try_for_each(|frame| writeln!(output, "{}", screen.line(frame)))?;
+    Ok(output.finish()?)
+}
+
+fn tell(ending: &Ending, limits: &Limits) -> Exit {
+    Throttle::default().ending(ending, None, limits)
 }

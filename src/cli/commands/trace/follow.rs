@@ -1,16 +1,18 @@
-//! The trace of one expression, in any dialect.
+//! Writes traces, and reports how each ended.
 
 use super::options::{FormatArg, Shown};
+use crate::Stop;
 use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
 use crate::cli::output::Output;
 use crate::cli::report::{self, Throttle};
 use crate::cli::{ending, interrupt};
-use crate::ending::Status;
+use crate::ending::Ending;
+use crate::session::trace::{Document, DocumentError, Traced};
 use crate::session::{Expression, Settings};
-use crate::trace::Trace;
+use crate::trace::Conclusion;
 
-/// Writes the trace of one expression, and reports how it ended.
+/// Writes the trace of one expression by itself.
 pub(in crate::cli) fn follow(
     expression: &Expression,
     settings: &Settings,
@@ -19,26 +21,58 @@ pub(in crate::cli) fn follow(
     output: &mut Output,
     throttle: &mut Throttle,
 ) -> Result<Exit, Failure> {
-    let (mut tracer, poll) = (expression.tracer(settings, shown.expand)?, |_| interrupt::poll());
-    let plan = shown.plan(format, settings, expression.dialect);
-    let mut trace = Trace::new(format.to(output, settings), plan, output);
-    let (ending, steps) = (trace.follow(&mut tracer, poll)?, tracer.steps());
-    let (value, ending) = expression.conclude(tracer, ending, settings, poll);
-    let status = ending.status();
-    match ending::message(&ending, &settings.limits) {
-        Some(message) if status == Status::StepLimit => {
+    let (kind, detail) = (format.kind(None, output, settings)?, shown.detail());
+    let mut document = Document::new(kind, "srl trace", settings, &detail, output);
+    let exit = add(&mut document, expression, settings, throttle)?;
+    document.close()?;
+    Ok(exit)
+}
+
+/// Adds the trace of one expression to `document`.
+pub(super) fn add(
+    document: &mut Document,
+    expression: &Expression,
+    settings: &Settings,
+    throttle: &mut Throttle,
+) -> Result<Exit, Failure> {
+    let mut hint = None;
+    let reword = |end: &mut Conclusion, steps: u64| {
+        end.message = ending::message(&end.ending, &settings.limits);
+        if let (Some(message), Ending::Stopped(Stop::StepLimit)) = (&mut end.message, &end.ending) {
             let (next, limit) = (steps + 1, steps.saturating_mul(2));
-            let hint = format!("go on with --from {next} --max-steps {limit}");
-            trace.end(status.name(), Some(&format!("{message}; {hint}")))?;
-            throttle.error(&format!("{}: {message}", expression.place), Some(&hint));
+            let hint = hint.insert(format!("go on with --from {next} --max-steps {limit}"));
+            message.extend(["; ", hint]);
         }
-        message => {
-            trace.end(status.name(), message.as_deref())?;
-            throttle.ending(&ending, Some(&expression.place), &settings.limits);
+    };
+    let Traced { end, parts } = match document.add(expression, |_| interrupt::poll(), reword) {
+        Ok(traced) => traced,
+        Err(DocumentError::Io(error)) => return Err(error.into()),
+        Err(DocumentError::Input(error)) => return Err(error.into()),
+        Err(DocumentError::NoInside(why)) => {
+            throttle.error(&format!("{}: {why}", expression.place), None);
+            return Ok(Exit::BadInput);
         }
+    };
+    if let (Some(hint), Some(message)) = (hint, ending::message(&end.ending, &settings.limits)) {
+        throttle.error(&format!("{}: {message}", expression.place), Some(&hint));
+    } else {
+        throttle.ending(&end.ending, Some(&expression.place), &settings.limits);
     }
-    if let Some(value) = value {
+    note_parts(&parts);
+    note_value(&end);
+    Ok(end.ending.status().into())
+}
+
+/// Says what the variables of an opened γ step stand for.
+pub(in crate::cli) fn note_parts(parts: &[(String, String)]) {
+    for (name, meaning) in parts {
+        report::note(&format!("{name} stands for {meaning}"), None);
+    }
+}
+
+/// Gives the value of Scheme or FL. One that was asked for is in the trace itself.
+pub(in crate::cli) fn note_value(end: &Conclusion) {
+    if let Some(value) = end.value.as_ref().filter(|_| !end.is_value_asked) {
         report::note(&format!("the result encodes {value}"), None);
     }
-    Ok(status.into())
 }

@@ -1,20 +1,23 @@
 //! `srl trace`.
 
+mod extension;
 mod follow;
 mod options;
 
-use std::io::Write;
-
-pub(super) use follow::follow;
-pub(super) use options::{FormatArg, STEPS, Shown, screen};
+pub(super) use extension::format_of;
+pub(super) use follow::{follow, note_parts, note_value};
+use options::step_number;
+pub(super) use options::{FormatArg, Shown, screen};
 
 use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
 use crate::cli::input::{self, Input};
-use crate::cli::options::{LimitArgs, Printing, Reduction, settings};
+use crate::cli::options::{Evaluation, settings};
 use crate::cli::output::Destination;
 use crate::cli::report::{self, Throttle};
-use crate::trace::page;
+use crate::session::Steps;
+use crate::session::trace::Document;
+pub(super) use crate::session::trace::STEPS;
 
 /// Print every step
 ///
@@ -24,48 +27,58 @@ use crate::trace::page;
 #[command(after_help = "Examples:
   srl trace -e '(λx.(y)x)z'
   srl trace --rules arith -e '(sum)[1, 2, 3]'
-  srl trace --format html -o steps.html program.srl")]
+  srl trace --steps whole --syntax lambda -e '(λx y.x y y) u v'
+  srl trace -o steps.html program.srl")]
 pub(super) struct Args {
     #[command(flatten)]
     input: Input,
     #[command(flatten)]
     shown: Shown,
-    /// What to write
-    #[arg(long, value_enum, default_value_t, help_heading = "Output")]
-    format: FormatArg,
+    /// Show only whole step N, as the small steps that carry it out
+    #[arg(long, value_name = "N", value_parser = step_number, allow_negative_numbers = true)]
+    #[arg(help_heading = "What to show")]
+    inside: Option<u64>,
+    /// What to write [default: by the extension of -o, otherwise text]
+    #[arg(long, value_enum, help_heading = "Output")]
+    format: Option<FormatArg>,
     #[command(flatten)]
-    reduction: Reduction,
-    #[command(flatten)]
-    limits: LimitArgs<STEPS>,
-    #[command(flatten)]
-    printing: Printing,
+    evaluation: Evaluation<STEPS>,
     #[command(flatten)]
     destination: Destination,
 }
 
 pub(super) fn run(args: Args) -> Result<Exit, Failure> {
-    let Args { input, shown, format, reduction, limits, printing, destination } = args;
-    let settings = settings(&[&input.parsing, &reduction, &limits, &printing]);
+    let Args { input, shown, inside, format, evaluation, destination } = args;
+    let format = format.map_or_else(|| FormatArg::of(destination.output.as_deref()), Ok)?;
+    let mut settings = settings(&[&input.parsing, &evaluation]);
+    if inside.is_some() || format == FormatArg::Derivation {
+        if settings.steps.replace(Steps::Whole) == Some(Steps::Small) {
+            let failure = Failure::new("--inside and --format derivation are for whole steps");
+            return Err(failure.with_hint("leave out --steps small"));
+        }
+    }
+    if format == FormatArg::Derivation && (shown.rules.is_some() || shown.from.is_some()) {
+        let failure = Failure::new("a derivation has every step");
+        return Err(failure.with_hint("leave out --rules and --from"));
+    }
+    settings.check().map_err(Failure::new)?;
     let expressions = input.read()?;
     let mut output = destination.open(&input.paths())?;
     if expressions.is_empty() {
         return Ok(Exit::Normal);
     }
-    if format == FormatArg::Html {
-        page::open(&title(&input), &mut output)?;
-    }
+    let (kind, title, detail) =
+        (format.kind(inside, &output, &settings)?, title(&input), shown.detail());
+    let mut document = Document::new(kind, &title, &settings, &detail, &mut output);
     let (mut exit, mut throttle) = (Exit::Normal, Throttle::default());
-    for (place, expression) in expressions.iter().enumerate() {
-        if place > 0 && format != FormatArg::Jsonl {
-            writeln!(output)?;
-        }
-        exit = exit.max(follow(expression, &settings, &shown, format, &mut output, &mut throttle)?);
+    for expression in &expressions {
+        exit = exit.max(follow::add(&mut document, expression, &settings, &mut throttle)?);
         if exit == Exit::Interrupted {
             break;
         }
     }
-    if format == FormatArg::Html {
-        page::close(&mut output)?;
+    if !document.close()? {
+        return Ok(exit);
     }
     if exit != Exit::Interrupted {
         output.finish()?;

@@ -1,16 +1,15 @@
 //! The options that say what a trace shows, and in which format.
 
-use crate::Notation;
+use std::path::Path;
+
+use super::extension::format_of;
+use crate::cli::failure::Failure;
 use crate::cli::options::drawn;
 use crate::cli::output::Output;
+use crate::session::Settings;
+use crate::session::trace::{self, Detail};
 use crate::session::words::count;
-use crate::session::{Dialect, Settings};
-use crate::trace::{Format, Plan, Screen, Selection, View};
-
-/// The default for `--max-steps`.
-pub(in crate::cli) const STEPS: u64 = 10_000;
-/// The most nodes that a step of the web page has by default: about what a projector can show.
-const PAGE_NODES: usize = 80;
+use crate::trace::{Format, Screen, Selection};
 
 #[derive(clap::ValueEnum, Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(in crate::cli) enum FormatArg {
@@ -23,6 +22,8 @@ pub(in crate::cli) enum FormatArg {
     Latex,
     /// A page that steps through the term and its graph
     Html,
+    /// Whole steps, as a file that `srl check` accepts
+    Derivation,
 }
 
 /// Which steps show, and how much of each.
@@ -38,7 +39,7 @@ pub(in crate::cli) struct Shown {
     /// Spell out the definitions that no step has touched yet
     #[arg(long)]
     pub expand: bool,
-    /// Elide a term to about N characters around its redex; 0 never elides [default: 300]
+    /// Elide a term to about N characters around its redex; 0 never elides [default: 300, and 200 on a page]
     #[arg(long, value_name = "N", value_parser = count, allow_negative_numbers = true)]
     pub width: Option<u64>,
     /// The most nodes to draw for a step of the page [default: 80]
@@ -47,13 +48,46 @@ pub(in crate::cli) struct Shown {
 }
 
 impl FormatArg {
-    pub(super) fn to(self, output: &Output, settings: &Settings) -> Format {
-        match self {
+    /// The format that the name of `file` asks for.
+    pub(super) fn of(file: Option<&Path>) -> Result<Self, Failure> {
+        let formats = [
+            ("html", Self::Html),
+            ("htm", Self::Html),
+            ("tex", Self::Latex),
+            ("jsonl", Self::Jsonl),
+            ("lc", Self::Derivation),
+        ];
+        let hint = |extension: &str| {
+            String::from(match extension {
+                "pdf" | "ps" => "write FILE.tex, and put that into a LaTeX document",
+                "svg" | "dot" | "gv" | "png" | "jpg" | "jpeg" => {
+                    "`srl graph -o FILE.svg` draws one step, and FILE.html has a picture of each"
+                }
+                _ => "a trace can be a .txt, .html, .tex, .jsonl or .lc file",
+            })
+        };
+        Ok(format_of(file, &formats, hint)?.unwrap_or_default())
+    }
+
+    /// What to write, if `inside` is the whole step to open.
+    pub(super) fn kind(
+        self,
+        inside: Option<u64>,
+        output: &Output,
+        settings: &Settings,
+    ) -> Result<trace::Output, Failure> {
+        let format = match self {
             Self::Text => Format::Text(screen(output, settings)),
             Self::Jsonl => Format::Jsonl,
             Self::Latex => Format::Latex,
             Self::Html => Format::Html,
-        }
+            Self::Derivation if inside.is_none() => return Ok(trace::Output::Derivation),
+            Self::Derivation => {
+                let failure = Failure::new("a derivation has whole steps only");
+                return Err(failure.with_hint("leave out --inside, or choose another format"));
+            }
+        };
+        Ok(inside.map_or(trace::Output::Trace(format), |step| trace::Output::Inside(format, step)))
     }
 }
 
@@ -62,18 +96,13 @@ pub(in crate::cli) fn screen(output: &Output, settings: &Settings) -> Screen {
 }
 
 impl Shown {
-    pub fn plan(&self, format: FormatArg, settings: &Settings, dialect: Dialect) -> Plan {
-        let notation = if format == FormatArg::Jsonl { Notation::Srl } else { dialect.notation() };
-        let mut view = View::new(settings.style(notation));
-        view.style.ascii &= format != FormatArg::Latex;
-        if let Some(width) = self.width {
-            view.width = (width > 0).then(|| width.try_into().unwrap_or(usize::MAX));
-        }
-        if format == FormatArg::Html {
-            view.nodes = Some(self.max_drawn.unwrap_or(PAGE_NODES));
-        }
-        let rules = self.rules.clone().unwrap_or_default();
-        let skip = self.from.unwrap_or(0).saturating_sub(1);
-        Plan { limits: settings.limits, rules, skip, view }
+    pub fn detail(&self) -> Detail {
+        let Self { rules, from, expand, width, max_drawn } = self.clone();
+        Detail { rules, from, expand, width, max_drawn }
     }
+}
+
+/// Reads the number of a step.
+pub(super) fn step_number(text: &str) -> Result<u64, &'static str> {
+    Some(count(text)?).filter(|&number| number > 0).ok_or("steps are numbered from 1")
 }

@@ -10,8 +10,8 @@ use unicode_width::UnicodeWidthStr;
 
 use super::{Picture, Vertex};
 
-/// From the middle of one row to the middle of the next.
-pub(in crate::trace) const ROW: i32 = 56;
+/// From the middle of one row to the middle of the next. The stepper's `drawing.js` has the same.
+pub(super) const ROW: i32 = 56;
 /// Half the height of a vertex.
 pub(super) const RADIUS: i32 = 16;
 /// Half the width of a character of a label.
@@ -27,7 +27,7 @@ const SLACK: i32 = 40;
 
 /// A place for each vertex of a picture.
 #[derive(Debug)]
-pub(in crate::trace) struct Layout {
+pub(in crate::trace) struct Placement {
     pub places: Vec<Place>,
 }
 
@@ -44,7 +44,7 @@ pub(in crate::trace) struct Place {
 /// The left and right ends of each row of a subtree, from its top.
 type Contour = VecDeque<(i32, i32)>;
 
-impl Layout {
+impl Placement {
     /// `earlier` gives the spread that a vertex had in the picture before, which it keeps if it can.
     pub(super) fn new(picture: &Picture, earlier: impl Fn(usize) -> Option<i32>) -> Self {
         let vertices = &picture.vertices;
@@ -53,17 +53,18 @@ impl Layout {
             shared: uses > 1,
             ..Place::default()
         };
-        let mut layout = Self { places: vertices.iter().zip(picture.uses()).map(place).collect() };
-        let (order, parents) = layout.assign_rows(picture);
+        let mut placement =
+            Self { places: vertices.iter().zip(picture.uses()).map(place).collect() };
+        let (order, parents) = placement.assign_rows(picture);
 
         let mut contours = vec![Contour::new(); vertices.len()];
         for &at in order.iter().rev() {
-            let row = layout.places[at].row;
+            let row = placement.places[at].row;
             let mut branches = vertices[at].edges.iter().map(|edge| {
                 let hangs_here = parents[edge.to] == at;
                 let mut contour =
                     if hangs_here { std::mem::take(&mut contours[edge.to]) } else { [].into() };
-                for _ in row + 1..layout.places[edge.to].row {
+                for _ in row + 1..placement.places[edge.to].row {
                     contour.push_front((-HALF_LANE, HALF_LANE));
                 }
                 contour
@@ -74,7 +75,7 @@ impl Layout {
                 Some(_) => (left, MIN_SPREAD),
                 None => (left, 0),
             };
-            let place = &mut layout.places[at];
+            let place = &mut placement.places[at];
             place.spread = spread;
             contour.push_front((-place.half_width, place.half_width));
             contours[at] = contour;
@@ -83,13 +84,13 @@ impl Layout {
         for &at in &order {
             for (slot, edge) in vertices[at].edges.iter().enumerate() {
                 if parents[edge.to] == at {
-                    let place = layout.places[at];
-                    layout.places[edge.to].x =
+                    let place = placement.places[at];
+                    placement.places[edge.to].x =
                         if is_twin(&vertices[at]) { place.x } else { place.exit(slot) };
                 }
             }
         }
-        layout
+        placement
     }
 
     /// Gives the vertices with parents before children, and the parent that each hangs from.

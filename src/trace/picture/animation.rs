@@ -4,19 +4,19 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
-use super::layout::Place;
-use super::{Kind, Layout, Origin, Picture, Role, Vertex};
+use super::placement::Place;
+use super::{Kind, Origin, Picture, Placement, Role, Vertex};
 
 /// Remembers the picture before.
 #[derive(Default)]
-pub(in crate::trace) struct Film {
-    cast: Vec<Actor>,
+pub(in crate::trace) struct Animation {
+    previous: Vec<Tracked>,
     next_id: usize,
 }
 
 /// A vertex, followed through the pictures that it is in.
 #[derive(Clone, Copy)]
-struct Actor {
+struct Tracked {
     id: usize,
     seat: Seat,
     place: Place,
@@ -27,46 +27,46 @@ struct Actor {
 /// A vertex's origin, and the edge that leads to it, which tells the uses of one leaf apart.
 type Seat = (Origin, Option<(Origin, usize)>);
 
-impl Film {
+impl Animation {
     /// Lays out the next picture. Each vertex gets a number that it keeps while it stays in view.
-    pub fn shoot(&mut self, picture: &Picture) -> (Layout, Vec<usize>) {
+    pub fn place_next(&mut self, picture: &Picture) -> (Placement, Vec<usize>) {
         let seats = seats(picture);
         let mut earlier = self.recognise(&seats);
-        for (actor, vertex) in earlier.iter_mut().zip(&picture.vertices) {
-            actor.take_if(|actor| actor.kind.is_some_and(|kind| kind != vertex.kind));
+        for (tracked, vertex) in earlier.iter_mut().zip(&picture.vertices) {
+            tracked.take_if(|tracked| tracked.kind.is_some_and(|kind| kind != vertex.kind));
         }
-        let mut layout = Layout::new(picture, |at| Some(earlier[at]?.place.spread));
+        let mut placement = Placement::new(picture, |at| Some(earlier[at]?.place.spread));
 
         // The median move is the one to cancel: it leaves the least movement in all.
-        let mut moves: Vec<_> = (earlier.iter().zip(&layout.places))
-            .filter_map(|(actor, place)| Some(place.x - actor.as_ref()?.place.x))
+        let mut moves: Vec<_> = (earlier.iter().zip(&placement.places))
+            .filter_map(|(tracked, place)| Some(place.x - tracked.as_ref()?.place.x))
             .collect();
         moves.sort_unstable();
         let drift = moves.get(moves.len() / 2).copied().unwrap_or(0);
 
-        self.cast.clear();
-        for (at, (place, actor)) in layout.places.iter_mut().zip(earlier).enumerate() {
+        self.previous.clear();
+        for (at, (place, tracked)) in placement.places.iter_mut().zip(earlier).enumerate() {
             place.x -= drift;
-            let id = actor.map_or(self.next_id, |actor| actor.id);
+            let id = tracked.map_or(self.next_id, |tracked| tracked.id);
             self.next_id = self.next_id.max(id + 1);
             let Vertex { kind, role, .. } = picture.vertices[at];
             let kind = (role != Role::Redex && kind != Kind::Cut).then_some(kind);
-            self.cast.push(Actor { id, seat: seats[at], place: *place, kind });
+            self.previous.push(Tracked { id, seat: seats[at], place: *place, kind });
         }
-        (layout, self.cast.iter().map(|actor| actor.id).collect())
+        (placement, self.previous.iter().map(|tracked| tracked.id).collect())
     }
 
     /// Finds each vertex in the picture before: on the same edge, or else on any that has gone.
-    fn recognise(&self, seats: &[Seat]) -> Vec<Option<Actor>> {
+    fn recognise(&self, seats: &[Seat]) -> Vec<Option<Tracked>> {
         let mut seated: FxHashMap<_, _> =
-            self.cast.iter().map(|actor| (actor.seat, *actor)).collect();
+            self.previous.iter().map(|tracked| (tracked.seat, *tracked)).collect();
         let mut found: Vec<_> = seats.iter().map(|seat| seated.remove(seat)).collect();
         let mut spare = FxHashMap::<_, VecDeque<_>>::default();
-        for actor in self.cast.iter().filter(|actor| seated.contains_key(&actor.seat)) {
-            spare.entry(actor.seat.0).or_default().push_back(*actor);
+        for tracked in self.previous.iter().filter(|tracked| seated.contains_key(&tracked.seat)) {
+            spare.entry(tracked.seat.0).or_default().push_back(*tracked);
         }
-        for (actor, (origin, _)) in found.iter_mut().zip(seats) {
-            *actor = actor.or_else(|| spare.get_mut(origin)?.pop_front());
+        for (tracked, (origin, _)) in found.iter_mut().zip(seats) {
+            *tracked = tracked.or_else(|| spare.get_mut(origin)?.pop_front());
         }
         found
     }

@@ -1,27 +1,42 @@
 //! The rules as a reader meets them: named and stated as in the paper.
 
-use crate::{Rule, fl};
+use crate::{Rule, fl, textbook};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Law {
+pub(crate) struct RuleText {
     /// As in `--json`: `beta4`.
     pub name: &'static str,
+    /// In SRL.
     pub statement: &'static str,
     /// When it applies, or what else there is to know.
     pub remark: &'static str,
 }
 
-/// The names of the paper's three groups of rules.
-pub(super) const GREEK: [(&str, &str); 3] = [("alpha", "α"), ("beta", "β"), ("gamma", "γ")];
+/// The names of the paper's three groups of rules, and then η, whose name is the end of β's.
+pub(super) const GREEK: [(&str, &str); 4] =
+    [("alpha", "α"), ("beta", "β"), ("gamma", "γ"), ("eta", "η")];
 
-impl Law {
+impl RuleText {
+    /// Spelling out a definition, before a whole step.
+    pub const UNFOLDING: Self = Self {
+        name: "def",
+        statement: "",
+        remark: "The next step needs to see inside it. This does not count as a step.",
+    };
+    /// Renaming binders, before a whole step.
+    pub const RENAMING: Self = Self {
+        name: "alpha",
+        statement: "",
+        remark: "Otherwise the next step would capture a variable. This does not count as a step.",
+    };
+
     /// As in the paper: `β4`.
     pub fn symbol(self) -> String {
         GREEK.iter().fold(self.name.into(), |name, (word, letter)| name.replace(word, letter))
     }
 }
 
-impl From<Rule> for Law {
+impl From<Rule> for RuleText {
     fn from(rule: Rule) -> Self {
         let (statement, remark) = match rule {
             Rule::Alpha1 => ("{z/x}E → z", "if E = x"),
@@ -55,7 +70,21 @@ impl From<Rule> for Law {
     }
 }
 
-impl From<fl::Rule> for Law {
+impl From<textbook::Rule> for RuleText {
+    fn from(rule: textbook::Rule) -> Self {
+        let (statement, remark) = match (rule, rule.small()) {
+            (textbook::Rule::Gamma1 | textbook::Rule::Gamma2, Some(small)) => {
+                (Self::from(small).statement, "")
+            }
+            (_, Some(small)) => return small.into(),
+            (textbook::Rule::Eta, None) => ("λx.(E)x → E", "if x is not free in E"),
+            (_, None) => ("(λx.E)A → E[x := A]", "that is, E with A in place of each free x"),
+        };
+        Self { name: rule.name(), statement, remark }
+    }
+}
+
+impl From<fl::Rule> for RuleText {
     fn from(rule: fl::Rule) -> Self {
         Self { name: rule.name(), statement: rule.statement(), remark: "" }
     }

@@ -6,6 +6,7 @@ use super::spelling::{Alphabet, Spelling, Spellings};
 use super::survey::Constants;
 use crate::graph::{Binder, Graph, NodeId, Variable};
 use crate::term::NameId;
+use crate::{Notation, Style};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Naming {
@@ -36,7 +37,8 @@ struct Claim {
     refused: Option<Spelling>,
 }
 
-pub(crate) struct Scope<'g> {
+/// The names in scope at one point of a walk through a term.
+pub(crate) struct Namer<'g> {
     graph: &'g Graph,
     naming: Naming,
     spellings: Spellings<'g>,
@@ -46,7 +48,7 @@ pub(crate) struct Scope<'g> {
     hidden: Vec<(Variable, Option<u32>)>,
     claims: Vec<Claim>,
     holders: Vec<Holder>,
-    /// The substitutes for a spelling, and how many of them are in scope.
+    /// The substitutes for a spelling, and how many of them are in namer.
     substitutes: FxHashMap<Spelling, (Vec<Spelling>, usize)>,
     generations: FxHashMap<(Spelling, u32), Spelling>,
     /// The last canonical number given, and those that free names have.
@@ -54,7 +56,33 @@ pub(crate) struct Scope<'g> {
     skipped: FxHashSet<u32>,
 }
 
-impl<'g> Scope<'g> {
+impl<'g> Namer<'g> {
+    /// One that names as a trace in `style` does, for a picture of the graph at `root`.
+    pub fn traced(graph: &'g Graph, root: NodeId, mut style: Style) -> Self {
+        // A shared variable has no one index, so a picture always has names.
+        if matches!(style.notation, Notation::DeBruijn | Notation::Blc) {
+            style.notation = Notation::Lambda;
+        }
+        Self::for_style(graph, root, style, Naming::Traced, &Constants::possible(graph))
+    }
+
+    /// `kept` is the naming where `style` asks for no other.
+    pub(super) fn for_style(
+        graph: &'g Graph,
+        root: NodeId,
+        style: Style,
+        kept: Naming,
+        constants: &Constants,
+    ) -> Self {
+        let naming = match style.notation {
+            Notation::DeBruijn | Notation::Blc => Naming::Levels,
+            _ if style.canonical => Naming::Canonical,
+            _ => kept,
+        };
+        let alphabet = if style.notation.is_pure() { Alphabet::Lambda } else { Alphabet::Srl };
+        Self::new(graph, root, naming, alphabet, constants)
+    }
+
     pub(super) fn new(
         graph: &'g Graph,
         root: NodeId,
@@ -62,7 +90,7 @@ impl<'g> Scope<'g> {
         alphabet: Alphabet,
         constants: &Constants,
     ) -> Self {
-        let mut scope = Self {
+        let mut namer = Self {
             graph,
             naming,
             spellings: Spellings::new(graph, alphabet),
@@ -80,20 +108,20 @@ impl<'g> Scope<'g> {
         for (name, holder) in
             numbered.chain(constants.names.iter().map(|&name| (name, Holder::Constant)))
         {
-            let spelling = scope.spellings.of(name, true);
-            *scope.holder(spelling) = holder;
-            let digits = scope
+            let spelling = namer.spellings.of(name, true);
+            *namer.holder(spelling) = holder;
+            let digits = namer
                 .spellings
                 .text(spelling)
                 .strip_prefix('x')
                 .filter(|rest| !rest.starts_with('0'));
-            scope.skipped.extend(digits.and_then(|digits| digits.parse::<u32>().ok()));
+            namer.skipped.extend(digits.and_then(|digits| digits.parse::<u32>().ok()));
         }
         for builtin in &constants.predicates {
-            let spelling = scope.spellings.intern(builtin.text());
-            *scope.holder(spelling) = Holder::Constant;
+            let spelling = namer.spellings.intern(builtin.text());
+            *namer.holder(spelling) = Holder::Constant;
         }
-        scope
+        namer
     }
 
     fn holder(&mut self, spelling: Spelling) -> &mut Holder {
@@ -114,13 +142,13 @@ impl<'g> Scope<'g> {
     }
 
     #[inline]
-    pub(super) fn meaning(&self, binder: Binder) -> Option<u32> {
+    pub fn meaning(&self, binder: Binder) -> Option<u32> {
         self.meanings.get(self.graph.variable(binder).index()).copied().flatten()
     }
 
     /// Enters the scope of `binder`, whose body is `body`. `level` is for [`Naming::Levels`].
     #[inline(always)]
-    pub(super) fn bind(&mut self, binder: Binder, body: NodeId, level: Option<u32>) {
+    pub fn bind(&mut self, binder: Binder, body: NodeId, level: Option<u32>) {
         let variable = self.graph.variable(binder);
         let meaning = match self.naming {
             Naming::Levels => level,
@@ -135,7 +163,7 @@ impl<'g> Scope<'g> {
     }
 
     #[inline(always)]
-    pub(super) fn unbind(&mut self) {
+    pub fn unbind(&mut self) {
         if let Some((variable, meaning)) = self.hidden.pop() {
             self.meanings[variable.index()] = meaning;
         }
@@ -203,7 +231,7 @@ impl<'g> Scope<'g> {
 
     /// Writes a variable by name. Under [`Naming::Levels`], only a free one has a name.
     #[inline(always)]
-    pub(super) fn write(&mut self, binder: Binder, out: &mut String) {
+    pub fn write(&mut self, binder: Binder, out: &mut String) {
         match (self.meaning(binder), self.naming) {
             (Some(number), Naming::Canonical) => {
                 out.push('x');
@@ -217,7 +245,7 @@ impl<'g> Scope<'g> {
         }
     }
 
-    pub(super) fn write_free(&mut self, name: NameId, out: &mut String) {
+    pub fn write_free(&mut self, name: NameId, out: &mut String) {
         let spelling = self.spellings.of(name, true);
         out.push_str(self.spellings.text(spelling));
     }

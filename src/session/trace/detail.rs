@@ -1,0 +1,46 @@
+//! The choices that decide how much a trace shows.
+
+use crate::Notation;
+use crate::session::{Dialect, Settings};
+use crate::trace::{Format, Plan, Selection, View};
+
+/// The most steps of a trace, unless the user chooses another number.
+pub(crate) const STEPS: u64 = 10_000;
+/// What a projector can show of a step: nodes, and the characters of each of its two terms.
+const PAGE_NODES: usize = 80;
+const PAGE_WIDTH: usize = 200;
+
+/// Which steps show, and how much of each.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Detail {
+    pub rules: Option<Selection>,
+    /// The number of the first step that shows.
+    pub from: Option<u64>,
+    /// Whether to spell out the definitions that no step has touched.
+    pub expand: bool,
+    /// About how many characters a term may take. 0 is any number.
+    pub width: Option<u64>,
+    /// The most nodes in a picture of the page.
+    pub max_drawn: Option<usize>,
+}
+
+impl Detail {
+    pub(super) fn plan(&self, format: Format, settings: &Settings, dialect: Dialect) -> Plan {
+        let mut view = View::new(settings.style(dialect.notation()));
+        match format {
+            Format::Text(_) => {}
+            Format::Jsonl => view.style = settings.style(Notation::Srl),
+            Format::Latex => view.style.ascii = false,
+            Format::Html => {
+                (view.width, view.explains) = (Some(PAGE_WIDTH), true);
+                view.nodes = Some(self.max_drawn.unwrap_or(PAGE_NODES));
+            }
+        }
+        if let Some(width) = self.width {
+            view.width = (width > 0).then(|| width.try_into().unwrap_or(usize::MAX));
+        }
+        let rules = self.rules.clone().unwrap_or_default();
+        let skip = self.from.unwrap_or(0).saturating_sub(1);
+        Plan { limits: settings.limits, rules, skip, view }
+    }
+}

@@ -1,0 +1,234 @@
+//! A reduction that a person walks through, forward and back. Each state is found when it is asked
+//! for, so the reduction may be endless.
+
+use std::collections::BTreeMap;
+use std::ops::ControlFlow;
+
+use web_time::Instant;
+
+use super::Detail;
+use crate::ending::Ending;
+use crate::session::{Expression, Settings};
+use crate::trace::page::Encoder;
+use crate::trace::{Conclusion, Format, Frame, Latex, Picture, Plan, Tracer, View, write_svg};
+use crate::{Diagnostic, Limits, Stop};
+
+/// Small steps between two polls.
+const STRIDE: u64 = 256;
+/// Going back, a copy is kept of the state this far before the goal, so the next ways back are short.
+const SETBACK: u64 = 64;
+
+/// States are counted from 0. With whole steps, an unfolding or a renaming leads to one too.
+pub(crate) struct Stepper {
+    expression: Expression,
+    settings: Settings,
+    detail: Detail,
+    /// The start, and each state in which a redex was chosen. All others follow from them.
+    turns: BTreeMap<u64, Tracer>,
+    copy: Option<(u64, Tracer)>,
+    at: u64,
+    now: Tracer,
+    /// Why the last [`Self::go`] fell short, if it did.
+    halt: Option<Ending>,
+    encoder: Encoder,
+}
+
+impl Stepper {
+    pub fn new(
+        expression: Expression,
+        settings: &Settings,
+        detail: &Detail,
+    ) -> Result<Self, Diagnostic> {
+        let now = expression.tracer(settings, detail.expand)?;
+        Ok(Self {
+            expression,
+            settings: settings.clone(),
+            detail: detail.clone(),
+            turns: [(0, now.clone())].into(),
+            copy: None,
+            at: 0,
+            now,
+            halt: None,
+            encoder: Encoder::default(),
+        })
+    }
+
+    /// Takes over the limits of `settings` and their way to write a term. The steps stay as they are.
+    pub fn adjust(&mut self, settings: &Settings, detail: &Detail) {
+        let Settings { limits, max_size, notation, ascii, canonical, .. } = *settings;
+        self.settings =
+            Settings { limits, max_size, notation, ascii, canonical, ..self.settings.clone() };
+        self.detail = detail.clone();
+    }
+
+    pub fn at(&self) -> u64 {
+        self.at
+    }
+
+    /// Goes to the state `goal`, or as far as there are states. The time limit is for this call.
+    pub fn go(
+        &mut self,
+        goal: u64,
+        poll: impl FnMut(u64) -> ControlFlow<()>,
+    ) -> Result<(), Ending> {
+        let mut kept = None;
+        if goal < self.at {
+            let turn = self.turns.range(..=goal).next_back().map(|(&at, tracer)| (at, tracer));
+            let copy = self.copy.as_ref().map(|(at, tracer)| (*at, tracer));
+            let earlier = copy.into_iter().chain(turn).filter(|&(at, _)| at <= goal);
+            if let Some((at, tracer)) = earlier.max_by_key(|&(at, _)| at) {
+                (self.at, self.now, kept) = (at, tracer.clone(), goal.checked_sub(SETBACK));
+            }
+        }
+        let result = self.forward(goal, kept, poll);
+        self.halt = result.clone().err();
+        result.map_err(|ending| self.expression.explain(ending))
+    }
+
+    fn forward(
+        &mut self,
+        goal: u64,
+        kept: Option<u64>,
+        mut poll: impl FnMut(u64) -> ControlFlow<()>,
+    ) -> Result<(), Ending> {
+        let (started, limits) = (Instant::now(), self.limits());
+        while self.at < goal {
+            if self.now.takes_whole_steps() || self.at.is_multiple_of(STRIDE) {
+                if poll(self.now.steps()).is_break() {
+                    return Err(Stop::Interrupted.into());
+                } else if self.settings.limits.time.is_some_and(|time| started.elapsed() > time) {
+                    return Err(Stop::TimeLimit.into());
+                }
+            }
+            if kept == Some(self.at) {
+                self.copy = Some((self.at, self.now.clone()));
+            }
+            self.now.advance(&limits)?;
+            self.at += 1;
+            if let Some(turn) = self.turns.get(&self.at) {
+                self.now = turn.clone();
+            }
+        }
+        Ok(())
+    }
+
+    /// Time that the reader spends reading is not the machine's.
+    fn limits(&self) -> Limits {
+        Limits { time: None, ..self.settings.limits }
+    }
+
+    /// Makes the whole step at this place in [`Self::choices`] the next, if there is one. What was
+    /// chosen in later states is forgotten.
+    pub fn choose(&mut self, redex: usize) -> bool {
+        let is_there = self.now.choose(redex);
+        if is_there {
+            self.turns.split_off(&self.at);
+            self.turns.insert(self.at, self.now.clone());
+            (self.copy, self.halt) = (None, None);
+        }
+        is_there
+    }
+
+    /// Goes on until it has taken a step, with all that prepares that.
+    pub fn step(&mut self) -> Result<(), Ending> {
+        let before = self.now.steps();
+        while self.now.steps() == before {
+            self.go(self.at + 1, |_| ControlFlow::Continue(()))?;
+        }
+        Ok(())
+    }
+
+    pub fn tracer(&self) -> &Tracer {
+        &self.now
+    }
+
+    /// How a state is shown in `format`.
+    pub fn view(&self, format: Format) -> View {
+        self.plan(format).view
+    }
+
+    /// The plan for a trace in `format` that shows every step.
+    pub fn plan(&self, format: Format) -> Plan {
+        let detail = Detail { rules: None, from: None, ..self.detail.clone() };
+        detail.plan(format, &self.settings, self.expression.dialect)
+    }
+
+    /// The current state, and the conclusion if it is the last.
+    pub fn frame(&mut self, view: &View) -> (Frame, Option<Conclusion>) {
+        let (frame, ending) = match self.now.frame(view) {
+            Err(error) => (self.now.unwritten(), Some(error.into())),
+            Ok(frame) if frame.next.rule().is_some() && !view.explains => (frame, None),
+            Ok(mut frame) => {
+                match self.now.clone().advance_from(&mut frame, view, &self.limits()) {
+                    Ok(()) => (frame, None),
+                    Err(ending) => (frame.last(&ending), Some(ending)),
+                }
+            }
+        };
+        let poll = |_| ControlFlow::Continue(());
+        let conclude =
+            |ending| self.expression.conclude(self.now.clone(), ending, &self.settings, poll);
+        (frame, ending.map(conclude))
+    }
+
+    /// The current state, as the stepper of a page reads it.
+    pub fn frame_json(&mut self) -> String {
+        let (frame, end) = self.frame(&View { offers_choices: true, ..self.view(Format::Html) });
+        let mut data = self.encoder.frame(&frame, Some(&self.now));
+        data["at"] = self.at.into();
+        if let Some(end) = end {
+            data["end"] = Encoder::end(&end);
+        } else if let Some(halt) = &self.halt {
+            data["notice"] = halt.message(&self.settings.limits).into();
+        }
+        data.to_string()
+    }
+
+    /// The coming whole step as small steps, as the stepper of a page reads them, or `null`.
+    pub fn inside_json(&mut self) -> String {
+        Encoder::inside(&self.now, &self.view(Format::Html)).to_string()
+    }
+
+    /// At most `nodes` nodes of the current graph. FL's own steps have none.
+    pub fn picture(&mut self, nodes: usize) -> Option<Picture> {
+        self.now.picture(nodes)
+    }
+
+    pub fn svg(&mut self) -> Option<String> {
+        let mut bytes = Vec::new();
+        write_svg(&[self.picture(self.detail.max_drawn.unwrap_or(View::NODES))?], &mut bytes)
+            .ok()?;
+        String::from_utf8(bytes).ok()
+    }
+
+    /// The derivation from the start to the current state, with the redexes that were chosen.
+    pub fn latex(&self) -> String {
+        let (view, mut latex, mut bytes) = (self.view(Format::Latex), Latex::default(), Vec::new());
+        let (expression, settings) = (self.expression.clone(), self.settings.clone());
+        let (turns, now, encoder) =
+            (self.turns.clone(), self.turns[&0].clone(), Encoder::default());
+        let detail = self.detail.clone();
+        let mut again = Self {
+            expression,
+            settings,
+            detail,
+            turns,
+            copy: None,
+            at: 0,
+            now,
+            halt: None,
+            encoder,
+        };
+        // Writing to memory does not fail.
+        let end = loop {
+            let (frame, end) = again.frame(&view);
+            _ = latex.write(&frame, &mut bytes);
+            let poll = |_| ControlFlow::Continue(());
+            if end.is_some() || again.at == self.at || again.go(again.at + 1, poll).is_err() {
+                break end;
+            }
+        };
+        _ = latex.end(&end.as_ref().map(Conclusion::equals).unwrap_or_default(), &mut bytes);
+        String::from_utf8_lossy(&bytes).into_owned()
+    }
+}

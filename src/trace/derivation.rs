@@ -1,0 +1,173 @@
+//! Whole steps as a file that `check` accepts, and that a student could have written.
+
+use std::io::{self, Write};
+use std::ops::ControlFlow;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::tracer::Loaded;
+use crate::ending::Ending;
+use crate::term::{Name, Token};
+use crate::textbook::{Move, Options, Reduction, Rule};
+use crate::{Limits, Notation, PrintError, Stop, Style, Term};
+
+/// Words of the file's own, which no variable may be.
+const KEYWORDS: [&str; 4] = ["let", "eval", "conf", "in"];
+
+/// One file. It has a block for each expression.
+pub(crate) struct File {
+    style: Style,
+    /// The text of each definition so far. A name that a block has used in another way has none.
+    taken: FxHashMap<String, Option<String>>,
+    blocks: usize,
+}
+
+impl File {
+    /// Starts a file in SRL or the colon notation if `style` has that, and otherwise in Elsa's.
+    pub fn new(mut style: Style, out: &mut dyn Write) -> io::Result<Self> {
+        style.canonical = false;
+        if style.notation.is_pure() {
+            (style.notation, style.ascii) = (Notation::Lambda, true);
+        } else {
+            writeln!(out, "-- syntax: {}", style.notation)?;
+        }
+        Ok(Self { style, taken: FxHashMap::default(), blocks: 0 })
+    }
+
+    /// Writes the definitions that `term` uses and a block of its steps. Gives its last state.
+    pub fn add(
+        &mut self,
+        term: &Term,
+        (options, expand): (Options, bool),
+        limits: &Limits,
+        out: &mut dyn Write,
+        mut poll: impl FnMut(u64) -> ControlFlow<()>,
+    ) -> io::Result<(Reduction, Ending)> {
+        let is_elsa = self.style.notation.is_pure();
+        let fold_numerals = options.fold_numerals && is_elsa;
+        let options = Options { fold_numerals, fold_open_definitions: false, ..options };
+        let term = respelled(term, is_elsa);
+        let mut reduction = Reduction::new(&term, options);
+        let (definitions, first) = match self.begin(&mut reduction, options, expand) {
+            Ok(beginning) => beginning,
+            Err(error) => return Ok((reduction, error.into())),
+        };
+        // The block's keyword says whether it ends in a normal form, so a copy goes ahead.
+        let mut ahead = reduction.clone();
+        let stop = ahead.run_with(limits, |stats| poll(stats.steps()));
+        let is_finished = stop == Stop::Normal && ahead.redexes(1).is_empty();
+        let keyword = if is_finished { "eval" } else { "conf" };
+
+        for (name, text) in &definitions {
+            writeln!(out, "let {name} = {text}")?;
+        }
+        self.blocks += 1;
+        let gap = if definitions.is_empty() { "" } else { "\n" };
+        writeln!(out, "{gap}{keyword} e{} :\n  {first}", self.blocks)?;
+        let ending = loop {
+            if stop == Stop::Interrupted || poll(reduction.stats().steps()).is_break() {
+                break Stop::Interrupted.into();
+            }
+            let arrow = match reduction.advance(limits) {
+                Ok(Move::Unfold(_)) => "d",
+                Ok(Move::Step(Rule::Beta)) => "b",
+                Ok(Move::Step(Rule::Eta)) => "e",
+                Ok(Move::Step(rule)) => rule.name(),
+                Ok(_) => "a",
+                Err(stop) => break stop.into(),
+            };
+            match reduction.folded(self.most()).and_then(|term| self.text(&term)) {
+                Ok(text) => writeln!(out, "  ={arrow}> {text}")?,
+                Err(error) => break error.into(),
+            }
+        };
+        Ok((reduction, ending))
+    }
+
+    /// Says in a comment what else the last result can be written as.
+    pub fn end(equals: &[&str], out: &mut dyn Write) -> io::Result<()> {
+        if equals.is_empty() {
+            Ok(())
+        } else {
+            writeln!(out, "  -- which is {}", equals.join(", or "))
+        }
+    }
+
+    /// The new definitions and the first line. A name has one meaning in the whole file, so if an
+    /// earlier block gave it another, `reduction` starts again with everything spelled out.
+    fn begin(
+        &mut self,
+        reduction: &mut Reduction,
+        options: Options,
+        expand: bool,
+    ) -> Result<(Vec<(String, String)>, String), PrintError> {
+        let mut term = reduction.folded(self.most())?;
+        if self.style.notation.is_pure()
+            && term.parts().flatten().any(|it| matches!(it, Token::Builtin(_)))
+        {
+            return Err(PrintError::Inexpressible(Notation::Lambda, "a built-in function".into()));
+        }
+        let mut definitions = Vec::new();
+        for (at, definition) in term.definitions.iter().enumerate() {
+            let earlier = term.definitions[..at].to_vec();
+            let body = Term { body: definition.body.clone(), definitions: earlier, ..term.clone() };
+            definitions
+                .push((term.names[definition.name.index()].text.to_string(), self.text(&body)?));
+        }
+        let clashes = |(name, text): &(String, String)| {
+            self.taken.get(name).is_some_and(|known| known.as_ref() != Some(text))
+        };
+        if expand || definitions.iter().any(clashes) {
+            let options = Options { fold_numerals: false, ..options };
+            *reduction = Reduction::new(&reduction.term(self.most())?, options);
+            (term, definitions) = (reduction.folded(self.most())?, Vec::new());
+        }
+        definitions
+            .retain(|(name, text)| self.taken.insert(name.clone(), Some(text.clone())).is_none());
+        for token in &term.body {
+            if let Token::Variable(name) = token {
+                self.taken.entry(term.names[name.index()].text.to_string()).or_default();
+            }
+        }
+        Ok((definitions, self.text(&term)?))
+    }
+
+    fn most(&self) -> u64 {
+        self.style.max_size.unwrap_or(u64::MAX)
+    }
+
+    fn text(&self, term: &Term) -> Result<String, PrintError> {
+        let text = Loaded::new(term, &[]).text(self.style)?;
+        // Elsa writes `\x y -> E` for `\x.\y.E`.
+        Ok(if self.style.notation.is_pure() {
+            text.replace(".\\", " ").replace('.', " -> ")
+        } else {
+            text
+        })
+    }
+}
+
+/// `term` with names that the file can hold and tell apart, since its steps are exact about names.
+fn respelled(term: &Term, is_elsa: bool) -> Term {
+    let is_letter = |it: char| it.is_alphanumeric() && it != 'λ' || is_elsa && "_'".contains(it);
+    let is_word = |text: &str| {
+        let starts_well = text.starts_with(|it: char| it.is_alphabetic() || is_elsa && it != '\'');
+        starts_well && text.chars().all(is_letter) && !KEYWORDS.contains(&text)
+    };
+    let mut taken: FxHashSet<_> = term.names.iter().map(|name| name.text.to_string()).collect();
+    let respell = |name: &Name| {
+        if *name == Name::plain(&name.text) && is_word(&name.text) {
+            return name.clone();
+        }
+        let mut stem: String = name.text.chars().filter(|&it| is_letter(it)).collect();
+        if !stem.starts_with(char::is_alphabetic) {
+            stem.insert(0, 'v');
+        }
+        let mut number = 1_u64;
+        while !taken.insert(format!("{stem}{number}")) {
+            number += 1;
+        }
+        Name::plain(&format!("{stem}{number}"))
+    };
+    Term { names: term.names.iter().map(respell).collect(), ..term.clone() }
+}
