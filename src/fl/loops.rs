@@ -10,6 +10,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::number;
 use super::program::{Id, Node, Program};
 use super::value::Value;
+use crate::ending::Ending;
+use crate::machine::Stop;
 
 /// The work that the first probe may do. A later one starts when the steps have doubled, and may
 /// do an eighth as much work as there were steps, up to `MOST_EFFORT`.
@@ -56,30 +58,36 @@ impl Watch {
         self.remembered.take_if(|call| call.depth > depth);
     }
 
-    /// Whether the call that comes after `step` steps, under `depth` frames, can never end.
-    pub fn is_loop(&mut self, program: &Program, call: &[Value], step: u64, depth: usize) -> bool {
+    /// How the run ends, if the call that comes after `step` steps, `depth` frames deep, never can.
+    pub fn look(
+        &mut self,
+        program: &Program,
+        call: &[Value],
+        step: u64,
+        depth: usize,
+    ) -> Option<Ending> {
         if self.effort == 0 {
             if step < self.next_probe {
-                return false;
+                return None;
             }
             self.effort = usize::try_from(step / 8).unwrap_or(usize::MAX).clamp(1, MOST_EFFORT);
             (self.remembered, self.patience) = (None, 1);
         }
         (self.effort, self.next_probe) = (self.effort - 1, step.saturating_mul(2));
-        let [Value::Function(lambda, _), _] = call else { return false };
+        let [Value::Function(lambda, _), _] = call else { return None };
         let earlier = self.remembered.as_ref();
         let is_due = earlier.is_none_or(|earlier| step - earlier.step > self.patience);
         if !is_due && earlier.is_some_and(|it| it.shapes[0] != Shape::Function(*lambda)) {
-            return false;
+            return None;
         }
-        let Some(shapes) = self.shapes(program, call) else { return false };
-        if self.remembered.as_ref().is_some_and(|earlier| earlier.shapes == shapes) {
-            return true;
+        let shapes = self.shapes(program, call)?;
+        if let Some(earlier) = self.remembered.as_ref().filter(|it| it.shapes == shapes) {
+            return Some(if depth > earlier.depth { Ending::Growing } else { Stop::Loop.into() });
         }
         if is_due && self.remembered.replace(Call { step, depth, shapes }).is_some() {
             self.patience *= 2;
         }
-        false
+        None
     }
 
     /// The values in prefix order, unless that takes more effort than is left.

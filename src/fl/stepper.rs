@@ -35,7 +35,8 @@ pub(crate) struct Stepper {
     values: Vec<Value>,
     scales: Scales,
     watch: Watch,
-    is_in_loop: bool,
+    /// The loop that the redex is in, if it is known to be.
+    endless: Option<Ending>,
     counts: [u64; Rule::ALL.len()],
     steps: u64,
     /// The count of steps at which a run next looks at the clock.
@@ -56,7 +57,7 @@ impl Stepper {
         let mut stepper = Self {
             program,
             watch: Watch::new(),
-            is_in_loop: false,
+            endless: None,
             frames: Vec::new(),
             values: Vec::new(),
             scales: Scales::default(),
@@ -143,9 +144,10 @@ impl Stepper {
                 self.values.push(self.scales.tuple(items));
                 self.frames.pop();
             } else {
-                let (call, depth) = (&self.values[frame.base..], self.frames.len());
-                self.is_in_loop = matches!(node, Node::Apply(_))
-                    && self.watch.is_loop(&self.program, call, self.steps, depth);
+                if let Node::Apply(_) = node {
+                    let (call, depth) = (&self.values[frame.base..], self.frames.len());
+                    self.endless = self.watch.look(&self.program, call, self.steps, depth);
+                }
                 break;
             }
         }
@@ -158,8 +160,8 @@ impl Stepper {
 
     fn coming(&self) -> Result<(Rule, Contractum), Ending> {
         let redex = self.frames.last().ok_or(Ending::Stopped(Stop::Normal))?;
-        if self.is_in_loop {
-            return Err(Ending::Stopped(Stop::Loop));
+        if let Some(ending) = &self.endless {
+            return Err(ending.clone());
         }
         self.reduction(redex).ok_or_else(|| Ending::Stuck(self.stuck(redex)))
     }
@@ -238,10 +240,6 @@ impl Stepper {
     pub fn answer(&self, max_size: Option<u64>) -> Option<Answer> {
         let value = self.values.first().filter(|_| self.frames.is_empty())?;
         max_size.is_none_or(|most| value.size() <= most).then(|| Answer(value.clone()))
-    }
-
-    pub fn line(&self) -> usize {
-        self.program.line()
     }
 
     pub fn steps(&self) -> u64 {

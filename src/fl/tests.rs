@@ -76,3 +76,10 @@ fn a_large_state_is_elided_around_its_redex() {
         assert!(shown.elided && shown.text.len() < 100, "{}", shown.text);
     }
 }
+
+#[test]
+fn a_stepper_can_move_to_another_thread() {
+    let mut moved = stepper("(λx. (x, x)) 1");
+    let taken = std::thread::spawn(move || moved.step(&Limits::default()).map(super::Rule::name));
+    assert_eq!(taken.join().unwrap(), Ok("beta"));
+}

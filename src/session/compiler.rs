@@ -135,39 +135,3 @@ fn closed(mut term: Term) -> Term {
     }
     term
 }
-
-// The former names, until nothing calls them.
-
-impl Compiler {
-    pub fn compile(
-        &mut self,
-        language: Language,
-        source: &Source,
-    ) -> Result<Vec<Compiled>, Diagnostic> {
-        let all = self.read(language, source)?;
-        if let (Language::Fl, [only]) = (language, &all[..]) {
-            only.translation(Notation::Srl)?;
-        }
-        Ok(all)
-    }
-}
-
-impl Compiled {
-    pub fn term(&self) -> Term {
-        self.translation(Notation::Srl).expect("`compile` has tried it")
-    }
-
-    pub fn closed_term(&self) -> Term {
-        closed(self.term())
-    }
-}
-
-impl fl::Stepper {
-    pub fn new(source: &Source) -> Result<Option<Self>, Diagnostic> {
-        Ok(from_fl(source)?.pop().and_then(|it| it.stepper()))
-    }
-
-    pub fn value(&self, max_size: Option<u64>) -> Option<String> {
-        self.answer(max_size).map(|it| it.to_string())
-    }
-}

@@ -59,3 +59,18 @@ fn a_stuck_program_shows_the_subexpression_at_fault() {
     ];
     check("operational", 1, &cases);
 }
+
+#[test]
+fn letters_run_together_get_a_hint() {
+    for (program, hint) in [
+        ("(λxy. x) 1 2", Some("write `λx y`")),
+        ("λfx1x'. λz. x'", Some("write `λf x1 x'`")),
+        ("λf x. fx", Some("write `f x`")),
+        ("let xy = 1 in x", None),
+        ("λnumber. n", None),
+    ] {
+        let stderr = run(program, "operational", &[]).stderr;
+        assert!(stderr.contains("is unbound"), "{stderr}");
+        assert!(hint.map_or(!stderr.contains("one name"), |it| stderr.contains(it)), "{stderr}");
+    }
+}

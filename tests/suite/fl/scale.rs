@@ -52,3 +52,27 @@ fn the_limits_apply_to_both_semantics() {
         }
     }
 }
+
+#[test]
+fn large_integers_count_towards_the_limits() {
+    let big = "letrec big = λk. if k = 0 then 3 else let x = big (k - 1) in x * x in
+               let b = big 14 in";
+    let keep = "letrec keep = λn. if n = 0 then () else (ITEM, keep (n - 1)) in #2 (keep 100, 1)";
+    for (rest, option, code) in [
+        (&*keep.replace("ITEM", "b + n"), "--max-nodes", 3),
+        (&keep.replace("ITEM", "b"), "--max-nodes", 0),
+        ("b", "--max-size", 3),
+        ("18446744073709551615", "--max-size", 0),
+    ] {
+        let output = run(&format!("{big} {rest}"), "operational", &[option, "5000"]);
+        assert_eq!((output.code, output.stderr.contains(option)), (code, code == 3), "{rest}");
+    }
+}
+
+#[test]
+fn the_time_limit_covers_printing() {
+    let tree = format!("let t = 0 in {} t", "let t = (t, t) in ".repeat(80));
+    let output = run(&tree, "operational", &["--max-size", "0", "--timeout", "0.05"]);
+    assert_eq!((output.code, &*output.stdout), (3, ""));
+    assert!(output.stderr.contains("--timeout"), "{}", output.stderr);
+}

@@ -20,6 +20,7 @@ fn unreadable_text() {
         ("1\n(+ 1 (* 2 3) ; )", "2:1", "this `(` is never closed"),
         ("1 #| a #| b |#", "1:3", "this `#|` is never closed"),
         ("(let ([x 1)) x)", "1:11", "this `)` does not match the `[` on line 1"),
+        ("#!/bin/sh \"\n(f #\\) \")\" #;", "2:1", "this `(` is never closed"),
         ("(+ 1 2))", "1:8", "this `)` closes nothing"),
         ("(list ')", "1:8", "expected an expression, found `)`"),
         ("(list #; #; 1)", "1:7", "`#;` has nothing after it"),
@@ -62,6 +63,7 @@ fn malformed_forms() {
         ("(λ (x 1) x)", "1:7", "expected a name, found `1`"),
         ("(λ (x x) x)", "1:7", "`x` is bound twice"),
         ("(λ () (define x 1))", "1:7", "expected an expression, found a `define`"),
+        ("(+ 1 (begin (define x 1) x))", "1:13", "expected an expression, found a `define`"),
         ("(list if)", "1:7", "`if` is syntax, not a value"),
         ("()", "1:1", "`()` is not an expression"),
         ("(1 . 2)", "1:1", "a dotted list is not an expression"),
@@ -93,6 +95,7 @@ fn an_error_ends_the_run_even_if_its_value_is_dropped() {
         ("(list (car 0))", "`car` was given something that is not a pair"),
         ("(cond [#f 1])", "no clause of a `cond` applies, and it has no `else`"),
         ("(define (f) (if #t b 0)) (f) (define b 1)", "`b` is used before its definition"),
+        ("(quotient 1 0)", "a number was divided by zero"),
         ("(+ 1 #t)", "arithmetic was done on something that is not a number"),
     ] {
         let output = srl("run", program, &[]);

@@ -2,8 +2,11 @@
 
 mod compile;
 mod errors;
+mod generated;
+mod library;
 mod scale;
 mod values;
+mod warnings;
 
 use crate::command::{Folder, Output};
 

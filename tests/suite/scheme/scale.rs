@@ -46,3 +46,12 @@ fn reading_back_obeys_the_limits() {
         assert!(output.stderr.contains(option), "{}", output.stderr);
     }
 }
+
+/// If each line copied or evaluated the definitions above it, this would take minutes.
+#[test]
+fn a_batch_with_terms_among_thousands_of_definitions() {
+    let lines = |i| format!("(define (f{i} x) x)\n(define v{i} {})\n(f{i} v{i})\n", i % 3);
+    let output = srl("batch", &(0..5000).map(lines).collect::<String>(), &[]);
+    let values = output.stdout.lines().map(|row| row.rsplit('\t').next().unwrap());
+    assert!(values.eq(["0", "1", "2"].into_iter().cycle().take(5000)), "{}", output.stderr);
+}

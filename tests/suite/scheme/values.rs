@@ -1,5 +1,8 @@
 //! What programs print.
 
+use srl::Source;
+use srl::session::{Dialect, Session, Settings};
+
 use super::check;
 use crate::command::Folder;
 
@@ -19,8 +22,8 @@ fn values_with_the_same_term_are_told_apart() {
     check(&[
         ("(list #f '() 0 #t 1)", "(#f () 0 #t 1)"),
         ("(list (λ (f z) z) (λ (t f) (f (λ (v) v))))", "(#<procedure> #<procedure>)"),
-        ("(list (+ 0 0) (* 0 9) (- 1 1) (- 4 1) (- 1 4))", "(0 0 0 3 0)"),
-        ("(let ([add +] [pair cons]) (list (add 1) (pair 1)))", "(#<procedure> #<procedure>)"),
+        ("(list (+ 0 0) (* 0 9) (- 1 1) (- 4 1))", "(0 0 0 3)"),
+        ("(list + cons length)", "(#<procedure> #<procedure> #<procedure>)"),
         ("(define (self) self) (self)", "#<procedure>"),
         ("(λ (x) ((λ (y) (y y)) (λ (y) (y y y))))", "#<procedure>"),
         ("'((1 . 2) (3 4 . 5) () . #t)", "((1 . 2) (3 4 . 5) () . #t)"),
@@ -106,18 +109,31 @@ fn later_files_see_earlier_definitions() {
     assert_eq!(folder.srl(&["run", "a.scm", "b.ss"]).stdout, "8\n");
 }
 
-/// The table in docs/scheme.md.
 #[test]
-fn where_the_encodings_differ_from_scheme() {
+fn a_begin_may_hold_definitions() {
     check(&[
-        ("(- 2 5)", "0"),
-        ("(if 1 2 3) (if 0 2 3) (if '() 2 3) (not 1)", "2\n#<procedure>\n3\n#f"),
-        ("(or 1 2) (and 0 2)", "#t\n#<procedure>"),
-        ("(null? #f) (null? 0) (car 5)", "#t\n#<procedure>\n#<procedure>"),
-        ("((λ (x y) x) 1) (2 (λ (n) (* n n)) 3)", "#<procedure>\n81"),
-        ("(let ([f list] [g +]) (f (g 1)))", "(#<procedure>)"),
-        ("(define a (if #t b 0)) (define b 1) a", "1"),
-        ("1 (define x (car '()))", "1"),
-        ("(define x 1) (define l (list (λ () x))) (define x 2) ((car l))", "1"),
+        ("(begin (define x 1) x) (+ x 1)", "1\n2"),
+        ("(define (f) (g)) (begin (begin (define (g) 3)) 4 (f))", "3"),
+        ("(define (f) (begin (define a 1) (define (g) b)) (define b 2) (+ a (g))) (f)", "3"),
+        ("(let () (begin (define a 1) a))", "1"),
+        ("(let ([define +]) (begin (define 1 2)))", "3"),
     ]);
+}
+
+#[test]
+fn a_form_that_is_only_its_variable_keeps_the_name() {
+    check(&[("(define x 1) (list (and x) (let* () x) (cond [else x]) (begin x))", "(1 1 1 1)")]);
+}
+
+#[test]
+fn a_source_with_an_error_defines_nothing() {
+    let mut session = Session::new(&Settings::default());
+    let mut read = |text| session.read(&Source::new("p", text), Dialect::Scheme);
+    read("(define x 1)").unwrap();
+    read("(define x 2) (define y 3) z").unwrap_err();
+    read("y").unwrap_err();
+    assert_eq!(
+        read("x").unwrap().expressions[0].evaluate(&Settings::default()).result(),
+        Some("1")
+    );
 }
