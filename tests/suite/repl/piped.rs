@@ -305,3 +305,25 @@ fn free_lists_the_free_variables() {
         {}",
     );
 }
+
+#[test]
+fn the_user_picks_a_redex_and_opens_a_step() {
+    check(
+        2,
+        "
+        > :set syntax lambda
+        > :set steps whole
+        > :redexes (λx.f x) ((λy.y) a)
+        1  β      «(λx.f x) ((λy.y) a)»
+        2  β      (λx.f x) «((λy.y) a)»
+        > :pick 2
+        2  β      «(λx.f x) a»
+        > :inside
+        1  β4     «(λx.f x) a»
+        2  β2     «(λx.f) a» ((λx.x) a)
+        3  β1     f «((λx.x) a)»
+        =      f a
+        > :pick 7
+        ! error: there is no redex 7",
+    );
+}

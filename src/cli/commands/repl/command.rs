@@ -10,6 +10,9 @@ pub(super) enum Command {
     Trace,
     Step,
     Back,
+    Redexes,
+    Pick,
+    Inside,
     Graph,
     Stats,
     Set,
@@ -21,7 +24,7 @@ pub(super) enum Command {
 
 impl Command {
     /// Each with its usage and its purpose. An abbreviation means the first that it fits.
-    const TABLE: [(Self, &str, &str); 12] = [
+    const TABLE: [(Self, &str, &str); 15] = [
         (Self::Load, ":load FILE", "read a file's definitions and run its expressions"),
         (Self::Reload, ":reload", "read the loaded files again"),
         (Self::Trace, ":trace [EXPR]", "show every step of EXPR, or of the last expression"),
@@ -31,6 +34,9 @@ impl Command {
             "start stepping through EXPR, or go on by one step or by N",
         ),
         (Self::Back, ":back [N]", "go back by one step or by N"),
+        (Self::Redexes, ":redexes [EXPR]", "number the redexes, where steps are whole"),
+        (Self::Pick, ":pick N", "take the step at redex N"),
+        (Self::Inside, ":inside", "show the coming whole step as the paper's small ones"),
         (Self::Graph, ":graph [EXPR] [-o FILE]", "draw the graph as DOT, or as SVG in a FILE.svg"),
         (Self::Stats, ":stats", "show what the last expression cost"),
         (Self::Set, ":set [OPTION [VALUE]]", "list the options, or change one: :set syntax lambda"),

@@ -99,7 +99,7 @@ impl Options {
 
     /// Those for `:trace` and `:step`. Unless `max-steps` is set, it is the trace's smaller default.
     pub fn for_trace(&self) -> Settings {
-        let mut settings = Settings { encoding: None, ..self.settings() };
+        let mut settings = self.settings();
         if !self.given.0.contains_key("max-steps") {
             settings.limits.steps = Some(trace::STEPS);
         }

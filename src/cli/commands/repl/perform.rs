@@ -11,7 +11,7 @@ use super::state::Repl;
 use super::stepping::Stepping;
 use super::workspace::Loaded;
 use crate::Source;
-use crate::cli::commands::trace::FormatArg;
+use crate::cli::commands::trace::{FormatArg, Shown};
 use crate::cli::commands::{graph, trace};
 use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
@@ -58,6 +58,17 @@ impl Repl {
             }
             (Command::Step, _) => self.step(arguments),
             (Command::Back, text) => self.go(-steps(text).ok_or_else(|| command.misused())?),
+            (Command::Redexes, text) => {
+                if !text.is_empty() || self.stepping.is_none() {
+                    self.start(arguments)?;
+                }
+                self.while_stepping(Stepping::list)
+            }
+            (Command::Pick, text) => {
+                let number = count(text).map_err(|_| command.misused())?;
+                self.while_stepping(|it, settings, shown| it.pick(number, settings, shown))
+            }
+            (Command::Inside, "") => self.while_stepping(Stepping::open),
             (Command::Graph, _) => self.graph(&arguments),
             (Command::Stats, "") => say(self
                 .stats
@@ -131,22 +142,30 @@ impl Repl {
             Some(steps) if !text.is_empty() => (Source::new("", ""), steps),
             _ => (arguments, 0),
         };
-        let expression = self.expression(source)?;
-        self.stepping =
-            Some(Stepping::new(expression, &self.options.for_trace(), &self.options.shown)?);
+        self.start(source)?;
         self.go(steps)
     }
 
+    /// Makes ready to step through the expression in `source`, or the last one.
+    fn start(&mut self, source: Source) -> Result<(), Failure> {
+        let expression = self.expression(source)?;
+        self.stepping =
+            Some(Stepping::new(expression, &self.options.for_trace(), &self.options.shown)?);
+        Ok(())
+    }
+
     fn go(&mut self, steps: i64) -> Result<Exit, Failure> {
+        self.while_stepping(|it, settings, shown| it.go(steps, settings, shown))
+    }
+
+    fn while_stepping(
+        &mut self,
+        act: impl FnOnce(&mut Stepping, &Settings, &Shown) -> Result<Exit, Failure>,
+    ) -> Result<Exit, Failure> {
         let none = || {
             Failure::new("nothing is being stepped through").with_hint("start with `:step EXPR`")
         };
-
-        self.stepping.as_mut().ok_or_else(none)?.go(
-            steps,
-            &self.options.settings(),
-            &self.options.shown,
-        )
+        act(self.stepping.as_mut().ok_or_else(none)?, &self.options.settings(), &self.options.shown)
     }
 
     fn graph(&mut self, arguments: &Source) -> Result<Exit, Failure> {

@@ -17,7 +17,6 @@ use crate::cli::{interrupt, progress, stats};
 use crate::session::words::Choice;
 use crate::session::{Dialect, Evaluator, Expression, Reading, Text};
 use crate::term::Builtin;
-use crate::trace::Next;
 use crate::{Diagnostic, Source};
 
 /// The most definitions that a result is said to equal.
@@ -58,7 +57,7 @@ impl Repl {
 
     /// Whether a reduction is being stepped through, and has a step left.
     pub fn is_stepping(&self) -> bool {
-        self.stepping.as_ref().is_some_and(|it| matches!(it.next, Next::Step(_)))
+        self.stepping.as_ref().is_some_and(|it| it.next.rule().is_some())
     }
 
     /// The names to complete.
