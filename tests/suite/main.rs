@@ -10,6 +10,7 @@ mod machine;
 mod notations;
 mod repl;
 mod scheme;
+mod session;
 mod soup;
 mod syntax;
 mod trace;

@@ -90,3 +90,9 @@ fn without_a_normal_form_there_is_no_verdict() {
     );
     check(&["equal", "a", "b", "--json"], 1, "{\"status\":\"normal\",\"equal\":false}\n", "");
 }
+
+#[test]
+fn a_difference_is_shown_in_the_notation_of_the_question() {
+    let output = srl(&["equal", "--syntax", "lambda", "λx.f x x", "λx.f x y"]);
+    assert_eq!(output.stdout, "different\nA: λx1.f x1 x1\nB: λx1.f x1 y\n            ^\n");
+}

@@ -78,3 +78,12 @@ fn a_text_that_memory_cannot_hold_is_an_error() {
         assert!(output.code == 2 && output.stderr.starts_with(error), "{syntax}: {output:?}");
     }
 }
+
+#[test]
+fn a_time_limit_covers_writing_the_result() {
+    // It takes a few hundred steps, and would take days to write.
+    let huge = doubled(45, "a");
+    let output = srl(&["run", "-e", &huge, "--max-size", "0", "--timeout", "0.2"]);
+    assert_eq!((output.code, output.stdout.as_str()), (3, ""));
+    assert!(output.stderr.contains("(--timeout)"), "{}", output.stderr);
+}
