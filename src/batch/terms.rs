@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::tag;
 use crate::session::{Dialect, Expression, Session, Settings};
-use crate::{Diagnostic, Notation, Source, Term};
+use crate::{Diagnostic, Notation, Source, Syntax, Term};
 
 /// A line that should hold a term.
 pub(crate) struct TermLine {
@@ -28,11 +28,16 @@ impl TermLine {
     pub fn parse(&self) -> Result<Cow<'_, Expression>, Diagnostic> {
         match &self.state {
             State::Unparsed(dialect, session) => {
-                session.one(&self.source, *dialect).map(Cow::Owned)
+                one(session, &self.source, *dialect).map(Cow::Owned)
             }
             State::Parsed(read) => (**read).as_ref().map(Cow::Borrowed).map_err(Diagnostic::clone),
         }
     }
+}
+
+/// One odd line says nothing of a file's notation: see [`Terms::looks_conventional`].
+fn one(session: &Session, line: &Source, dialect: Dialect) -> Result<Expression, Diagnostic> {
+    session.one(line, dialect).map_err(Diagnostic::without_suggestion)
 }
 
 /// A line of a population.
@@ -40,6 +45,7 @@ pub(crate) struct Member {
     pub source: Source,
     pub term: Term,
     pub count: u64,
+    pub warnings: Vec<Diagnostic>,
 }
 
 /// Takes lines in order, keeps their definitions, and passes over blanks and comments.
@@ -53,12 +59,22 @@ pub(crate) struct Terms {
     pub has_any: bool,
     /// How many lines of a population were `(null)`.
     pub nulls: u64,
+    /// The first few short lines that were taken as SRL.
+    sample: Vec<String>,
 }
 
 impl Terms {
     pub fn new(settings: &Settings, dialect: Dialect) -> Self {
         let session = Arc::new(Session::new(settings));
-        Self { dialect, session, definitions: 0, since_definition: 0, has_any: false, nulls: 0 }
+        Self {
+            dialect,
+            session,
+            definitions: 0,
+            since_definition: 0,
+            has_any: false,
+            nulls: 0,
+            sample: Vec::new(),
+        }
     }
 
     /// The line, unless it is no more than a comment or a definition.
@@ -77,11 +93,14 @@ impl Terms {
                 });
             }
         };
+        if self.sample.len() < 20 && self.dialect == Dialect::Srl && source.text().len() < 2000 {
+            self.sample.push(source.text().into());
+        }
         // A definition copies all the others if an unparsed line still shares them. To keep the
         // work linear, share them only once as many terms as definitions have gone by in a row.
         self.since_definition += 1;
         let state = if self.since_definition <= self.definitions {
-            State::Parsed(self.session.one(&source, self.dialect).into())
+            State::Parsed(one(&self.session, &source, self.dialect).into())
         } else {
             State::Unparsed(self.dialect, Arc::clone(&self.session))
         };
@@ -96,13 +115,22 @@ impl Terms {
             self.nulls += 1;
             return Ok(None);
         }
-        let term = line.parse()?.term(Notation::Srl)?.into_owned();
-        Ok(Some(Member { source: line.source, term, count: line.count }))
+        let expression = line.parse()?;
+        let term = expression.term(Notation::Srl)?.into_owned();
+        let warnings = expression.warnings.clone();
+        Ok(Some(Member { source: line.source, term, count: line.count, warnings }))
     }
 
     /// A term that sees the definitions so far, such as a law.
     pub fn term(&self, source: &Source) -> Result<Term, Diagnostic> {
         Ok(self.session.one(source, self.dialect)?.term(Notation::Srl)?.into_owned())
+    }
+
+    /// Whether the first lines are all in the conventional notation, and most are not SRL.
+    pub fn looks_conventional(&self) -> bool {
+        let misfits =
+            |syntax| self.sample.iter().filter(|it| Term::parse(it, syntax).is_err()).count();
+        2 * misfits(Syntax::Srl) > self.sample.len() && misfits(Syntax::Lambda) == 0
     }
 
     // A line that looks like a term is left unparsed by the next two, so that the workers share the
@@ -116,7 +144,7 @@ impl Terms {
 
     /// Keeps the definitions of a line, and says whether that is all it holds.
     fn define(&mut self, line: &Source) -> bool {
-        if !self.dialect.may_define(line.text().trim_ascii()) {
+        if !self.dialect.may_define(line) {
             return false;
         }
         (self.definitions, self.since_definition) = (self.definitions + 1, 0);

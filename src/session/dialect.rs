@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::church::Language;
-use crate::{Notation, Syntax};
+use crate::{Notation, Source, Syntax, scheme};
 
 /// A language that a program can be written in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -68,7 +68,8 @@ impl Dialect {
     }
 
     /// Whether a line could hold a definition. This is much quicker than reading it.
-    pub(crate) fn may_define(self, line: &str) -> bool {
+    pub(crate) fn may_define(self, source: &Source) -> bool {
+        let line = source.text().trim_ascii();
         match self {
             Self::Srl | Self::Colon => line.starts_with("let "),
             Self::Lambda | Self::Compact | Self::DeBruijn => line
@@ -77,7 +78,7 @@ impl Dialect {
                     Some(_) => !value.split(' ').any(|word| word == "in"),
                     None => !name.trim_end_matches([' ', ':']).contains(' '),
                 }),
-            Self::Scheme => line.contains("define"),
+            Self::Scheme => scheme::may_define(source),
             Self::Blc | Self::Fl => false,
         }
     }

@@ -2,6 +2,7 @@
 
 mod rows;
 mod stream;
+mod warnings;
 
 use std::path::Path;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
@@ -22,6 +23,7 @@ use crate::session::Status;
 use rows::Tally;
 pub(super) use rows::{Rows, Worker};
 pub(super) use stream::Stream;
+use warnings::Warnings;
 
 /// How long the writer waits for rows before it looks at Ctrl-C and the progress bar.
 pub(super) const TICK: Duration = Duration::from_millis(50);
@@ -116,6 +118,7 @@ fn write<J: Send + Sync + 'static>(
 ) -> Result<(Tally, bool), Failure> {
     let (mut tally, mut throttle) = (Tally::default(), Throttle::default());
     let (mut progress, on_terminal) = (Progress::start(), output.is_terminal());
+    let mut warnings = Warnings::default();
     while !interrupt::pressed() {
         match pool.take(TICK) {
             Poll::Pending => {}
@@ -125,6 +128,7 @@ fn write<J: Send + Sync + 'static>(
                 if on_terminal {
                     progress::clear();
                 }
+                warnings.show(&rows.warnings);
                 rows.errors.iter().for_each(|error| throttle.diagnostic(error));
                 output.write_lines(&rows.text)?;
                 tally.add(&rows.tally);

@@ -16,6 +16,7 @@ use crate::{Diagnostic, Machine};
 pub(in crate::cli) struct Rows {
     pub(super) text: Vec<u8>,
     pub(super) errors: Vec<Diagnostic>,
+    pub(super) warnings: Vec<Diagnostic>,
     pub(super) tally: Tally,
 }
 
@@ -35,7 +36,7 @@ impl Piece for Rows {
     fn bytes(&self) -> usize {
         /// About the size of a diagnostic, whose texts are short.
         const ERROR: usize = 512;
-        self.text.capacity() + self.errors.len() * ERROR + size_of::<Self>()
+        self.text.capacity() + (self.errors.len() + self.warnings.len()) * ERROR + size_of::<Self>()
     }
 }
 
@@ -59,9 +60,13 @@ impl Worker {
     /// Adds the row for a line of the input.
     pub fn row<J>(&mut self, line: &TermLine, turn: &mut Turn<'_, J, Rows>) {
         let outcome = match line.parse() {
-            Ok(expression) => self.evaluator.evaluate(&expression, stand_aside(turn)),
+            Ok(expression) => {
+                turn.piece.warnings.extend_from_slice(&expression.warnings);
+                self.evaluator.evaluate(&expression, stand_aside(turn))
+            }
             Err(error) => Outcome::invalid(error),
         };
+        turn.piece.warnings.extend_from_slice(&outcome.warnings);
         if let Ending::Invalid(error) = &outcome.ending {
             turn.piece.errors.push(error.clone());
         }

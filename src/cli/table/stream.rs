@@ -3,6 +3,7 @@
 use std::io::{ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
+use super::warnings::Warnings;
 use crate::batch::{Member, Terms};
 use crate::cli::failure::Failure;
 use crate::cli::input;
@@ -78,10 +79,13 @@ impl Stream {
         throttle: &mut Throttle,
         mut add: impl FnMut(Member) -> Result<(), Diagnostic>,
     ) -> Result<u64, Failure> {
-        let mut bad_lines = 0;
+        let (mut bad_lines, mut warnings) = (0, Warnings::default());
         while self.read()? {
             while let Some(line) = self.next_line() {
-                let added = terms.member(line).and_then(|member| member.map_or(Ok(()), &mut add));
+                let added = terms.member(line).and_then(|member| {
+                    member.iter().for_each(|member| warnings.show(&member.warnings));
+                    member.map_or(Ok(()), &mut add)
+                });
                 if let Err(error) = added {
                     throttle.diagnostic(&error);
                     bad_lines += 1;
@@ -95,6 +99,9 @@ impl Stream {
 
     /// Says what there is to say once all the lines are read.
     pub fn conclude(terms: &Terms) {
+        if terms.looks_conventional() {
+            report::note("the input looks like what `--syntax lambda` reads", None);
+        }
         match terms.nulls {
             _ if !terms.has_any => report::note("the input has no expression", None),
             0 => {}

@@ -98,3 +98,13 @@ fn statistics_sum_up_by_status() {
     let words = stderr.split_whitespace().collect::<Vec<_>>().join(" ");
     assert!(words.starts_with("rows 4 normal 2 undefined 1 step-limit 1 steps 10 "), "{words}");
 }
+
+#[test]
+fn only_a_whole_file_in_another_notation_gets_the_hint() {
+    for (text, is_hinted) in [("f x\n\\x.x\ng y z", true), ("\\x.(x)x\n(a)(b)\n\\y.y", false)] {
+        for command in ["batch", "collide", "soup"] {
+            let output = Folder::new().pipe(&[command, "-"], text);
+            assert_eq!((output.code, output.stderr.contains("--syntax lambda")), (2, is_hinted));
+        }
+    }
+}
