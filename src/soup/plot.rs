@@ -104,7 +104,9 @@ impl Plot<'_> {
         let mut line = y.from + 62.0;
         for ((term, shares), colour) in species.iter().zip(COLOURS) {
             let below = edge.clone();
-            edge.iter_mut().zip(shares).for_each(|(point, share)| point.1 -= share * PANEL);
+            edge.iter_mut()
+                .zip(shares)
+                .for_each(|(point, share)| point.1 -= y.from - y.place(share * 100.0));
             write!(out, r#"<polygon fill="{colour}" "#)?;
             points(out, edge.iter().copied().chain(below.into_iter().rev()))?;
             // It is the only character of SRL that markup minds.
@@ -150,7 +152,10 @@ impl Display for Plot<'_> {
         self.frame(out, "Entropy, in base 10", y, short)?;
         self.lines(out, y, |row| row.entropy)?;
 
-        let (y, title) = (axis(2.0, 100.0, 1.0), "Shares of the commonest species");
+        let stacked = |point: usize| species.iter().map(|it| it.1[point]).sum::<f64>();
+        let points = species.first().map_or(0, |it| it.1.len());
+        let highest = (0..points).map(stacked).fold(0.0, f64::max).min(1.0);
+        let (y, title) = (axis(2.0, highest * 100.0, 1.0), "Shares of the commonest species");
         self.frame(out, &format!("{title} (seed {first})"), y, |tick| format!("{tick}%"))?;
         let (x, line) = (LEFT.midpoint(RIGHT), y.from + 38.0);
         writeln!(out, r#"<text x="{x}" y="{line}" text-anchor="middle">collisions</text>"#)?;

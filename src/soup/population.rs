@@ -83,7 +83,7 @@ impl Population {
     /// As [`Self::add`], with the line at fault.
     pub(crate) fn admit(
         &mut self,
-        Member { source, term, count }: &Member,
+        Member { source, term, count, .. }: &Member,
     ) -> Result<(), Diagnostic> {
         let added = self.add(term, usize::try_from(*count).unwrap_or(usize::MAX));
         added.map_err(|error| source.error(0..source.text().len(), error.to_string()))

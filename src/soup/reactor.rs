@@ -125,10 +125,15 @@ impl Soup {
 
     /// Observes the soup. The next row counts from this one.
     pub fn row(&mut self) -> Row {
-        let row = self.tally.observing(&self.census);
+        let row = self.observe();
         self.census.note_living();
         self.tally = Row { seed: row.seed, collisions: row.collisions, ..Row::default() };
         row
+    }
+
+    /// The row that [`Self::row`] would give.
+    pub(crate) fn observe(&self) -> Row {
+        self.tally.observing(&self.census)
     }
 
     /// Adds members. If that takes it over its capacity, it is thinned before the next collision.
