@@ -40,9 +40,18 @@ pub fn programs(criterion: &mut Criterion) {
 /// Pure terms, which any λ-calculus reducer can run.
 pub fn workloads(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("workloads");
-    for name in
-        ["nat1m", "tree20", "churchfac9", "parity", "sort", "scottfac8", "sieve", "churchsub"]
-    {
+    for name in [
+        "nat1m",
+        "tree20",
+        "churchfac9",
+        "parity",
+        "sort",
+        "scottfac8",
+        "sieve",
+        "churchsub",
+        "ackermann",
+        "treefold",
+    ] {
         let text = read(&format!("benches/workloads/{name}.lam"));
         reduce(&mut group, name, &term(&text, Syntax::Lambda));
     }

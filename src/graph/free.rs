@@ -12,9 +12,19 @@ impl Graph {
     }
 
     /// Whether the variable of `binder` is in φ of the node.
-    #[inline]
+    #[inline(always)]
     pub fn occurs(&self, binder: Binder, id: NodeId) -> bool {
-        self.has_free(id, self.variable(binder))
+        self.is_in(binder, self.free(id))
+    }
+
+    #[inline(always)]
+    pub fn is_in(&self, binder: Binder, set: VarSet) -> bool {
+        if set.is_wide() {
+            std::hint::cold_path();
+            self.sets.contains(set, self.variable(binder))
+        } else {
+            set.meets(binder.bit())
+        }
     }
 
     #[inline]
@@ -28,12 +38,29 @@ impl Graph {
     }
 
     #[inline(always)]
+    pub fn intersection(&mut self, a: VarSet, b: VarSet) -> VarSet {
+        self.sets.intersection(a, b)
+    }
+
+    pub fn for_each_in(&self, set: VarSet, mut visit: impl FnMut(Variable)) {
+        self.sets.for_each(set, 0, &mut visit);
+    }
+
+    #[inline(always)]
     fn without(&mut self, set: VarSet, binder: Binder) -> VarSet {
-        if (set | binder.bit()).is_wide() {
+        if set.is_wide() {
+            std::hint::cold_path();
             self.sets.without(set, self.variable(binder))
         } else {
             set - binder.bit()
         }
+    }
+
+    /// φ of `(λbinder.E)operand`, where E has the set `in_body`.
+    #[inline(always)]
+    pub fn free_in_redex(&mut self, binder: Binder, in_body: VarSet, operand: NodeId) -> VarSet {
+        let rest = self.without(in_body, binder);
+        self.union(rest, self.free(operand))
     }
 
     /// The paper's definition of φ, from the sets of the node's children.
@@ -46,8 +73,7 @@ impl Graph {
             | Node::Cell { head: a, tail: b, .. } => self.union(self.free(a), self.free(b)),
             Node::Remainder { binder, body, operand: other }
             | Node::Renaming { old: binder, body, new: other } => {
-                let rest = self.without(self.free(body), binder);
-                self.union(rest, self.free(other))
+                self.free_in_redex(binder, self.free(body), other)
             }
             Node::Indirection(target) => self.free(target),
             _ => VarSet::EMPTY,
@@ -57,16 +83,24 @@ impl Graph {
     /// Points a node past any indirections beneath it, and takes its set from its children again.
     #[inline(always)]
     pub fn refresh(&mut self, id: NodeId) {
-        let is_indirection = |child| matches!(self.node(child), Node::Indirection(_));
-        let [first, second] = self.node(id).children();
-        if first.is_some_and(is_indirection) || second.is_some_and(is_indirection) {
-            self.shorten(id);
-        }
+        self.shorten(id);
         self.arena[id].free = self.free_in(self.node(id));
     }
 
+    /// Points a node past any indirections beneath it, and says whether there were any.
+    #[inline(always)]
+    pub fn shorten(&mut self, id: NodeId) -> bool {
+        let is_indirection = |child| matches!(self.node(child), Node::Indirection(_));
+        let [first, second] = self.node(id).children();
+        let has_any = first.is_some_and(is_indirection) || second.is_some_and(is_indirection);
+        if has_any {
+            self.redirect_children(id);
+        }
+        has_any
+    }
+
     #[inline(never)]
-    fn shorten(&mut self, id: NodeId) {
+    fn redirect_children(&mut self, id: NodeId) {
         for (which, child) in
             [Child::First, Child::Second].into_iter().zip(self.node(id).children())
         {

@@ -17,10 +17,11 @@ mod prefetch;
 mod reclaim;
 mod set;
 mod variable;
+mod wide;
 
 use std::sync::Arc;
 
-pub(crate) use arena::NodeId;
+pub(crate) use arena::{Cursor, NodeId, Tagged};
 pub(crate) use image::Image;
 pub(crate) use integer::Small;
 pub(crate) use node::{Child, Form, Node};
@@ -33,7 +34,7 @@ use crate::term::{Name, NameId};
 #[derive(Clone, Debug)]
 pub(crate) struct Graph {
     arena: arena::Arena,
-    sets: set::Sets,
+    sets: wide::Sets,
     /// The number of wide sets at which the dead ones are next dropped.
     sweep_at: usize,
     binders: variable::Binders,
@@ -48,7 +49,7 @@ impl Graph {
     pub fn new() -> Self {
         Self {
             arena: arena::Arena::new(),
-            sets: set::Sets::default(),
+            sets: wide::Sets::default(),
             sweep_at: 0,
             binders: variable::Binders::default(),
             bigs: integer::Bigs::default(),
@@ -209,7 +210,7 @@ impl Graph {
         if let Node::Indirection(_) = self.node(id) { self.bypass_indirection(id) } else { id }
     }
 
-    #[cold]
+    #[inline(never)]
     fn bypass_indirection(&mut self, id: NodeId) -> NodeId {
         let target = self.share(id);
         self.release(id);

@@ -67,7 +67,7 @@ pub(crate) enum Node {
     /// See [`crate::term::Token::Fault`].
     Fault(NameId),
     /// Not an expression: a dead node, in the chain of slots that wait to be used again.
-    Vacant(Option<NodeId>),
+    Vacant(NodeId),
 }
 
 impl Node {

@@ -37,6 +37,19 @@ impl Graph {
         self.arena.vacate(id);
     }
 
+    /// Trades a reference to `node` for one to each of its `children`.
+    #[inline(always)]
+    pub fn open<const N: usize>(&mut self, node: NodeId, children: [NodeId; N]) {
+        if self.is_shared(node) {
+            self.arena[node].references -= 1;
+            for child in children {
+                self.retain(child);
+            }
+        } else {
+            self.vacate(node);
+        }
+    }
+
     #[inline(always)]
     fn was_last(&mut self, id: NodeId) -> bool {
         let references = &mut self.arena[id].references;
@@ -45,7 +58,7 @@ impl Graph {
     }
 
     #[inline(never)]
-    fn reclaim(&mut self, mut id: NodeId) {
+    pub(super) fn reclaim(&mut self, mut id: NodeId) {
         loop {
             let node = self.node(id);
             self.arena.vacate(id);

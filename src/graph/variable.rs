@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Graph, VarSet, set::NARROW};
+use super::{Graph, NodeId, VarSet, set::NARROW};
 use crate::term::{Name, NameId, index};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -103,23 +103,32 @@ impl Graph {
     }
 
     /// A binder with the name of `old` and a variable that is neither `old` nor in `taken`.
-    pub fn fresh(&mut self, old: Binder, taken: VarSet) -> Binder {
+    #[inline]
+    pub fn unused(&mut self, old: Binder, taken: VarSet) -> Binder {
         let own = self.single(old);
         let taken = self.sets.union(taken, own);
-        let variable = match self.spare(self.sets.narrow_part(taken)) {
-            Some(spare) => {
-                self.binders.next_spare = spare.0 + 1;
-                spare
-            }
-            None => self.sets.first_absent(taken),
-        };
+        let open = VarSet(!(self.sets.narrow_part(taken) | VarSet::WIDE).0);
+        let spare =
+            open.first_from(self.binders.next_spare).or(open.first_from(self.binders.first_spare));
+        let variable = spare.unwrap_or_else(|| self.sets.first_absent(taken));
         self.binders.binder(variable, self.name_id(old))
     }
 
-    /// The variable that [`Self::fresh`] will choose, unless all the spare ones are `taken`.
-    pub fn spare(&self, taken: VarSet) -> Option<Variable> {
-        let open = VarSet(!(taken | VarSet::WIDE).0);
-        open.first_from(self.binders.next_spare).or(open.first_from(self.binders.first_spare))
+    /// The z of β3 on `(λx.λy.e1)e2`: not x, and free in neither `e1` nor `e2`.
+    pub fn unused_for_beta3(&mut self, [x, y]: [Binder; 2], [e1, e2]: [NodeId; 2]) -> Binder {
+        let (e1, x) = (self.resolve(e1), self.single(x));
+        let free = self.union(self.free(e1), self.free(e2));
+        let taken = self.union(free, x);
+        self.unused(y, taken)
+    }
+
+    /// A renaming has used this binder from [`Self::unused`], so the next one prefers another.
+    #[inline]
+    pub fn use_up(&mut self, binder: Binder) -> Binder {
+        if let Some(generation) = self.generation(binder) {
+            self.binders.next_spare = self.binders.first_spare + generation;
+        }
+        binder
     }
 
     /// The set of this variable alone.

@@ -17,6 +17,20 @@ enum Verdict {
     Recursive,
 }
 
+impl Strategy {
+    /// Whether `operand` must be reduced before its redex. By value, `(?)E` counts as a value.
+    #[inline(always)]
+    pub(super) fn awaits(self, operand: NodeId, node: impl Fn(NodeId) -> Node) -> bool {
+        self == Self::Value
+            && match node(operand) {
+                Node::Application { form: Form::Unknown, operator, .. } => {
+                    !matches!(node(operator), Node::Builtin(Builtin::Fix))
+                }
+                node => matches!(node, Node::Remainder { .. }),
+            }
+    }
+}
+
 impl Machine {
     /// Decides on the application at the focus. `after` is the role of the child just reduced.
     pub(super) fn application(&mut self, after: Role) -> Option<Found> {
@@ -39,6 +53,10 @@ impl Machine {
             Node::Builtin(operation) if operation.is_binary() => Verdict::Waits(None),
             Node::Builtin(operation) => self.unary(operation, operand, after),
             Node::Integer(_) | Node::Big(_) => Verdict::Waits(Some(Flaw::IntegerApplied)),
+            Node::Fault(_) if self.hole == Some(operator) => {
+                self.phase = Phase::Evaluate;
+                return Some(Found::Stop(Stop::Interrupted));
+            }
             Node::Fault(name) => Verdict::Waits(Some(Flaw::Fault(self.graph.text(name).into()))),
             _ => match self.partial(operator) {
                 Some((operation, left)) => self.binary(operation, left, operand),
@@ -76,19 +94,9 @@ impl Machine {
         None
     }
 
-    /// Whether, by value, `operand` must be reduced before its redex. `(?)E` counts as a value.
     #[inline]
-    pub(super) fn awaits(&self, operand: NodeId) -> bool {
-        self.options.strategy == Strategy::Value
-            && match self.graph.node(operand) {
-                Node::Application { form: Form::Unknown, operator, .. } => !self.is_fix(operator),
-                node => matches!(node, Node::Remainder { .. }),
-            }
-    }
-
-    #[inline]
-    fn is_fix(&self, id: NodeId) -> bool {
-        self.graph.node(self.graph.follow(id)) == Node::Builtin(Builtin::Fix)
+    fn awaits(&self, operand: NodeId) -> bool {
+        self.options.strategy.awaits(operand, |id| self.graph.node(self.graph.follow(id)))
     }
 
     fn is_weak_head_normal(&self, id: NodeId) -> bool {
@@ -101,7 +109,7 @@ impl Machine {
 
     /// The parts of `(op)A`, where op takes two operands.
     #[inline]
-    pub(super) fn partial(&mut self, id: NodeId) -> Option<(Builtin, NodeId)> {
+    fn partial(&mut self, id: NodeId) -> Option<(Builtin, NodeId)> {
         let Node::Application { operator, operand, .. } = self.graph.node(id) else { return None };
         match self.graph.node(self.graph.follow(operator)) {
             Node::Builtin(operation) if operation.is_binary() => {

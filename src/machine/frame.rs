@@ -1,29 +1,14 @@
-//! The one stack.
+//! The stack of single steps.
 
 use crate::graph::{Child, NodeId};
-use crate::term::Builtin;
 
-/// From the bottom: the path from the root to the focus, and then either chores or a pass.
+/// From the bottom: the path from the root to the focus, and then chores.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Frame {
     /// An ancestor of the focus, and what the way down is to it.
     Path(Role, NodeId),
     /// Work that the last step left, and that comes out of turn.
     Chore(Chore, NodeId),
-
-    // The frames of a pass each own a reference to their node, and stand for nodes not built.
-    /// Where the pass began.
-    Entry,
-    /// A shared node that was emptied, to be filled with its value.
-    Update(NodeId),
-    /// `(…)A`
-    Operand(NodeId),
-    /// `(λx.E)…`, by value.
-    Call(NodeId),
-    /// `(op)…`
-    Left(Builtin),
-    /// `((op)n)…`
-    Right(Builtin, NodeId),
 }
 
 /// What a child is to its parent.

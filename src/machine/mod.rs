@@ -29,7 +29,7 @@ pub use self::options::{Limits, Options, Renaming, Strategy, Target};
 pub use self::rule::{Rule, Stats};
 pub use self::stop::Stop;
 pub use self::undefined::Undefined;
-use crate::graph::{Graph, Image, NodeId};
+use crate::graph::{Graph, Image, Node, NodeId};
 use crate::term::Term;
 
 /// Reduces one term at a time. Between calls it always holds a whole expression.
@@ -46,9 +46,10 @@ pub struct Machine {
     found: Option<Redex>,
     /// The first operation that was found to be undefined.
     undefined: Option<Undefined>,
+    /// See [`Self::pause_at`].
+    hole: Option<NodeId>,
     counts: rule::Counts,
-    nest: pass::Nest,
-    tally: pass::Tally,
+    pass: pass::Workspace,
     instructions: pass::Instructions,
     /// How many of the steps passes took.
     #[cfg(test)]
@@ -84,9 +85,9 @@ impl Machine {
             phase: Phase::Evaluate,
             found: None,
             undefined: None,
+            hole: None,
             counts: rule::Counts::default(),
-            nest: pass::Nest::new(),
-            tally: pass::Tally::default(),
+            pass: pass::Workspace::default(),
             instructions: pass::Instructions::best(),
             #[cfg(test)]
             passed: 0,
@@ -117,9 +118,10 @@ impl Machine {
     /// Forgets every node. Loading may shrink the arena, and no id may outlive its slot, even if
     /// the load then panics.
     fn reset(&mut self) {
-        self.root = NodeId::SPARE;
+        (self.root, self.hole) = (NodeId::SPARE, None);
         self.start(Goal::Reduce(self.options.target));
         self.stack.shrink_to(1 << 16);
+        self.pass.stack.clear();
         self.counts = rule::Counts::default();
         (self.checkpoint, self.next_probe, self.started) =
             (run::FIRST_PROBE, run::FIRST_PROBE, None);
@@ -175,5 +177,24 @@ impl Machine {
     pub(crate) fn inspect(&mut self, node: NodeId) {
         self.graph.release(std::mem::replace(&mut self.root, node));
         self.start(Goal::Inspect);
+    }
+
+    /// Like [`Self::inspect`], but the next run reduces `node` as far as `target`.
+    pub(crate) fn aim(&mut self, node: NodeId, target: Target) {
+        self.graph.release(std::mem::replace(&mut self.root, node));
+        self.start(Goal::Reduce(target));
+    }
+
+    /// From now on a run pauses, as if interrupted, when it applies `hole`: a fault that the caller
+    /// holds, and fills before it runs on.
+    pub(crate) fn pause_at(&mut self, hole: NodeId) {
+        self.hole = Some(hole);
+    }
+
+    pub(crate) fn is_at_hole(&self) -> bool {
+        matches!(
+            self.graph.node(self.focus),
+            Node::Application { operator, .. } if Some(self.graph.follow(operator)) == self.hole
+        )
     }
 }

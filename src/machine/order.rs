@@ -47,7 +47,7 @@ impl Machine {
                 Phase::Evaluate => self.evaluate(),
                 Phase::Deepen => self.deepen(),
                 Phase::Return => self.ascend(),
-                Phase::Pass => self.run_pass(),
+                Phase::Pass => self.pass(),
                 Phase::Stopped => {
                     Some(Found::Stop(self.undefined.clone().map_or(Stop::Normal, Stop::Undefined)))
                 }
@@ -91,7 +91,7 @@ impl Machine {
             Node::Remainder { .. } => return self.beta_or_pass(),
             Node::Application { form: Form::Unknown, .. } if self.goal != Goal::Finish => {
                 if self.may_pass() {
-                    return self.run_pass();
+                    return self.pass();
                 }
                 self.descend(Role::Operator);
             }
@@ -102,13 +102,7 @@ impl Machine {
 
     #[inline]
     pub(super) fn beta_or_pass(&mut self) -> Option<Found> {
-        if self.may_pass() { self.run_pass() } else { self.beta_redex().map(Found::Redex) }
-    }
-
-    #[inline(always)]
-    fn run_pass(&mut self) -> Option<Found> {
-        self.pass();
-        self.tally.is_spent().then_some(Found::Pause)
+        if self.may_pass() { self.pass() } else { self.beta_redex().map(Found::Redex) }
     }
 
     #[inline]

@@ -3,15 +3,22 @@
 use std::ops::ControlFlow;
 use web_time::Instant;
 
-use super::pass::{self, Tally};
 use super::{Found, Limits, Machine, Redex, Renaming, Rule, Stats, Stop};
+use crate::graph::NodeId;
 
 /// The steps between two looks at the limits: a fraction of a millisecond.
 const SLICE: u64 = 1 << 16;
 /// The step at which a run first probes for a loop. Each later probe is four times as far on.
 pub(super) const FIRST_PROBE: u64 = 1 << 12;
-/// A node id has 32 bits, and a pass that ends early may triple the nodes.
-const MOST_NODES: usize = 1 << 30;
+/// A probe builds the nodes that the frames of a pass stand for, so it waits for a stack less deep.
+const DEEPEST_PROBE: usize = 1 << 16;
+/// Passes stop this many steps short of a limit. They take the β2 steps of a nest in another order
+/// than single steps do, and the difference is gone within three steps for each remainder.
+const MARGIN: u64 = 3 * 72;
+/// The most steps of a renaming that a pass takes at once: a fraction of a second.
+const LONGEST_RENAMING: usize = 1 << 24;
+/// The most nodes and frames together, since a pass that ends early builds a node for each frame.
+const MOST_NODES: usize = NodeId::COUNT - 2 * LONGEST_RENAMING;
 
 /// Makes the graph whole again however a run ends, and so also if the caller's `poll` panics.
 struct Running<'a>(&'a mut Machine);
@@ -97,8 +104,8 @@ impl Machine {
         self.check(limits)?;
         let most = limits.steps.unwrap_or(u64::MAX);
         // Near the limit, steps are single, so that it is exact, and watched, so that a loop is named.
-        let last_pass = most.saturating_sub(pass::MARGIN);
-        let mut last_probe = most - (most / 2).min(pass::MARGIN / 2);
+        let last_pass = most.saturating_sub(MARGIN);
+        let mut last_probe = most - (most / 2).min(MARGIN / 2);
         loop {
             if self.counts.steps >= last_probe {
                 last_probe = u64::MAX;
@@ -107,7 +114,7 @@ impl Machine {
             if self.counts.steps >= self.checkpoint {
                 self.checkpoint(limits, poll)?;
             }
-            match self.found.map_or_else(|| self.pass_until(last_pass), Found::Redex) {
+            match self.found.map_or_else(|| self.pass_until(last_pass, limits), Found::Redex) {
                 Found::Redex(redex) => drop(self.take(redex, limits)?),
                 Found::Pause => {}
                 Found::Stop(stop) => return self.check_nodes(limits).and(Err(stop)),
@@ -115,23 +122,54 @@ impl Machine {
         }
     }
 
-    /// Searches, and lets passes take the steps on the way, until the checkpoint or step `last`.
-    fn pass_until(&mut self, last: u64) -> Found {
-        let room = last.saturating_sub(self.counts.steps);
-        if room >= 3 && self.options.renaming == Renaming::Needed {
-            self.tally = Tally::new(
-                room.min(self.checkpoint.saturating_sub(self.counts.steps) + pass::MARGIN),
-            );
-        } else {
-            self.end_pass();
+    /// Takes steps, most of them in passes, for a while: not far beyond the checkpoint, and never
+    /// beyond step `last`. If it returns a redex, that is the next step.
+    #[inline]
+    fn pass_until(&mut self, last: u64, limits: &Limits) -> Found {
+        let start = self.counts.steps;
+        if self.options.renaming == Renaming::Needed {
+            let end = last.min(self.next_probe.saturating_add(MARGIN)).min(self.checkpoint + SLICE);
+            // A step of a renaming adds a node at most.
+            let nodes = limits.nodes.unwrap_or(usize::MAX).saturating_sub(self.graph.weight());
+            let longest = (nodes.min(LONGEST_RENAMING) as u64).max(SLICE);
+            self.pass
+                .tally
+                .open(end.saturating_sub(start), last.saturating_sub(start).min(longest));
         }
+        if !self.pass.tally.is_open() {
+            self.end_pass();
+            return self.search();
+        }
+        let found = loop {
+            match self.search() {
+                // A step on large integers brings the checkpoint nearer.
+                Found::Redex(redex)
+                    if self.counts.steps < self.checkpoint && self.pass.tally.allows_single() =>
+                {
+                    if let Err(stop) = self.contract(redex) {
+                        self.found = Some(redex);
+                        break Found::Stop(stop);
+                    }
+                }
+                found => break found,
+            }
+        };
         #[cfg(test)]
-        let before = self.counts.steps;
-        let found = self.search();
-        std::mem::take(&mut self.tally).report(&mut self.counts);
+        let singly = self.counts.steps;
+        self.pass.tally.close(&mut self.counts);
         #[cfg(test)]
-        (self.passed += self.counts.steps - before);
+        (self.passed += self.counts.steps - singly);
+        if self.counts.steps == start && matches!(found, Found::Pause) {
+            // The nest is too large for the steps that are left.
+            self.end_pass();
+            self.declined = true;
+        }
         found
+    }
+
+    /// The frames on the stacks of single steps and of a pass.
+    fn depth(&self) -> usize {
+        self.stack.len() + self.pass.stack.depth()
     }
 
     #[cold]
@@ -149,8 +187,8 @@ impl Machine {
         }
         // Set before the run can stop, so that a resumed one takes steps before it stops again.
         self.checkpoint = (steps + SLICE).min(self.next_probe);
-        if is_probe && self.stack.len() < effort(steps) {
-            self.probe(limits, effort(steps))
+        if is_probe && self.depth() < DEEPEST_PROBE {
+            self.probe(limits, effort(steps).max(self.depth() / 4))
         } else if !is_probe && poll(&self.stats()).is_break() {
             Err(Stop::Interrupted)
         } else {
@@ -187,13 +225,15 @@ impl Machine {
     fn check_nodes(&mut self, limits: &Limits) -> Result<(), Stop> {
         /// More than a slice can add.
         const ROOM: usize = 1 << 19;
-        let size = self.graph.weight().max(self.stack.len());
+        let (weight, depth) = (self.graph.weight(), self.depth());
+        let size = weight.max(depth);
         // A large run grows here, where running out of memory is a stop and not an abort.
-        // A pass that ends early builds up to two nodes for each frame.
-        let needed = ROOM + 2 * self.stack.len();
+        let needed = ROOM + self.pass.stack.depth();
         let starved = size > ROOM / 8
-            && !(self.graph.reserve(needed) && self.stack.try_reserve(ROOM).is_ok());
-        if starved || size > limits.nodes.unwrap_or(MOST_NODES).min(MOST_NODES) {
+            && !(self.graph.reserve(needed)
+                && self.stack.try_reserve(needed).is_ok()
+                && self.pass.stack.reserve(ROOM));
+        if starved || limits.nodes.is_some_and(|most| size > most) || weight + depth > MOST_NODES {
             Err(Stop::NodeLimit)
         } else {
             Ok(())

@@ -1,26 +1,39 @@
 //! Which copy of the pass runs.
 
+use super::{Next, Pass};
+use crate::graph::NodeId;
+use crate::machine::Machine;
+
 /// Counting the bits of a set is one instruction on every x86-64 since 2013, but not on the
-/// baseline that programs are compiled for. The default is the portable copy.
-#[derive(Clone, Copy, Debug, Default)]
-pub(in crate::machine) struct Instructions {
-    /// Set only if the processor has `popcnt`, `bmi1` and `bmi2`.
-    #[cfg(target_arch = "x86_64")]
-    bits: bool,
-}
+/// baseline that programs are compiled for. So the pass is compiled for both.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::machine) struct Instructions(
+    /// Invariant: the processor has what this is compiled for.
+    unsafe fn(&mut Machine, NodeId) -> Next,
+);
 
 impl Instructions {
+    pub const PORTABLE: Self = Self(|machine, node| Pass::run(machine, node));
+
     pub fn best() -> Self {
-        Self {
-            #[cfg(target_arch = "x86_64")]
-            bits: is_x86_feature_detected!("popcnt")
-                && is_x86_feature_detected!("bmi1")
-                && is_x86_feature_detected!("bmi2"),
+        #[cfg(target_arch = "x86_64")]
+        if is_x86_feature_detected!("popcnt")
+            && is_x86_feature_detected!("bmi1")
+            && is_x86_feature_detected!("bmi2")
+        {
+            #[target_feature(enable = "popcnt,bmi1,bmi2")]
+            fn with_bit_instructions(machine: &mut Machine, node: NodeId) -> Next {
+                Pass::run(machine, node)
+            }
+            return Self(with_bit_instructions);
         }
+        Self::PORTABLE
     }
 
-    #[cfg(target_arch = "x86_64")]
-    pub fn has_bits(self) -> bool {
-        self.bits
+    #[inline(always)]
+    #[expect(unsafe_code)]
+    pub(super) fn run(self, machine: &mut Machine, node: NodeId) -> Next {
+        // SAFETY: that is the invariant.
+        unsafe { self.0(machine, node) }
     }
 }

@@ -1,106 +1,146 @@
-//! Carries out a small renaming at once, without building its renaming nodes.
+//! Carries out a whole renaming at once, without building its renaming nodes.
 
+use super::detour::Detour;
 use crate::graph::{Binder, Node, NodeId, VarSet};
-use crate::machine::{Machine, Rule};
+use crate::machine::Rule;
 
-/// The most steps of a renaming that is taken at once, which bounds the recursion.
-const LONGEST: u64 = 256;
-
-/// What single steps would do for `{z/y}E`.
-#[derive(Default)]
-struct Plan {
-    /// Of α1 to α4.
-    counts: [u64; 4],
-    left: u64,
-    /// The binders that α3 passes.
-    passed: VarSet,
+/// A node whose copy is not finished.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Unfinished {
+    /// Its first child is being copied.
+    First(NodeId),
+    /// Its second child is, and that is the copy of its first.
+    Second(NodeId, NodeId),
 }
 
-impl Plan {
-    fn take(&mut self, rule: Rule) -> Option<()> {
+/// `{new/old}`, and the steps that it has taken by α1 to α5.
+struct Renaming {
+    new: NodeId,
+    old: Binder,
+    counts: [u32; 5],
+    left: i64,
+}
+
+impl Renaming {
+    #[inline(always)]
+    fn count(&mut self, rule: Rule) {
         self.counts[rule as usize] += 1;
-        self.left.checked_sub(1).map(|left| self.left = left)
+        self.left -= 1;
     }
 }
 
-impl Machine {
-    /// The z of β3, which is in none of `taken`, and a reference to the result of `{z/y}e`. If that
-    /// is long or takes a rare step, nothing is done.
-    #[cold]
-    pub(super) fn rename_at_once(
+impl Detour<'_> {
+    /// A reference to the result of `{z/y}e`, where z is unused so far.
+    ///
+    /// A nest may be around `e`. Then the renaming also counts the steps that take it through the
+    /// `passed` remainders, and must find that all the `live` ones still have a variable in `e`.
+    /// If not, or if it is too long or meets a binder of z, it does nothing.
+    #[inline(never)]
+    pub fn rename(
         &mut self,
-        y: Binder,
+        [z, y]: [Binder; 2],
         e: NodeId,
-        taken: VarSet,
-    ) -> Option<(Binder, NodeId)> {
-        let mut plan = Plan { left: self.tally.fuel().min(LONGEST), ..Plan::default() };
-        self.plan(&mut plan, y, e)?;
-        self.graph.spare(taken).filter(|z| !plan.passed.meets(z.bit()))?;
-        for (&rule, count) in Rule::ALL.iter().zip(plan.counts) {
-            self.counts.add(rule, count);
-            self.tally.pay_for(count);
+        [live, passed]: [VarSet; 2],
+    ) -> Option<NodeId> {
+        // Each takes α4, then α3 for its binder and α2 for its operand.
+        let passed = if self.graph.occurs(y, self.graph.follow(e)) { passed.len() } else { 0 };
+        let mut renaming = Renaming {
+            new: self.graph.add(Node::Variable(z)),
+            old: y,
+            counts: [0, passed, passed, passed, 0],
+            left: self.tally.room() - 3 * i64::from(passed),
+        };
+        self.scratch.unfinished.clear();
+        let result = self.copy(&mut renaming, e);
+        self.graph.release(renaming.new);
+        if let Some(result) = result {
+            if (live - self.graph.free(result)).is_empty() {
+                self.tally.count_renaming(renaming.counts);
+                self.graph.use_up(z);
+                return Some(result);
+            }
+            self.graph.release(result);
         }
-        let z = self.graph.fresh(y, taken);
-        let new = self.graph.add(Node::Variable(z));
-        let renamed = self.renamed(new, y, e);
-        self.graph.release(new);
-        Some((z, renamed))
+        for unfinished in self.scratch.unfinished.drain(..) {
+            if let Unfinished::Second(_, copy) = unfinished {
+                self.graph.release(copy);
+            }
+        }
+        None
     }
 
-    fn plan(&self, plan: &mut Plan, y: Binder, e: NodeId) -> Option<()> {
-        let e = self.graph.follow(e);
-        match self.graph.node(e) {
-            _ if !self.graph.occurs(y, e) => plan.take(Rule::Alpha2),
-            Node::Variable(_) => plan.take(Rule::Alpha1),
-            Node::Abstraction { binder, body, .. } => self.plan_under(plan, y, binder, body),
-            Node::Application { operator, operand, .. } => {
-                plan.take(Rule::Alpha4)?;
-                self.plan(plan, y, operator)?;
-                self.plan(plan, y, operand)
-            }
-            Node::Remainder { binder, body, operand } => {
-                plan.take(Rule::Alpha4)?;
-                if self.reaches(y, binder, body) {
-                    self.plan_under(plan, y, binder, body)?;
-                } else {
-                    plan.take(Rule::Alpha2)?;
+    #[inline(always)]
+    fn copy(&mut self, renaming: &mut Renaming, mut e: NodeId) -> Option<NodeId> {
+        loop {
+            let mut done = self.descend(renaming, e)?;
+            e = loop {
+                let (original, first, second) = match self.scratch.unfinished.pop() {
+                    Some(Unfinished::First(original)) => (original, done, None),
+                    Some(Unfinished::Second(original, first)) => (original, first, Some(done)),
+                    None => return Some(done),
+                };
+                done = match (self.graph.node(original), second) {
+                    (Node::Abstraction { binder, .. }, _) => {
+                        self.graph.add(Node::abstraction(binder, first))
+                    }
+                    (Node::Application { .. }, Some(operand)) => {
+                        self.graph.add(Node::application(first, operand))
+                    }
+                    (Node::Remainder { binder, .. }, Some(operand)) => {
+                        self.graph.add(Node::Remainder { binder, body: first, operand })
+                    }
+                    (_, Some(tail)) => self.graph.add(Node::cell(first, tail)),
+                    (node, None) => {
+                        self.scratch.unfinished.push(Unfinished::Second(original, first));
+                        break node.children()[1]?;
+                    }
+                };
+            };
+        }
+    }
+
+    /// Goes down the first children of `e`, to one whose copy it can give at once.
+    #[inline(always)]
+    fn descend(&mut self, renaming: &mut Renaming, mut e: NodeId) -> Option<NodeId> {
+        while renaming.left > 0 {
+            e = self.graph.resolve(e);
+            let (rule, binder, first) = match self.graph.node(e) {
+                _ if !self.graph.occurs(renaming.old, e) => {
+                    renaming.count(Rule::Alpha2);
+                    return Some(self.graph.retain(e));
                 }
-                self.plan(plan, y, operand)
+                Node::Abstraction { binder, body, .. } => (Rule::Alpha3, Some(binder), body),
+                Node::Application { operator, .. } => (Rule::Alpha4, None, operator),
+                Node::Cell { head, .. } => (Rule::Alpha5, None, head),
+                // α4 takes it as an application of an abstraction.
+                Node::Remainder { binder, body, .. } => {
+                    renaming.count(Rule::Alpha4);
+                    if !self.is_free_under(renaming.old, binder, body) {
+                        renaming.count(Rule::Alpha2);
+                        self.scratch.unfinished.push(Unfinished::First(e));
+                        return Some(self.graph.share(body));
+                    }
+                    (Rule::Alpha3, Some(binder), body)
+                }
+                _ => {
+                    renaming.count(Rule::Alpha1);
+                    return Some(self.graph.retain(renaming.new));
+                }
+            };
+            if binder.is_some_and(|binder| self.graph.occurs(binder, renaming.new)) {
+                return None;
             }
-            _ => None,
+            renaming.count(rule);
+            self.scratch.unfinished.push(Unfinished::First(e));
+            e = first;
         }
-    }
-
-    fn plan_under(&self, plan: &mut Plan, y: Binder, binder: Binder, body: NodeId) -> Option<()> {
-        plan.take(Rule::Alpha3)?;
-        plan.passed = plan.passed | binder.bit();
-        self.plan(plan, y, body)
+        None
     }
 
     /// Whether `y` is free in `λbinder.body`.
-    fn reaches(&self, y: Binder, binder: Binder, body: NodeId) -> bool {
-        y.bit() != binder.bit() && self.graph.occurs(y, self.graph.follow(body))
-    }
-
-    /// A reference to `e` with `new` for `y`, as planned.
-    fn renamed(&mut self, new: NodeId, y: Binder, e: NodeId) -> NodeId {
-        let e = self.graph.resolve(e);
-        let node = match self.graph.node(e) {
-            _ if !self.graph.occurs(y, e) => return self.graph.retain(e),
-            Node::Abstraction { binder, body, .. } => {
-                Node::abstraction(binder, self.renamed(new, y, body))
-            }
-            Node::Application { operator, operand, .. } => {
-                Node::application(self.renamed(new, y, operator), self.renamed(new, y, operand))
-            }
-            Node::Remainder { binder, body, operand } => {
-                let reaches = self.reaches(y, binder, body);
-                let body =
-                    if reaches { self.renamed(new, y, body) } else { self.graph.share(body) };
-                Node::Remainder { binder, body, operand: self.renamed(new, y, operand) }
-            }
-            _ => return self.graph.retain(new),
-        };
-        self.graph.add(node)
+    #[inline(always)]
+    fn is_free_under(&self, y: Binder, binder: Binder, body: NodeId) -> bool {
+        self.graph.variable(y) != self.graph.variable(binder)
+            && self.graph.occurs(y, self.graph.follow(body))
     }
 }

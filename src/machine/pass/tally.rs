@@ -1,73 +1,139 @@
-//! The steps of a pass.
+//! The steps that passes may take, and have taken.
+
+use std::hint::cold_path;
 
 use crate::machine::{Rule, rule::Counts};
 
-/// β2 steps are not counted one by one. A remainder that a pass takes up ends in β1, in β2, or as a
-/// node; β3 passes it on, and β4 makes two of it. So the β2 steps are what is left over.
-#[derive(Clone, Copy, Debug, Default)]
+/// What is counted apart. Each has an allowance of its own, so that one subtraction both counts a
+/// step and checks that it may be taken.
+#[derive(Clone, Copy)]
+pub(super) enum Steps {
+    Beta1,
+    /// Most often a variable is in just one half of an application, and β2 ends the other half's
+    /// remainder. So each β4 step stands for a β2 step too, and this counts the difference.
+    Beta2,
+    Beta3,
+    Beta4,
+    /// Those of the other rules, and single steps.
+    Other,
+}
+
+/// The most steps there can be for each unit of the allowance. β4 brings a β2 and up to two β1 steps
+/// that are not checked, β3 brings one, and then each kind has its own.
+const STEPS_PER_UNIT: u64 = 10;
+
+#[derive(Clone, Debug, Default)]
 pub(in crate::machine) struct Tally {
-    /// The work that is still allowed. One unit is at most three steps.
-    fuel: i64,
-    pub beta1: u64,
-    pub beta3: u64,
-    pub beta4: u64,
-    /// The remainders taken up, less those built. It wraps.
-    pub taken: u64,
+    /// By [`Steps`]. It counts down from `allowance`.
+    left: [i64; 5],
+    /// Zero while no pass may run.
+    allowance: i64,
+    /// The steps that may be taken in all, if a renaming needs more than the allowance.
+    room: i64,
+    /// The steps that are not β steps.
+    others: Counts,
 }
 
 impl Tally {
-    /// Allows at most `steps` steps, and what is in progress when they are used up.
-    pub fn new(steps: u64) -> Self {
-        Self { fuel: (steps / 3).cast_signed(), ..Self::default() }
-    }
-
-    #[inline(always)]
-    pub fn is_spent(&self) -> bool {
-        self.fuel <= 0
-    }
-
-    #[inline(always)]
-    pub(super) fn take_up(&mut self) {
-        self.taken = self.taken.wrapping_add(1);
-    }
-
-    /// Pays for a step whose rule is not β3 or β4, or is not known yet.
-    #[inline(always)]
-    pub(super) fn pay(&mut self) {
-        self.fuel -= 1;
-    }
-
-    pub(super) fn fuel(&self) -> u64 {
-        self.fuel.max(0).cast_unsigned()
-    }
-
-    pub(super) fn pay_for(&mut self, steps: u64) {
-        self.fuel -= steps.cast_signed();
-    }
-
-    #[inline(always)]
-    pub(super) fn build(&mut self) {
-        self.taken = self.taken.wrapping_sub(1);
-    }
-
-    #[inline(always)]
-    pub(super) fn beta3(&mut self, remainders: u32) {
-        self.beta3 += u64::from(remainders);
-        self.fuel -= i64::from(remainders);
-    }
-
-    #[inline(always)]
-    pub(super) fn beta4(&mut self, remainders: u32) {
-        self.beta4 += u64::from(remainders);
-        self.fuel -= i64::from(remainders);
-    }
-
-    /// Hands over the β steps. The other rules are counted by name as they are used.
+    /// Lets passes take some of the next `steps` steps, or up to `room` for a long renaming. It stays
+    /// closed if that is too few to be worth a pass.
     #[inline]
-    pub fn report(self, counts: &mut Counts) {
-        counts.add(Rule::Beta1, self.beta1);
-        counts.add(Rule::Beta2, self.taken.wrapping_add(self.beta4) - self.beta1);
-        counts.add(Rule::Beta3, self.beta3);
-        counts.add(Rule::Beta4, self.beta4);
+    pub fn open(&mut self, steps: u64, room: u64) {
+        if steps >= 4 * STEPS_PER_UNIT {
+            self.allowance = (steps / STEPS_PER_UNIT).cast_signed();
+            (self.left, self.room) = ([self.allowance; _], room.cast_signed());
+        }
+    }
+
+    #[inline(always)]
+    pub fn is_open(&self) -> bool {
+        self.allowance != 0
+    }
+
+    /// Hands over the steps that passes took.
+    #[inline]
+    pub fn close(&mut self, counts: &mut Counts) {
+        let [beta1, beta2, beta3, beta4, _] = self.left.map(|left| self.allowance - left);
+        counts.add(Rule::Beta1, beta1.cast_unsigned());
+        counts.add(Rule::Beta2, (beta2 + beta4).cast_unsigned());
+        counts.add(Rule::Beta3, beta3.cast_unsigned());
+        counts.add(Rule::Beta4, beta4.cast_unsigned());
+        if self.others.steps > 0 {
+            counts.add_all(&std::mem::take(&mut self.others));
+        }
+        self.allowance = 0;
+    }
+
+    /// The most steps that one renaming may take now.
+    pub(super) fn room(&self) -> i64 {
+        let [beta1, beta2, beta3, beta4, other] = self.left.map(|left| self.allowance - left);
+        self.room - (beta1 + beta2 + beta3 + 2 * beta4 + other)
+    }
+
+    /// Counts the steps of α1 to α5. If they are more than their allowance, they use up all.
+    pub(super) fn count_renaming(&mut self, counts: [u32; 5]) {
+        for (&rule, count) in Rule::ALL.iter().zip(counts) {
+            self.count_other(rule, count);
+        }
+        if self.is_spent(Steps::Other) {
+            self.left = self.left.map(|left| left - self.allowance - 1);
+            self.allowance = -1;
+        }
+    }
+
+    /// Counts steps if the allowance has them all, and says whether it does.
+    pub(super) fn take_all(&mut self, kind: Steps, count: u32) -> bool {
+        self.left[kind as usize] >= count.into() && self.spend(kind, count)
+    }
+
+    /// Counts steps, and says whether more are allowed.
+    #[inline(always)]
+    pub(super) fn spend(&mut self, kind: Steps, count: u32) -> bool {
+        self.count(kind, count);
+        !self.is_spent(kind)
+    }
+
+    /// Counts a step if it is allowed, and says whether it is.
+    #[inline(always)]
+    pub(super) fn take(&mut self, kind: Steps) -> bool {
+        if self.is_spent(kind) {
+            cold_path();
+            return false;
+        }
+        self.count(kind, 1);
+        true
+    }
+
+    #[inline(always)]
+    pub(super) fn count(&mut self, kind: Steps, count: u32) {
+        self.left[kind as usize] -= i64::from(count);
+    }
+
+    #[inline(always)]
+    pub(super) fn give_back(&mut self, kind: Steps, count: u32) {
+        self.left[kind as usize] += i64::from(count);
+    }
+
+    #[inline(always)]
+    pub(super) fn is_spent(&self, kind: Steps) -> bool {
+        self.left[kind as usize] < 0
+    }
+
+    #[inline(always)]
+    pub(super) fn is_any_spent(&self) -> bool {
+        self.left.into_iter().fold(0, |any, left| any | left) < 0
+    }
+
+    /// Counts steps that are not β steps.
+    #[inline(always)]
+    pub(super) fn count_other(&mut self, rule: Rule, count: u32) {
+        self.count(Steps::Other, count);
+        self.others.add(rule, count.into());
+    }
+
+    /// Whether a single step may be taken before the tally is closed. It is counted as usual.
+    #[inline(always)]
+    pub fn allows_single(&mut self) -> bool {
+        self.take(Steps::Other)
     }
 }

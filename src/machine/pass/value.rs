@@ -1,19 +1,44 @@
 //! Gives a value to the frame that waits for it.
 
-use super::Next;
+use super::stack::Waiting;
+use super::tally::Steps;
+use super::{Next, Pass, rarely};
 use crate::graph::{Form, Node, NodeId, Small, VarSet};
+use crate::machine::Rule;
 use crate::machine::rules::arithmetic::{Answer, small};
-use crate::machine::{Frame, Machine, Rule};
 use crate::term::Builtin;
 
-impl Machine {
+impl Pass<'_> {
+    /// `value` is in weak head normal form, and is no abstraction that can take its operand.
+    #[inline(always)]
+    pub(super) fn give(&mut self, value: NodeId) -> Next {
+        match self.stack.pop() {
+            Waiting::Update(emptied) => Next::Evaluate(self.update(emptied, value)),
+            Waiting::Operand(operand) => {
+                std::hint::cold_path();
+                self.apply(value, operand)
+            }
+            Waiting::Call(function) => {
+                std::hint::cold_path();
+                self.call(function, value)
+            }
+            Waiting::Nothing => Next::Finish(value),
+        }
+    }
+
     /// A new value. If a shared node waits for it, it is built there.
     #[inline(always)]
-    pub(super) fn result(&mut self, node: Node, free: VarSet) -> NodeId {
-        if let Some(&Frame::Update(shared)) = self.stack.last() {
-            self.stack.pop();
-            self.graph.fill(shared, node, free);
-            shared
+    fn result(&mut self, node: Node, free: VarSet) -> NodeId {
+        self.graph.make_room();
+        self.result_within(node, free)
+    }
+
+    /// The same, where the graph is known to have room.
+    #[inline(always)]
+    pub(super) fn result_within(&mut self, node: Node, free: VarSet) -> NodeId {
+        if let Some(emptied) = self.stack.pop_update() {
+            self.graph.fill(emptied, node, free);
+            emptied
         } else {
             self.graph.add_with(node, free)
         }
@@ -21,176 +46,168 @@ impl Machine {
 
     /// Fills an emptied node with `value`, and trades the references to both for one to the holder.
     #[inline(always)]
-    pub(super) fn update(&mut self, emptied: NodeId, value: NodeId) -> NodeId {
-        let holder = self.graph.forward(emptied, value);
-        if holder != emptied {
-            self.graph.release(emptied);
-        }
-        holder
-    }
-
-    /// `value` is in weak head normal form, and is no abstraction that can take its operand.
-    #[inline(always)]
-    pub(super) fn give(&mut self, value: NodeId) -> Next {
-        let node = self.graph.node(value);
-        if let Node::Variable(_) | Node::Free(_) = node {
-            return self.neutral(value);
-        }
-        let Some(&frame) = self.stack.last() else { return Next::Finish(value) };
-        match (frame, node) {
-            (Frame::Update(emptied), _) => {
-                self.stack.pop();
-                Next::Evaluate(self.update(emptied, value))
-            }
-            (Frame::Entry, _) => Next::Finish(value),
-            (Frame::Call(function), _) => self.call(function, value),
-            (Frame::Operand(operand), _) => self.apply(value, operand),
-            (Frame::Left(operation), Node::Integer(_)) if operation.is_binary() => {
-                let [.., Frame::Operand(right), _] = self.stack[..] else {
-                    return Next::Decline(value);
-                };
-                self.stack.pop();
-                self.replace_top(Frame::Right(operation, value));
-                Next::Evaluate(right)
-            }
-            (Frame::Left(operation), _) => self.select(operation, value),
-            (Frame::Right(operation, left), Node::Integer(Small(b))) => {
-                let Node::Integer(Small(a)) = self.graph.node(left) else {
-                    return Next::Decline(value);
-                };
-                let Some(answer) = small(operation, a, b) else { return Next::Decline(value) };
-                self.count(Rule::Arith);
-                self.stack.pop();
-                self.graph.release(left);
-                self.graph.release(value);
-                Next::Evaluate(match answer {
-                    Answer::Integer(node) => self.result(node, VarSet::EMPTY),
-                    Answer::Truth(truth) => self.graph.retain(self.graph.truth(truth)),
-                })
-            }
-            _ => Next::Decline(value),
+    fn update(&mut self, emptied: NodeId, value: NodeId) -> NodeId {
+        let free = self.graph.free(value);
+        if self.graph.is_shared(value) {
+            self.graph.fill(emptied, Node::Indirection(value), free);
+            self.graph.open(emptied, [value]);
+            value
+        } else {
+            self.graph.fill(emptied, *self.graph.node(value), free);
+            self.graph.vacate(value);
+            emptied
         }
     }
 
-    /// Gives a variable all its operands. Nothing that is built on it is a redex.
-    #[inline(always)]
-    fn neutral(&mut self, mut value: NodeId) -> Next {
-        loop {
-            value = match self.stack.last() {
-                Some(&Frame::Operand(operand)) => self.waits(value, operand),
-                Some(&Frame::Update(emptied)) => {
-                    self.stack.pop();
-                    self.update(emptied, value)
-                }
-                Some(Frame::Entry) => return Next::Finish(value),
-                Some(&Frame::Call(function)) => return self.call(function, value),
-                _ => return Next::Decline(value),
-            };
-        }
-    }
-
-    /// The operand that `function` waited for is a value now.
-    #[inline(always)]
-    fn call(&mut self, function: NodeId, value: NodeId) -> Next {
-        self.replace_top(Frame::Operand(value));
-        Next::Evaluate(function)
-    }
-
-    /// `(value)operand`, with the operand on top of the stack.
+    /// `(value)operand`
     #[inline(always)]
     fn apply(&mut self, value: NodeId, operand: NodeId) -> Next {
-        match self.graph.node(value) {
-            Node::Abstraction { .. } if self.awaits(operand) => {
-                self.replace_top(Frame::Call(value));
-                Next::Evaluate(operand)
+        let exit = match *self.graph.node(value) {
+            // Nothing that is built on a variable is a redex.
+            Node::Variable(_) | Node::Free(_) => {
+                let mut value = self.waits(value, operand);
+                while let Some(operand) = self.stack.pop_operand() {
+                    value = self.waits(value, operand);
+                }
+                return Next::Evaluate(value);
+            }
+            Node::Abstraction { .. } | Node::Cell { .. } | Node::Empty if self.awaits(operand) => {
+                return Next::Evaluate(self.needs(value, operand));
+            }
+            Node::Abstraction { .. } => Next::Wide(value),
+            Node::Cell { .. } | Node::Empty => {
+                let (node, free) = self.detour(|detour| detour.gamma1(value, operand));
+                let result = self.result(node, free);
+                return self.go_on(result);
             }
             Node::Application { form: Form::Recursive, operand: functional, .. } => {
-                self.count(Rule::Fix);
-                self.stack.push(Frame::Operand(value));
-                Next::Evaluate(self.graph.retain(functional))
+                self.tally.count_other(Rule::Fix, 1);
+                self.stack.push(Waiting::Operand(operand));
+                self.stack.push(Waiting::Operand(value));
+                self.graph.retain(functional);
+                return self.go_on(functional);
             }
             Node::Application { .. } => match self.partial(value) {
-                Some((operation, left))
-                    if operation == Builtin::Cons
-                        || matches!(self.graph.node(left), Node::Integer(_)) =>
-                {
-                    self.graph.retain(left);
+                None => return Next::Evaluate(self.waits(value, operand)),
+                Some((Builtin::Cons, head)) => {
+                    self.graph.retain(head);
                     self.graph.release(value);
-                    self.operate(operation, left, operand)
+                    return self.cons(head, operand);
                 }
-                None => Next::Return(self.waits(value, operand)),
+                Some((_, left)) if matches!(*self.graph.node(left), Node::Integer(_)) => {
+                    return Next::Evaluate(self.needs(value, operand));
+                }
                 Some(_) => Next::Decline(value),
             },
             Node::Builtin(Builtin::Fix) => Next::Decline(value),
             Node::Builtin(operation) if operation.is_binary() => {
-                let [.., Frame::Operand(right), _] = self.stack[..] else {
-                    return Next::Return(self.waits(value, operand));
+                let Some(right) = self.stack.pop_operand() else {
+                    return Next::Evaluate(self.waits(value, operand));
                 };
-                self.stack.pop();
-                self.graph.release(value);
-                self.operate(operation, operand, right)
+                if operation == Builtin::Cons {
+                    self.graph.release(value);
+                    return self.cons(operand, right);
+                }
+                self.stack.push(Waiting::Operand(right));
+                return Next::Evaluate(self.needs(value, operand));
             }
-            Node::Builtin(operation) => {
-                self.replace_top(Frame::Left(operation));
-                self.graph.release(value);
-                Next::Evaluate(operand)
-            }
+            Node::Builtin(_) => return Next::Evaluate(self.needs(value, operand)),
             _ => Next::Decline(value),
-        }
-    }
-
-    /// `((operation)left)right`, with `right` on top of the stack.
-    #[inline(always)]
-    fn operate(&mut self, operation: Builtin, left: NodeId, right: NodeId) -> Next {
-        if operation != Builtin::Cons {
-            self.stack.push(Frame::Left(operation));
-            return Next::Evaluate(left);
-        }
-        self.count(Rule::Cons);
-        self.stack.pop();
-        let cell = Node::cell(self.graph.bypass(left), self.graph.bypass(right));
-        let free = self.graph.free_in(cell);
-        Next::Return(self.result(cell, free))
-    }
-
-    /// `(operation)value`, for `^`, `~`, `nil` and `zero`.
-    #[inline(always)]
-    fn select(&mut self, operation: Builtin, value: NodeId) -> Next {
-        let (rule, result) = match (operation, self.graph.node(value)) {
-            (Builtin::Head, Node::Cell { head, .. }) => (Rule::Head, head),
-            (Builtin::Tail, Node::Cell { tail, .. }) => (Rule::Tail, tail),
-            (Builtin::Nil, Node::Cell { .. }) => (Rule::Nil, self.graph.truth(false)),
-            (Builtin::Nil, Node::Empty) => (Rule::Nil, self.graph.truth(true)),
-            (Builtin::Zero, Node::Integer(Small(n))) => (Rule::Arith, self.graph.truth(n == 0)),
-            _ => return Next::Decline(value),
         };
-        self.count(rule);
-        self.stack.pop();
-        self.graph.retain(result);
-        self.graph.release(value);
-        Next::Evaluate(result)
+        self.stack.push(Waiting::Operand(operand));
+        exit
     }
 
-    /// Builds an application that cannot be reduced, of the operand on top of the stack.
+    /// `(function)value`, now that the operand that it waited for is reduced.
+    #[inline(always)]
+    fn call(&mut self, function: NodeId, value: NodeId) -> Next {
+        let (rule, answer) = match (*self.graph.node(function), *self.graph.node(value)) {
+            (Node::Abstraction { .. } | Node::Cell { .. } | Node::Empty, _) => {
+                self.stack.push(Waiting::Operand(value));
+                return Next::Evaluate(function);
+            }
+            (Node::Builtin(Builtin::Head), Node::Cell { head, .. }) => (Rule::Head, head),
+            (Node::Builtin(Builtin::Tail), Node::Cell { tail, .. }) => (Rule::Tail, tail),
+            (Node::Builtin(Builtin::Nil), node) if node.is_list() => {
+                (Rule::Nil, self.graph.truth(matches!(node, Node::Empty)))
+            }
+            (Node::Builtin(Builtin::Zero), Node::Integer(Small(n))) => {
+                (Rule::Arith, self.graph.truth(n == 0))
+            }
+            (Node::Builtin(operation), Node::Integer(_)) if operation.is_binary() => {
+                return Next::Evaluate(self.waits(function, value));
+            }
+            (Node::Application { .. }, Node::Integer(b))
+                if let Some((operation, left)) = self.partial(function)
+                    && let Node::Integer(Small(a)) = *self.graph.node(left)
+                    && let Some(answer) = small(operation, a, b.0) =>
+            {
+                match answer {
+                    Answer::Truth(truth) => (Rule::Arith, self.graph.truth(truth)),
+                    Answer::Integer(node) => {
+                        self.tally.count_other(Rule::Arith, 1);
+                        self.graph.release(function);
+                        self.graph.release(value);
+                        let result = self.result(node, VarSet::EMPTY);
+                        return self.go_on(result);
+                    }
+                }
+            }
+            _ => {
+                self.stack.push(Waiting::Call(function));
+                return Next::Decline(value);
+            }
+        };
+        self.tally.count_other(rule, 1);
+        self.graph.retain(answer);
+        self.graph.release(function);
+        self.graph.release(value);
+        self.go_on(answer)
+    }
+
+    /// The parts of `(op)A`, where op takes two operands.
+    #[inline(always)]
+    fn partial(&self, id: NodeId) -> Option<(Builtin, NodeId)> {
+        let Node::Application { operator, operand, .. } = *self.graph.node(id) else { return None };
+        match *self.graph.node(self.graph.follow(operator)) {
+            Node::Builtin(operation) if operation.is_binary() => {
+                Some((operation, self.graph.follow(operand)))
+            }
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    fn cons(&mut self, head: NodeId, tail: NodeId) -> Next {
+        self.tally.count_other(Rule::Cons, 1);
+        let (head, tail) = (self.graph.bypass(head), self.graph.bypass(tail));
+        let free = self.graph.union(self.graph.free(head), self.graph.free(tail));
+        let cell = self.result(Node::cell(head, tail), free);
+        self.go_on(cell)
+    }
+
+    /// Lets `function` wait while its `operand` is reduced.
+    #[inline(always)]
+    fn needs(&mut self, function: NodeId, operand: NodeId) -> NodeId {
+        self.stack.push(Waiting::Call(function));
+        operand
+    }
+
+    /// Builds an application that cannot be reduced.
     #[inline(always)]
     fn waits(&mut self, operator: NodeId, operand: NodeId) -> NodeId {
-        self.stack.pop();
-        let node =
-            Node::Application { form: Form::Weak, operator, operand: self.graph.bypass(operand) };
-        let free = self.graph.free_in(node);
-        self.result(node, free)
+        let operand = self.graph.bypass(operand);
+        let free = self.graph.union(self.graph.free(operator), self.graph.free(operand));
+        self.result(Node::Application { form: Form::Weak, operator, operand }, free)
     }
 
+    /// Goes on at `node` after a step that is no β step, unless that has spent the tally.
     #[inline(always)]
-    fn count(&mut self, rule: Rule) {
-        self.tally.pay();
-        self.counts.add(rule, 1);
-    }
-
-    #[inline(always)]
-    fn replace_top(&mut self, frame: Frame) {
-        if let Some(top) = self.stack.last_mut() {
-            *top = frame;
+    fn go_on(&self, node: NodeId) -> Next {
+        if self.tally.is_spent(Steps::Other) {
+            rarely(Next::Pause(node))
+        } else {
+            Next::Evaluate(node)
         }
     }
 }

@@ -81,10 +81,11 @@ impl Machine {
     }
 
     /// The w of α3: neither z nor x, and not free in E.
-    pub(in crate::machine) fn fresh_in(&mut self, z: Binder, x: Binder, e: NodeId) -> Binder {
+    fn fresh_in(&mut self, z: Binder, x: Binder, e: NodeId) -> Binder {
         let (e, x) = (self.graph.resolve(e), self.graph.single(x));
         let taken = self.graph.union(self.graph.free(e), x);
-        self.graph.fresh(z, taken)
+        let w = self.graph.unused(z, taken);
+        self.graph.use_up(w)
     }
 
     /// A new `{new/old}body`.

@@ -77,7 +77,8 @@ impl Machine {
                 if self.options.renaming == Renaming::Needed && !self.graph.occurs(y, operand) {
                     Node::abstraction(y, self.remainder(x, e1, operand))
                 } else {
-                    let z = self.fresh_binder(y, e1, beta);
+                    let z = self.graph.unused_for_beta3([x, y], [e1, operand]);
+                    self.graph.use_up(z);
                     let new = self.graph.add(Node::Variable(z));
                     let renamed = self.renaming(new, y, e1);
                     let rest = self.remainder(x, renamed, operand);
@@ -102,14 +103,6 @@ impl Machine {
         };
         let free = self.graph.free_in(beta.remainder());
         self.graph.overwrite(top, result, free);
-    }
-
-    /// The z of β3: not x, and free in neither E₁ nor E₂.
-    pub(in crate::machine) fn fresh_binder(&mut self, y: Binder, e1: NodeId, beta: Beta) -> Binder {
-        let (e1, x) = (self.graph.resolve(e1), self.graph.single(beta.binder));
-        let free = self.graph.union(self.graph.free(e1), self.graph.free(beta.operand));
-        let taken = self.graph.union(free, x);
-        self.graph.fresh(y, taken)
     }
 
     /// A new `(λx.body)operand`. Of several, the last made is the first to take β2 or β1.

@@ -60,7 +60,7 @@ fn a_pass_takes_the_single_steps_under_any_limit() {
     check(4000, 40, &cases, |(text, options, is_portable, stretches)| {
         let mut fast = machine(&text, options);
         if is_portable {
-            fast.instructions = Instructions::default();
+            fast.instructions = Instructions::PORTABLE;
         }
         let (mut single, mut limit) = (fast.clone(), 0);
         // Each run resumes the one before.

@@ -28,7 +28,7 @@ fn a_step_limit_is_exact() {
 fn a_node_limit_bounds_the_graph_and_the_stack() {
     let mut limits = Limits::default();
     limits.nodes = Some(10_000);
-    for text in ["(from)1", "(λx.((x)x)x)λx.((x)x)x", "((?)λf.λn.((+)1)(f)n)0"] {
+    for text in ["(from)1", "((?)λf.λn.((((lt)n)0)0)((+)1)(f)((+)n)1)0"] {
         assert_eq!(load(text).run(&limits), Stop::NodeLimit, "{text}");
     }
 }

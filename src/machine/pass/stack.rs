@@ -1,0 +1,174 @@
+//! What waits for the value of the node that a pass is at.
+
+use std::hint::cold_path;
+
+use crate::graph::{NodeId, Tagged};
+
+/// A frame of a pass. It owns a reference to its node, and stands for a node that is not built.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Waiting {
+    /// `(…)A`
+    Operand(NodeId),
+    /// A shared node that was emptied, to be filled with its value.
+    Update(NodeId),
+    /// `(F)…`, where F needs the value: a built-in function, or any function by value.
+    Call(NodeId),
+    /// The bottom of the stack.
+    Nothing,
+}
+
+const OPERAND: u32 = 0;
+const UPDATE: u32 = 1;
+const CALL: u32 = 2;
+const NOTHING: u32 = 3;
+
+impl Waiting {
+    #[inline(always)]
+    fn pack(self) -> Tagged {
+        match self {
+            Self::Operand(id) => Tagged::new(id, OPERAND),
+            Self::Update(id) => Tagged::new(id, UPDATE),
+            Self::Call(id) => Tagged::new(id, CALL),
+            Self::Nothing => Tagged::new(NodeId::SPARE, NOTHING),
+        }
+    }
+
+    #[inline(always)]
+    fn unpack(frame: Tagged) -> Self {
+        match frame.tag() {
+            OPERAND => Self::Operand(frame.id()),
+            UPDATE => Self::Update(frame.id()),
+            CALL => Self::Call(frame.id()),
+            _ => Self::Nothing,
+        }
+    }
+}
+
+/// Invariant: the first frame is [`Waiting::Nothing`], which is never popped.
+#[derive(Clone, Debug)]
+pub(in crate::machine) struct Stack(Vec<Tagged>);
+
+impl Default for Stack {
+    fn default() -> Self {
+        Self(vec![Waiting::Nothing.pack()])
+    }
+}
+
+impl Stack {
+    pub fn depth(&self) -> usize {
+        self.0.len() - 1
+    }
+
+    #[inline]
+    pub fn clear(&mut self) {
+        self.0.truncate(1);
+        self.0.shrink_to(1 << 16);
+    }
+
+    /// Makes room for `more` frames, unless memory has run out.
+    pub fn reserve(&mut self, more: usize) -> bool {
+        self.0.try_reserve(more).is_ok()
+    }
+
+    #[inline(always)]
+    pub(super) fn top(&mut self) -> Top<'_> {
+        let (top, last) = self.bounds();
+        Top { stack: self, top, last }
+    }
+
+    #[inline(always)]
+    fn bounds(&mut self) -> (*mut Tagged, *mut Tagged) {
+        let first = self.0.as_mut_ptr();
+        (first.wrapping_add(self.0.len() - 1), first.wrapping_add(self.0.capacity() - 1))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn grow(&mut self) {
+        self.0.reserve(64);
+    }
+}
+
+/// A stack in use, as a pointer that can stay in a register.
+pub(super) struct Top<'a> {
+    stack: &'a mut Stack,
+    /// Invariant: it is in the stack's buffer, and every frame up to and with it has been written.
+    top: *mut Tagged,
+    /// The last place in the buffer.
+    last: *mut Tagged,
+}
+
+#[expect(unsafe_code)]
+impl Top<'_> {
+    /// It panics if there is no room.
+    #[inline(always)]
+    pub fn push_within(&mut self, frame: Waiting) {
+        assert!(self.has_room());
+        // SAFETY: `top` is before the last place.
+        unsafe {
+            self.top = self.top.add(1);
+            self.top.write(frame.pack());
+        }
+    }
+
+    #[inline(always)]
+    pub fn has_room(&self) -> bool {
+        self.top != self.last
+    }
+
+    /// Says whether there was none.
+    #[inline(always)]
+    pub fn make_room(&mut self) -> bool {
+        let is_full = !self.has_room();
+        if is_full {
+            cold_path();
+            self.write_back();
+            self.stack.grow();
+            (self.top, self.last) = self.stack.bounds();
+        }
+        is_full
+    }
+
+    #[inline(always)]
+    fn pop_if(&mut self, is_wanted: impl FnOnce(u32) -> bool) -> Option<Tagged> {
+        // SAFETY: that is the invariant.
+        let frame = unsafe { self.top.read() };
+        if !is_wanted(frame.tag()) || frame.tag() == NOTHING {
+            return None;
+        }
+        // SAFETY: the frame is not the first.
+        self.top = unsafe { self.top.sub(1) };
+        Some(frame)
+    }
+
+    /// Lets the stack know its depth. To do this on drop would tie up a register at every call.
+    #[inline(always)]
+    pub fn write_back(&mut self) {
+        let frames = &mut self.stack.0;
+        // SAFETY: that is the invariant.
+        unsafe { frames.set_len(self.top.offset_from_unsigned(frames.as_ptr()) + 1) };
+    }
+}
+
+impl Top<'_> {
+    #[inline(always)]
+    pub fn push(&mut self, frame: Waiting) {
+        self.make_room();
+        self.push_within(frame);
+    }
+
+    #[inline(always)]
+    pub fn pop(&mut self) -> Waiting {
+        self.pop_if(|_| true).map_or(Waiting::Nothing, Waiting::unpack)
+    }
+
+    #[inline(always)]
+    pub fn pop_operand(&mut self) -> Option<NodeId> {
+        self.pop_if(|tag| tag == OPERAND).map(Tagged::id)
+    }
+
+    #[inline(always)]
+    pub fn pop_update(&mut self) -> Option<NodeId> {
+        self.pop_if(|tag| tag == UPDATE).map(Tagged::id)
+    }
+}

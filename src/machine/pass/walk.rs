@@ -1,0 +1,201 @@
+//! The β rules, for a whole nest at a time: carries it down the operator spine of its body.
+//!
+//! This is where a run spends its time, so it has only the usual cases. `obstacle` has the others.
+
+use std::hint::cold_path;
+
+use super::nest::Entry;
+use super::stack::Waiting;
+use super::tally::Steps;
+use super::{Next, Pass, rarely};
+use crate::graph::{Binder, Node, NodeId, VarSet};
+
+/// Where a walk is.
+#[derive(Clone, Copy)]
+pub(super) struct At {
+    /// The variables of the remainders that have not ended. Except at an obstacle, there are some,
+    /// and all are in the set of `body`, which is narrow.
+    pub live: VarSet,
+    pub body: NodeId,
+}
+
+enum Walked {
+    /// No remainder is left, and this node is to be evaluated next.
+    Done(NodeId),
+    /// The body is not ours to take apart.
+    Shared,
+    Obstacle,
+}
+
+impl Pass<'_> {
+    /// Reduces a remainder, and those that it meets, until none is left or a λ lacks an operand.
+    #[inline(always)]
+    pub(super) fn reduce(&mut self, entry: Entry, body: NodeId) -> Next {
+        let mut at = At { live: entry.binder.bit(), body };
+        if !self.graph.free(body).meets(at.live) {
+            // β2
+            self.graph.release(entry.operand);
+            let may_go_on = self.tally.spend(Steps::Beta2, 1);
+            return if may_go_on { Next::Evaluate(body) } else { rarely(Next::Pause(body)) };
+        }
+        self.nest.begin(entry, self.graph.free(entry.operand));
+        loop {
+            // Unshared nodes are ours, and are taken apart as the walk passes them.
+            match self.walk::<true>(&mut at) {
+                Walked::Done(next) => return Next::Evaluate(next),
+                Walked::Shared => {
+                    // Our reference to this one keeps all beneath it alive, with no counting.
+                    let anchor = at.body;
+                    if let Walked::Done(next) = self.walk::<false>(&mut at) {
+                        self.graph.release(anchor);
+                        return Next::Evaluate(next);
+                    }
+                    self.graph.retain(at.body);
+                    self.graph.release(anchor);
+                }
+                Walked::Obstacle => {}
+            }
+            cold_path();
+            let lacked_room = self.graph.make_room() | self.stack.make_room();
+            match self.detour(move |detour| detour.overcome(at, lacked_room)) {
+                Ok(further) => at = further,
+                Err(next) => return next,
+            }
+        }
+    }
+
+    /// If `OURS`, it has a reference to the body.
+    #[inline(always)]
+    fn walk<const OURS: bool>(&mut self, at: &mut At) -> Walked {
+        loop {
+            let At { live, body } = *at;
+            if OURS && self.graph.is_shared(body) {
+                return Walked::Shared;
+            }
+            match *self.graph.node(body) {
+                // β4, for each live remainder.
+                Node::Application { operator, operand, .. } if self.stack.has_room() => {
+                    let kept = live & self.graph.free(operator);
+                    let Some(operand) = self.around::<OURS>(live, kept, operand) else { break };
+                    self.pass_by::<OURS>(body);
+                    self.stack.push_within(Waiting::Operand(operand));
+                    *at = At { live: kept, body: operator };
+                    if !self.tally.spend(Steps::Beta4, live.len()) {
+                        break;
+                    } else if kept.is_empty() {
+                        return Walked::Done(self.hold::<OURS>(operator));
+                    }
+                }
+                // β3, for each. The abstraction that results takes its operand at once.
+                Node::Abstraction { binder, body: inner, .. } => {
+                    let free = self.graph.free(inner);
+                    if !self.nest.admits_outer(binder) || !free.covers(live) {
+                        break;
+                    }
+                    let Some(operand) = self.take_operand() else {
+                        return self.abstraction::<OURS>(*at, binder, inner);
+                    };
+                    self.pass_by::<OURS>(body);
+                    at.body = inner;
+                    if free.meets(binder.bit()) {
+                        self.nest.add_outer(Entry { binder, operand }, self.graph.free(operand));
+                        at.live = live | binder.bit();
+                    } else {
+                        self.tally.count(Steps::Beta2, 1);
+                        self.graph.release(operand);
+                    }
+                    if !self.tally.spend(Steps::Beta3, live.len()) {
+                        break;
+                    }
+                }
+                // β1
+                Node::Variable(variable) => {
+                    if !self.tally.take(Steps::Beta1) {
+                        break;
+                    }
+                    self.pass_by::<OURS>(body);
+                    return Walked::Done(self.nest.operand(variable.place()));
+                }
+                // An unshared remainder joins the nest.
+                Node::Remainder { binder, body: inner, operand } if OURS => {
+                    let free = self.graph.free(operand) | binder.bit();
+                    if !self.graph.free(inner).covers(live | binder.bit()) || live.meets(free) {
+                        break;
+                    } else if !self.nest.has_inner_room() {
+                        return rarely(Walked::Obstacle);
+                    }
+                    self.graph.vacate(body);
+                    let operand = self.graph.bypass(operand);
+                    self.nest.add_inner(Entry { binder, operand }, self.graph.free(operand));
+                    *at = At { live: live | binder.bit(), body: inner };
+                }
+                _ => break,
+            }
+        }
+        rarely(Walked::Obstacle)
+    }
+
+    /// The remainders that β3 or β4 leaves around `body`, after their β2 and β1 steps. The `kept`
+    /// ones stay live. If `OURS`, it takes over a reference to `body`.
+    #[inline(always)]
+    fn around<const OURS: bool>(
+        &mut self,
+        live: VarSet,
+        kept: VarSet,
+        body: NodeId,
+    ) -> Option<NodeId> {
+        let wanted = live & self.graph.free(body);
+        match *self.graph.node(body) {
+            _ if wanted | kept != live => rarely(None),
+            _ if wanted.is_empty() => Some(self.hold::<OURS>(body)),
+            Node::Variable(variable) => {
+                let operand = self.nest.operand(variable.place());
+                self.tally.count(Steps::Beta1, 1);
+                if kept == live {
+                    self.graph.retain(operand);
+                    self.tally.give_back(Steps::Beta2, 1);
+                }
+                if OURS {
+                    self.graph.open(body, []);
+                }
+                Some(operand)
+            }
+            Node::Indirection(_) => rarely(None),
+            _ if !self.graph.has_room() => rarely(None),
+            _ => {
+                self.tally.give_back(Steps::Beta2, (wanted & kept).len());
+                let body = self.hold::<OURS>(body);
+                Some(self.nest.build(&mut self.graph, [wanted, kept], body))
+            }
+        }
+    }
+
+    /// What β3 makes of the body, `λbinder.inner`, where no operand waits for the result.
+    #[inline(always)]
+    fn abstraction<const OURS: bool>(&mut self, at: At, binder: Binder, inner: NodeId) -> Walked {
+        let At { live, body } = at;
+        if self.tally.is_spent(Steps::Beta3) || !self.graph.has_room() {
+            return rarely(Walked::Obstacle);
+        }
+        let Some(rest) = self.around::<OURS>(live, VarSet::EMPTY, inner) else {
+            return Walked::Obstacle;
+        };
+        self.tally.count(Steps::Beta3, live.len());
+        let free = (self.graph.free(body) - live) | (self.graph.free(rest) - binder.bit());
+        self.pass_by::<OURS>(body);
+        Walked::Done(self.result_within(Node::abstraction(binder, rest), free))
+    }
+
+    #[inline(always)]
+    fn pass_by<const OURS: bool>(&mut self, node: NodeId) {
+        if OURS {
+            self.graph.vacate(node);
+        }
+    }
+
+    /// A reference to `node`.
+    #[inline(always)]
+    fn hold<const OURS: bool>(&mut self, node: NodeId) -> NodeId {
+        if OURS { node } else { self.graph.retain(node) }
+    }
+}
