@@ -5,10 +5,12 @@
 
 mod check;
 mod strategy;
+#[cfg(test)]
+mod tests;
 mod tree;
 mod whole;
 
-pub use check::{Checked, Derivations, Verdict};
+pub(crate) use check::{Checked, Derivations, Verdict};
 pub use strategy::Strategy;
-pub use tree::{Rule, Side};
-pub use whole::{Inside, Known, Move, Options, Place, Redex, Reduction, Stats};
+pub(crate) use tree::{Rule, Side};
+pub(crate) use whole::{Inside, Known, Move, Options, Place, Redex, Reduction, Stats};

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::task::Poll;
 use std::time::Duration;
 
-use serde_json::json;
+use serde::Serialize;
 
 use crate::batch::{Piece, Pool, Turn};
 use crate::cli::exit::Exit;
@@ -122,11 +122,17 @@ pub(super) fn run(Args { files, syntax, json, limits }: Args) -> Result<Exit, Fa
                 Vec::new()
             });
             for block in blocks {
-                let prefix = if is_many { escape(&file) + ":" } else { String::new() };
-                if json {
-                    writeln!(output, "{}", object(&file, &prefix, &block))?;
+                let name = if is_many {
+                    format!("{}:{}", escape(&file), block.name)
                 } else {
-                    writeln!(output, "{prefix}{}\t{}", block.name, block.verdict.name())?;
+                    block.name.clone()
+                };
+                if json {
+                    let record = Record::new(&name, &file, &block);
+                    serde_json::to_writer(&mut output, &record).map_err(std::io::Error::from)?;
+                    writeln!(output)?;
+                } else {
+                    writeln!(output, "{name}\t{}", block.verdict.name())?;
                 }
                 output.flush()?;
                 exit = exit.max(explain(block));
@@ -145,16 +151,36 @@ fn mark(path: &Path, syntax: Option<SyntaxArg>, limits: Limits) -> Result<Vec<Ch
     Ok(Derivations::read(&input::source(path)?, syntax)?.check(limits).collect())
 }
 
-fn object(file: &str, prefix: &str, block: &Checked) -> serde_json::Value {
-    let reason = |it: &Diagnostic| json!({"line": it.line(), "column": it.column(), "message": it.message(), "hints": it.hints()});
-    json!({
-        "name": format!("{prefix}{}", block.name),
-        "file": file,
-        "block": block.name,
-        "line": block.line,
-        "verdict": block.verdict.name(),
-        "reason": block.reason.as_ref().map(reason),
-    })
+/// A block under `--json`.
+#[derive(Serialize)]
+struct Record<'a> {
+    name: &'a str,
+    verdict: &'static str,
+    file: &'a str,
+    block: &'a str,
+    line: usize,
+    reason: Option<Reason<'a>>,
+}
+
+#[derive(Serialize)]
+struct Reason<'a> {
+    line: usize,
+    column: usize,
+    message: &'a str,
+    hints: &'a [String],
+}
+
+impl<'a> Record<'a> {
+    fn new(name: &'a str, file: &'a str, block: &'a Checked) -> Self {
+        let reason = block.reason.as_ref().map(|it| Reason {
+            line: it.line(),
+            column: it.column(),
+            message: it.message(),
+            hints: it.hints(),
+        });
+        let (verdict, line) = (block.verdict.name(), block.line);
+        Self { name, verdict, file, block: &block.name, line, reason }
+    }
 }
 
 /// Shows the reason for a verdict, and gives its exit code.

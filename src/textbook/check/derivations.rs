@@ -9,25 +9,12 @@ use crate::textbook::tree::Reach;
 use crate::{Diagnostic, Limits, Source, Stop, Syntax};
 
 /// A file of derivations that has been read, and can be checked.
-///
-/// ```
-/// use srl::textbook::{Derivations, Verdict};
-/// use srl::{Source, Syntax};
-///
-/// let source = Source::new("homework.lc", r"eval hasty : (\x y -> x) a b =b> a");
-/// let file = Derivations::read(&source, Syntax::Lambda)?;
-/// let block = file.check(Derivations::LIMITS).next().unwrap();
-/// assert_eq!((block.name.as_str(), block.verdict), ("hasty", Verdict::Invalid));
-/// assert_eq!(block.reason.unwrap().message(), "this takes two β steps, and `=b>` is one");
-/// # Ok::<(), srl::Diagnostic>(())
-/// ```
 #[derive(Clone, Debug)]
-pub struct Derivations(File);
+pub(crate) struct Derivations(File);
 
 /// What was found of one `eval` or `conf` block.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Checked {
+pub(crate) struct Checked {
     /// The name of the block.
     pub name: String,
     /// The line of its name, counting from 1.
@@ -42,8 +29,7 @@ pub struct Checked {
 
 /// Whether a block is right.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Verdict {
+pub(crate) enum Verdict {
     /// Every step holds, and an `eval` block ends in a normal form.
     Ok,
     /// A step does not hold.
@@ -56,7 +42,6 @@ pub enum Verdict {
 
 impl Verdict {
     /// Its name in rows and objects, such as `ok`.
-    #[must_use]
     pub fn name(self) -> &'static str {
         match self {
             Self::Ok => "ok",
@@ -93,7 +78,6 @@ impl Derivations {
 
     /// Checks each block when it is asked for, in the order of the file. The limits hold for each
     /// search: that on steps is on small steps, or on work that takes about as long.
-    #[must_use]
     pub fn check(&self, limits: Limits) -> impl ExactSizeIterator<Item = Checked> {
         let source = &self.0.source;
         self.0.blocks.iter().map(move |block| {

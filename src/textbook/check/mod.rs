@@ -19,4 +19,4 @@ mod show;
 mod standard;
 mod term;
 
-pub use derivations::{Checked, Derivations, Verdict};
+pub(crate) use derivations::{Checked, Derivations, Verdict};

@@ -14,9 +14,9 @@ mod walk;
 
 pub(super) use convert::{Folding, load, term_of};
 pub(super) use free::Free;
-pub use node::Side;
+pub(crate) use node::Side;
 pub(super) use node::{Node, Piece, Tree, assemble};
 pub(super) use reach::{Order, Reach};
-pub use rule::Rule;
+pub(crate) use rule::Rule;
 pub(super) use vocabulary::Vocabulary;
 pub(super) use walk::{Visit, Walk};

@@ -12,7 +12,7 @@ use crate::term::{Builtin, NameId};
 
 /// One of the parts of an expression.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Side {
+pub(crate) enum Side {
     /// The operator, the body of an abstraction, or the head of a list.
     First,
     /// The operand, or the tail of a list.

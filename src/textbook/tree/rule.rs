@@ -5,8 +5,7 @@ use crate::term::Builtin;
 
 /// One application of a rule is one whole step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-#[non_exhaustive]
-pub enum Rule {
+pub(crate) enum Rule {
     /// `(λx.E)A` becomes E with A in place of x
     Beta,
     /// `λx.(E)x → E`, if x is not free in E
@@ -45,7 +44,6 @@ impl Rule {
     ];
 
     /// Its name in statistics and traces, such as `beta`.
-    #[must_use]
     pub fn name(self) -> &'static str {
         match self {
             Self::Beta => "beta",
@@ -55,7 +53,6 @@ impl Rule {
     }
 
     /// The machine's rule of the same name. It has none for β and η.
-    #[must_use]
     pub fn small(self) -> Option<crate::Rule> {
         Some(match self {
             Self::Beta | Self::Eta => return None,

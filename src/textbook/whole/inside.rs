@@ -7,8 +7,7 @@ use crate::{Machine, Options, Renaming, Term};
 
 /// One whole step as small steps: call [`Machine::step`] on `machine`, `steps` times.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Inside {
+pub(crate) struct Inside {
     /// The redex alone. A variable that is bound outside it is free here.
     pub term: Term,
     /// It has `term` loaded, and has taken no step. For a β step it stops by itself with

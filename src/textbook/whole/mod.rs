@@ -11,18 +11,16 @@ mod place;
 mod reduction;
 mod rename;
 mod stats;
-#[cfg(test)]
-mod tests;
 mod view;
 mod zipper;
 
 pub(super) use contract::Contractor;
-pub use inside::Inside;
-pub use known::Known;
-pub use options::Options;
-pub use place::Place;
-pub use reduction::{Move, Reduction};
+pub(crate) use inside::Inside;
+pub(crate) use known::Known;
+pub(crate) use options::Options;
+pub(crate) use place::Place;
+pub(crate) use reduction::{Move, Reduction};
 pub(super) use rename::{Capture, without_capture};
-pub use stats::Stats;
-pub use view::Redex;
+pub(crate) use stats::Stats;
+pub(crate) use view::Redex;
 pub(super) use zipper::Zipper;

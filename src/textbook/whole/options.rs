@@ -6,8 +6,7 @@ use crate::textbook::tree::{Order, Reach};
 
 /// The choices that decide which whole steps are taken, and what stays folded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Options {
+pub(crate) struct Options {
     /// Which redex is next.
     pub strategy: Strategy,
     /// Stop as soon as the term has this form, even if the strategy would go on.

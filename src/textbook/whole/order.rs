@@ -31,6 +31,7 @@ impl Reduction {
                 break Next::Finished;
             }
         };
+        self.unfold_hidden();
         if self.zipper.size() <= MOST_NODES && self.history.has_seen(&self.zipper, &self.names) {
             self.next = Next::Stop(Stop::Loop);
         }
@@ -48,6 +49,7 @@ impl Reduction {
     pub(super) fn aim(&mut self, rule: Rule, offset: u64) {
         while self.zipper.up() {}
         self.next = Next::Redex(rule, self.zipper.approach(offset));
+        self.unfold_hidden();
         (self.is_chosen, self.history) = (true, History::default());
     }
 

@@ -6,11 +6,10 @@ use crate::textbook::tree::Side;
 
 /// The way from the root of a term to one of its parts. It never leads into a folded name.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Place(pub(super) Vec<Side>);
+pub(crate) struct Place(pub(super) Vec<Side>);
 
 impl Place {
     /// The part that is taken at each node, from the root down.
-    #[must_use]
     pub fn sides(&self) -> &[Side] {
         &self.0
     }

@@ -11,7 +11,7 @@ use super::rename::{Capture, without_capture};
 use super::stats::Stats;
 use super::zipper::Zipper;
 use crate::term::Name;
-use crate::textbook::tree::{Folding, Reach, Rule, Side, Tree, Vocabulary, load};
+use crate::textbook::tree::{Folding, Node, Reach, Rule, Side, Tree, Vocabulary, load};
 use crate::{Limits, Stop, Target, Term};
 
 /// The work between two polls, in nodes: about a millisecond.
@@ -20,23 +20,8 @@ const SLICE: u64 = 1 << 13;
 pub(super) const MOST_NODES: u64 = 1 << 30;
 
 /// Reduces a term as a textbook does: by whole steps, on a tree. A clone takes constant time.
-///
-/// ```
-/// use srl::textbook::{Options, Reduction, Rule};
-/// use srl::{Limits, Stop, Style, Syntax, Term};
-///
-/// let term = Term::parse(r"(\m n f x.m f (n f x)) 2 3", Syntax::Lambda)?;
-/// let mut reduction = Reduction::new(&term, Options::default());
-/// assert_eq!(reduction.step(&Limits::default()), Ok(Rule::Beta));
-/// assert_eq!(reduction.run(&Limits::default()), Stop::Normal);
-/// assert_eq!(reduction.stats().steps(), 6);
-///
-/// let result = Machine::new(&reduction.term(1000)?, srl::Options::default());
-/// assert_eq!(result.print(&Style::default())?, "λf.λx.(f)(f)(f)(f)(f)x");
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
 #[derive(Clone, Debug)]
-pub struct Reduction {
+pub(crate) struct Reduction {
     /// Held by the next redex, or by the folded name that holds it; at the end, by the root.
     pub(super) zipper: Zipper,
     pub(super) next: Next,
@@ -61,8 +46,7 @@ pub(super) enum Next {
 
 /// What gets a line of a derivation. Only a step is counted.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Move {
+pub(crate) enum Move {
     /// One use of the definition or numeral of this name is spelled out, as the next step needs.
     Unfold(String),
     /// Binders that would capture a variable in the next step are renamed: each old and new name.
@@ -73,13 +57,11 @@ pub enum Move {
 
 impl Reduction {
     /// Ready for the first step of `term`.
-    #[must_use]
     pub fn new(term: &Term, options: Options) -> Self {
         Self::load(term, options, true)
     }
 
     /// Takes η steps and no others, as after small steps have found a normal form.
-    #[must_use]
     pub fn eta_only(term: &Term) -> Self {
         Self::load(term, Options { eta: true, ..Options::default() }, false)
     }
@@ -114,7 +96,6 @@ impl Reduction {
     }
 
     /// What the steps have cost so far.
-    #[must_use]
     pub fn stats(&self) -> Stats {
         self.stats
     }
@@ -168,6 +149,7 @@ impl Reduction {
     pub fn advance(&mut self, limits: &Limits) -> Result<Move, Stop> {
         let rule = self.check(limits)?;
         if let Some(name) = self.unfold() {
+            self.unfold_hidden();
             return Ok(Move::Unfold(name.text.into()));
         }
         let Some(capture) = Capture::find(&self.zipper.focus) else {
@@ -213,6 +195,20 @@ impl Reduction {
     pub(super) fn folded_part(&self) -> Option<Vec<Side>> {
         let (focus, &Next::Redex(rule, _)) = (&self.zipper.focus, &self.next) else { return None };
         if focus.folded_name().is_some() { Some(Vec::new()) } else { focus.folded_part(rule) }
+    }
+
+    /// A name that a binder hides is shown spelled out already, so unfolding it would be no move.
+    pub(super) fn unfold_hidden(&mut self) {
+        while let Some(way) = self.folded_part() {
+            let focus = &self.zipper.focus;
+            let part = way.iter().try_fold(focus, |tree, &side| tree.part(side));
+            let is_own = |name| matches!(focus.shown(), Node::Lambda(x, _) if *x == name);
+            let name = part.and_then(Tree::folded_name);
+            if !name.is_some_and(|name| is_own(name) || self.zipper.binds(name)) {
+                break;
+            }
+            self.unfold();
+        }
     }
 
     fn unfold(&mut self) -> Option<Name> {

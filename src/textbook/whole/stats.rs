@@ -4,7 +4,7 @@ use crate::textbook::tree::Rule;
 
 /// What whole steps have cost so far.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Stats {
+pub(crate) struct Stats {
     steps: u64,
     by_rule: [u64; Rule::ALL.len()],
     peak_nodes: u64,
@@ -12,13 +12,11 @@ pub struct Stats {
 
 impl Stats {
     /// The number of steps. An unfolding or a renaming is none.
-    #[must_use]
     pub fn steps(&self) -> u64 {
         self.steps
     }
 
     /// The number of steps by one rule.
-    #[must_use]
     pub fn count(&self, rule: Rule) -> u64 {
         self.by_rule[rule as usize]
     }
@@ -29,7 +27,6 @@ impl Stats {
     }
 
     /// The most nodes that the term has had, spelled out.
-    #[must_use]
     pub fn peak_nodes(&self) -> usize {
         usize::try_from(self.peak_nodes).unwrap_or(usize::MAX)
     }

@@ -9,7 +9,7 @@ use crate::{PrintError, Renaming, Term};
 
 /// A redex of the term as it stands. Unfolding and renaming leave it good, and a step does not.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Redex {
+pub(crate) struct Redex {
     rule: Rule,
     /// The nodes before it, in the term spelled out.
     offset: u64,
@@ -17,7 +17,6 @@ pub struct Redex {
 
 impl Redex {
     /// The rule that contracts it.
-    #[must_use]
     pub fn rule(self) -> Rule {
         self.rule
     }
@@ -29,7 +28,6 @@ fn within(tree: &Tree, max_size: u64) -> Result<&Tree, PrintError> {
 
 impl Reduction {
     /// The number of nodes of the term, spelled out.
-    #[must_use]
     pub fn size(&self) -> u64 {
         self.zipper.size()
     }
@@ -55,7 +53,6 @@ impl Reduction {
 
     /// What the next [move](Self::advance) rewrites: the name that it unfolds, the abstraction in
     /// which it renames, or the redex. After the move, its result is at the same place.
-    #[must_use]
     pub fn place(&self) -> Option<Place> {
         let Next::Redex(..) = self.next else { return None };
         let renamed = || Capture::find(&self.zipper.focus).map(|_| vec![Side::First]);
@@ -64,7 +61,6 @@ impl Reduction {
     }
 
     /// The redex of the next step, unless the term is finished or has come back.
-    #[must_use]
     pub fn next_redex(&self) -> Option<Redex> {
         let Next::Redex(rule, inner) = self.next else { return None };
         let (root, mut offset) = (self.tree(), inner);
@@ -78,14 +74,12 @@ impl Reduction {
 
     /// The first `most` redexes of the term spelled out, leftmost and outermost first, whatever the
     /// strategy. The η redexes are among them if [`Options::eta`](super::Options::eta) is set.
-    #[must_use]
     pub fn redexes(&self, most: usize) -> Vec<Redex> {
         let redex = |(rule, _, offset)| Redex { rule, offset };
         self.tree().redexes(self.options.eta).map(redex).take(most).collect()
     }
 
     /// Where `redex` is, or the folded name that holds it.
-    #[must_use]
     pub fn place_of(&self, redex: Redex) -> Place {
         let root = self.tree();
         let way =

@@ -23,6 +23,8 @@ struct Frame {
     /// The nodes of the whole tree that are not in the hole, and a hash of their shape.
     size: u64,
     shape: u32,
+    /// A bit for the name of each binder from here up. Names may share one.
+    binders: u64,
     parent: Option<Arc<Frame>>,
 }
 
@@ -32,6 +34,10 @@ enum Hole {
     Body(NameId),
     Apply(Side, Tree),
     Cell(Side, Tree),
+}
+
+fn bit(name: NameId) -> u64 {
+    1 << (name.0 % u64::BITS)
 }
 
 impl Zipper {
@@ -55,7 +61,10 @@ impl Zipper {
         let shape = (FxBuildHasher.hash_one((shape, side, other.map(Tree::shape))) >> 32) as u32;
         // Only a redex that the user chose lies out of reach.
         let within = self.reach.within(node, side).unwrap_or(Reach::Full);
-        let frame = Frame { hole, reach: self.reach, size, shape, parent: self.parent.take() };
+        let own = if let Hole::Body(name) = hole { bit(name) } else { 0 };
+        let binders = own | self.parent.as_ref().map_or(0, |frame| frame.binders);
+        let frame =
+            Frame { hole, reach: self.reach, size, shape, binders, parent: self.parent.take() };
         *self = Self { focus: part, reach: within, parent: Some(Arc::new(frame)) };
     }
 
@@ -95,14 +104,23 @@ impl Zipper {
         zipper.focus
     }
 
+    /// Whether a binder of `name` is around the focus.
+    pub fn binds(&self, name: NameId) -> bool {
+        let mut frames = self.frames().take_while(|frame| frame.binders & bit(name) != 0);
+        frames.any(|frame| matches!(frame.hole, Hole::Body(bound) if bound == name))
+    }
+
+    fn frames(&self) -> impl Iterator<Item = &Frame> {
+        std::iter::successors(self.parent.as_deref(), |frame| frame.parent.as_deref())
+    }
+
     /// The way from the root to the focus.
     pub fn sides(&self) -> Vec<Side> {
-        let frames = std::iter::successors(self.parent.as_deref(), |it| it.parent.as_deref());
         let side = |frame: &Frame| match frame.hole {
             Hole::Body(_) => Side::First,
             Hole::Apply(side, _) | Hole::Cell(side, _) => side,
         };
-        let mut sides: Vec<_> = frames.map(side).collect();
+        let mut sides: Vec<_> = self.frames().map(side).collect();
         sides.reverse();
         sides
     }

@@ -1,3 +1,4 @@
-//! Whole steps, and the checking of derivations.
+//! Derivations, through the command.
 
-mod whole;
+mod check;
+mod traces;

@@ -1,87 +1,11 @@
-//! Whole steps against a naive stepper, which substitutes on de Bruijn indices and recurses.
+//! Whole steps and searches, against the naive stepper on random terms.
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
-use super::{Move, Options, Reduction};
-use crate::term::Token;
-use crate::textbook::{Rule, Strategy as Order};
+use super::naive::Naive;
+use crate::textbook::{Derivations, Move, Options, Reduction, Rule, Strategy as Order, Verdict};
 use crate::{Limits, Machine, Renaming, Stop, Syntax, Term};
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-enum Naive {
-    Bound(usize),
-    Free(String),
-    Lambda(Box<Naive>),
-    Apply(Box<Naive>, Box<Naive>),
-}
-
-use Naive::{Apply, Bound, Free, Lambda};
-
-impl Naive {
-    fn of(term: &Term) -> Self {
-        fn next(term: &Term, tokens: &mut std::slice::Iter<Token>, scope: &[usize]) -> Box<Naive> {
-            Box::new(match *tokens.next().unwrap() {
-                Token::Variable(name) => (scope.iter().position(|&it| it == name.index()))
-                    .map_or_else(|| Free(term.names[name.index()].text.to_string()), Bound),
-                Token::Lambda(name) => {
-                    Lambda(next(term, tokens, &[&[name.index()], scope].concat()))
-                }
-                _ => Apply(next(term, tokens, scope), next(term, tokens, scope)),
-            })
-        }
-        *next(term, &mut term.body.iter(), &[])
-    }
-
-    /// Replaces each free index by `with(index, depth)`.
-    fn map(&self, depth: usize, with: &dyn Fn(usize, usize) -> Option<Self>) -> Option<Self> {
-        Some(match self {
-            &Bound(index) if index >= depth => with(index, depth)?,
-            Lambda(body) => Lambda(body.map(depth + 1, with)?.into()),
-            Apply(a, b) => Apply(a.map(depth, with)?.into(), b.map(depth, with)?.into()),
-            _ => self.clone(),
-        })
-    }
-
-    fn beta(&self) -> Option<Self> {
-        let Apply(operator, operand) = self else { return None };
-        let Lambda(body) = &**operator else { return None };
-        body.map(0, &|index, depth| match index - depth {
-            0 => operand.map(0, &|inner, _| Some(Bound(inner + depth))),
-            _ => Some(Bound(index - 1)),
-        })
-    }
-
-    fn eta(&self) -> Option<Self> {
-        let Lambda(body) = self else { return None };
-        let Apply(e, operand) = &**body else { return None };
-        let lower = |index, depth| (index > depth).then(|| Bound(index - 1));
-        if **operand == Bound(0) { e.map(0, &lower) } else { None }
-    }
-
-    /// What each redex within the reach of `order` gives, the one that it takes first.
-    fn steps(&self, order: Order, rule: fn(&Self) -> Option<Self>) -> Vec<Self> {
-        let mut results = Vec::new();
-        match self {
-            Lambda(body) if matches!(order, Order::Normal | Order::Applicative) => {
-                results.extend(body.steps(order, rule).into_iter().map(|it| Lambda(it.into())));
-            }
-            Apply(a, b) => {
-                results
-                    .extend(a.steps(order, rule).into_iter().map(|it| Apply(it.into(), b.clone())));
-                if order != Order::Name {
-                    results.extend(
-                        b.steps(order, rule).into_iter().map(|it| Apply(a.clone(), it.into())),
-                    );
-                }
-            }
-            _ => {}
-        }
-        let at = if matches!(order, Order::Normal | Order::Name) { 0 } else { results.len() };
-        results.splice(at..at, rule(self));
-        results
-    }
-}
 
 /// Few names, so that captures are common. Some terms use up the names whose sets are exact.
 fn terms() -> impl Strategy<Value = String> {
@@ -206,4 +130,52 @@ fn what_is_around_a_place_is_all_of_a_small_term_and_little_of_a_large_one() {
     let machine = Machine::new(&around, crate::Options::default());
     assert_eq!(place.route(&machine).len(), 21);
     assert_eq!(around.names[around.definitions[0].name.index()].text, "…");
+}
+
+/// All that `from` reduces to, unless that is much.
+fn reducts(from: Naive) -> Option<Vec<Naive>> {
+    let (mut all, mut done) = (vec![from], 0);
+    while done < all.len() {
+        for next in all[done].steps(Order::Normal, Naive::beta) {
+            all.extend((!all.contains(&next)).then_some(next));
+        }
+        done += 1;
+        if all.len() > 30 {
+            return None;
+        }
+    }
+    Some(all)
+}
+
+#[test]
+fn a_search_agrees_with_trying_every_step() {
+    let style = crate::Style { notation: crate::Notation::Lambda, ..Default::default() };
+    let text = |term: &Term| Machine::new(term, crate::Options::default()).print(&style).unwrap();
+    let answers = std::cell::Cell::new([0, 0]);
+    for_each_term(|term| {
+        // Two ways down from one term, of which either may lead to the other.
+        let [one, other] = [(1, 1), (3, 2)].map(|(steps, stride)| {
+            let mut reduction = Reduction::new(term, Options::default());
+            for step in 1..=steps {
+                let redexes = reduction.redexes(20);
+                if let Some(&redex) = redexes.iter().cycle().nth(step * stride) {
+                    reduction.choose(redex);
+                    reduction.step(&Limits::default()).unwrap();
+                }
+            }
+            reduction.term(u64::MAX).unwrap()
+        });
+        for (from, to) in [(&one, &other), (&other, &one)] {
+            let Some(all) = reducts(Naive::of(from)) else { continue };
+            let holds = all.contains(&Naive::of(to));
+            let file = crate::Source::new("", format!("conf it : {} =*> {}", text(from), text(to)));
+            let file = Derivations::read(&file, Syntax::Lambda).unwrap();
+            let verdict = file.check(Derivations::LIMITS).next().unwrap().verdict;
+            assert_eq!(verdict, if holds { Verdict::Ok } else { Verdict::Invalid });
+            let mut counts = answers.get();
+            counts[usize::from(holds)] += 1;
+            answers.set(counts);
+        }
+    });
+    assert!(answers.get().iter().all(|&count| count >= 50), "{answers:?}");
 }

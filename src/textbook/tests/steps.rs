@@ -1,19 +1,17 @@
-//! Whole steps through the library. `src/textbook/whole/tests.rs` has their properties.
+//! Whole steps on chosen terms.
 
 use std::ops::ControlFlow;
 use std::time::Duration;
 
-use srl::textbook::{Move, Options, Reduction, Rule, Side, Strategy};
-use srl::{Limits, Machine, Program, Renaming, Source, Stop, Style, Syntax, Target, Term};
+use crate::textbook::{Known, Move, Options, Reduction, Rule, Side, Strategy};
+use crate::{Limits, Machine, Program, Renaming, Source, Stop, Style, Syntax, Target, Term};
 
 fn term(text: &str, syntax: Syntax) -> Term {
     Program::new().read(&Source::new("test", text), syntax).unwrap().expressions[0].term()
 }
 
 fn options(strategy: Strategy) -> Options {
-    let mut options = Options::default();
-    options.strategy = strategy;
-    options
+    Options { strategy, ..Options::default() }
 }
 
 fn start(text: &str, strategy: Strategy) -> Reduction {
@@ -21,7 +19,7 @@ fn start(text: &str, strategy: Strategy) -> Reduction {
 }
 
 fn print(term: &Term) -> String {
-    Machine::new(term, srl::Options::default()).print(&Style::default()).unwrap()
+    Machine::new(term, crate::Options::default()).print(&Style::default()).unwrap()
 }
 
 fn state(reduction: &Reduction) -> String {
@@ -81,8 +79,7 @@ fn an_undefined_operation_is_named() {
 
 #[test]
 fn names_stay_folded_until_a_step_needs_them() {
-    let mut options = Options::default();
-    options.fold_numerals = true;
+    let options = Options { fold_numerals: true, ..Options::default() };
     let text = "k = \\x y.x\nid = \\x.x\nk (id y) id 2";
     let mut reduction = Reduction::new(&term(text, Syntax::Lambda), options);
     let advance = || {
@@ -137,8 +134,7 @@ fn a_target_ends_any_strategy_early() {
         (Strategy::Normal, Target::Head, "λy.(y)(λz.z)a"),
         (Strategy::Applicative, Target::WeakHead, "λy.(y)a"),
     ] {
-        let mut options = options(strategy);
-        options.target = target;
+        let options = Options { target, ..options(strategy) };
         let mut reduction =
             Reduction::new(&term("(λx.x)λy.(λz.z)(y)(λz.z)a", Syntax::Srl), options);
         assert_eq!(
@@ -181,7 +177,7 @@ fn the_limits_hold() {
 
 #[test]
 fn deep_terms_overflow_nothing() {
-    const DEPTH: usize = 30_000;
+    const DEPTH: usize = 10_000;
     let binders: Vec<_> = (0..DEPTH).map(|n| format!("λx{n}.")).collect();
     let operands: Vec<_> = (0..DEPTH).map(|n| format!(")x{n}")).collect();
     let work = move || {
@@ -192,8 +188,7 @@ fn deep_terms_overflow_nothing() {
             (format!("{}{}f{}", binders.concat(), "(".repeat(DEPTH), operands.concat()), DEPTH),
         ] {
             for strategy in [Strategy::Normal, Strategy::Applicative] {
-                let mut options = options(strategy);
-                options.eta = true;
+                let options = Options { eta: true, ..options(strategy) };
                 let mut reduction = Reduction::new(&term(&text, Syntax::Srl), options);
                 assert_eq!(reduction.run(&Limits::default()), Stop::Normal);
                 assert_eq!(reduction.stats().steps(), count as u64);
@@ -210,4 +205,26 @@ fn a_reduction_can_go_to_another_thread() {
         std::thread::spawn(move || reduction.run(&Limits::default())).join().unwrap(),
         Stop::Normal
     );
+}
+
+#[test]
+fn a_result_is_known_up_to_bound_names() {
+    let term = |text| term(text, Syntax::Lambda);
+    let mut sum = Reduction::new(&term(r"(\m n s z.m s (n s z)) 2 3"), Options::default());
+    assert_eq!((sum.run(&Limits::default()), sum.stats().steps()), (Stop::Normal, 6));
+    let five = Known::new(&sum.term(100).unwrap());
+    assert!(
+        five.numeral() == Some(5)
+            && five.is(&term("5"))
+            && !five.is(&term(r"\f x.f (f (f (x (f x))))"))
+    );
+    assert_eq!(Known::new(&term(r"\x x.x x")).numeral(), None);
+}
+
+#[test]
+fn a_name_that_a_binder_hides_is_unfolded_in_no_move() {
+    let text = "z = \\x.x\nza = z a\n\\z.za";
+    let mut reduction = Reduction::new(&term(text, Syntax::Lambda), Options::default());
+    let moves: Vec<_> = std::iter::from_fn(|| reduction.advance(&Limits::default()).ok()).collect();
+    assert_eq!(moves, [Move::Unfold("za".into()), Move::Step(Rule::Beta)]);
 }

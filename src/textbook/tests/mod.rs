@@ -1,0 +1,5 @@
+mod naive;
+mod properties;
+mod reasons;
+mod steps;
+mod verdicts;
