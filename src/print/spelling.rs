@@ -2,10 +2,10 @@
 
 use compact_str::{CompactString, format_compact};
 use rustc_hash::FxHashMap;
-use unicode_normalization::char::is_combining_mark;
 
 use crate::graph::Graph;
 use crate::term::{Builtin, NameId, index};
+use crate::text::letter::{is_in_pure_name, is_letter, is_letter_or_digit, is_number};
 
 /// Which names a notation has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,8 +17,7 @@ pub(super) enum Alphabet {
 
 impl Alphabet {
     fn has(self, letter: char) -> bool {
-        ((letter.is_alphanumeric() || is_combining_mark(letter)) && letter != 'λ')
-            || (self == Self::Lambda && matches!(letter, '_' | '\''))
+        if self == Self::Lambda { is_in_pure_name(letter) } else { is_letter_or_digit(letter) }
     }
 
     /// Whether `text` reads back as a variable, there being no binder for it if it is `free`.
@@ -26,12 +25,10 @@ impl Alphabet {
         let word = || text.chars().all(|letter| self.has(letter)) && text != "let";
         match self {
             Self::Any => true,
-            Self::Lambda => {
-                word() && text != "in" && !text.bytes().all(|byte| byte.is_ascii_digit())
-            }
+            Self::Lambda => word() && text != "in" && !is_number(text),
             Self::Srl => {
                 word()
-                    && text.starts_with(char::is_alphabetic)
+                    && text.starts_with(is_letter)
                     && !(free && Builtin::PREDICATES.iter().any(|builtin| builtin.text() == text))
             }
         }
@@ -85,7 +82,7 @@ impl<'g> Spellings<'g> {
         } else {
             let mut stem: CompactString =
                 text.chars().filter(|&letter| self.alphabet.has(letter)).collect();
-            if !stem.starts_with(char::is_alphabetic) {
+            if !stem.starts_with(is_letter) {
                 stem.insert(0, 'v');
             }
             self.invent(&stem)

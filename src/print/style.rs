@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-/// A way of writing terms. Each but `DeBruijn` reads back as the same term.
+/// A way of writing terms. Each reads back as the same term.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Notation {

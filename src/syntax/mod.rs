@@ -1,20 +1,21 @@
 //! From text to terms.
 //!
-//! `layout` cuts a text into items, `parse` reads each by its grammar, `explain`
-//! says what is wrong with one that the grammar rejects, and `program` links them.
+//! `read` cuts a text into items by its grammar, `dictionary` gives their free names a meaning, and
+//! `link` makes a term of one. `explain` says what is wrong with a text that the grammar rejects,
+//! and `warnings` what is probably not meant in one that it accepts.
 
 mod definition;
+mod dictionary;
 mod explain;
 mod item;
-mod layout;
-mod lexer;
 mod link;
-mod parse;
+mod notation;
 mod program;
-mod scope;
+mod read;
+mod warnings;
 
 pub(crate) use definition::Definition;
 pub(crate) use explain::with_likely_cause;
 pub(crate) use item::DefinitionId;
-pub use parse::Syntax;
+pub use notation::Syntax;
 pub use program::{Expression, Program, Reading};

@@ -1,13 +1,15 @@
 //! Definitions, and the expressions that use them.
 
-use std::ops::Range;
 use std::sync::Arc;
 
-use super::item::{DefinitionId, Item, Meaning};
-use super::scope::Scope;
-use super::{Syntax, parse};
-use crate::term::{Name, Term};
-use crate::text::{Cause, Diagnostic, Source, quote};
+use super::Syntax;
+use super::dictionary::Dictionary;
+use super::explain::explain;
+use super::item::Item;
+use super::read::{Reader, Terms};
+use super::warnings::warnings;
+use crate::term::Term;
+use crate::text::{Cause, Diagnostic, Source, nesting};
 
 /// The definitions that have been read so far. It is cheap to clone.
 ///
@@ -29,7 +31,7 @@ use crate::text::{Cause, Diagnostic, Source, quote};
 /// ```
 #[derive(Clone, Debug)]
 pub struct Program {
-    pub(super) scope: Arc<Scope>,
+    pub(super) dictionary: Arc<Dictionary>,
 }
 
 /// What a source holds besides definitions.
@@ -47,7 +49,7 @@ pub struct Reading {
 pub struct Expression {
     line: usize,
     item: Arc<Item>,
-    scope: Arc<Scope>,
+    pub(super) dictionary: Arc<Dictionary>,
 }
 
 impl Expression {
@@ -60,7 +62,7 @@ impl Expression {
     /// Its term, with the definitions that it uses. Each call builds it anew.
     #[must_use]
     pub fn term(&self) -> Term {
-        self.scope.link(&self.item)
+        self.dictionary.link(&self.item)
     }
 }
 
@@ -74,46 +76,26 @@ impl Program {
     /// Starts with the prelude, which SRL and the colon notation see.
     #[must_use]
     pub fn new() -> Self {
-        Self { scope: Arc::new(Scope::with_prelude()) }
+        let mut program = Self::without_prelude();
+        Arc::make_mut(&mut program.dictionary).has_prelude = true;
+        program
     }
 
     /// Starts with no definitions.
     #[must_use]
     pub fn without_prelude() -> Self {
-        Self { scope: Arc::default() }
+        Self { dictionary: Arc::default() }
     }
 
     /// Gives the pure notations Church's encodings as their prelude.
-    #[allow(dead_code)]
     pub(crate) fn with_church_prelude(mut self) -> Self {
-        Arc::make_mut(&mut self.scope).has_church = true;
+        Arc::make_mut(&mut self.dictionary).has_church = true;
         self
     }
 
     /// Makes `name` stand for `term` from now on. A list of definitions shows it as `text`.
-    #[allow(dead_code)]
     pub(crate) fn define(&mut self, name: &str, term: &Term, text: &str) {
-        let names: Vec<_> = term.names.iter().cloned().chain([Name::plain(name)]).collect();
-        let item = Item {
-            text: text.into(),
-            defines: Some(crate::term::NameId(crate::term::index(term.names.len()))),
-            body: term.body.iter().copied().map(super::item::Piece::Token).collect(),
-            integers: term.integers.clone(),
-            names,
-            ..Item::default()
-        };
-        let scope = Arc::make_mut(&mut self.scope);
-        scope.define(item, scope.numerals(), DefinitionId::Own);
-    }
-
-    /// As [`Self::expression`], with what is probably not meant in it.
-    #[allow(dead_code)]
-    pub(crate) fn expression_and_warnings(
-        &self,
-        source: &Source,
-        syntax: Syntax,
-    ) -> Result<Option<(Term, Vec<Diagnostic>)>, Diagnostic> {
-        Ok(self.expression(source, syntax)?.map(|term| (term, Vec::new())))
+        Arc::make_mut(&mut self.dictionary).define_term(name, term, text);
     }
 
     /// Adds the definitions of `source`, and returns its expressions.
@@ -122,27 +104,22 @@ impl Program {
     ///
     /// At the first fault in `source`. The program is then as it was.
     pub fn read(&mut self, source: &Source, syntax: Syntax) -> Result<Reading, Diagnostic> {
-        let scope = Arc::make_mut(&mut self.scope);
-        let known = scope.len();
-        let (mut items, mut variables, mut warnings) = (Vec::new(), Vec::new(), Vec::new());
-        let read = parse::items(source, syntax, |mut item| {
-            let numerals = scope.resolve(&mut item, source, syntax)?;
-            let free = item.free.iter().filter(|free| free.meaning == Meaning::Variable);
-            variables.extend(free.map(|free| item.span_of(free)));
-            warnings.extend(item.runs_on.map(|at| runs_on(source, at)));
-            match item.defines {
-                Some(_) => scope.define(item, numerals, DefinitionId::Own),
-                None => items.push(item),
+        let mut reader = Reader::new(source, syntax)?;
+        let dictionary = Arc::make_mut(&mut self.dictionary);
+        let (known, mut items) = (dictionary.len(), Vec::new());
+        while let Some((item, numerals)) = next_item(&mut reader, dictionary, source, syntax)
+            .inspect_err(|_| dictionary.truncate(known))?
+        {
+            let item = Arc::new(item);
+            if item.defines.is_some() {
+                dictionary.define(Arc::clone(&item), numerals);
             }
-            Ok(())
-        });
-        read.inspect_err(|_| scope.truncate(known))?;
-        warnings.extend(variables.into_iter().filter_map(|span| self.warning(source, span)));
-        warnings.sort_by_key(Diagnostic::line);
-        let expressions = items.into_iter().map(|item| Expression {
-            line: source.line(item.start),
-            item: Arc::new(item),
-            scope: self.scope.clone(),
+            items.push(item);
+        }
+        let warnings = warnings(items.iter().map(|item| &**item), dictionary, source, syntax);
+        let expressions = items.into_iter().filter(|item| item.defines.is_none()).map(|item| {
+            let (line, dictionary) = (source.line(item.span.start), Arc::clone(&self.dictionary));
+            Expression { line, item, dictionary }
         });
         Ok(Reading { expressions: expressions.collect(), warnings })
     }
@@ -153,54 +130,49 @@ impl Program {
     ///
     /// If it has a fault, a definition or a second expression.
     pub fn expression(&self, source: &Source, syntax: Syntax) -> Result<Option<Term>, Diagnostic> {
-        let mut term = None;
-        parse::items(source, syntax, |mut item| {
-            let refuse = |message| Err(source.error(item.start..item.start + 1, message));
-            if item.defines.is_some() {
-                return refuse("expected an expression, not a definition");
-            } else if term.is_some() {
-                return refuse("expected one expression, but a second starts here");
-            }
-            self.scope.resolve(&mut item, source, syntax)?;
-            term = Some(self.scope.link(&item));
-            Ok(())
-        })?;
-        Ok(term)
+        Ok(self.only_item(source, syntax)?.map(|item| self.dictionary.link(&item)))
     }
 
-    /// What there is to say about a free variable, now that all of its source has been read.
-    fn warning(&self, source: &Source, span: Range<usize>) -> Option<Diagnostic> {
-        let name = &source.text()[span.clone()];
-        if let Some(later) = self.scope.own(&Name::plain(name)) {
-            let line = source.line(self.scope.definition(later).start);
-            let message =
-                format!("{} is free here: it is not defined until line {line}", quote(name));
-            let hint = "a definition sees only itself and those before it";
-            Some(source.warning(span, message).with_hint(hint))
-        } else if source.is_guessed() && !name.is_ascii() {
-            let message =
-                format!("the text is not UTF-8, so {} was read as Windows-1252", quote(name));
-            Some(source.warning(span, message).with_hint("if that is wrong, save it as UTF-8"))
-        } else {
-            None
+    /// As [`Self::expression`], with what is probably not meant in it.
+    pub(crate) fn expression_and_warnings(
+        &self,
+        source: &Source,
+        syntax: Syntax,
+    ) -> Result<Option<(Term, Vec<Diagnostic>)>, Diagnostic> {
+        Ok(self.only_item(source, syntax)?.map(|item| {
+            (self.dictionary.link(&item), warnings([&item], &self.dictionary, source, syntax))
+        }))
+    }
+
+    fn only_item(&self, source: &Source, syntax: Syntax) -> Result<Option<Item>, Diagnostic> {
+        let (mut reader, mut only) = (Reader::new(source, syntax)?, None);
+        while let Some((item, _)) = next_item(&mut reader, &self.dictionary, source, syntax)? {
+            let start = item.span.start;
+            let refuse = |message| Err(source.error(start..start + 1, message));
+            if item.defines.is_some() {
+                return refuse("expected an expression, not a definition");
+            } else if only.replace(item).is_some() {
+                return refuse("expected one expression, but a second starts here");
+            }
         }
+        Ok(only)
     }
 }
 
-fn runs_on(source: &Source, close: usize) -> Diagnostic {
-    let warning =
-        source.warning(close..close + 1, "the next line is read as this operator's operand");
-    warning.with_hint("if that is meant, indent it; otherwise write `(f)x` for `(f)(x)`")
+/// The next item with its names looked up, and the sum of the numerals so far.
+fn next_item(
+    reader: &mut Reader,
+    dictionary: &Dictionary,
+    source: &Source,
+    syntax: Syntax,
+) -> Result<Option<(Item, u32)>, Diagnostic> {
+    let item = reader.next(&|name| dictionary.is_defined(name, syntax));
+    let Some(mut item) = item.map_err(|why| explain(why, source, syntax))? else { return Ok(None) };
+    let numerals = dictionary.resolve(&mut item, source, syntax)?;
+    Ok(Some((item, numerals)))
 }
 
 impl Term {
-    /// Reads the BLC term that `bytes` start with, and says how many of them it takes.
-    #[allow(dead_code)]
-    pub(crate) fn first_in_blc(name: &str, bytes: &[u8]) -> Result<(Self, usize), Diagnostic> {
-        let (item, end) = parse::blc::first(&Source::byte_for_byte(name, bytes))?;
-        Ok((Scope::default().link(&item), end))
-    }
-
     /// Reads one expression, without the prelude.
     ///
     /// # Errors
@@ -208,7 +180,75 @@ impl Term {
     /// If `text` is anything else.
     pub fn parse(text: &str, syntax: Syntax) -> Result<Self, Diagnostic> {
         let source = Source::new("<text>", text);
-        let term = Program::without_prelude().expression(&source, syntax)?;
-        term.ok_or_else(|| source.error(0..0, "there is no expression").because(Cause::Incomplete))
+        Program::without_prelude().expression(&source, syntax)?.ok_or_else(|| nothing(&source))
+    }
+
+    /// Reads the BLC term that `bytes` start with, and says how many of them it takes.
+    pub(crate) fn first_in_blc(name: &str, bytes: &[u8]) -> Result<(Self, usize), Diagnostic> {
+        let source = Source::byte_for_byte(name, bytes);
+        nesting::check_room(&source, 0, bytes.len() / 4)?;
+        let item = Terms::new(&source).next().map_err(|why| explain(why, &source, Syntax::Blc))?;
+        let item = item.ok_or_else(|| nothing(&source))?;
+        Ok((Dictionary::default().link(&item), item.span.end))
+    }
+}
+
+fn nothing(source: &Source) -> Diagnostic {
+    source.error(0..0, "there is no expression").because(Cause::Incomplete)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Limits, Machine, Options, Style};
+
+    fn result(program: &Program, text: &str, syntax: Syntax) -> String {
+        let term = program.expression(&Source::new("p", text), syntax).unwrap().unwrap();
+        let mut machine = Machine::new(&term, Options::default());
+        machine.run(&Limits::steps(100_000));
+        machine.print(&Style { canonical: true, ..Style::default() }).unwrap()
+    }
+
+    #[test]
+    fn churchs_encodings_compute() {
+        let program = Program::new().with_church_prelude();
+        let cases = [
+            ("S K K a; I a; if true a b; fst (pair a b); snd (pair b a); Y (K a)", "a"),
+            ("not false; and true true; or false true; xor true false; isnil nil", "true"),
+            ("and true false; or false false; xor true true; isnil (cons a nil)", "false"),
+            ("iszero 0; leq 2 2; lt 1 2; eq 2 2", "true"),
+            ("iszero 1; leq 3 2; lt 2 2; eq 1 2; eq 2 1", "false"),
+            ("succ 5; pred 7; plus 2 4; add 6 0; minus 8 2; sub 6 0; mult 2 3; mul 3 2", "6"),
+            ("pow 2 3; exp 8 1", "8"),
+            ("pow 3 0; length (cons a nil); head (tail (cons 0 (cons 1 nil)))", "1"),
+            ("map f (append (cons a nil) (cons b nil))", "pair (f a) (pair (f b) nil)"),
+            ("foldr f z (cons a (cons b nil))", "f a (f b z)"),
+        ];
+        for (terms, expected) in cases {
+            for term in terms.split(';') {
+                let [found, expected] =
+                    [term, expected].map(|it| result(&program, it, Syntax::Lambda));
+                assert_eq!(found, expected, "{term}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_term_brings_its_definitions_and_keeps_its_free_variables() {
+        let mut other = Program::new();
+        let text = "let f = λx.[g, x, 7]; (f)λy.(y)h";
+        let term = other.read(&Source::new("p", text), Syntax::Srl).unwrap().expressions[0].term();
+        let mut program = Program::without_prelude();
+        program.define("it", &term, "");
+        assert_eq!(result(&program, "((λg.λh.[it, f])a)b", Syntax::Srl), "[[g, λx1.(x1)h, 7], f]");
+        assert!(program.definitions(Syntax::Srl).map(|it| it.name).eq(["it"]));
+    }
+
+    #[test]
+    fn anything_may_follow_the_first_term_of_blc() {
+        let end = |bytes: &[u8]| Term::first_in_blc("p", bytes).map(|(_, end)| end).ok();
+        assert_eq!(end(b"00100010"), Some(4));
+        assert_eq!(end(b"# \xce\xbb\r\n00\r\n10\0\xff#"), Some(12));
+        assert_eq!((end(b"001"), end(b"00x10"), end(b"")), (None, None, None));
     }
 }

@@ -8,6 +8,7 @@ mod tree;
 use std::sync::Arc;
 
 use dashu_int::IBig;
+use rustc_hash::FxHashMap;
 
 pub(crate) use builtin::Builtin;
 pub(crate) use name::{Mark, Name, NameId, Names};
@@ -77,6 +78,32 @@ impl Token {
             other => other,
         }
     }
+}
+
+/// The variables that are free in one part of a term, in the order of their first mention.
+pub(crate) fn free_variables(tokens: &[Token]) -> Vec<NameId> {
+    let (mut free, mut binders) = (Vec::new(), FxHashMap::<NameId, usize>::default());
+    // How many expressions are still to come, and how many will be when each open scope ends.
+    let (mut owed, mut scopes) = (1, Vec::new());
+    for &token in tokens {
+        match token {
+            Token::Lambda(name) => {
+                *binders.entry(name).or_default() += 1;
+                scopes.push((name, owed - 1));
+            }
+            // Counting it as bound from here on keeps it from being listed twice.
+            Token::Variable(name) if binders.get(&name).is_none_or(|&count| count == 0) => {
+                binders.insert(name, 1);
+                free.push(name);
+            }
+            _ => {}
+        }
+        owed = owed + token.arity() - 1;
+        while let Some((name, _)) = scopes.pop_if(|(_, end)| *end == owed) {
+            binders.entry(name).and_modify(|count| *count -= 1);
+        }
+    }
+    free
 }
 
 /// A place in a table, as 32 bits. The limits on input and on nodes keep every table smaller.

@@ -1,6 +1,6 @@
 //! Names, and the table that numbers them.
 
-use compact_str::CompactString;
+use compact_str::{CompactString, format_compact};
 use rustc_hash::FxHashMap;
 
 /// Tells apart names that are spelled alike. It survives reduction, as the spelling does.
@@ -10,6 +10,8 @@ pub(crate) enum Mark {
     Plain,
     /// A binder kept apart from a variable of its name that is free in a definition.
     Apart,
+    /// A binder that de Bruijn's notation leaves unnamed, and that captures no free variable.
+    Level,
     /// Made by a front end, which gives the number its meaning. It never captures a user's name.
     Generated(u8),
 }
@@ -24,6 +26,11 @@ pub(crate) struct Name {
 impl Name {
     pub fn plain(text: &str) -> Self {
         Self { text: text.into(), mark: Mark::Plain }
+    }
+
+    /// For a nameless binder that has this many others around it.
+    pub fn of_level(level: usize) -> Self {
+        Self { text: format_compact!("x{}", level + 1), mark: Mark::Plain }
     }
 }
 

@@ -1,6 +1,5 @@
 //! Where parsers and compilers build expressions.
 
-use dashu_int::IBig;
 use rustc_hash::FxHashMap;
 
 use super::{Name, NameId, Names, Term, Token, index};
@@ -13,7 +12,6 @@ pub(crate) struct Expr(u32);
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Tree {
     nodes: Vec<(Token, [Expr; 2])>,
-    integers: Vec<IBig>,
     pub names: Names,
 }
 
@@ -45,27 +43,21 @@ impl Tree {
         Expr(index(self.nodes.len() - 1))
     }
 
-    /// Writes `root` out, with only the names and integers that it mentions.
+    /// Writes `root` out, with only the names that it mentions.
     pub fn term(&self, root: Expr) -> Term {
-        let (mut body, mut names, mut integers) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut body, mut names) = (Vec::new(), Vec::new());
         let mut renumbered = FxHashMap::default();
         let mut todo = vec![root];
         while let Some(Expr(at)) = todo.pop() {
             let (token, children) = self.nodes[at as usize];
             todo.extend(children[..token.arity()].iter().rev());
-            body.push(match token {
-                Token::Integer(value) => {
-                    integers.push(self.integers[value as usize].clone());
-                    Token::Integer(index(integers.len() - 1))
-                }
-                _ => token.map_name(|name| {
-                    *renumbered.entry(name).or_insert_with(|| {
-                        names.push(self.names[name].clone());
-                        NameId(index(names.len() - 1))
-                    })
-                }),
-            });
+            body.push(token.map_name(|name| {
+                *renumbered.entry(name).or_insert_with(|| {
+                    names.push(self.names[name].clone());
+                    NameId(index(names.len() - 1))
+                })
+            }));
         }
-        Term { body, definitions: Vec::new(), names: names.into(), integers }
+        Term { body, definitions: Vec::new(), names: names.into(), integers: Vec::new() }
     }
 }

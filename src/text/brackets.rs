@@ -16,6 +16,15 @@ pub(crate) fn within_limit<T>(
     brackets: impl Iterator<Item = Bracket>,
     parse: impl FnOnce() -> Result<T, Diagnostic>,
 ) -> Result<T, Diagnostic> {
+    let words = source.text().split_ascii_whitespace().count();
+    nesting::with_stack(source, 0, deepest(source, brackets)?, words, parse)?
+}
+
+/// How deep `brackets` nest, unless that is over the limit.
+pub(crate) fn deepest(
+    source: &Source,
+    brackets: impl Iterator<Item = Bracket>,
+) -> Result<usize, Diagnostic> {
     let (mut depth, mut deepest) = (0_usize, 0);
     for bracket in brackets {
         depth = match bracket {
@@ -27,8 +36,7 @@ pub(crate) fn within_limit<T>(
         };
         deepest = deepest.max(depth);
     }
-    let words = source.text().split_ascii_whitespace().count();
-    nesting::with_stack(source, 0, deepest, words, parse)?
+    Ok(deepest)
 }
 
 /// The innermost of `brackets` that none of them closes.

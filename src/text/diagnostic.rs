@@ -83,11 +83,10 @@ impl Diagnostic {
     /// Adds a last hint, that the text seems to be in the syntax of this name.
     pub(crate) fn suggesting(mut self, syntax: &'static str) -> Self {
         self.0.suggested = Some(syntax);
-        self.with_hint(looks_like(&format!("`--syntax {syntax}`")))
+        self.with_hint(looks_like(&format!("the `{syntax}` syntax")))
     }
 
     /// For a caller who has found that the suggested syntax does not read the text either.
-    #[allow(dead_code)]
     pub(crate) fn without_suggestion(mut self) -> Self {
         if self.0.suggested.take().is_some() {
             self.0.hints.pop();
@@ -96,7 +95,6 @@ impl Diagnostic {
     }
 
     /// Its hints, with a suggested syntax called what the user would choose it by.
-    #[allow(dead_code)]
     pub(crate) fn hints_naming(&self, choice: impl FnOnce(&str) -> String) -> Vec<String> {
         let mut hints = self.0.hints.clone();
         if let (Some(syntax), Some(last)) = (self.0.suggested, hints.last_mut()) {

@@ -106,7 +106,7 @@ impl Lines {
         self.start = self.buffer.len().min(self.searched + 1);
         self.searched = self.start;
         self.number += 1;
-        Some(line.starting_at_line(self.number))
+        Some(line.into_line(self.number))
     }
 }
 

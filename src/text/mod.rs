@@ -3,6 +3,8 @@
 pub(crate) mod brackets;
 mod decode;
 mod diagnostic;
+pub(crate) mod integer;
+pub(crate) mod letter;
 mod lines;
 pub(crate) mod nesting;
 mod normalize;

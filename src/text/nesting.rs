@@ -4,8 +4,11 @@ use std::hint::black_box;
 
 use super::{Diagnostic, Source};
 
+/// A browser's call stack cannot be grown, and holds a few thousand frames.
+const CAN_GROW: bool = !cfg!(target_family = "wasm");
+
 /// How deep brackets may nest.
-pub(crate) const MAX_DEPTH: usize = 1_000_000;
+pub(crate) const MAX_DEPTH: usize = if CAN_GROW { 1_000_000 } else { 1000 };
 
 /// Stack for one level of brackets. Only the part that is used takes memory.
 const FRAME: usize = if cfg!(debug_assertions) { 5 << 10 } else { 2 << 10 };
@@ -18,6 +21,17 @@ const WORD: usize = 64;
 
 const HINT: &str = "name the inner parts with definitions";
 
+/// Whether pest can be tried on this stack with any text. It stops when the stack runs low, which
+/// on this one is long before the limit on nesting.
+pub(crate) fn is_guarded() -> bool {
+    CAN_GROW && stacker::remaining_stack().is_some_and(|left| left < 16 * MAX_DEPTH)
+}
+
+/// Runs `work`, which parses something that does not nest.
+pub(crate) fn with_some_stack<T>(work: impl FnOnce() -> T) -> T {
+    if CAN_GROW { stacker::maybe_grow(RESERVE, RESERVE, work) } else { work() }
+}
+
 /// Runs `work`, which parses the text that starts at `at`: `depth` levels, and `words` in all.
 pub(crate) fn with_stack<T>(
     source: &Source,
@@ -26,13 +40,17 @@ pub(crate) fn with_stack<T>(
     words: usize,
     work: impl FnOnce() -> T,
 ) -> Result<T, Diagnostic> {
+    let work = || check_room(source, at, words).map(|()| work());
+    if !CAN_GROW {
+        return work();
+    }
     let needed = RESERVE + depth * FRAME;
     // `stacker` panics if it gets no memory, so ask for a large amount first.
     if needed > 2 * RESERVE && !is_available(needed) {
         let message = format!("there is not enough memory for brackets that nest {depth} deep");
         return Err(source.error(at..at + 1, message).with_hint(HINT));
     }
-    stacker::maybe_grow(needed, needed, || check_room(source, at, words).map(|()| work()))
+    stacker::maybe_grow(needed, needed, work)
 }
 
 /// Refuses the text that starts at `at` if parsing its `words` would run out of memory and abort.
@@ -40,8 +58,7 @@ pub(crate) fn check_room(source: &Source, at: usize, words: usize) -> Result<(),
     if words < 100_000 || is_available(words.saturating_mul(WORD)) {
         return Ok(());
     }
-    let message = format!("there is not enough memory to read {words} words and signs at once");
-    Err(source.error(at..at + 1, message).with_hint(HINT))
+    Err(source.error(at..at + 1, "there is not enough memory to read so long a text"))
 }
 
 fn is_available(bytes: usize) -> bool {
@@ -50,5 +67,6 @@ fn is_available(bytes: usize) -> bool {
 
 /// The error for the bracket at `at`, which is one too many.
 pub(crate) fn too_deep(source: &Source, at: usize) -> Diagnostic {
-    source.error(at..at + 1, "brackets nest more than 1,000,000 deep").with_hint(HINT)
+    let limit = if CAN_GROW { "1,000,000 deep" } else { "1,000 deep, the limit in a browser" };
+    source.error(at..at + 1, format!("brackets nest more than {limit}")).with_hint(HINT)
 }

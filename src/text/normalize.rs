@@ -9,7 +9,7 @@ const CTRL_Z: char = '\x1a';
 
 /// Leaves `\n` as the only line end and ` ` as the only space, and replaces look-alikes.
 pub(super) fn normalize(text: String) -> String {
-    if text.chars().all(|c| matches!(c, ' '..='~' | '\n' | 'λ')) {
+    if is_plain(text.as_bytes()) {
         return text;
     }
     let mut clean = String::with_capacity(text.len());
@@ -39,4 +39,14 @@ pub(super) fn normalize(text: String) -> String {
         clean.truncate(end + mark);
     }
     if is_nfc(&clean) { clean } else { clean.nfc().collect() }
+}
+
+/// Whether `text` is lines of printable ASCII and `λ`. With no branch, it goes many bytes at a time.
+fn is_plain(text: &[u8]) -> bool {
+    let is_ascii = |byte: u8| matches!(byte, b' '..=b'~' | b'\n');
+    let pairs = text.iter().zip(text.iter().skip(1));
+    text.last().is_none_or(|&last| is_ascii(last) || last == 0xbb)
+        && pairs.fold(true, |plain, (&byte, &next)| {
+            plain & (is_ascii(byte) | (byte == 0xbb) | (byte == 0xce) & (next == 0xbb))
+        })
 }

@@ -17,6 +17,8 @@ pub struct Source {
     first_line: usize,
     /// Whether some bytes were not UTF-8, and so were taken for Windows-1252.
     guessed: bool,
+    /// Whether it is one line of a stream whose other lines are unknown.
+    is_line: bool,
     places: OnceLock<Vec<Place>>,
 }
 
@@ -44,7 +46,8 @@ impl Source {
     }
 
     fn named(name: Arc<str>, text: String) -> Self {
-        Self { name, text: normalize(text), first_line: 1, guessed: false, places: OnceLock::new() }
+        let (text, places) = (normalize(text), OnceLock::new());
+        Self { name, text, first_line: 1, guessed: false, is_line: false, places }
     }
 
     /// Reads bytes that are not UTF-16.
@@ -71,6 +74,15 @@ impl Source {
     /// For a part of a longer text. Lines count from 1.
     pub(crate) fn starting_at_line(self, first_line: usize) -> Self {
         Self { first_line, ..self }
+    }
+
+    /// For the line of a stream that has this number.
+    pub(super) fn into_line(self, first_line: usize) -> Self {
+        Self { first_line, is_line: true, ..self }
+    }
+
+    pub(crate) fn is_line(&self) -> bool {
+        self.is_line
     }
 
     pub(crate) fn name(&self) -> &str {

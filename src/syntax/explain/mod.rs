@@ -1,57 +1,58 @@
 //! What to tell someone whose text a grammar rejects.
-//!
-//! pest knows only which of its rules failed, so the item is walked again, a lexeme at a time.
 
 mod fault;
-mod guess;
+mod other_syntax;
 mod respell;
-mod walk;
+mod surroundings;
+
+pub(super) use other_syntax::{could_suggest, is_scheme};
+use surroundings::Surroundings;
 
 use super::Syntax;
-use super::layout::Extent;
-use super::lexer::Lexer;
-use crate::text::{Cause, Diagnostic, Source, escape};
+use super::read::{Rejection, without_comments};
+use crate::text::{Cause, Diagnostic, Source, escape, quote};
 
-/// The error for an item that the grammar matched for only `offset` bytes.
-pub(super) fn rejected(
-    source: &Source,
-    syntax: Syntax,
-    item: &Extent,
-    offset: usize,
-) -> Diagnostic {
-    let text = source.text();
-    let Some(fault) = walk::first_fault(text, syntax, item) else {
-        let at = item.span.start + offset;
-        return source.error(at..at + 1, "this is not valid here");
+pub(super) fn explain(rejection: Rejection, source: &Source, syntax: Syntax) -> Diagnostic {
+    let (span, at, is_let_item) = match rejection {
+        Rejection::Grammar { span, at, is_let_item } => (span, at, is_let_item),
+        Rejection::Other(error) => return error,
     };
-    let mut error = source.error(fault.span(), fault.message());
-    let is_last = Lexer::new(text, item.span.end..text.len(), syntax).next().is_none();
-    if is_last && fault.is_at_end() {
+    let text = source.text();
+    let other = other_syntax::for_terms(source, syntax);
+    if syntax == Syntax::Blc {
+        let span = at..text.ceil_char_boundary(at + 1);
+        let error = source.error(span.clone(), format!("{} is not a bit", quote(&text[span])));
+        let hint = "write the bits as the characters `0` and `1`, not packed in bytes";
+        return with_cause(error.with_hint(hint), source, other);
+    }
+    let code = without_comments(text, syntax);
+    let around = Surroundings::new(&code, syntax, span.clone(), at, is_let_item);
+    let fault = fault::find(&around);
+    let mut error = source.error(fault.span.clone(), fault.message);
+    if fault.is_at_end && span.end == text.len() {
         error = error.because(Cause::Incomplete);
     }
-    let respelled = (!syntax.is_pure() && fault.is_spelling())
-        .then(|| respell::around(text, &item.span, fault.span().start))
-        .flatten();
-    error = error.with_hint(match respelled {
-        Some(spelling) => format!("write `{spelling}`"),
-        None => fault.hint(syntax),
-    });
-    with_likely_cause(error, source, None)
+    let respelled = (fault.is_spelling && !syntax.is_pure())
+        .then(|| respell::in_srl(source, other, around.start, fault.span.start));
+    let hint = respelled.flatten().map_or(fault.hint, |spelling| format!("write `{spelling}`"));
+    with_cause(error.with_hint(hint), source, other)
 }
 
-/// Adds a hint if `source` seems to have been damaged, or to be in another notation than the one
-/// that was `tried`. That need not be given if it is a [`Syntax`], since those are found by parsing.
+/// Adds a hint if `source` seems to have been damaged, or not to be in the language that was
+/// `tried`, which is `scheme` or `fl`.
 pub(crate) fn with_likely_cause(
     error: Diagnostic,
     source: &Source,
     tried: Option<&str>,
 ) -> Diagnostic {
-    if let Some(hint) = damage(source, &error) {
-        error.with_hint(hint)
-    } else if let Some(name) = guess::other_notation(source, tried) {
-        error.suggesting(name)
-    } else {
-        error
+    with_cause(error, source, other_syntax::for_language(source, tried))
+}
+
+fn with_cause(error: Diagnostic, source: &Source, other: Option<&'static str>) -> Diagnostic {
+    match (damage(source, &error), other) {
+        (Some(hint), _) => error.with_hint(hint),
+        (None, Some(name)) => error.suggesting(name),
+        (None, None) => error,
     }
 }
 

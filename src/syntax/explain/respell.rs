@@ -1,145 +1,91 @@
-//! Reads a short text as other languages would, and spells it in SRL.
+//! An item as another notation's grammar reads it, printed in SRL.
 
-use std::iter::Peekable;
-use std::ops::Range;
+use std::slice::Iter;
 
 use crate::syntax::Syntax;
-use crate::syntax::lexer::{Gap, Kind, Lexeme, Lexer};
+use crate::syntax::dictionary::Dictionary;
+use crate::syntax::read::{self, Kind};
+use crate::term::{Term, Token};
+use crate::text::Source;
+use crate::text::letter::{is_letter, is_letter_or_digit};
 
 /// The longest text worth showing again. It also bounds the recursion.
 const MAX_BYTES: usize = 120;
 
-/// The SRL for the item in `span`, or failing that for its line that holds `at`.
-pub(super) fn around(text: &str, span: &Range<usize>, at: usize) -> Option<String> {
-    let start = text[span.start..at].rfind('\n').map_or(span.start, |end| span.start + end + 1);
-    let end = text[at..span.end].find('\n').map_or(span.end, |end| at + end);
-    [span.clone(), start..end].into_iter().filter(|span| span.len() <= MAX_BYTES).find_map(|span| {
-        let lexemes = Lexer::new(text, span, Syntax::Srl);
-        let original: String = lexemes.clone().map(|lexeme| lexeme.text).collect();
-        let spelling = Loose(lexemes.peekable()).item()?;
-        // A respelling that only drops brackets, such as `f` for `(f)`, hides a missing operand.
-        let compact = spelling.replace(' ', "");
-        let hides = !spelling.contains('(') && compact == original.replace(['(', ')'], "");
-        (compact != original && !hides).then_some(spelling)
+/// The SRL for the item that goes from `start` past a fault `at`. If a syntax is `suggested` for
+/// the whole source, it is that one's reading, and otherwise the only reading that the line has.
+pub(super) fn in_srl(
+    source: &Source,
+    suggested: Option<&str>,
+    start: usize,
+    at: usize,
+) -> Option<String> {
+    const RELAXED: [Syntax; 2] = [Syntax::Colon, Syntax::Lambda];
+    if let Some(name) = suggested {
+        return spelling(source, RELAXED.into_iter().find(|it| it.name() == name)?, at);
+    }
+    let text = source.text();
+    let end = text[at..].find('\n').map_or(text.len(), |end| at + end);
+    let goes_on = text[end..].trim_start_matches('\n').starts_with(' ');
+    if goes_on || end - start > MAX_BYTES {
+        return None;
+    }
+    let line = Source::new("", &text[start..end]);
+    match RELAXED.map(|syntax| spelling(&line, syntax, at - start)) {
+        [None, None] => {
+            with_bracketed_signs(read::without_comments(line.text(), Syntax::Srl).trim_end())
+        }
+        [Some(one), Some(other)] if one != other => None,
+        [one, other] => one.or(other),
+    }
+}
+
+/// The item at `at`, if `syntax` reads all of `source` and SRL can say the same.
+fn spelling(source: &Source, syntax: Syntax, at: usize) -> Option<String> {
+    let item = read::all(source, syntax)?.into_iter().find(|item| item.span.contains(&at))?;
+    let is_in_srl =
+        |name: &str| name.starts_with(is_letter) && name.chars().all(is_letter_or_digit);
+    if item.span.len() > MAX_BYTES || !item.names.iter().all(|name| is_in_srl(&name.text)) {
+        return None;
+    }
+    let term = Dictionary::default().link(&item);
+    let spelling = write(&term, &mut term.body.iter())?;
+    // A spelling that only drops brackets, such as `f` for `(f)`, would hide a missing operand.
+    let hides = !spelling.contains('(') && source.text()[item.span.clone()].ends_with(')');
+    let head = item.defines.map(|name| format!("let {} = ", item.name(name).text));
+    (!hides).then(|| head.unwrap_or_default() + &spelling)
+}
+
+fn write(term: &Term, tokens: &mut Iter<Token>) -> Option<String> {
+    Some(match *tokens.next()? {
+        Token::Variable(name) => term.names[name.index()].text.to_string(),
+        Token::Lambda(name) => {
+            format!("λ{}.{}", term.names[name.index()].text, write(term, tokens)?)
+        }
+        Token::Apply => format!("({}){}", write(term, tokens)?, write(term, tokens)?),
+        Token::Cell => {
+            let (head, tail) = (write(term, tokens)?, write(term, tokens)?);
+            format!("[{head}{}{}", if tail == "[]" { "" } else { ", " }, &tail[1..])
+        }
+        Token::Empty => "[]".into(),
+        Token::Integer(at) => term.integers[at as usize].to_string(),
+        Token::Builtin(builtin) => builtin.text().into(),
+        Token::Definition(_) | Token::Fault(_) => return None,
     })
 }
 
-struct Loose<'a>(Peekable<Lexer<'a>>);
-
-impl<'a> Loose<'a> {
-    fn item(&mut self) -> Option<String> {
-        let is_definition = self.0.clone().any(|lexeme| lexeme.kind == Kind::Equals);
-        let spelling = if is_definition {
-            self.take(Kind::Let);
-            let name = self.take(Kind::Name)?.text;
-            let binders = self.binders();
-            self.take(Kind::Equals)?;
-            format!("let {name} = {binders}{}", self.expression()?)
-        } else {
-            self.expression()?
-        };
-        self.0.next().is_none().then_some(spelling)
-    }
-
-    fn expression(&mut self) -> Option<String> {
-        let mut left = self.product()?;
-        loop {
-            if let Some(sign) = self.0.next_if(|it| matches!(it.text, "+" | "-")) {
-                left = format!("(({}){left}){}", sign.text, self.product()?);
-            } else if let Some(negative) = self.0.next_if(is_subtraction) {
-                left = format!("((-){left}){}", &negative.text[1..]);
-            } else if self.take(Kind::Colon).is_some() {
-                return Some(format!("({left}){}", self.expression()?));
-            } else {
-                return Some(left);
-            }
+/// `(^)(~)s` for `^~s`, if that is all that `line` lacks. These signs have one operand, so they can
+/// mean nothing else.
+fn with_bracketed_signs(line: &str) -> Option<String> {
+    let words: Vec<_> = read::words(line, 0..line.len(), Syntax::Srl).collect();
+    let mut mended = line.to_owned();
+    for pair in words.windows(2).rev() {
+        if matches!(pair[0].text, "^" | "~" | "?")
+            && pair[1].kind.starts_expression()
+            && pair[1].kind != Kind::Let
+        {
+            mended.replace_range(pair[0].start..pair[1].start, &format!("({})", pair[0].text));
         }
     }
-
-    fn product(&mut self) -> Option<String> {
-        let mut left = self.juxtaposition()?;
-        while let Some(sign) = self.0.next_if(|it| matches!(it.text, "*" | "/")) {
-            left = format!("(({}){left}){}", sign.text, self.juxtaposition()?);
-        }
-        Some(left)
-    }
-
-    /// `f x y`, or `f(x, y)`.
-    fn juxtaposition(&mut self) -> Option<String> {
-        let mut left = self.one()?;
-        while self.0.peek().is_some_and(is_operand) {
-            left = self.primary()?.iter().fold(left, |left, operand| format!("({left}){operand}"));
-        }
-        Some(left)
-    }
-
-    /// A tuple on its own is taken for a list.
-    fn one(&mut self) -> Option<String> {
-        let parts = self.primary()?;
-        Some(if parts.len() == 1 { parts.concat() } else { format!("[{}]", parts.join(", ")) })
-    }
-
-    /// One expression, or the several of `(x, y)`.
-    fn primary(&mut self) -> Option<Vec<String>> {
-        let first = self.0.next()?;
-        let parts = match first.kind {
-            Kind::Lambda => {
-                let binders = self.binders();
-                self.take(Kind::Dot)?;
-                return Some(vec![binders + &self.expression()?]);
-            }
-            Kind::OpenList => {
-                return Some(vec![format!("[{}]", self.until(Kind::CloseList)?.join(", "))]);
-            }
-            Kind::Open => self.until(Kind::Close)?,
-            // Another language's keywords would be taken for variables.
-            _ if matches!(first.text, "in" | "if" | "define" | "lambda") => return None,
-            kind if kind.is_atom() => vec![first.text.into()],
-            _ => return None,
-        };
-        // With nothing between, `(f)x` and `^x` take just the next expression.
-        let is_operator = parts.len() == 1 && matches!(first.text, "(" | "^" | "~" | "?" | "&");
-        let touches = |next: &Lexeme| {
-            next.gap == Gap::None && (is_operand(next) || next.kind == Kind::Integer)
-        };
-        if is_operator && self.0.peek().is_some_and(touches) {
-            return Some(vec![format!("({}){}", parts[0], self.one()?)]);
-        }
-        Some(parts)
-    }
-
-    fn until(&mut self, close: Kind) -> Option<Vec<String>> {
-        let mut parts = Vec::new();
-        while self.take(close).is_none() {
-            if !parts.is_empty() {
-                self.take(Kind::Comma)?;
-            }
-            parts.push(self.expression()?);
-        }
-        Some(parts)
-    }
-
-    fn binders(&mut self) -> String {
-        let mut binders = String::new();
-        while let Some(name) = self.take(Kind::Name) {
-            binders.extend(["λ", name.text, "."]);
-            self.take(Kind::Comma);
-        }
-        binders
-    }
-
-    fn take(&mut self, kind: Kind) -> Option<Lexeme<'a>> {
-        self.0.next_if(|next| next.kind == kind)
-    }
-}
-
-/// The `-1` of `n-1`.
-fn is_subtraction(next: &Lexeme) -> bool {
-    next.kind == Kind::Integer && next.gap == Gap::None && next.text.starts_with('-')
-}
-
-fn is_operand(next: &Lexeme) -> bool {
-    next.kind.starts_expression()
-        && !matches!(next.text, "+" | "-" | "*" | "/")
-        && !is_subtraction(next)
+    read::all(&Source::new("", &mended), Syntax::Srl).map(|_| mended)
 }

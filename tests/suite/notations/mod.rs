@@ -1,11 +1,19 @@
 //! The notations for terms.
 
 mod round_trip;
+pub mod shapes;
 
-use srl::Syntax::{self, Blc, Colon, Lambda};
+use proptest::test_runner::{Config, RngSeed, TestRunner};
+use srl::Syntax::{self, Blc, Colon, Compact, DeBruijn, Lambda};
 use srl::{Machine, Notation, Options, PrintError, Program, Source, Style, Term};
 
-fn print(term: &Term, notation: Notation, canonical: bool) -> Result<String, PrintError> {
+/// Tries the same cases on every run.
+pub fn runner(cases: u32) -> TestRunner {
+    let rng_seed = RngSeed::Fixed(1);
+    TestRunner::new(Config { cases, rng_seed, failure_persistence: None, ..Config::default() })
+}
+
+pub fn print(term: &Term, notation: Notation, canonical: bool) -> Result<String, PrintError> {
     let mut style = Style::default();
     (style.notation, style.canonical) = (notation, canonical);
     Machine::new(term, Options::default()).print(&style)
@@ -88,6 +96,81 @@ fn lambda_items_start_in_the_first_column() {
             ("let a = b\nc in a\nd", "(λa.a)(b)c; d"),
         ],
     );
+}
+
+#[test]
+fn lambda_as_other_tools_write_it() {
+    check(
+        Lambda,
+        &[
+            (r"\x y -> x; λx → x; λx ↦ x; \x->x", "λx.λy.x; λx.x; λx.x; λx.x"),
+            ("a := b\nc ≡ a\nc ≔ d\nlet e := a in e", "(λe.e)b"),
+            ("# note\nf {- a\nb -} x # note\n{- note -} y\n{- note -}\n  z", "(f)x; (y)z"),
+            ("a -- {-\nb {- -- # -} c", "a; (b)c"),
+        ],
+    );
+}
+
+#[test]
+fn a_let_is_a_definition_unless_an_in_closes_it() {
+    check(
+        Lambda,
+        &[
+            ("let a = b\nlet c = a\n  a\nc; let d = c; d", "(b)b; (b)b"),
+            ("let a = b\nlet c = a\nd = c\nin d", "(λc.(λd.d)c)b"),
+            ("let a = let b = c in b\na", "(λb.b)c"),
+            ("let a = f\nlet b = c in b\nin a", "(λa.a)(f)(λb.b)c"),
+            ("let a = b -- in\na", "b"),
+        ],
+    );
+}
+
+#[test]
+fn compact_letters_are_variables() {
+    check(
+        Compact,
+        &[
+            ("λxyz.xz(yz)", "λx.λy.λz.((x)z)(y)z"),
+            ("λx₁x2 y.x₁x2yxₙ", "λx₁.λx2.λy.(((x₁)x2)y)xₙ"),
+            (r"\lambda x\lambda y.yx; \lambdax.x; λxλy.x", "λx.λy.(y)x; λx.x; λx.λy.x"),
+            ("λx'x.x'x; λx_1x_i.x_ix_1", "λx1.λx.(x1)x; λx1.λxi.(xi)x1"),
+            ("f 1x", "((f)λf.λx.(f)x)x"),
+        ],
+    );
+}
+
+#[test]
+fn a_defined_name_is_one_word_of_compact_and_the_longest_wins() {
+    check(
+        Compact,
+        &[
+            ("N = a; NO = b; NOT = c; NOTNONx", "(((c)b)a)x"),
+            ("K = a; SUCC = b; K1; SUCC0; K₁K", "K1; (b)λf.λx.x; (K₁)a"),
+            ("let ID = λx.x in IDa", "(λID.(ID)a)λx.x"),
+            ("go = λx.gox; go", "(?)λgo.λx.(go)x"),
+            ("ab; ab = c; ab", "(a)b; c"),
+        ],
+    );
+}
+
+#[test]
+fn de_bruijn() {
+    check(
+        DeBruijn,
+        &[
+            ("λλ2 (λ1) (2 a)", "λx1.λx2.((x1)λx3.x3)(x1)a"),
+            (r"(\.\.2) \1", "(λx1.λx2.x1)λx1.x1"),
+            ("K = λλ2\nλK 1", "λx1.(λx1.λx2.x1)x1"),
+            ("λlet a = λ2 in λa 2", "λx1.(λa.λx2.(a)x1)λx2.x1"),
+        ],
+    );
+    let term = Term::parse("λ1 x1", DeBruijn).unwrap();
+    assert_eq!(print(&term, Notation::DeBruijn, false).unwrap(), "λ1 x1");
+}
+
+#[test]
+fn letters_that_are_new_in_unicode_are_printed_as_they_are() {
+    check(Syntax::Srl, &[("[՘, ֋, v, v֋]", "[՘, ֋, v, v֋]")]);
 }
 
 #[test]

@@ -27,12 +27,16 @@ fn built_ins_and_the_prelude_can_be_shadowed() {
 
 #[test]
 fn a_binder_never_captures_a_free_variable_of_a_definition() {
-    check_results(&[
-        ("let f = λx.(g)x; (λg.(f)g)a", "(g)a"),
-        ("let f = g; let h = [f]; (λg.h)a", "[g]"),
-        ("let f = g; let h = λg.[f, g]; (h)a", "[g, a]"),
-        ("let f = g; ((λg.(f)λg.g)a)b", "((g)λg.g)b"),
-    ]);
+    for (program, result) in [
+        ("let f = λx.(g)x; (λg.(f)g)a", "(g)a\n"),
+        ("let f = g; let h = [f]; (λg.h)a", "[g]\n"),
+        ("let f = g; let h = λg.[f, g]; (h)a", "[g, a]\n"),
+        ("let f = g; ((λg.(f)λg.g)a)b", "((g)λg.g)b\n"),
+    ] {
+        let output = crate::command::srl(&["run", "-e", program]);
+        assert_eq!(output.stdout, result);
+        assert!(output.stderr.contains("`g` is free in"), "{output:?}");
+    }
 }
 
 #[test]

@@ -1,8 +1,10 @@
 //! What is said about text that is not valid.
 
-use srl::Syntax::{self, Blc, Colon, Lambda, Srl};
+use proptest::prelude::*;
+use srl::Syntax::{self, Blc, Colon, Compact, DeBruijn, Lambda, Srl};
 
 use super::read;
+use crate::notations::runner;
 
 /// Each case is a text, its error, and a blank line.
 #[track_caller]
@@ -29,6 +31,16 @@ fn lambda() {
 }
 
 #[test]
+fn compact() {
+    check(Compact, include_str!("errors/compact.txt"));
+}
+
+#[test]
+fn de_bruijn() {
+    check(DeBruijn, include_str!("errors/debruijn.txt"));
+}
+
+#[test]
 fn blc() {
     check(Blc, include_str!("errors/blc.txt"));
 }
@@ -40,7 +52,7 @@ fn text_is_incomplete_only_if_more_could_mend_it() {
         (Srl, "(f) # x"),
         (Srl, "let a ="),
         (Colon, "f :"),
-        (Lambda, "let a = b;"),
+        (Lambda, "f let a = b;"),
         (Blc, "01"),
     ];
     let wrong = [
@@ -71,21 +83,32 @@ fn an_excerpt_is_short_and_safe_on_a_terminal() {
     );
 }
 
-/// The explanations walk the text on their own, so they could fall out of step with the grammars.
 #[test]
-fn every_rejection_is_explained() {
-    const PIECES: [&str; 25] = [
+fn a_diagnostic_has_its_end_and_its_suggestion_as_data() {
+    let error = read(Srl, "a\nλé.é größe").unwrap_err();
+    assert_eq!((error.line(), error.column(), error.end_line(), error.end_column()), (2, 6, 2, 11));
+    assert_eq!(error.suggested_syntax(), Some("lambda"));
+}
+
+/// An explanation looks only at the words around the place where the grammar stopped.
+#[test]
+fn every_rejection_blames_a_word_and_gives_a_hint() {
+    const PIECES: &[&str] = &[
         "a", "é", "1", "-", "^", "λ", "λx.", ".", "(", "(", ")", ")", "[", "]", ",", ":", ";", "=",
-        "let ", "let a=", " in ", " ", "\n", "\n b=", "#",
+        "let ", "let a=", " in ", " ", "\n", "\n b=", "#", "{-", "-}", "->", "\\lambda", "_",
     ];
-    let mut random = fastrand::Rng::with_seed(1);
-    for _ in 0..30_000 {
-        let text: String =
-            (0..random.usize(1..9)).map(|_| random.choice(PIECES).unwrap()).collect();
-        for syntax in [Srl, Colon, Lambda] {
-            if let Err(error) = read(syntax, &text) {
-                assert!(!error.hints().is_empty(), "{syntax:?} {text:?}: {error}");
-            }
+    let texts = prop::collection::vec(prop::sample::select(PIECES), 1..9);
+    let test = |pieces: Vec<&str>| {
+        for syntax in [Srl, Colon, Lambda, Compact, DeBruijn] {
+            let Err(error) = read(syntax, &pieces.concat()) else { continue };
+            let (excerpt, marked) = error.excerpt();
+            prop_assert!(!excerpt[marked].trim().is_empty(), "{syntax:?}: {error}");
+            prop_assert!(!error.hints().is_empty(), "{syntax:?}: {error}");
+            let is_missing = error.message().starts_with("expected an expression");
+            let found = error.message().split_once(", found ").map(|it| it.1);
+            prop_assert!(!(is_missing && found == Some("`a`")), "{syntax:?}: {error}");
         }
-    }
+        Ok(())
+    };
+    runner(3000).run(&texts, test).unwrap();
 }

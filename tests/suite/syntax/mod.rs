@@ -3,8 +3,10 @@
 mod definitions;
 mod diagnostics;
 mod files;
+mod hints;
 mod prelude;
 mod scale;
+mod warnings;
 
 use srl::{Diagnostic, Program, Reading, Source, Syntax};
 

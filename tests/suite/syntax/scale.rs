@@ -1,6 +1,6 @@
 //! Deep, long and over-limit input, on a test thread's small stack.
 
-use srl::Syntax::{Blc, Colon, Lambda, Srl};
+use srl::Syntax::{Blc, Colon, Compact, DeBruijn, Lambda, Srl};
 
 use super::read;
 
@@ -22,6 +22,10 @@ fn deep_and_long_terms_are_read() {
         (Lambda, nest("let a = a b in ", "a", "")),
         (Lambda, nest("let a = ", "b", " in a")),
         (Lambda, format!("let {} in a", nest("a = b; ", "", ""))),
+        (Lambda, nest("let a = b\n", "a", "")),
+        (Compact, nest("λfx.f(", "x", ")")),
+        (Compact, nest("fx", "", "")),
+        (DeBruijn, nest("λ1 (", "1", ")")),
         (Blc, nest("0001", "10", "10")),
     ];
     for (syntax, text) in cases {
@@ -47,10 +51,11 @@ fn many_warnings_on_one_line_each_know_their_column() {
 
 #[test]
 fn nesting_past_the_limit_is_refused() {
-    for (syntax, open) in [(Srl, "("), (Colon, "["), (Lambda, "("), (Lambda, "let a=")] {
+    for (syntax, open) in [(Srl, "("), (Colon, "["), (Lambda, "("), (Lambda, "(let a=")] {
         let error = read(syntax, &open.repeat(1_000_001)).unwrap_err();
         assert_eq!(error.message(), "brackets nest more than 1,000,000 deep");
-        assert_eq!(error.column(), 1_000_000 * open.len() + 1);
+        let levels = if open.contains("let") { 2 } else { 1 };
+        assert_eq!(error.column(), 1_000_000 / levels * open.len() + 1);
     }
     assert!(read(Srl, &format!("#{}", "(".repeat(1_000_001))).is_ok());
 }
