@@ -1,0 +1,69 @@
+//! Gives the page the states of one expression's reduction.
+
+use std::ops::ControlFlow;
+
+use serde::Deserialize;
+
+use super::program::Program;
+use crate::session::trace::{Detail, STEPS, Stepper};
+
+/// A way through a reduction. The page sends all of it each time, since it may have ended the
+/// worker that knew it.
+#[derive(Deserialize, PartialEq)]
+pub(super) struct Walk {
+    program: Program,
+    expression: usize,
+    /// The states at which the user chose a redex, in order, each with that redex.
+    choices: Vec<(u64, usize)>,
+}
+
+#[derive(Clone, Copy, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum Want {
+    Frame,
+    Inside,
+    Svg,
+    Latex,
+}
+
+/// Keeps the last walk's stepper, so that the next state costs one step.
+#[derive(Default)]
+pub(super) struct Stepping(Option<(Walk, Stepper)>);
+
+impl Stepping {
+    pub fn answer(&mut self, walk: Walk, at: u64, want: Want) -> Result<String, String> {
+        let stepper = match self.0.take().filter(|(last, _)| *last == walk) {
+            Some((_, stepper)) => stepper,
+            None => walk.stepper()?,
+        };
+        let (_, stepper) = self.0.insert((walk, stepper));
+        go(stepper, at);
+        Ok(match want {
+            Want::Frame => stepper.frame_json(),
+            Want::Inside => stepper.inside_json(),
+            Want::Svg => stepper.svg().ok_or("FL's own steps have no graph to save")?,
+            Want::Latex => stepper.latex(),
+        })
+    }
+}
+
+impl Walk {
+    fn stepper(&self) -> Result<Stepper, String> {
+        let (expressions, mut settings) = self.program.expressions()?;
+        settings.limits.steps = self.program.steps_or(&settings, Some(STEPS));
+        let expression =
+            expressions.into_iter().nth(self.expression).ok_or("no such expression")?;
+        let mut stepper = Stepper::new(expression, &settings, &Detail::default())
+            .map_err(|error| error.message().to_owned())?;
+        for &(at, redex) in &self.choices {
+            go(&mut stepper, at);
+            stepper.choose(redex);
+        }
+        Ok(stepper)
+    }
+}
+
+fn go(stepper: &mut Stepper, at: u64) {
+    // If it gets no further, its frame says why.
+    _ = stepper.go(at, |_| ControlFlow::Continue(()));
+}
