@@ -61,6 +61,7 @@ mod print;
 mod scheme;
 pub mod session;
 pub mod soup;
+mod streams;
 mod syntax;
 mod term;
 mod text;

@@ -7,9 +7,10 @@ use std::path::{Path, PathBuf};
 use super::failure::{Failure, reason};
 use super::options::{Parsing, settings};
 use super::report::{self, Throttle};
-use crate::Source;
 use crate::session::{Dialect, Expression, Session};
+use crate::streams::packed;
 use crate::text::clip;
+use crate::{Source, Term};
 
 /// What to read.
 #[derive(clap::Args, Clone, Debug, Default)]
@@ -33,31 +34,90 @@ impl Input {
 
     /// Parses everything, and shows the warnings.
     pub fn read(&self) -> Result<Vec<Expression>, Failure> {
+        self.read_with(None)
+    }
+
+    /// Reads the one program of `--io`, and the input that follows it in a binary file.
+    pub fn program(&self) -> Result<(Expression, Vec<u8>), Failure> {
+        let mut data = Vec::new();
+        let expressions = self.read_with(Some(&mut data))?;
+        Ok((only("the input", expressions)?, data))
+    }
+
+    fn read_with(&self, mut data: Option<&mut Vec<u8>>) -> Result<Vec<Expression>, Failure> {
         if self.files.is_empty() && self.expression.is_empty() && io::stdin().is_terminal() {
             return Err(Failure::new("there is nothing to read")
                 .with_hint("name a file, or give an expression with -e"));
         }
         let mut session = Session::new(&settings(&[&self.parsing]));
-        let mut throttle = Throttle::default();
-        let mut expressions = Vec::new();
-        let mut take = |source: Source, dialect| -> Result<(), Failure> {
+        let (mut expressions, mut throttle) = (Vec::new(), Throttle::default());
+        let mut read = |source: Source, dialect| -> Result<Vec<Expression>, Failure> {
             let reading = session.read(&source, dialect)?;
             reading.warnings.iter().for_each(|warning| throttle.diagnostic(warning));
-            expressions.extend(reading.expressions);
-            Ok(())
+            Ok(reading.expressions)
         };
         let mut dialect = self.parsing.syntax.unwrap_or_default();
         for path in self.paths() {
-            dialect = self.parsing.dialect(&path);
-            take(source(&path)?, dialect)?;
+            let file = ProgramFile::read(&path, self.parsing.dialect(&path))?;
+            dialect = file.dialect;
+            if let (Some(data), Dialect::Blc | Dialect::Blc8) = (&mut data, dialect) {
+                let (program, rest) = Expression::from_binary(&file.name, &file.bytes, dialect)?;
+                expressions.push(program);
+                data.extend(rest);
+            } else {
+                expressions.extend(read(file.source()?, dialect)?);
+            }
         }
         for text in &self.expression {
-            take(Source::new("-e", text), dialect)?;
+            expressions.extend(read(Source::new("-e", text), dialect)?);
         }
-        if expressions.is_empty() {
+        if expressions.is_empty() && data.is_none() {
             report::note("the input has no expression", Some("add one, or give one with -e"));
         }
         Ok(expressions)
+    }
+}
+
+/// The one expression that `name` must have.
+pub(super) fn only(name: &str, expressions: Vec<Expression>) -> Result<Expression, Failure> {
+    <[_; 1]>::try_from(expressions).map(|[only]| only).map_err(|all| {
+        Failure::new(format!("{name} has {} expressions, where one is needed", all.len()))
+    })
+}
+
+/// A file that holds a program, as text or packed.
+pub(super) struct ProgramFile {
+    name: String,
+    bytes: Vec<u8>,
+    dialect: Dialect,
+}
+
+impl ProgramFile {
+    pub fn read(path: &Path, dialect: Dialect) -> Result<Self, Failure> {
+        let (name, bytes) = (name(path), bytes(path)?);
+        // Tromp's packed programs end in `.Blc`, and no closed term packs to a first `0` or `1`.
+        let is_text = |it: Source| it.text().trim_start().starts_with(['0', '1', '#', '-']);
+        let is_packed = dialect == Dialect::Blc
+            && path.extension().is_some_and(|it| it == "Blc")
+            && !Source::decode(&name, &bytes).is_ok_and(is_text);
+        Ok(Self { name, bytes, dialect: if is_packed { Dialect::Blc8 } else { dialect } })
+    }
+
+    pub fn source(self) -> Result<Source, Failure> {
+        if self.dialect != Dialect::Blc8 {
+            return Ok(Source::decode(&self.name, &self.bytes)?);
+        }
+        let bits = packed::unpack(&self.bytes);
+        let (_, end) = Term::first_in_blc(&self.name, &bits)?;
+        if end.div_ceil(8) < self.bytes.len() {
+            let message = format!(
+                "{}: the term ends in byte {}, and the rest is not read",
+                self.name,
+                end.div_ceil(8)
+            );
+            report::note(&message, Some("with --io, the rest is the program's input"));
+        }
+        Ok(Source::new(&self.name, String::from_utf8_lossy(&bits[..end])))
     }
 }
 

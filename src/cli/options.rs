@@ -1,5 +1,7 @@
 //! The options that several commands share, and the settings that they make.
 
+use std::fmt::Display;
+use std::io::{self, Write};
 use std::time::Duration;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
@@ -7,6 +9,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use crate::church::decode::Encoding;
 use crate::session::words::{Choice, count, lifted, seconds};
 use crate::session::{Dialect, Prelude, Semantics, Settings, Steps, Strategy};
+use crate::streams::packed::Packer;
 use crate::{Limits, Notation, Renaming, Target};
 
 /// Some options.
@@ -25,8 +28,11 @@ pub(super) fn settings(groups: &[&dyn Group]) -> Settings {
 
 /// Reads one of the words for a `T`.
 pub(super) fn choice<T: Choice>() -> impl TypedValueParser<Value = T> {
-    let values = T::ALL.iter().map(|&(_, word, help)| PossibleValue::new(word).help(help));
-    PossibleValuesParser::new(values).try_map(|word| T::from_word(&word))
+    PossibleValuesParser::new(words::<T>()).try_map(|word| T::from_word(&word))
+}
+
+fn words<T: Choice>() -> impl Iterator<Item = PossibleValue> {
+    T::ALL.iter().map(|&(_, word, help)| PossibleValue::new(word).help(help))
 }
 
 /// How to read.
@@ -149,13 +155,25 @@ pub(super) fn drawn(text: &str) -> Result<usize, &'static str> {
     nodes.ok_or("a picture can have from 10 to 10000 nodes")
 }
 
-/// How to write a term.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Print {
+    Text(Notation),
+    Packed,
+}
+
+fn print(packs: bool) -> impl TypedValueParser<Value = Print> {
+    let packed = PossibleValue::new("blc8").help("The same with eight bits to a byte");
+    let values = PossibleValuesParser::new(words::<Notation>().chain(packs.then_some(packed)));
+    values.map(|word| Notation::from_word(&word).map_or(Print::Packed, Print::Text))
+}
+
+/// How to write a term. `PACKS` says whether the command can write bytes that are not text.
 #[derive(clap::Args, Clone, Copy, Debug, Default)]
 #[command(next_help_heading = "Output")]
-pub(super) struct Printing {
+pub(super) struct Printing<const PACKS: bool = false> {
     /// The notation to print in [default: the input's for run, trace and equal, otherwise srl]
-    #[arg(long, value_name = "NOTATION", value_parser = choice::<Notation>())]
-    pub print: Option<Notation>,
+    #[arg(long, value_name = "NOTATION", value_parser = print(PACKS))]
+    print: Option<Print>,
     /// Write \ for λ
     #[arg(long)]
     pub ascii: bool,
@@ -164,29 +182,48 @@ pub(super) struct Printing {
     pub canonical: bool,
 }
 
-impl Group for Printing {
+impl Printing<true> {
+    pub fn packs(self) -> bool {
+        self.print == Some(Print::Packed)
+    }
+
+    /// Writes a term that has been made ready in this way, and ends it.
+    pub fn write(self, term: impl Display, output: &mut impl Write) -> io::Result<()> {
+        if !self.packs() {
+            return writeln!(output, "{term}");
+        }
+        let mut packer = Packer::new(output);
+        write!(packer, "{term}")?;
+        packer.finish()
+    }
+}
+
+impl<const PACKS: bool> Group for Printing<PACKS> {
     fn apply(&self, settings: &mut Settings) {
-        (settings.notation, settings.ascii, settings.canonical) =
-            (self.print, self.ascii, self.canonical);
+        settings.notation = self.print.map(|print| match print {
+            Print::Text(notation) => notation,
+            Print::Packed => Notation::Blc,
+        });
+        (settings.ascii, settings.canonical) = (self.ascii, self.canonical);
     }
 }
 
 /// The options that decide a result.
 #[derive(clap::Args, Clone, Debug)]
-pub(super) struct Evaluation<const STEPS: u64 = 1_000_000_000> {
+pub(super) struct Evaluation<const STEPS: u64 = 1_000_000_000, const PACKS: bool = false> {
     #[command(flatten)]
     pub reduction: Reduction,
     #[command(flatten)]
     pub limits: LimitArgs<STEPS>,
     #[command(flatten)]
-    pub printing: Printing,
+    pub printing: Printing<PACKS>,
     /// Read a Church-encoded result back: nat, bool, list TYPE or pair TYPE TYPE
     #[arg(long = "as", value_name = "TYPE")]
     #[arg(conflicts_with = "to", help_heading = "Output")]
     pub encoding: Option<Encoding>,
 }
 
-impl<const STEPS: u64> Group for Evaluation<STEPS> {
+impl<const STEPS: u64, const PACKS: bool> Group for Evaluation<STEPS, PACKS> {
     fn apply(&self, settings: &mut Settings) {
         self.reduction.apply(settings);
         self.limits.apply(settings);

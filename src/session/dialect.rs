@@ -22,6 +22,8 @@ pub enum Dialect {
     DeBruijn,
     /// Binary lambda calculus.
     Blc,
+    /// The same with eight bits to a byte. As text, it is [`Self::Blc`].
+    Blc8,
     /// A subset of Scheme.
     Scheme,
     /// The teaching language FL.
@@ -41,6 +43,7 @@ impl Dialect {
             "srl" => Self::Srl,
             "lam" => Self::Lambda,
             "blc" => Self::Blc,
+            "blc8" => Self::Blc8,
             "scm" | "ss" | "rkt" => Self::Scheme,
             "fl" => Self::Fl,
             _ => return None,
@@ -54,7 +57,7 @@ impl Dialect {
             Self::Lambda => FrontEnd::Parser(Syntax::Lambda),
             Self::Compact => FrontEnd::Parser(Syntax::Compact),
             Self::DeBruijn => FrontEnd::Parser(Syntax::DeBruijn),
-            Self::Blc => FrontEnd::Parser(Syntax::Blc),
+            Self::Blc | Self::Blc8 => FrontEnd::Parser(Syntax::Blc),
             Self::Scheme => FrontEnd::Compiler(Language::Scheme),
             Self::Fl => FrontEnd::Compiler(Language::Fl),
         }
@@ -79,7 +82,7 @@ impl Dialect {
                     None => !name.trim_end_matches([' ', ':']).contains(' '),
                 }),
             Self::Scheme => scheme::may_define(source),
-            Self::Blc | Self::Fl => false,
+            Self::Blc | Self::Blc8 | Self::Fl => false,
         }
     }
 
@@ -90,7 +93,7 @@ impl Dialect {
             Self::Colon => Notation::Colon,
             Self::Lambda | Self::Compact => Notation::Lambda,
             Self::DeBruijn => Notation::DeBruijn,
-            Self::Blc => Notation::Blc,
+            Self::Blc | Self::Blc8 => Notation::Blc,
         }
     }
 }

@@ -32,7 +32,7 @@ impl Expression {
 /// Evaluates one expression after another on the same machine. In each method, `poll` is told the
 /// count of steps now and then, and may interrupt.
 pub(crate) struct Evaluator {
-    settings: Settings,
+    pub(super) settings: Settings,
     style: Style,
     /// The language in which the result is a value, unless it is a term.
     language: Option<Language>,

@@ -29,6 +29,7 @@ mod expression;
 mod outcome;
 mod reader;
 mod settings;
+mod streams;
 pub(crate) mod trace;
 pub(crate) mod words;
 

@@ -103,7 +103,7 @@ impl Settings {
             || self.takes_whole_steps()
     }
 
-    fn takes_whole_steps(&self) -> bool {
+    pub(crate) fn takes_whole_steps(&self) -> bool {
         self.steps == Some(Steps::Whole)
             || matches!(self.strategy, Some(Strategy::Name | Strategy::Applicative))
     }

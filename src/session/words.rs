@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use super::{Dialect, Prelude, Semantics, Settings, Steps, Strategy};
+use crate::streams::Unit;
 use crate::text::quote;
 use crate::{Notation, Renaming, Target};
 
@@ -31,6 +32,7 @@ impl Choice for Dialect {
         (Self::Compact, "compact", "The blackboard's, where each letter is a variable: (λxy.x)ab"),
         (Self::DeBruijn, "debruijn", "De Bruijn's indices, from 1: λλ2 (2 1)"),
         (Self::Blc, "blc", "Binary lambda calculus, in .blc files"),
+        (Self::Blc8, "blc8", "The same with eight bits to a byte, in .blc8 files"),
         (Self::Scheme, "scheme", "A subset of Scheme, in .scm, .ss and .rkt files"),
         (Self::Fl, "fl", "The language FL, in .fl files"),
     ];
@@ -68,6 +70,13 @@ impl Choice for Prelude {
             "Also booleans, numerals, pairs, lists, S, K, I and Y, for pure terms",
         ),
         (Self::None, "none", "No definitions"),
+    ];
+}
+
+impl Choice for Unit {
+    const ALL: &[(Self, &str, &str)] = &[
+        (Self::Bits, "bits", "The lowest bit of each byte is read, and 0 and 1 are written"),
+        (Self::Bytes, "bytes", "Each byte is a list of eight bits"),
     ];
 }
 

@@ -23,7 +23,7 @@ pub(super) struct Args {
     #[command(flatten)]
     size: SizeLimit,
     #[command(flatten)]
-    printing: Printing,
+    printing: Printing<true>,
     #[command(flatten)]
     destination: Destination,
 }
@@ -37,7 +37,7 @@ pub(super) fn run(Args { input, size, printing, destination }: Args) -> Result<E
         Failure::if_interrupted()?;
         let machine = Machine::new(&*expression.term(style.notation)?, Options::default());
         match machine.display(&style) {
-            Ok(text) => writeln!(output, "{text}")?,
+            Ok(text) => printing.write(text, &mut output)?,
             Err(error) => {
                 output.flush()?;
                 exit = exit.max(throttle.ending(

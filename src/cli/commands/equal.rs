@@ -6,10 +6,11 @@ use std::path::{Path, PathBuf};
 use crate::Source;
 use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
+use crate::cli::input::{self, ProgramFile};
 use crate::cli::options::{LimitArgs, Parsing, Printing, Reduction, settings};
 use crate::cli::output::Destination;
 use crate::cli::report::{self, Throttle};
-use crate::cli::{ending, input, progress, stats};
+use crate::cli::{ending, progress, stats};
 use crate::ending::Limit;
 use crate::session::{Dialect, Expression, Session, Verdict};
 
@@ -55,7 +56,7 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     let mut dialect = args.parsing.syntax.unwrap_or_default();
     for path in &args.load {
         dialect = args.parsing.dialect(path);
-        session.read(&input::source(path)?, dialect)?;
+        session.read(&ProgramFile::read(path, dialect)?.source()?, dialect)?;
     }
     let a = args.side("A", &args.a, session.clone(), dialect)?;
     let b = args.side("B", &args.b, session, dialect)?;
@@ -121,18 +122,15 @@ impl Args {
         dialect: Dialect,
     ) -> Result<Expression, Failure> {
         let (source, dialect) = match file(text) {
-            Some(path) => (input::source(path)?, self.parsing.dialect(path)),
+            Some(path) => {
+                let dialect = self.parsing.dialect(path);
+                (ProgramFile::read(path, dialect)?.source()?, dialect)
+            }
             None => (Source::new(name, text), dialect),
         };
         let reading = session.read(&source, dialect)?;
         let mut throttle = Throttle::default();
         reading.warnings.iter().for_each(|warning| throttle.diagnostic(warning));
-        <[_; 1]>::try_from(reading.expressions).map(|[only]| only).map_err(|all| {
-            Failure::new(format!(
-                "{} has {} expressions, where one is needed",
-                source.name(),
-                all.len()
-            ))
-        })
+        input::only(source.name(), reading.expressions)
     }
 }

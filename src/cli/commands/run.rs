@@ -1,16 +1,19 @@
 //! `srl run`.
 
-use std::io::Write;
-use std::time::Instant;
+use std::io::{self, Read, Write};
+use std::time::{Duration, Instant};
+
+use clap::builder::ArgPredicate;
 
 use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
 use crate::cli::input::Input;
-use crate::cli::options::{Evaluation, settings};
+use crate::cli::options::{Evaluation, choice, settings};
 use crate::cli::output::{Destination, Output};
 use crate::cli::report::{self, Throttle};
-use crate::cli::{json, progress, stats};
-use crate::session::{Evaluator, Expression, Outcome};
+use crate::cli::{interrupt, json, progress, stats};
+use crate::session::{Cost, Evaluator, Expression, Outcome, Settings, Status};
+use crate::streams::Unit;
 
 /// Print the result of each expression, one a line
 ///
@@ -20,12 +23,23 @@ use crate::session::{Evaluator, Expression, Outcome};
 #[command(after_help = "Examples:
   srl run -e '((map)λx.((*)x)x)[1, 2, 3]'
   srl run --syntax lambda --as nat -e '(\\m n.n m) 2 10'
-  srl run program.scm --stats")]
+  srl run program.scm --stats
+  echo stressed | srl run reverse.lam --io bytes")]
+#[command(mut_arg("max_steps", |limit| {
+    limit.default_value_if("io", ArgPredicate::IsPresent, "0").default_value_if("stream", "true", "0")
+}))]
 pub(super) struct Args {
     #[command(flatten)]
     input: Input,
     #[command(flatten)]
-    evaluation: Evaluation,
+    evaluation: Evaluation<1_000_000_000, true>,
+    /// Apply the program to standard input as a lazy list, and write the list that results
+    #[arg(long, value_name = "UNIT", value_parser = choice::<Unit>(), help_heading = "Streams")]
+    #[arg(conflicts_with_all = ["json", "steps", "eta", "to", "encoding", "print", "stream"])]
+    io: Option<Unit>,
+    /// Print each element of a list on its own line, as soon as it is known
+    #[arg(long, conflicts_with_all = ["json", "steps", "eta", "to"], help_heading = "Streams")]
+    stream: bool,
     /// Print an object for each expression, with its status, result and statistics
     #[arg(long, help_heading = "Output")]
     json: bool,
@@ -37,6 +51,11 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
+    let settings = settings(&[&args.input.parsing, &args.evaluation]);
+    args.check(&settings)?;
+    if let Some(unit) = args.io {
+        return args.filter(unit, &settings);
+    }
     let expressions = args.input.read().inspect_err(|failure| {
         if let (Failure::Input(error), true, None) = (failure, args.json, &args.destination.output)
         {
@@ -48,35 +67,83 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     let (mut exit, mut throttle) = (Exit::Normal, Throttle::default());
     for expression in &expressions {
         Failure::if_interrupted()?;
-        exit = exit.max(evaluate(expression, args, &mut output, &mut throttle)?);
+        exit = exit.max(args.evaluate(expression, &settings, &mut output, &mut throttle)?);
         if exit == Exit::Interrupted {
-            return Ok(exit);
+            break;
         }
     }
-    output.finish_if_used()?;
+    match exit {
+        Exit::Interrupted if args.stream => output.finish_so_far(Status::Interrupted)?,
+        Exit::Interrupted => {}
+        _ => output.finish_if_used()?,
+    }
     Ok(exit)
 }
 
-fn evaluate(
-    expression: &Expression,
-    args: &Args,
-    output: &mut Output,
-    throttle: &mut Throttle,
-) -> Result<Exit, Failure> {
-    let settings = settings(&[&args.input.parsing, &args.evaluation]);
-    let (mut evaluator, start) = (Evaluator::new(&settings, expression.dialect), Instant::now());
-    let outcome = evaluator.evaluate(expression, progress::watch());
-    let time = start.elapsed();
-    if args.json {
-        json::write(&outcome, &[], &mut *output)?;
-    } else if let Some(result) = &outcome.result {
-        writeln!(output, "{result}")?;
+impl Args {
+    /// Refuses the options that do not go together, where that depends on their values.
+    fn check(&self, settings: &Settings) -> Result<(), Failure> {
+        let is_text = self.json || self.stream || settings.encoding.is_some();
+        if self.evaluation.printing.packs() && is_text {
+            Err(Failure::new(
+                "--print blc8 writes bytes, which --json, --as and --stream cannot hold",
+            ))
+        } else if (self.stream || self.io.is_some()) && settings.takes_whole_steps() {
+            Err(Failure::new("--io and --stream take small steps, and this strategy has none"))
+        } else {
+            Ok(())
+        }
     }
-    output.flush()?;
-    outcome.warnings.iter().for_each(|warning| throttle.diagnostic(warning));
-    let exit = throttle.ending(&outcome.ending, Some(&expression.place), &settings.limits);
-    if args.stats {
-        report::line(&stats::summary(&outcome.cost, time));
+
+    fn evaluate(
+        &self,
+        expression: &Expression,
+        settings: &Settings,
+        output: &mut Output,
+        throttle: &mut Throttle,
+    ) -> Result<Exit, Failure> {
+        let (mut evaluator, start) = (Evaluator::new(settings, expression.dialect), Instant::now());
+        let (ending, cost, time) = if !self.stream {
+            let outcome = evaluator.evaluate(expression, progress::watch());
+            let time = start.elapsed();
+            if self.json {
+                json::write(&outcome, &[], &mut *output)?;
+            } else if let Some(result) = &outcome.result {
+                self.evaluation.printing.write(result, output)?;
+            }
+            output.flush()?;
+            outcome.warnings.iter().for_each(|warning| throttle.diagnostic(warning));
+            (outcome.ending, outcome.cost, time)
+        } else if expression.dialect.notation().is_pure() || expression.dialect.language().is_some()
+        {
+            let message = format!("{}: --stream needs the lists of SRL", expression.place);
+            return Err(Failure::new(message).with_hint("--io streams lists that are λ-terms"));
+        } else {
+            let (ending, cost) = evaluator.stream(expression, output, |_| interrupt::poll())?;
+            (ending, cost, start.elapsed())
+        };
+        output.flush()?;
+        let exit = throttle.ending(&ending, Some(&expression.place), &settings.limits);
+        self.report(&cost, time);
+        Ok(exit)
     }
-    Ok(exit)
+
+    fn filter(&self, unit: Unit, settings: &Settings) -> Result<Exit, Failure> {
+        let (program, data) = self.input.program()?;
+        let mut output = self.destination.open(&self.input.paths())?;
+        let streams = (data.chain(io::stdin()), &mut output as &mut dyn Write);
+        let (mut evaluator, start) = (Evaluator::new(settings, program.dialect), Instant::now());
+        // A line of progress would break into a dialogue.
+        let (ending, cost) = evaluator.filter(&program, unit, streams, |_| interrupt::poll())?;
+        output.finish_so_far(ending.status())?;
+        let exit = Throttle::default().ending(&ending, Some(&program.place), &settings.limits);
+        self.report(&cost, start.elapsed());
+        Ok(exit)
+    }
+
+    fn report(&self, cost: &Cost, time: Duration) {
+        if self.stats {
+            report::line(&stats::summary(cost, time));
+        }
+    }
 }

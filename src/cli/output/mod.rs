@@ -12,7 +12,8 @@ use draft::Draft;
 pub(super) use draft::discard_draft;
 
 use super::failure::{Failure, reason};
-use super::interrupt;
+use super::{interrupt, report};
+use crate::ending::Status;
 
 /// A buffered sink whose errors name it. A file is changed only by [`Output::finish`].
 pub(super) struct Output {
@@ -89,6 +90,17 @@ impl Output {
             Kind::File(draft) if draft.is_empty() => Ok(()),
             _ => Ok(self.finish()?),
         }
+    }
+
+    /// Ends an output whose start is worth keeping. After Ctrl-C it replaces no file.
+    pub fn finish_so_far(self, status: Status) -> io::Result<()> {
+        if status != Status::Interrupted {
+            return self.finish();
+        }
+        if let Some(path) = self.salvage()? {
+            report::note(&format!("the output so far is in {}", path.display()), None);
+        }
+        Ok(())
     }
 
     /// Ends an unfinished output that is worth keeping. For a file, says where it was kept.

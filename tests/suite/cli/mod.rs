@@ -8,7 +8,9 @@ mod input;
 #[cfg(unix)]
 mod interrupt;
 mod limits;
+mod loops;
 mod run;
+mod streams;
 #[cfg(unix)]
 mod terminal;
 mod usage;

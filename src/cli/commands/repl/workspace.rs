@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 
 use super::last_result::{self, LastResult};
 use crate::cli::failure::Failure;
-use crate::cli::{input, report};
+use crate::cli::input::ProgramFile;
+use crate::cli::report;
 use crate::session::{Dialect, Expression, Reading, Session, Settings};
 use crate::syntax::Definition;
 use crate::{Diagnostic, Source};
@@ -98,7 +99,7 @@ impl Workspace {
 
     /// A file that has an error is remembered all the same, to be mended and reloaded.
     pub fn load(&mut self, path: &Path, dialect: Dialect) -> Result<Loaded, Failure> {
-        let source = input::source(path)?;
+        let source = ProgramFile::read(path, dialect)?.source()?;
         self.origins.retain(|(origin, _)| !matches!(origin, Origin::File(old) if old == path));
         self.origins.push((Origin::File(path.into()), dialect));
         Ok(Loaded { reading: self.session.read(&source, dialect)?, source, dialect })
