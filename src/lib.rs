@@ -67,6 +67,8 @@ mod term;
 mod text;
 mod textbook;
 mod trace;
+#[cfg(feature = "web")]
+mod web;
 
 pub use machine::{
     Limits, Machine, Options, Renaming, Rule, Stats, Stop, Strategy, Target, Undefined,

@@ -13,4 +13,5 @@ mod scheme;
 mod session;
 mod soup;
 mod syntax;
+mod textbook;
 mod trace;
