@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::tracer::Loaded;
 use crate::ending::Ending;
-use crate::term::{Name, Token};
+use crate::term::{Mark, Name, Token};
 use crate::textbook::{Move, Options, Reduction, Rule};
 use crate::{Limits, Notation, PrintError, Stop, Style, Term};
 
@@ -150,24 +150,33 @@ impl File {
 /// `term` with names that the file can hold and tell apart, since its steps are exact about names.
 fn respelled(term: &Term, is_elsa: bool) -> Term {
     let is_letter = |it: char| it.is_alphanumeric() && it != 'λ' || is_elsa && "_'".contains(it);
-    let is_word = |text: &str| {
-        let starts_well = text.starts_with(|it: char| it.is_alphabetic() || is_elsa && it != '\'');
-        starts_well && text.chars().all(is_letter) && !KEYWORDS.contains(&text)
+    // A definition would hide the built-in function of its name.
+    let builtins = term.parts().flatten().filter_map(|token| match token {
+        Token::Builtin(builtin) => Some(builtin.text()),
+        _ => None,
+    });
+    let mut taken: FxHashSet<_> = builtins.chain(KEYWORDS).map(String::from).collect();
+    let mut is_kept = |name: &Name| {
+        let starts_well =
+            name.text.starts_with(|it: char| it.is_alphabetic() || is_elsa && it != '\'');
+        let is_word = starts_well && name.text.chars().all(is_letter);
+        name.mark == Mark::Plain && is_word && taken.insert(name.text.to_string())
     };
-    let mut taken: FxHashSet<_> = term.names.iter().map(|name| name.text.to_string()).collect();
-    let respell = |name: &Name| {
-        if *name == Name::plain(&name.text) && is_word(&name.text) {
+    let kept: Vec<_> = term.names.iter().map(&mut is_kept).collect();
+    let respell = |(name, is_kept): (&Name, bool)| {
+        if is_kept {
             return name.clone();
         }
         let mut stem: String = name.text.chars().filter(|&it| is_letter(it)).collect();
         if !stem.starts_with(char::is_alphabetic) {
             stem.insert(0, 'v');
         }
-        let mut number = 1_u64;
-        while !taken.insert(format!("{stem}{number}")) {
+        let (mut text, mut number) = (stem.clone(), 0_u64);
+        while !taken.insert(text.clone()) {
             number += 1;
+            text = format!("{stem}{number}");
         }
-        Name::plain(&format!("{stem}{number}"))
+        Name::plain(&text)
     };
-    Term { names: term.names.iter().map(respell).collect(), ..term.clone() }
+    Term { names: term.names.iter().zip(kept).map(respell).collect(), ..term.clone() }
 }

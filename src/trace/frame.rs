@@ -3,8 +3,8 @@
 use super::explain::Explanation;
 use super::marked::Tag;
 use super::{Marked, Picture, RuleText};
-use crate::Style;
 use crate::ending::Ending;
+use crate::{Diagnostic, Style};
 
 #[derive(Debug)]
 pub(crate) struct Frame {
@@ -76,6 +76,8 @@ pub(crate) struct Conclusion {
     pub names: Vec<String>,
     /// Why a finished term may still have redexes, if it may.
     pub remark: Option<&'static str>,
+    /// Where Scheme would have done otherwise.
+    pub warnings: Vec<Diagnostic>,
 }
 
 impl Conclusion {

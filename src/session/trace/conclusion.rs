@@ -9,7 +9,7 @@ use crate::session::{Evaluator, Expression, Settings, Strategy};
 use crate::term::Token;
 use crate::textbook::Known;
 use crate::trace::{Conclusion, Tracer};
-use crate::{Limits, Target, Term, church};
+use crate::{Target, Term, church};
 
 /// A value that nobody asked for is looked for this long, and shown up to this size.
 const VALUE_STEPS: u64 = 10_000_000;
@@ -34,8 +34,9 @@ impl Expression {
         tracer: Tracer,
         ending: Ending,
         settings: &Settings,
-        poll: impl FnMut(u64) -> ControlFlow<()>,
+        mut poll: impl FnMut(u64) -> ControlFlow<()>,
     ) -> Conclusion {
+        let (mut steps, is_inside) = (tracer.steps(), tracer.is_inside());
         let mut end = Conclusion {
             ending: self.explain(ending),
             message: None,
@@ -43,32 +44,35 @@ impl Expression {
             is_value_asked: settings.encoding.is_some(),
             names: Vec::new(),
             remark: None,
+            warnings: Vec::new(),
         };
-        if end.ending.is_normal() && !tracer.is_inside() {
+        if end.ending.is_normal() && !is_inside {
             end.names = tracer.whole_term(NAMED_SIZE).map_or(Vec::new(), |it| self.names_of(&it));
             end.remark = self.stopping_rule(settings);
             if end.is_value_asked || self.has_value(settings) {
-                (end.value, end.ending) = self.value(tracer, settings, poll);
+                (end.value, end.ending) = self.value(tracer, settings, &mut steps, &mut poll);
             }
+        }
+        if !is_inside {
+            end.warnings = self.check_run((steps, &end.ending), settings, poll);
         }
         end.message = end.ending.message(&settings.limits);
         end
     }
 
+    /// Reads the value back, and adds to `steps` what that takes.
     fn value(
         &self,
         tracer: Tracer,
         settings: &Settings,
+        steps: &mut u64,
         poll: impl FnMut(u64) -> ControlFlow<()>,
     ) -> (Option<String>, Ending) {
         let (is_asked, most) = (settings.encoding.is_some(), settings.max_size.unwrap_or(u64::MAX));
-        let steps = Some(tracer.steps().saturating_add(VALUE_STEPS));
-        let mut settings =
-            Settings { limits: Limits { steps, ..settings.limits }, ..settings.clone() };
-        (settings.steps, settings.strategy, settings.eta) = (None, None, false);
-        settings.notation = None;
+        let mut settings = Settings { notation: None, ..settings.clone() };
+        settings.limits.steps = Some(steps.saturating_add(VALUE_STEPS));
         if !is_asked {
-            settings.max_size = Some(VALUE_SIZE);
+            (settings.steps, settings.strategy, settings.max_size) = (None, None, Some(VALUE_SIZE));
         }
         let Some(machine) = tracer.into_machine(settings.options(self.dialect), most) else {
             return (None, if is_asked { Ending::TooLarge } else { Ending::NORMAL });
@@ -76,6 +80,7 @@ impl Expression {
         let mut evaluator = Evaluator::new(&settings, self.dialect);
         evaluator.machine = machine;
         let outcome = evaluator.finish(poll).written();
+        *steps = outcome.steps().max(*steps);
         if is_asked || outcome.status() == Status::Undefined {
             return (outcome.result.filter(|_| outcome.ending.is_normal()), outcome.ending);
         }
@@ -91,9 +96,7 @@ impl Expression {
         if let (Code::Parsed(parsed), FrontEnd::Parser(syntax)) =
             (&self.code, self.dialect.front_end())
         {
-            let program = crate::Program::without_prelude();
-            _ = parsed;
-            let definitions = program.definitions(syntax).rev().take(DEFINITIONS);
+            let definitions = parsed.definitions(syntax).rev().take(DEFINITIONS);
             let equal = definitions.filter(|definition| known.is(&definition.term()));
             names.extend(equal.map(|definition| definition.name.to_owned()).take(MOST_NAMES));
         }
@@ -118,7 +121,7 @@ impl Expression {
             (_, Target::Normal) => None,
             (Some(_), _) if settings.target.is_none() => None,
             _ if self.has_value(settings) => {
-                Some("A function is a value, so the redexes under its λ are left as they are.")
+                Some("The term is a function, so the redexes under its λ are left as they are.")
             }
             _ => Some("No redex is left at the head. Any others are left as they are."),
         }

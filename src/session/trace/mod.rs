@@ -4,6 +4,8 @@ mod conclusion;
 mod detail;
 mod document;
 mod stepper;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use detail::{Detail, STEPS};
 pub(crate) use document::{Document, DocumentError, Output, Traced, page};

@@ -111,7 +111,8 @@ impl<'a> Annotated<'a> {
             // The name of a definition hides them.
             let spelled = letters.iter().flat_map(|letter| &letter.above).copied().collect();
             let scene = Scene { focus: Focus { spelled, ..focus.clone() }, ..*self.scene };
-            meanings = Annotated::new(&scene, self.style, self.width)?.meanings(&letters);
+            let hidden = Annotated::new(&scene, self.style, self.width)?.meanings(&letters);
+            meanings = meanings.into_iter().zip(hidden).map(|(shown, it)| shown.or(it)).collect();
         }
         for (letter, meaning) in letters.iter().zip(meanings) {
             explanation.parts.push((letter.name, meaning.unwrap_or_else(|| "…".into())));

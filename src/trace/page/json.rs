@@ -4,10 +4,10 @@ use std::cmp::Reverse;
 
 use serde_json::{Value, json};
 
-use crate::Limits;
 use crate::trace::marked::Tag;
 use crate::trace::picture::Animation;
 use crate::trace::{Conclusion, Frame, Marked, Next, Opened, Picture, RuleText, Tracer, View};
+use crate::{Diagnostic, Limits, Stop};
 
 /// The most small steps of one whole step that are shown.
 const MOST_INSIDE: usize = 300;
@@ -56,7 +56,7 @@ impl Encoder {
             let is_last = frames.len() == MOST_INSIDE
                 || tracer.advance_from(&mut frame, view, &Limits::default()).is_err();
             if is_last && frame.next != Next::Finished {
-                frame = frame.last(&crate::Stop::StepLimit.into());
+                frame = frame.last(&Stop::StepLimit.into());
             }
             frames.push(encoder.frame(&frame, None));
             if is_last {
@@ -71,7 +71,17 @@ impl Encoder {
     }
 
     pub fn end(end: &Conclusion) -> Value {
-        json!({ "message": end.message, "value": end.value, "names": end.names, "remark": end.remark })
+        // A page is handed on, so it names no file.
+        let warning = |it: &Diagnostic| format!("Line {}: {}", it.line(), it.message());
+        let warnings: Vec<_> = end.warnings.iter().map(warning).collect();
+        let Conclusion { message, value, names, remark, .. } = end;
+        json!({
+            "message": message,
+            "value": value,
+            "names": names,
+            "remark": remark,
+            "warnings": warnings,
+        })
     }
 
     fn graph(&mut self, picture: &Picture) -> Value {

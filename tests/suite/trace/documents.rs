@@ -2,9 +2,7 @@
 
 use std::collections::HashMap;
 
-use serde_json::Value;
-
-use super::{FACTORIAL, run};
+use super::{FACTORIAL, run, traces};
 use crate::command::Folder;
 
 /// The items of a derivation.
@@ -41,16 +39,20 @@ fn latex_stars_the_steps_that_it_hides() {
 }
 
 #[test]
+fn latex_numbers_whole_steps_and_nothing_else() {
+    let all = items("--syntax lambda --steps whole", "k = \\x y.x\nk y\n");
+    let labels: Vec<_> = all.iter().map(|item| item.split_once("] $").unwrap().0).collect();
+    let beta = r"[{\scriptsize 1}\enspace$\stackrel{{\beta}}{\longrightarrow}$";
+    let unfolding = r"[$\stackrel{\makebox[0pt]{\scriptsize def}}{=}$";
+    assert_eq!(labels, ["[", unfolding, r"[$\stackrel{{\alpha}}{=}$", beta]);
+    assert_eq!(items("--syntax lambda --steps whole", r"\a b.a b")[1], "[$=$] $1$");
+}
+
+#[test]
 fn latex_is_closed_at_a_limit_and_has_no_long_line() {
     let source = format!("(λx.[x, {}])a", "名".repeat(5000));
     let all = items("--max-steps 1 --width 0", &source);
     assert_eq!(all[2], r"[$\longrightarrow$] $\cdots$");
-}
-
-/// The data of each expression in a page.
-fn traces(page: &str) -> Vec<Value> {
-    let scripts = page.split(r#"class="trace">"#).skip(1);
-    scripts.map(|it| serde_json::from_str(it.split_once("</script>").unwrap().0).unwrap()).collect()
 }
 
 #[test]
@@ -67,9 +69,10 @@ fn a_thousand_steps_stay_under_five_megabytes() {
 #[test]
 fn the_page_holds_every_expression_and_names_no_other_file() {
     let page = run("trace --format html", "(λx.x)a\n(^)[]").stdout;
-    let endings: Vec<_> = traces(&page).iter().map(|trace| trace["end"]["message"].is_string()).collect();
+    let endings: Vec<_> =
+        traces(&page).iter().map(|trace| trace["end"]["message"].is_string()).collect();
     assert_eq!(endings, [false, true]);
-    for outside in ["http", "src=", "url(", "@import url", "\nimport "] {
+    for outside in ["http", "src=", "url(", "@import \"", "\nimport "] {
         assert!(!page.contains(outside), "{outside}");
     }
 }

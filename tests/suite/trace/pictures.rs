@@ -84,6 +84,13 @@ fn definitions_are_named_unless_a_binder_has_the_name() {
 }
 
 #[test]
+fn whole_steps_are_counted_and_drawn_as_a_tree() {
+    let source = "let i = λa.a; (λx.(x)x)i";
+    check("--steps whole --step 1", source, ": | i! i");
+    check("--steps whole --step 1", "(λx.(x)x)(f)a", ": | : : | f a f a");
+}
+
+#[test]
 fn nothing_overlaps_and_operators_leave_on_the_left() {
     let source = format!("{FACTORIAL}((take)3)((map)fact)(from)2");
     for step in (0..400).step_by(19) {

@@ -2,17 +2,8 @@
 
 use std::io::{BufRead, BufReader};
 
-use super::{FACTORIAL, exponential, run};
+use super::{FACTORIAL, check, exponential, run};
 use crate::command::{Folder, Output};
-
-/// Compares the lines of a trace, with their columns closed up.
-#[track_caller]
-fn check(options: &str, source: &str, expected: &[&str]) -> Output {
-    let output = run(format!("trace {options}").trim(), source);
-    let close_up = |line: &str| line.split_whitespace().collect::<Vec<_>>().join(" ");
-    assert_eq!(output.stdout.lines().map(close_up).collect::<Vec<_>>(), expected);
-    output
-}
 
 #[test]
 fn a_line_has_the_rule_for_its_own_redex() {

@@ -110,7 +110,10 @@ impl Stepping {
             writeln!(output, "{line}")?;
         }
         output.finish()?;
-        end.iter().for_each(trace::note_value);
+        if let Some(end) = &end {
+            end.warnings.iter().for_each(report::diagnostic);
+            trace::note_value(end);
+        }
         let ending = end.map(|end| end.ending).or(halt).unwrap_or(Ending::NORMAL);
         Ok(tell(&ending, &settings.limits))
     }

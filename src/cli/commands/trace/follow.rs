@@ -53,6 +53,9 @@ pub(super) fn add(
             return Ok(Exit::BadInput);
         }
     };
+    for warning in &end.warnings {
+        throttle.diagnostic(warning);
+    }
     if let (Some(hint), Some(message)) = (hint, ending::message(&end.ending, &settings.limits)) {
         throttle.error(&format!("{}: {message}", expression.place), Some(&hint));
     } else {

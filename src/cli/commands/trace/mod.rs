@@ -51,11 +51,10 @@ pub(super) fn run(args: Args) -> Result<Exit, Failure> {
     let Args { input, shown, inside, format, evaluation, destination } = args;
     let format = format.map_or_else(|| FormatArg::of(destination.output.as_deref()), Ok)?;
     let mut settings = settings(&[&input.parsing, &evaluation]);
-    if inside.is_some() || format == FormatArg::Derivation {
-        if settings.steps.replace(Steps::Whole) == Some(Steps::Small) {
-            let failure = Failure::new("--inside and --format derivation are for whole steps");
-            return Err(failure.with_hint("leave out --steps small"));
-        }
+    let needs_whole = inside.is_some() || format == FormatArg::Derivation;
+    if needs_whole && settings.steps.replace(Steps::Whole) == Some(Steps::Small) {
+        let failure = Failure::new("--inside and --format derivation are for whole steps");
+        return Err(failure.with_hint("leave out --steps small"));
     }
     if format == FormatArg::Derivation && (shown.rules.is_some() || shown.from.is_some()) {
         let failure = Failure::new("a derivation has every step");

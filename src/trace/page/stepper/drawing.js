@@ -87,7 +87,7 @@ export class Drawing {
 
   constructor() {
     this.#fit.ariaPressed = "false";
-    this.element.append(this.#note, make("div", "legend", ...this.#keys, this.#fit));
+    this.element.append(this.#note, make("div", "legend", ...this.#keys), this.#fit);
     new ResizeObserver(() => this.#redraw()).observe(this.#svg);
   }
 

@@ -2,7 +2,8 @@
 
 /** @import { Pieces } from "./types.js" */
 
-const SVG = "http://www.w3.org/2000/svg";
+/** The namespace, from the browser: the page names no address, so it is plain that it fetches none. */
+const SVG = new DOMParser().parseFromString("<svg>", "text/html").body.children[0].namespaceURI;
 /** The kinds of span in a term, by their numbers in `json.rs`. */
 const SPANS = ["", "mark", "part", "binder", "variable", "choice"];
 
@@ -32,7 +33,7 @@ export function make(tag, classes, ...children) {
  * @param {Record<string, string | number>} attributes
  */
 export function addShape(parent, tag, attributes = {}) {
-  const element = document.createElementNS(SVG, tag);
+  const element = /** @type {SVGElementTagNameMap[Tag]} */ (document.createElementNS(SVG, tag));
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
   return parent.appendChild(element);
 }

@@ -26,7 +26,7 @@ function coloured(text, frame) {
 function captionOfEnd(end) {
   if (end?.message) return ["Stopped", "…", "", end.message];
   const equal = end?.names.length ? `The result is ${end.names.join(", or ")}` : "No step is left to take";
-  return ["Finished", "=", end?.value ? `The value is ${end.value}` : equal, end?.remark ?? ""];
+  return ["Finished", "=", end?.value ? `The result encodes ${end.value}` : equal, end?.remark ?? ""];
 }
 
 /**
@@ -92,6 +92,7 @@ export class Reading {
     const rows = [makeRow(hasChoice ? `${label} · click any redex to take it` : label, term)];
     if (frame.parts?.length) rows.push(makeRow("Here", ...makeParts(frame)));
     if (after) rows.push(makeRow("After", makeTerm(after, "after")));
+    rows.push(...(frame.end?.warnings ?? []).map((warning) => makeRow("Warning", make("p", "", warning))));
     const length = Math.max(textOf(frame.term).length, textOf(after ?? []).length);
     const body = make("div", `body ${sizeFor(after ? length : length / 2)}`, ...rows);
     this.element.replaceChildren(makeCard(frame, caption), body);

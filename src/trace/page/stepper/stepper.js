@@ -18,6 +18,7 @@ import { Reading } from "./reading.js";
 const END = 2 ** 32 - 1;
 /** The milliseconds in which the nodes glide to their new places. */
 const GLIDE = 450;
+const NO_ROOM = "This page has no room for these small steps. A trace that starts at this step has.";
 
 export class Stepper {
   /** A place in the top bar for the controls of the page around. */
@@ -47,7 +48,8 @@ export class Stepper {
    * @param {Options} options
    */
   constructor(element, options = {}) {
-    [this.#root, this.#options] = [element, options];
+    this.#root = element;
+    this.#options = options;
     this.#controls = new Controls(options.keys ?? element, (action) => this.#act(action), (at) => this.#move({ at }));
     const bar = make("div", "bar", this.tools, this.#count);
     if (options.link) bar.append(makeButton("link", "Copy a link to this step", () => this.#copyLink(), "Link"));
@@ -144,7 +146,7 @@ export class Stepper {
       this.#shown = inside ? { frame, inside, place: { at: frame.at, inside: small } } : { frame, place: { at: frame.at } };
       const isNear = old?.inside === this.#shown.inside && Math.abs(this.#shown.place.at - (old?.place.at ?? 0)) <= 3;
       if (!isNear) this.#drawing.forget();
-      this.#notice.textContent = isOpen && !inside ? "This page has no room for these small steps. Trace from this step on." : (frame.notice ?? "");
+      this.#notice.textContent = isOpen && !inside ? NO_ROOM : (frame.notice ?? "");
       this.#render(duration);
       return true;
     } catch (error) {

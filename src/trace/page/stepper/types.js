@@ -20,6 +20,7 @@
  * @property {string | null} value What the result encodes.
  * @property {string[]} names The definitions and the numeral that it equals.
  * @property {string | null} remark Why it may still have redexes.
+ * @property {string[]} warnings Where Scheme would have done otherwise.
  */
 
 /**
