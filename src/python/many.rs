@@ -1,0 +1,95 @@
+//! Many programs on many threads.
+
+use std::ops::ControlFlow;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::task::Poll;
+
+use pyo3::prelude::*;
+
+use super::errors::{MAX_WARNINGS, warn};
+use super::interrupt::{TICK, detached};
+use super::options::{Options, only};
+use super::program::{Fields, fields};
+use crate::batch::{Piece, Pool, Turn, threads};
+use crate::session::{Evaluator, Outcome};
+use crate::{Diagnostic, Source};
+
+#[derive(Default)]
+struct Results {
+    outcomes: Vec<Fields>,
+    warnings: Vec<Diagnostic>,
+}
+
+impl Piece for Results {
+    /// All are kept in the end, so none need wait.
+    fn bytes(&self) -> usize {
+        0
+    }
+}
+
+/// A text that cannot be read gets an outcome too.
+#[pyfunction]
+pub(super) fn run_many(
+    py: Python<'_>,
+    texts: Vec<String>,
+    options: &Options,
+    jobs: u16,
+) -> PyResult<Vec<Fields>> {
+    let is_over = Arc::new(AtomicBool::new(false));
+    let (options, theirs) = (options.clone(), Arc::clone(&is_over));
+    let mut pool = Pool::start(
+        threads(Some(jobs)).min(texts.len()).max(1),
+        |feeder| _ = texts.into_iter().enumerate().all(|job| feeder.push(job)),
+        move || worker(options, theirs),
+    )?;
+    let results = detached(py, |signals| {
+        let mut all = Results::default();
+        while signals.poll().is_continue() {
+            match pool.take(TICK) {
+                Poll::Pending => {}
+                Poll::Ready(None) => break,
+                Poll::Ready(Some(piece)) => {
+                    all.outcomes.extend(piece.outcomes);
+                    all.warnings.extend(piece.warnings);
+                    all.warnings.truncate(MAX_WARNINGS);
+                }
+            }
+        }
+        is_over.store(true, Relaxed);
+        all
+    })?;
+    warn(py, &results.warnings)?;
+    Ok(results.outcomes)
+}
+
+/// A text, and its place among the others.
+type Job = (usize, String);
+
+fn worker(
+    options: Options,
+    is_over: Arc<AtomicBool>,
+) -> impl FnMut(&Job, &mut Turn<'_, Job, Results>) {
+    let mut evaluator = Evaluator::new(&options.settings, options.syntax.unwrap_or_default());
+    move |(place, text), turn| {
+        if is_over.load(Relaxed) {
+            return;
+        }
+        let source = Source::new(&format!("<texts[{place}]>"), text);
+        let outcome = options.read(&source).and_then(|(expressions, warnings)| {
+            turn.piece.warnings.extend(warnings);
+            let poll = |_| {
+                turn.stand_aside();
+                if is_over.load(Relaxed) {
+                    ControlFlow::Break(())
+                } else {
+                    ControlFlow::Continue(())
+                }
+            };
+            Ok(evaluator.evaluate(only(&source, &expressions)?, poll).written())
+        });
+        let mut outcome = outcome.unwrap_or_else(Outcome::invalid);
+        turn.piece.warnings.append(&mut outcome.warnings);
+        turn.piece.outcomes.push(fields(outcome));
+    }
+}

@@ -1,0 +1,152 @@
+//! A program that has been read, and what can be done with it.
+
+use std::collections::BTreeMap;
+use std::sync::{Mutex, PoisonError};
+
+use pyo3::prelude::*;
+
+use super::errors::{diagnostic, parse_error, value_error, warn};
+use super::interrupt::detached;
+use super::options::{Options, only};
+use crate::session::trace::{Detail, Stepper, page};
+use crate::session::{Dialect, Expression, Outcome, Semantics, Settings, Trace, Verdict};
+use crate::textbook::Derivations;
+use crate::{Source, Syntax};
+
+/// The fields of `srl.Outcome`.
+pub(super) type Fields = (&'static str, Option<String>, u64, Rules, Option<String>);
+type Rules = BTreeMap<&'static str, u64>;
+
+pub(super) fn fields(outcome: Outcome) -> Fields {
+    let (status, steps, message) = (outcome.status().name(), outcome.steps(), outcome.message());
+    let rules = outcome.rules().into_iter().collect();
+    (status, outcome.result, steps, rules, message)
+}
+
+#[pyclass(frozen, module = "srl._native")]
+pub(super) struct Program {
+    source: Source,
+    expressions: Vec<Expression>,
+    settings: Settings,
+}
+
+#[pymethods]
+impl Program {
+    /// If it must be `single`, it has exactly one expression.
+    #[new]
+    fn new(
+        py: Python<'_>,
+        name: &str,
+        text: &str,
+        options: &Options,
+        single: bool,
+    ) -> PyResult<Self> {
+        let source = py.detach(|| Source::new(name, text));
+        let (expressions, warnings) = py.detach(|| options.read(&source)).map_err(parse_error)?;
+        warn(py, &warnings)?;
+        let program = Self { source, expressions, settings: options.settings.clone() };
+        if single {
+            program.only()?;
+        }
+        Ok(program)
+    }
+
+    fn run(&self, py: Python<'_>) -> PyResult<Vec<Fields>> {
+        let outcomes: Vec<_> = detached(py, |signals| {
+            let outcomes = self.expressions.iter().map_while(|expression| {
+                signals.poll().continue_value()?;
+                Some(expression.evaluate_with(&self.settings, |_| signals.poll()))
+            });
+            outcomes.collect()
+        })?;
+        warn(py, outcomes.iter().flat_map(|outcome| &outcome.warnings))?;
+        Ok(outcomes.into_iter().map(fields).collect())
+    }
+
+    /// Whether they are equal, or else the status and why that cannot be told.
+    fn compare(&self, py: Python<'_>, other: &Self) -> PyResult<(Option<bool>, &str, String)> {
+        let (a, b) = (self.only()?, other.only()?);
+        let comparison = detached(py, |it| a.compare_with(b, &self.settings, |_| it.poll()))?;
+        let message = match &comparison.verdict {
+            Verdict::Unfinished(ending) => ending.message(&self.settings.limits),
+            Verdict::TooLarge => Some("the results have too many nodes to compare".into()),
+            _ => None,
+        };
+        Ok((comparison.equal(), comparison.status().name(), message.unwrap_or_default()))
+    }
+
+    fn steps(&self) -> PyResult<Steps> {
+        Ok(Steps(self.only()?.trace(&self.settings).map_err(parse_error)?.into()))
+    }
+
+    fn page(&self, py: Python<'_>) -> PyResult<String> {
+        let (expressions, detail) = (&self.expressions, Detail::default());
+        let page =
+            detached(py, |it| page("srl", expressions, &self.settings, &detail, |_| it.poll()));
+        page?.map_err(parse_error)
+    }
+
+    fn svg(&self, py: Python<'_>, step: u64) -> PyResult<String> {
+        let settings =
+            Settings { semantics: Some(Semantics::Translation), ..self.settings.clone() };
+        let expression = self.only()?.clone();
+        let svg = detached(py, |signals| {
+            let mut stepper = Stepper::new(expression, &settings, &Detail::default())?;
+            // A run that ends before the step is drawn as it ended.
+            _ = stepper.go(step, |_| signals.poll());
+            Ok(stepper.svg())
+        });
+        svg?.map_err(parse_error)?.ok_or_else(|| value_error("this term has no picture"))
+    }
+}
+
+impl Program {
+    fn only(&self) -> PyResult<&Expression> {
+        only(&self.source, &self.expressions).map_err(parse_error)
+    }
+}
+
+#[pyclass(frozen, module = "srl._native")]
+pub(super) struct Steps(Mutex<Trace>);
+
+#[pymethods]
+impl Steps {
+    /// The number, the rule and the term of the next state.
+    fn next(&self, py: Python<'_>) -> Option<(u64, Option<&str>, String)> {
+        let step = py.detach(|| self.0.lock().unwrap_or_else(PoisonError::into_inner).next())?;
+        Some((step.number, step.rule, step.term))
+    }
+
+    fn status(&self, py: Python<'_>) -> Option<&str> {
+        let status = py.detach(|| self.0.lock().unwrap_or_else(PoisonError::into_inner).status());
+        Some(status?.name())
+    }
+}
+
+/// The name, the line, the verdict and the reason of a block.
+type Block<'py> = (String, usize, &'static str, Option<Bound<'py, PyAny>>);
+
+/// The limits are those of `options`.
+#[pyfunction]
+pub(super) fn check<'py>(
+    py: Python<'py>,
+    text: &str,
+    options: &Options,
+) -> PyResult<Vec<Block<'py>>> {
+    let syntax = match options.syntax {
+        None | Some(Dialect::Lambda) => Syntax::Lambda,
+        Some(Dialect::Srl) => Syntax::Srl,
+        Some(Dialect::Colon) => Syntax::Colon,
+        _ => return Err(value_error("the syntax of a derivation is lambda, srl or colon")),
+    };
+    let file = py.detach(|| Derivations::read(&Source::new("<text>", text), syntax));
+    let file = file.map_err(parse_error)?;
+    let blocks: Vec<_> = detached(py, |signals| {
+        file.check(options.settings.limits).take_while(|_| signals.poll().is_continue()).collect()
+    })?;
+    let blocks = blocks.into_iter().map(|block| {
+        let reason = block.reason.map(|it| diagnostic(py, &it)).transpose()?;
+        Ok((block.name, block.line, block.verdict.name(), reason))
+    });
+    blocks.collect()
+}

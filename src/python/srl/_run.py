@@ -1,0 +1,97 @@
+"""Reducing, comparing and checking."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from srl import _native
+from srl._errors import Diagnostic, NoResultError
+from srl._options import Options, native, whole
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What came of one expression."""
+
+    status: str
+    """As in the command's rows: "normal", "undefined", "step-limit", "loop" and so on."""
+    result: str | None
+    """None if there is none, as after a limit."""
+    steps: int
+    rules: dict[str, int]
+    """How often each rule was used, if it was."""
+    message: str | None
+    """What went wrong, unless the status is "normal". The wording may change."""
+
+
+@dataclass(frozen=True)
+class Block:
+    """What `check` found of one derivation."""
+
+    name: str
+    line: int
+    verdict: str
+    """One of "ok", "invalid", "unfinished" and "undecided"."""
+    reason: Diagnostic | None
+    """Unless it is right: its first bad step, and what is wrong there."""
+
+
+def run(text: str, **options: "Unpack[Options]") -> Outcome:
+    """Reduces one expression, which definitions may come before.
+
+    A limit or an undefined result is an ordinary outcome. Bad text raises `ParseError`.
+
+    >>> run("(λx.x x) y", syntax="lambda").result
+    'y y'
+    """
+    return Outcome(*_native.Program("<text>", text, native(options), True).run()[0])
+
+
+def run_all(text: str, **options: "Unpack[Options]") -> list[Outcome]:
+    """Like `run`, for a program with any number of expressions."""
+    return [Outcome(*it) for it in _native.Program("<text>", text, native(options), False).run()]
+
+
+def run_many(texts: Iterable[str], *, jobs: int = 0, **options: "Unpack[Options]") -> list[Outcome]:
+    """Like `run` for each text, on `jobs` threads or else on all cores.
+
+    As in `srl batch`, `max_steps` is 1e6 by default, and a bad text loses no other: its outcome has
+    the status "syntax-error".
+    """
+    if isinstance(texts, str):
+        raise TypeError("texts must be many strings, not one: `run_all` takes a whole program")
+    chosen = native({"max_steps": 1_000_000, **options})
+    return [Outcome(*it) for it in _native.run_many([*texts], chosen, whole("jobs", jobs, 1024))]
+
+
+def equal(a: str, b: str, **options: "Unpack[Options]") -> bool:
+    """Whether two expressions have the same normal form, up to bound names.
+
+    It raises `NoResultError` if one has none within the limits.
+    """
+    chosen = native(options)
+    first, second = _native.Program("<a>", a, chosen, True), _native.Program("<b>", b, chosen, True)
+    verdict, status, message = first.compare(second)
+    if verdict is None:
+        raise NoResultError(message, status)
+    return verdict
+
+
+def check(
+    text: str,
+    *,
+    syntax: str = "lambda",
+    max_steps: float | None = 10_000_000,
+    max_nodes: float | None = 4_000_000,
+    timeout: float | None = None,
+) -> list[Block]:
+    r"""Checks derivations, as `srl check` does. The limits hold for each search.
+
+    >>> check(r"eval once : (\x -> x) y =b> y")[0].verdict
+    'ok'
+    """
+    chosen = {"syntax": syntax, "max_steps": max_steps, "max_nodes": max_nodes, "timeout": timeout}
+    return [Block(*it) for it in _native.check(text, native(chosen))]

@@ -1,0 +1,88 @@
+"""Terms and traces, which a notebook shows as pictures."""
+
+import html
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import partial
+from typing import TYPE_CHECKING
+
+from srl import _native
+from srl._options import Options, native, whole
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+class _View:
+    """One expression that has been read."""
+
+    def __init__(self, text: str, **options: "Unpack[Options]") -> None:
+        self.text, self._options = text, options
+        self._program = _native.Program("<text>", text, native(options), True)
+
+    def __repr__(self) -> str:
+        options = "".join(f", {name}={value!r}" for name, value in self._options.items())
+        return f"{type(self).__name__}({self.text!r}{options})"
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return partial(type(self), **self._options), (self.text,)
+
+
+class Term(_View):
+    """An expression that a notebook shows as its graph. The options are those of `run`."""
+
+    def __str__(self) -> str:
+        return self.text
+
+    def svg(self, step: int = 0) -> str:
+        """The graph after that many steps, or after all if there are fewer."""
+        return self._program.svg(whole("step", step))
+
+    def _repr_svg_(self) -> str:
+        return self.svg()
+
+
+@dataclass(frozen=True)
+class Step:
+    """One state of a reduction."""
+
+    number: int
+    """How many steps led to it."""
+    rule: str | None
+    """The rule of the last of them."""
+    term: str
+
+
+class Trace(_View):
+    """The states of a reduction, each computed when a loop asks for it. `trace` makes one."""
+
+    status: str | None = None
+    """Why there are no more, once a loop has come to the end."""
+
+    def __iter__(self) -> Iterator[Step]:
+        steps = self._program.steps()
+        while step := steps.next():
+            yield Step(*step)
+        self.status = steps.status()
+
+    def html(self) -> str:
+        """A page that steps through the reduction, and needs nothing beside it."""
+        return self._program.page()
+
+    def _repr_html_(self) -> str:
+        return (
+            '<iframe title="Stepper" sandbox="allow-scripts" style="width:100%; border:0"'
+            f' height="560" srcdoc="{html.escape(self.html())}"></iframe>'
+        )
+
+
+def trace(text: str, **options: "Unpack[Options]") -> Trace:
+    """The reduction of one expression, which a notebook shows as a stepper.
+
+    The options are those of `run`, but `max_steps` is 10,000 by default.
+
+    >>> [step.rule for step in trace("(λx.(y)x)z")]
+    [None, 'beta4', 'beta2', 'beta1']
+    """
+    options.setdefault("max_steps", 10_000)
+    return Trace(text, **options)
