@@ -14,7 +14,7 @@ enum Task {
 
 pub(super) fn unload(graph: &Graph, root: NodeId, constants: &Constants) -> Term {
     let mut namer = Namer::new(graph, root, Naming::Kept, Alphabet::Any, constants);
-    let (mut body, mut names, mut integers) = (Vec::new(), Names::default(), Vec::new());
+    let (mut body, mut table, mut integers) = (Vec::new(), Names::default(), Vec::new());
     let name = |namer: &mut Namer, binder: Binder| {
         let mut text = String::new();
         namer.write(binder, &mut text);
@@ -26,7 +26,7 @@ pub(super) fn unload(graph: &Graph, root: NodeId, constants: &Constants) -> Term
             Task::Node(id) => graph.follow(id),
             Task::Abstraction(binder, inner) => {
                 namer.bind(binder, inner, None);
-                body.push(Token::Lambda(names.intern(&name(&mut namer, binder))));
+                body.push(Token::Lambda(table.intern(&name(&mut namer, binder))));
                 todo.extend([Task::Unbind, Task::Node(inner)]);
                 continue;
             }
@@ -50,10 +50,10 @@ pub(super) fn unload(graph: &Graph, root: NodeId, constants: &Constants) -> Term
             }
             Node::Cell { head, tail, .. } => (Token::Cell, Some([tail, head].map(Task::Node))),
             Node::Variable(binder) => {
-                (Token::Variable(names.intern(&name(&mut namer, binder))), None)
+                (Token::Variable(table.intern(&name(&mut namer, binder))), None)
             }
             Node::Free(free) | Node::Fault(free) => {
-                (Token::Variable(names.intern(&Name::plain(graph.text(free)))), None)
+                (Token::Variable(table.intern(&Name::plain(graph.text(free)))), None)
             }
             Node::Builtin(builtin) => (Token::Builtin(builtin), None),
             Node::Integer(_) | Node::Big(_) => {
@@ -65,5 +65,5 @@ pub(super) fn unload(graph: &Graph, root: NodeId, constants: &Constants) -> Term
         body.push(token);
         todo.extend(parts.into_iter().flatten());
     }
-    Term { body, definitions: Vec::new(), names: names.into_list().into(), integers }
+    Term { body, definitions: Vec::new(), names: table.into_list().into(), integers }
 }

@@ -73,7 +73,7 @@ impl File {
                 Ok(Move::Step(Rule::Beta)) => "b",
                 Ok(Move::Step(Rule::Eta)) => "e",
                 Ok(Move::Step(rule)) => rule.name(),
-                Ok(_) => "a",
+                Ok(Move::Rename(_)) => "a",
                 Err(stop) => break stop.into(),
             };
             match reduction.folded(self.most()).and_then(|term| self.text(&term)) {

@@ -2,6 +2,7 @@
 
 use std::ops::ControlFlow;
 
+use super::EqualNames;
 use crate::ending::{Ending, Status};
 use crate::session::dialect::FrontEnd;
 use crate::session::expression::Code;
@@ -9,14 +10,13 @@ use crate::session::{Evaluator, Expression, Settings, Strategy};
 use crate::term::Token;
 use crate::textbook::Known;
 use crate::trace::{Conclusion, Tracer};
-use crate::{Target, Term, church};
+use crate::{Machine, Options, Target, Term, church};
 
 /// A value that nobody asked for is looked for this long, and shown up to this size.
 const VALUE_STEPS: u64 = 10_000_000;
 const VALUE_SIZE: u64 = 1000;
-/// A result of up to this many nodes is compared with this many of the latest definitions.
+/// A result of up to this many nodes is given up to this many other names.
 const NAMED_SIZE: u64 = 5000;
-const DEFINITIONS: usize = 500;
 const MOST_NAMES: usize = 4;
 
 impl Expression {
@@ -34,6 +34,7 @@ impl Expression {
         tracer: Tracer,
         ending: Ending,
         settings: &Settings,
+        known: &mut EqualNames,
         mut poll: impl FnMut(u64) -> ControlFlow<()>,
     ) -> Conclusion {
         let (mut steps, is_inside) = (tracer.steps(), tracer.is_inside());
@@ -47,7 +48,8 @@ impl Expression {
             warnings: Vec::new(),
         };
         if end.ending.is_normal() && !is_inside {
-            end.names = tracer.whole_term(NAMED_SIZE).map_or(Vec::new(), |it| self.names_of(&it));
+            end.names =
+                tracer.whole_term(NAMED_SIZE).map_or(Vec::new(), |it| self.names_of(&it, known));
             end.remark = self.stopping_rule(settings);
             if end.is_value_asked || self.has_value(settings) {
                 (end.value, end.ending) = self.value(tracer, settings, &mut steps, &mut poll);
@@ -88,17 +90,17 @@ impl Expression {
     }
 
     /// The numeral and the definitions that `result` is, but for a name that it is shown by.
-    fn names_of(&self, result: &Term) -> Vec<String> {
-        let (known, mut names) = (Known::new(result), Vec::new());
+    fn names_of(&self, result: &Term, known: &mut EqualNames) -> Vec<String> {
+        let mut names = Vec::new();
         if self.dialect.notation().is_pure() {
-            names.extend(known.numeral().map(|number| number.to_string()));
+            names.extend(Known::new(result).numeral().map(|number| number.to_string()));
         }
         if let (Code::Parsed(parsed), FrontEnd::Parser(syntax)) =
             (&self.code, self.dialect.front_end())
         {
-            let definitions = parsed.definitions(syntax).rev().take(DEFINITIONS);
-            let equal = definitions.filter(|definition| known.is(&definition.term()));
-            names.extend(equal.map(|definition| definition.name.to_owned()).take(MOST_NAMES));
+            let equal =
+                known.of(&Machine::new(result, Options::default()), parsed.definitions(syntax));
+            names.extend(equal.into_iter().take(MOST_NAMES).map(String::from));
         }
         if let [Token::Definition(shown)] = result.body[..] {
             let shown = &result.names[result.definitions[shown as usize].name.index()];

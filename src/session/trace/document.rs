@@ -3,11 +3,11 @@
 use std::io::{self, Write};
 use std::ops::ControlFlow;
 
-use super::Detail;
+use super::{Detail, EqualNames};
 use crate::ending::Ending;
 use crate::session::{Expression, Settings};
 use crate::trace::{self, Conclusion, Format, Opened, Trace, Tracer, derivation};
-use crate::{Diagnostic, Notation, Stop};
+use crate::{Diagnostic, Notation, Stop, Target};
 
 /// What kind of document to write. The last two are for whole steps.
 #[derive(Clone, Copy, Debug)]
@@ -35,6 +35,7 @@ pub(crate) struct Document<'a> {
     out: &'a mut dyn Write,
     begun: bool,
     derivation: Option<derivation::File>,
+    known: EqualNames,
 }
 
 /// How one trace went.
@@ -45,6 +46,7 @@ pub(crate) struct Traced {
 }
 
 /// The page that steps through `expressions`.
+#[cfg(any(test, feature = "python"))]
 pub(crate) fn page(
     title: &str,
     expressions: &[Expression],
@@ -74,7 +76,16 @@ impl<'a> Document<'a> {
         detail: &'a Detail,
         out: &'a mut dyn Write,
     ) -> Self {
-        Self { output, title, settings, detail, out, begun: false, derivation: None }
+        Self {
+            output,
+            title,
+            settings,
+            detail,
+            out,
+            begun: false,
+            derivation: None,
+            known: EqualNames::default(),
+        }
     }
 
     /// Writes the trace of one more expression. `reword` is told its conclusion and its number of
@@ -94,7 +105,8 @@ impl<'a> Document<'a> {
             match self.open(&mut tracer, number, &mut poll)? {
                 Ok(opened) => (tracer, parts) = (opened.tracer, opened.parts),
                 Err(ending) => {
-                    let end = expression.conclude(tracer, ending, self.settings, poll);
+                    let end =
+                        expression.conclude(tracer, ending, self.settings, &mut self.known, poll);
                     return Ok(Traced { end, parts });
                 }
             }
@@ -103,7 +115,7 @@ impl<'a> Document<'a> {
         let plan = self.detail.plan(format, self.settings, expression.dialect);
         let mut trace = Trace::new(format, plan, self.out);
         let (ending, steps) = (trace.follow(&mut tracer, &mut poll)?, tracer.steps());
-        let mut end = expression.conclude(tracer, ending, self.settings, poll);
+        let mut end = expression.conclude(tracer, ending, self.settings, &mut self.known, poll);
         reword(&mut end, steps);
         trace.end(&end)?;
         Ok(Traced { end, parts })
@@ -175,8 +187,8 @@ impl<'a> Document<'a> {
         let (reduction, ending) = file.add(&term, options, &settings.limits, out, &mut poll)?;
         let tracer = Tracer::whole(reduction, style, settings.renaming, &settings.limits);
         // The file's names have lost the marks by which a value of Scheme or FL is read.
-        let settings = Settings { target: Some(crate::Target::Normal), ..settings.clone() };
-        let end = expression.conclude(tracer, ending, &settings, poll);
+        let settings = Settings { target: Some(Target::Normal), ..settings.clone() };
+        let end = expression.conclude(tracer, ending, &settings, &mut self.known, poll);
         derivation::File::end(&end.equals(), out)?;
         out.flush()?;
         Ok(Traced { end, parts: Vec::new() })

@@ -3,12 +3,16 @@
 mod conclusion;
 mod detail;
 mod document;
+mod equal_names;
 mod stepper;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use detail::{Detail, STEPS};
-pub(crate) use document::{Document, DocumentError, Output, Traced, page};
+#[cfg(any(test, feature = "python"))]
+pub(crate) use document::page;
+pub(crate) use document::{Document, DocumentError, Output, Traced};
+pub(crate) use equal_names::EqualNames;
 pub(crate) use stepper::Stepper;
 
 use super::{Expression, Settings};

@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 
 use web_time::Instant;
 
-use super::Detail;
+use super::{Detail, EqualNames};
 use crate::ending::Ending;
 use crate::session::{Expression, Settings};
 use crate::trace::page::Encoder;
@@ -30,7 +30,9 @@ pub(crate) struct Stepper {
     now: Tracer,
     /// Why the last [`Self::go`] fell short, if it did.
     halt: Option<Ending>,
+    #[cfg_attr(not(feature = "web"), allow(dead_code))]
     encoder: Encoder,
+    known: EqualNames,
 }
 
 impl Stepper {
@@ -40,17 +42,27 @@ impl Stepper {
         detail: &Detail,
     ) -> Result<Self, Diagnostic> {
         let now = expression.tracer(settings, detail.expand)?;
-        Ok(Self {
+        Ok(Self::start(expression, settings, detail, [(0, now)].into()))
+    }
+
+    fn start(
+        expression: Expression,
+        settings: &Settings,
+        detail: &Detail,
+        turns: BTreeMap<u64, Tracer>,
+    ) -> Self {
+        Self {
             expression,
             settings: settings.clone(),
             detail: detail.clone(),
-            turns: [(0, now.clone())].into(),
+            now: turns[&0].clone(),
+            turns,
             copy: None,
             at: 0,
-            now,
             halt: None,
             encoder: Encoder::default(),
-        })
+            known: EqualNames::default(),
+        }
     }
 
     /// Takes over the limits of `settings` and their way to write a term. The steps stay as they are.
@@ -166,11 +178,27 @@ impl Stepper {
             }
         };
         let poll = |_| ControlFlow::Continue(());
-        let conclude =
-            |ending| self.expression.conclude(self.now.clone(), ending, &self.settings, poll);
+        let conclude = |ending| {
+            self.expression.conclude(
+                self.now.clone(),
+                ending,
+                &self.settings,
+                &mut self.known,
+                poll,
+            )
+        };
         (frame, ending.map(conclude))
     }
 
+    /// At most `nodes` nodes of the current graph. FL's own steps have none.
+    pub fn picture(&mut self, nodes: usize) -> Option<Picture> {
+        self.now.picture(nodes)
+    }
+}
+
+/// For the playground.
+#[cfg_attr(not(feature = "web"), allow(dead_code))]
+impl Stepper {
     /// The current state, as the stepper of a page reads it.
     pub fn frame_json(&mut self) -> String {
         let (frame, end) = self.frame(&View { offers_choices: true, ..self.view(Format::Html) });
@@ -189,11 +217,6 @@ impl Stepper {
         Encoder::inside(&self.now, &self.view(Format::Html)).to_string()
     }
 
-    /// At most `nodes` nodes of the current graph. FL's own steps have none.
-    pub fn picture(&mut self, nodes: usize) -> Option<Picture> {
-        self.now.picture(nodes)
-    }
-
     pub fn svg(&mut self) -> Option<String> {
         let mut bytes = Vec::new();
         write_svg(&[self.picture(self.detail.max_drawn.unwrap_or(View::NODES))?], &mut bytes)
@@ -204,21 +227,8 @@ impl Stepper {
     /// The derivation from the start to the current state, with the redexes that were chosen.
     pub fn latex(&self) -> String {
         let (view, mut latex, mut bytes) = (self.view(Format::Latex), Latex::default(), Vec::new());
-        let (expression, settings) = (self.expression.clone(), self.settings.clone());
-        let (turns, now, encoder) =
-            (self.turns.clone(), self.turns[&0].clone(), Encoder::default());
-        let detail = self.detail.clone();
-        let mut again = Self {
-            expression,
-            settings,
-            detail,
-            turns,
-            copy: None,
-            at: 0,
-            now,
-            halt: None,
-            encoder,
-        };
+        let (expression, turns) = (self.expression.clone(), self.turns.clone());
+        let mut again = Self::start(expression, &self.settings, &self.detail, turns);
         // Writing to memory does not fail.
         let end = loop {
             let (frame, end) = again.frame(&view);

@@ -151,15 +151,18 @@ impl<'a> Annotated<'a> {
         }
         let part = |name| explanation.parts.iter().position(|part| part.0 == name);
         for letter in Pattern::new(right).letters(graph, top) {
-            part(letter.name).into_iter().for_each(|part| self.tag_letter(&letter, part));
+            if let Some(part) = part(letter.name) {
+                self.tag_letter(&letter, part);
+            }
         }
         if let (Some(site), "E[x := A]", Some(body), Some(operand)) =
             (site, right, part("E"), part("A"))
         {
             self.tag(site, Tag::Part(body));
             for way in &explanation.copies {
-                let copy = self.outline.descend(site, way);
-                copy.into_iter().for_each(|at| self.tag(at, Tag::Part(operand)));
+                if let Some(copy) = self.outline.descend(site, way) {
+                    self.tag(copy, Tag::Part(operand));
+                }
             }
         }
         explanation.after = Some(self.finish());

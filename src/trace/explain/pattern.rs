@@ -108,7 +108,7 @@ impl Pattern {
     pub fn letters(&self, graph: &Graph, top: NodeId) -> Vec<Letter> {
         let mut letters = Vec::new();
         self.visit(&[], &mut |name, role, turns| {
-            letters.extend(find(graph, top, name, role, turns))
+            letters.extend(find(graph, top, name, role, turns));
         });
         letters
     }

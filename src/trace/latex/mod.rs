@@ -10,6 +10,8 @@ const BEGIN: &str = r"\begin{list}{}{\raggedright\setlength{\leftmargin}{6.5em}
   \setlength{\labelwidth}{6em}\setlength{\labelsep}{0.5em}
   \setlength{\itemsep}{0.3ex}\setlength{\parsep}{0pt}\linespread{1.2}\selectfont}";
 const ARROW: &str = r"\longrightarrow";
+/// The width of that arrow, in which an equals sign is centred.
+const SIGN: &str = "1.6em";
 /// Any number of steps.
 const STEPS: &str = r"\longrightarrow^{*}";
 
@@ -27,7 +29,9 @@ impl Latex {
         }
         let numbered = |arrow: &str| format!(r"{{\scriptsize {}}}\enspace${arrow}$", frame.step);
         let label = match self.last.replace((frame.next, frame.step)) {
-            Some((Next::Preparation(rule, _), _)) => format!("${}$", named(rule, "=")),
+            Some((Next::Preparation(rule, _), _)) => {
+                format!(r"{{\makebox[{SIGN}]{{${}$}}}}", named(rule, "="))
+            }
             Some((Next::Step(rule), step)) if step + 1 == frame.step => {
                 numbered(&named(rule, ARROW))
             }
@@ -41,7 +45,11 @@ impl Latex {
     /// `equals` are other ways to write the last line.
     pub fn end(self, equals: &[&str], out: &mut dyn Write) -> io::Result<()> {
         for &text in equals {
-            writeln!(out, r"\item[$=$] ${}$", math::term(&Marked::new(text.into(), None)))?;
+            writeln!(
+                out,
+                r"\item[{{\makebox[{SIGN}]{{$=$}}}}] ${}$",
+                math::term(&Marked::new(text.into(), None))
+            )?;
         }
         if self.last.is_some_and(|(next, _)| next != Next::Finished) {
             writeln!(out, r"\item[${ARROW}$] $\cdots$")?;

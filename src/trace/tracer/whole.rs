@@ -46,11 +46,11 @@ impl WholeSteps {
     }
 
     pub fn next(&self) -> Next {
-        let step = || self.reduction.next_redex().map_or("", |redex| redex.rule().name());
+        let coming = || self.reduction.next_redex().map_or("", |redex| redex.rule().name());
         match self.peek() {
             Ok(Move::Step(rule)) => Next::Step(rule.into()),
-            Ok(Move::Unfold(_)) => Next::Preparation(RuleText::UNFOLDING, step()),
-            Ok(_) => Next::Preparation(RuleText::RENAMING, step()),
+            Ok(Move::Unfold(_)) => Next::Preparation(RuleText::UNFOLDING, coming()),
+            Ok(Move::Rename(_)) => Next::Preparation(RuleText::RENAMING, coming()),
             Err(stop) => Next::at(&stop.into()),
         }
     }
@@ -64,7 +64,7 @@ impl WholeSteps {
                 let all: Vec<_> = shown.chain(names.get(3).map(|_| "…".into())).collect();
                 Some(format!("Rename {}", all.join(", ")))
             }
-            _ => None,
+            Move::Step(_) => None,
         }
     }
 

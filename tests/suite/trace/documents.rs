@@ -43,9 +43,13 @@ fn latex_numbers_whole_steps_and_nothing_else() {
     let all = items("--syntax lambda --steps whole", "k = \\x y.x\nk y\n");
     let labels: Vec<_> = all.iter().map(|item| item.split_once("] $").unwrap().0).collect();
     let beta = r"[{\scriptsize 1}\enspace$\stackrel{{\beta}}{\longrightarrow}$";
-    let unfolding = r"[$\stackrel{\makebox[0pt]{\scriptsize def}}{=}$";
-    assert_eq!(labels, ["[", unfolding, r"[$\stackrel{{\alpha}}{=}$", beta]);
-    assert_eq!(items("--syntax lambda --steps whole", r"\a b.a b")[1], "[$=$] $1$");
+    let unfolding = r"[{\makebox[1.6em]{$\stackrel{\makebox[0pt]{\scriptsize def}}{=}$}}";
+    let renaming = r"[{\makebox[1.6em]{$\stackrel{{\alpha}}{=}$}}";
+    assert_eq!(labels, ["[", unfolding, renaming, beta]);
+    assert_eq!(
+        items("--syntax lambda --steps whole", r"\a b.a b")[1],
+        r"[{\makebox[1.6em]{$=$}}] $1$"
+    );
 }
 
 #[test]

@@ -25,6 +25,7 @@ fn a_result_says_which_numeral_and_definitions_it_is() {
     let source = "no = \\a b.b\nother = \\a b.a\n(\\x.x) (\\s z.z)";
     check(WHOLE, source, &["1 β «(λx.x) (λs.λz.z)»", "= λs.λz.z", "= 0 = no"]);
     check(WHOLE, "(\\x.x) 2", &["1 β «(λx.x) 2»", "= 2"]);
+    check(WHOLE, "one = (\\x.x) 1\n\\s z.s z", &["= λs.λz.s z", "= 1 = one"]);
     // In SRL, digits are an integer.
     check("--steps whole", "λs.λz.(s)z", &["= λs.λz.(s)z"]);
 }
