@@ -2,6 +2,7 @@
 
 mod commands;
 mod reduction;
+mod soup;
 mod text;
 
 use std::time::Duration;
@@ -16,12 +17,14 @@ fn main() {
         .measurement_time(Duration::from_secs(3))
         .configure_from_args();
     reduction::rules(&mut criterion);
+    reduction::width(&mut criterion);
     reduction::programs(&mut criterion);
     reduction::workloads(&mut criterion);
     text::parsing(&mut criterion);
     text::printing(&mut criterion);
     commands::languages(&mut criterion);
     commands::populations(&mut criterion);
+    soup::reactor(&mut criterion);
     criterion.final_summary();
 }
 

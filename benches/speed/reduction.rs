@@ -24,6 +24,19 @@ pub fn rules(criterion: &mut Criterion) {
     }
 }
 
+/// The same function of 50, 60 and 200 variables, which are all live at once. Sets of over 56 are wide.
+pub fn width(criterion: &mut Criterion) {
+    let mut group = criterion.benchmark_group("width");
+    for count in [50, 60, 200] {
+        let mut names: Vec<_> = (0..count).map(|n| format!("v{n}")).collect();
+        let binders = names.join(" ");
+        names.rotate_left(1);
+        let (rotated, operands) = (names.join(" "), "a ".repeat(count));
+        let text = format!(r"3 10 (\c {binders}.(\i.i) (c {rotated})) k {operands}");
+        reduce(&mut group, &count.to_string(), &term(&text, Syntax::Lambda));
+    }
+}
+
 /// The examples, on larger input.
 pub fn programs(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("programs");

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Binder, Child, Graph, Node, NodeId, VarSet, Variable};
+use super::{Binder, Child, Form, Graph, Node, NodeId, VarSet, Variable};
 
 impl Graph {
     /// φ of a node, or a superset. An indirection's is that of its target when it was made.
@@ -47,6 +47,11 @@ impl Graph {
     }
 
     #[inline(always)]
+    pub fn with(&mut self, set: VarSet, binder: Binder) -> VarSet {
+        self.sets.with(set, self.variable(binder))
+    }
+
+    #[inline(always)]
     fn without(&mut self, set: VarSet, binder: Binder) -> VarSet {
         if set.is_wide() {
             std::hint::cold_path();
@@ -81,16 +86,46 @@ impl Graph {
     }
 
     /// Points a node past any indirections beneath it, and takes its set from its children again.
-    #[inline(always)]
+    #[inline(never)]
     pub fn refresh(&mut self, id: NodeId) {
         self.shorten(id);
         self.arena[id].free = self.free_in(self.node(id));
     }
 
+    /// Refreshes an application, an abstraction or a cell, and records how far it is reduced.
+    #[inline(always)]
+    pub fn mark(&mut self, id: NodeId, new: Form) {
+        let free = match &mut self.arena[id].node {
+            Node::Application { form, operator: first, operand: second }
+            | Node::Cell { form, head: first, tail: second } => {
+                *form = new;
+                let children = [*first, *second];
+                if children.into_iter().any(|child| self.is_indirection(child)) {
+                    return self.refresh(id);
+                }
+                self.union(self.free(children[0]), self.free(children[1]))
+            }
+            &mut Node::Abstraction { ref mut form, binder, body } => {
+                *form = new;
+                if self.is_indirection(body) {
+                    return self.refresh(id);
+                }
+                self.without(self.free(body), binder)
+            }
+            _ => return,
+        };
+        self.arena[id].free = free;
+    }
+
+    #[inline(always)]
+    fn is_indirection(&self, id: NodeId) -> bool {
+        matches!(self.node(id), Node::Indirection(_))
+    }
+
     /// Points a node past any indirections beneath it, and says whether there were any.
     #[inline(always)]
     pub fn shorten(&mut self, id: NodeId) -> bool {
-        let is_indirection = |child| matches!(self.node(child), Node::Indirection(_));
+        let is_indirection = |child| self.is_indirection(child);
         let [first, second] = self.node(id).children();
         let has_any = first.is_some_and(is_indirection) || second.is_some_and(is_indirection);
         if has_any {

@@ -12,6 +12,7 @@ mod integer;
 mod load;
 mod node;
 mod numbering;
+mod pages;
 mod pool;
 mod prefetch;
 mod reclaim;
@@ -25,6 +26,7 @@ pub(crate) use arena::{Cursor, NodeId, Tagged};
 pub(crate) use image::Image;
 pub(crate) use integer::Small;
 pub(crate) use node::{Child, Form, Node};
+pub(crate) use pages::reserve;
 pub(crate) use prefetch::prefetch;
 pub(crate) use set::VarSet;
 pub(crate) use variable::{Binder, Variable};
@@ -153,16 +155,6 @@ impl Graph {
         let place = if which == Child::First { first } else { second };
         let old = place.map_or(child, |place| std::mem::replace(place, child));
         self.release(old);
-    }
-
-    #[inline]
-    pub fn set_form(&mut self, id: NodeId, new: Form) {
-        if let Node::Application { form, .. }
-        | Node::Abstraction { form, .. }
-        | Node::Cell { form, .. } = &mut self.arena[id].node
-        {
-            *form = new;
-        }
     }
 
     /// The node at the end of any indirections.

@@ -35,7 +35,10 @@ impl Numbering {
         });
         self.first_spare = count.min(FOR_NAMES);
         if count > FOR_NAMES {
-            self.share(&tokens.collect::<Vec<_>>());
+            // `for_each` goes through a chain of slices faster than `collect` does.
+            let mut all = Vec::with_capacity(1 << 10);
+            tokens.for_each(|token| all.push(token));
+            self.share(&all);
         }
     }
 

@@ -62,23 +62,31 @@ impl Graph {
         loop {
             let node = self.node(id);
             self.arena.vacate(id);
-            if let Node::Big(big) = node {
-                self.bigs.remove(big);
-            }
-            let [first, second] = node.children();
-            let first = first.filter(|&child| self.was_last(child));
-            let second = second.filter(|&child| self.was_last(child));
-            id = match (first, second) {
-                (Some(first), Some(second)) => {
-                    self.dying.push(second);
-                    first
+            let dead = match node {
+                Node::Application { operator: first, operand: second, .. }
+                | Node::Remainder { body: first, operand: second, .. }
+                | Node::Renaming { body: first, new: second, .. }
+                | Node::Cell { head: first, tail: second, .. } => {
+                    if self.was_last(second) {
+                        if self.was_last(first) {
+                            self.dying.push(first);
+                        }
+                        id = second;
+                        continue;
+                    }
+                    self.was_last(first).then_some(first)
                 }
-                (Some(only), None) | (None, Some(only)) => only,
-                (None, None) => match self.dying.pop() {
-                    Some(next) => next,
-                    None => return,
-                },
+                Node::Abstraction { body: only, .. } | Node::Indirection(only) => {
+                    self.was_last(only).then_some(only)
+                }
+                Node::Big(big) => {
+                    self.bigs.remove(big);
+                    None
+                }
+                _ => None,
             };
+            let Some(next) = dead.or_else(|| self.dying.pop()) else { return };
+            id = next;
         }
     }
 }

@@ -57,6 +57,23 @@ impl VarSet {
         NonZero::new(self.0 >> from << from).map(|later| Variable(later.trailing_zeros()))
     }
 
+    /// The set of the one variable at `place` in the word.
+    #[inline(always)]
+    pub fn at(place: usize) -> Self {
+        Self(1 << place)
+    }
+
+    #[inline(always)]
+    pub fn has_several(self) -> bool {
+        self.0 & self.0.wrapping_sub(1) != 0
+    }
+
+    /// The place of the least member, if there is any.
+    #[inline(always)]
+    pub fn first_place(self) -> usize {
+        self.0.trailing_zeros() as usize % 64
+    }
+
     /// The place of each member in the word.
     #[inline(always)]
     pub fn places(self) -> impl Iterator<Item = usize> {

@@ -87,7 +87,7 @@ impl Sets {
     }
 
     #[inline]
-    fn with(&mut self, set: VarSet, variable: Variable) -> VarSet {
+    pub fn with(&mut self, set: VarSet, variable: Variable) -> VarSet {
         let narrow = set | variable.bit();
         if narrow.is_wide() { self.ask(Operation::With, set, variable.0.into()) } else { narrow }
     }
@@ -103,11 +103,14 @@ impl Sets {
 
     #[inline(always)]
     pub fn union(&mut self, a: VarSet, b: VarSet) -> VarSet {
-        if !(a | b).is_wide() || a == b || a.is_empty() || b.is_empty() {
-            return a | b;
-        }
-        std::hint::cold_path();
-        self.ask(Operation::Union, a, b.0)
+        if (a | b).is_wide() { self.wide_union(a, b) } else { a | b }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn wide_union(&mut self, a: VarSet, b: VarSet) -> VarSet {
+        let is_trivial = a == b || a.is_empty() || b.is_empty();
+        if is_trivial { a | b } else { self.ask(Operation::Union, a, b.0) }
     }
 
     #[inline(always)]

@@ -6,6 +6,7 @@
 mod application;
 mod frame;
 mod loops;
+mod normalise;
 mod options;
 mod order;
 mod pass;
@@ -59,6 +60,8 @@ pub struct Machine {
     /// The step at which the limits are next looked at.
     checkpoint: u64,
     next_probe: u64,
+    /// Whether it has probed for being large.
+    was_large: bool,
     watch: loops::Watch,
     started: Option<Instant>,
 }
@@ -94,6 +97,7 @@ impl Machine {
             declined: false,
             checkpoint: run::FIRST_PROBE,
             next_probe: run::FIRST_PROBE,
+            was_large: false,
             watch: loops::Watch::default(),
             started: None,
         }
@@ -122,7 +126,7 @@ impl Machine {
         self.start(Goal::Reduce(self.options.target));
         self.stack.shrink_to(1 << 16);
         self.pass.stack.clear();
-        self.counts = rule::Counts::default();
+        (self.counts, self.was_large) = (rule::Counts::default(), false);
         (self.checkpoint, self.next_probe, self.started) =
             (run::FIRST_PROBE, run::FIRST_PROBE, None);
     }

@@ -100,7 +100,7 @@ impl Machine {
         None
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn beta_or_pass(&mut self) -> Option<Found> {
         if self.may_pass() { self.pass() } else { self.beta_redex().map(Found::Redex) }
     }
@@ -138,16 +138,9 @@ impl Machine {
             }
         }
         match (wanted, node) {
-            _ if node.form() == Form::Normal => self.phase = Phase::Return,
-            (Target::Head, Node::Abstraction { .. }) => self.descend(Role::HeadBody),
-            (Target::Normal, Node::Abstraction { .. }) => self.descend(Role::Body),
-            (Target::Normal, Node::Application { operator, .. })
-                if matches!(self.graph.node(operator), Node::Variable(_)) =>
-            {
-                self.descend(Role::Second);
-            }
-            (Target::Normal, Node::Application { .. } | Node::Cell { .. }) => {
-                self.descend(Role::First);
+            (Target::Normal, _) => self.normalise(),
+            (Target::Head, Node::Abstraction { form, .. }) if form != Form::Normal => {
+                self.descend(Role::HeadBody);
             }
             _ => self.phase = Phase::Return,
         }
@@ -156,11 +149,6 @@ impl Machine {
 
     #[inline]
     fn ascend(&mut self) -> Option<Found> {
-        while let Some(&Frame::Path(Role::Second | Role::Body, parent)) = self.stack.last() {
-            self.pop();
-            self.focus = parent;
-            self.mark(Form::Normal, Phase::Return);
-        }
         let Some(Frame::Path(role, parent)) = self.pop() else {
             (self.goal, self.phase) = match self.goal {
                 Goal::Reduce(Target::Head | Target::WeakHead) => (Goal::Finish, Phase::Evaluate),
@@ -170,7 +158,6 @@ impl Machine {
         };
         self.focus = parent;
         match role {
-            Role::First => self.descend(Role::Second),
             Role::HeadBody => self.graph.refresh(parent),
             _ => return self.application(role),
         }
@@ -190,8 +177,7 @@ impl Machine {
     /// Records how far the focus has been reduced.
     #[inline]
     pub(super) fn mark(&mut self, form: Form, phase: Phase) {
-        self.graph.refresh(self.focus);
-        self.graph.set_form(self.focus, form);
+        self.graph.mark(self.focus, form);
         self.phase = phase;
     }
 
@@ -202,7 +188,7 @@ impl Machine {
     }
 
     #[inline]
-    fn pop(&mut self) -> Option<Frame> {
+    pub(super) fn pop(&mut self) -> Option<Frame> {
         let frame = self.stack.pop();
         self.watch.note_depth(self.stack.len());
         frame

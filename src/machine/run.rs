@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 use web_time::Instant;
 
 use super::{Found, Limits, Machine, Redex, Renaming, Rule, Stats, Stop};
-use crate::graph::NodeId;
+use crate::graph::{NodeId, reserve};
 
 /// The steps between two looks at the limits: a fraction of a millisecond.
 const SLICE: u64 = 1 << 16;
@@ -12,6 +12,8 @@ const SLICE: u64 = 1 << 16;
 pub(super) const FIRST_PROBE: u64 = 1 << 12;
 /// A probe builds the nodes that the frames of a pass stand for, so it waits for a stack less deep.
 const DEEPEST_PROBE: usize = 1 << 16;
+/// The nodes or frames at which a run probes once more, however deep its stack is.
+const LARGE: usize = 1 << 24;
 /// Passes stop this many steps short of a limit. They take the β2 steps of a nest in another order
 /// than single steps do, and the difference is gone within three steps for each remainder.
 const MARGIN: u64 = 3 * 72;
@@ -178,8 +180,14 @@ impl Machine {
         limits: &Limits,
         poll: &mut dyn FnMut(&Stats) -> ControlFlow<()>,
     ) -> Result<(), Stop> {
-        self.check(limits)?;
         self.graph.sweep_sets();
+        // A loop that begins late and grows may fill the memory before the next probe is due.
+        let large = limits.nodes.map_or(LARGE, |most| most.min(LARGE));
+        if !self.was_large && self.graph.weight().max(self.depth()) > large {
+            self.was_large = true;
+            self.probe(limits, effort(u64::MAX))?;
+        }
+        self.check(limits)?;
         let steps = self.counts.steps;
         let is_probe = steps >= self.next_probe;
         if is_probe {
@@ -231,7 +239,7 @@ impl Machine {
         let needed = ROOM + self.pass.stack.depth();
         let starved = size > ROOM / 8
             && !(self.graph.reserve(needed)
-                && self.stack.try_reserve(needed).is_ok()
+                && reserve(&mut self.stack, needed)
                 && self.pass.stack.reserve(ROOM));
         if starved || limits.nodes.is_some_and(|most| size > most) || weight + depth > MOST_NODES {
             Err(Stop::NodeLimit)

@@ -13,12 +13,24 @@ const ROOM: usize = 64;
 /// `&mut Graph` it is loaded again after every store to a node. This works only while the cursor's
 /// own address is not taken, so every method is inlined.
 ///
-/// A method means what the graph's of the same name does. Only `release`, `union` and `make_room`
-/// call anything, which would cost the pass its registers.
+/// A method means what the graph's of the same name does. Only `release` and `union` call
+/// anything, which costs the pass registers.
 pub(crate) struct Cursor<'a> {
     graph: &'a mut Graph,
-    /// Invariant: it has been taken since slots could last be added.
+    /// Invariant: it is fresh, since a cursor adds no slots.
     origin: Origin,
+}
+
+impl Graph {
+    /// Makes the room that a cursor asks for, and says whether it was lacking.
+    #[inline]
+    pub fn make_room(&mut self) -> bool {
+        let is_short = self.arena.unused < ROOM;
+        if is_short {
+            self.arena.grow();
+        }
+        is_short
+    }
 }
 
 #[expect(unsafe_code)]
@@ -26,14 +38,6 @@ impl<'a> Cursor<'a> {
     #[inline(always)]
     pub fn new(graph: &'a mut Graph) -> Self {
         Self { origin: graph.arena.slots.origin(), graph }
-    }
-
-    /// Does something with the graph itself. If that panics, the cursor is not used again.
-    #[inline(always)]
-    pub fn with_graph<T>(&mut self, work: impl FnOnce(&mut Graph) -> T) -> T {
-        let result = work(self.graph);
-        self.origin = self.graph.arena.slots.origin();
-        result
     }
 
     #[inline(always)]
@@ -79,17 +83,6 @@ impl Cursor<'_> {
     #[inline(always)]
     pub fn has_room(&self) -> bool {
         self.graph.arena.unused >= ROOM
-    }
-
-    /// Says whether there was too little.
-    #[inline(always)]
-    pub fn make_room(&mut self) -> bool {
-        let is_short = !self.has_room();
-        if is_short {
-            cold_path();
-            self.with_graph(|graph| graph.arena.grow());
-        }
-        is_short
     }
 
     /// It panics if there is no room.

@@ -24,10 +24,10 @@ impl NodeId {
         KeyData::from_ffi(u64::from(self.0.get() / STRIDE) | 1 << 32).into()
     }
 
-    /// How many bytes its slot is after that of index 0, which is the `SlotMap`'s own.
+    /// How many words of 8 bytes its slot is after that of index 0, which is the `SlotMap`'s own.
     #[inline(always)]
     pub(super) fn offset(self) -> usize {
-        self.0.get() as usize * (32 / STRIDE as usize)
+        self.0.get() as usize
     }
 
     /// The id of a later slot. The arena asks only for those of its own, so the sum does not wrap.

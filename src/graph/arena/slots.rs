@@ -7,7 +7,7 @@ use std::ptr;
 use slotmap::{DefaultKey, SlotMap};
 
 use super::NodeId;
-use crate::graph::{Node, VarSet};
+use crate::graph::{Node, VarSet, pages::prefer_huge_pages};
 use crate::term::index;
 
 #[derive(Clone, Copy, Debug)]
@@ -45,7 +45,12 @@ impl Slots {
     }
 
     pub fn reserve(&mut self, more: usize) -> bool {
-        self.0.try_reserve(more).is_ok()
+        let before = self.0.capacity();
+        let has_room = self.0.try_reserve(more).is_ok();
+        if self.0.capacity() != before {
+            prefer_huge_pages(self.origin().0.addr(), 32 * (self.0.capacity() + 1));
+        }
+        has_room
     }
 
     /// `slotmap` does not specify what a key is made of or where a value lies, so both are checked.
@@ -63,7 +68,7 @@ impl Slots {
 
 /// The address that [`NodeId::offset`] counts from. It is good until slots are added or reserved.
 #[derive(Clone, Copy)]
-pub(super) struct Origin(*const u8);
+pub(super) struct Origin(*const [u8; 8]);
 
 impl Origin {
     #[inline(always)]
@@ -80,7 +85,7 @@ impl Slots {
     pub fn origin(&self) -> Origin {
         // SAFETY: `new` adds this slot.
         let spare = unsafe { self.0.get_unchecked(NodeId::SPARE.key()) };
-        Origin(ptr::from_ref(spare).cast::<u8>().wrapping_sub(NodeId::SPARE.offset()))
+        Origin(ptr::from_ref(spare).cast::<[u8; 8]>().wrapping_sub(NodeId::SPARE.offset()))
     }
 
     /// # Safety

@@ -1,7 +1,7 @@
 //! Which copy of the pass runs.
 
 use super::{Next, Pass};
-use crate::graph::NodeId;
+use crate::graph::{NodeId, VarSet};
 use crate::machine::Machine;
 
 /// Counting the bits of a set is one instruction on every x86-64 since 2013, but not on the
@@ -9,11 +9,11 @@ use crate::machine::Machine;
 #[derive(Clone, Copy, Debug)]
 pub(in crate::machine) struct Instructions(
     /// Invariant: the processor has what this is compiled for.
-    unsafe fn(&mut Machine, NodeId) -> Next,
+    unsafe fn(&mut Machine, VarSet, NodeId) -> Next,
 );
 
 impl Instructions {
-    pub const PORTABLE: Self = Self(|machine, node| Pass::run(machine, node));
+    pub const PORTABLE: Self = Self(|machine, live, body| Pass::run(machine, live, body));
 
     pub fn best() -> Self {
         #[cfg(target_arch = "x86_64")]
@@ -22,8 +22,8 @@ impl Instructions {
             && is_x86_feature_detected!("bmi2")
         {
             #[target_feature(enable = "popcnt,bmi1,bmi2")]
-            fn with_bit_instructions(machine: &mut Machine, node: NodeId) -> Next {
-                Pass::run(machine, node)
+            fn with_bit_instructions(machine: &mut Machine, live: VarSet, body: NodeId) -> Next {
+                Pass::run(machine, live, body)
             }
             return Self(with_bit_instructions);
         }
@@ -32,8 +32,8 @@ impl Instructions {
 
     #[inline(always)]
     #[expect(unsafe_code)]
-    pub(super) fn run(self, machine: &mut Machine, node: NodeId) -> Next {
+    pub(super) fn run(self, machine: &mut Machine, live: VarSet, body: NodeId) -> Next {
         // SAFETY: that is the invariant.
-        unsafe { self.0(machine, node) }
+        unsafe { self.0(machine, live, body) }
     }
 }

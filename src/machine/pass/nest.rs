@@ -2,7 +2,7 @@
 
 use crate::graph::{Binder, Cursor, Graph, Node, NodeId, VarSet};
 
-/// One remainder. Its operand is never an indirection.
+/// One remainder. Its operand is an indirection only if it is closed.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Entry {
     pub binder: Binder,
@@ -14,11 +14,14 @@ pub(super) struct Entry {
 /// in the operand of an entry further in, so each can be carried down the body without the rest.
 #[derive(Clone, Debug)]
 pub(super) struct Nest {
-    /// From `inner` to `end`, which both begin in the middle. It may hold ended entries.
-    order: [Binder; 256],
+    /// The variables, from `inner` to `end`, which both begin in the middle. It may hold ended ones.
+    order: [u8; 256],
     inner: u8,
     end: u8,
+    /// What was live at an obstacle. A walk keeps it in a register.
+    pub live: VarSet,
     /// By variable.
+    binders: [Binder; 64],
     operands: [NodeId; 64],
     /// The variables in `order`, and those free in their operands.
     mentioned: VarSet,
@@ -26,8 +29,15 @@ pub(super) struct Nest {
 
 impl Default for Nest {
     fn default() -> Self {
-        let (order, operands) = ([Binder::default(); _], [NodeId::SPARE; _]);
-        Self { order, inner: 0, end: 0, operands, mentioned: VarSet::EMPTY }
+        Self {
+            order: [0; _],
+            inner: 0,
+            end: 0,
+            live: VarSet::EMPTY,
+            binders: [Binder::default(); _],
+            operands: [NodeId::SPARE; _],
+            mentioned: VarSet::EMPTY,
+        }
     }
 }
 
@@ -45,9 +55,10 @@ impl Nest {
         !self.mentioned.meets(binder.bit())
     }
 
+    /// Whether every variable could be added on the inner side.
     #[inline(always)]
     pub fn has_inner_room(&self) -> bool {
-        self.inner > 0
+        self.inner >= 64
     }
 
     /// Outer entries are distinct, and so there is always room for them.
@@ -65,9 +76,11 @@ impl Nest {
     }
 
     #[inline(always)]
+    #[expect(clippy::cast_possible_truncation, reason = "a place is below 64")]
     fn put(&mut self, at: u8, Entry { binder, operand }: Entry, free: VarSet) {
         self.mentioned = self.mentioned | binder.bit() | free;
-        self.order[usize::from(at)] = binder;
+        self.order[usize::from(at)] = binder.place() as u8;
+        self.binders[binder.place()] = binder;
         self.operands[binder.place()] = operand;
     }
 
@@ -80,20 +93,27 @@ impl Nest {
     /// The `wanted` entries, which are live, from the innermost out.
     pub fn entries(&self, mut wanted: VarSet) -> impl Iterator<Item = Entry> {
         let mut at = self.inner;
-        std::iter::from_fn(move || (!wanted.is_empty()).then(|| self.next_of(&mut wanted, &mut at)))
+        std::iter::from_fn(move || {
+            (!wanted.is_empty()).then(|| self.entry(self.next_of(&mut wanted, &mut at)))
+        })
     }
 
-    /// Takes out of `wanted` its innermost entry, which is at `at` or further out.
+    /// Takes out of `wanted` its innermost variable, which is at `at` or further out.
     #[inline(always)]
-    fn next_of(&self, wanted: &mut VarSet, at: &mut u8) -> Entry {
+    fn next_of(&self, wanted: &mut VarSet, at: &mut u8) -> usize {
         loop {
-            let binder = self.order[usize::from(*at)];
+            let place = usize::from(self.order[usize::from(*at)]) % 64;
             *at = at.wrapping_add(1);
-            if wanted.meets(binder.bit()) {
-                *wanted = *wanted - binder.bit();
-                return Entry { binder, operand: self.operand(binder.place()) };
+            if wanted.meets(VarSet::at(place)) {
+                *wanted = *wanted - VarSet::at(place);
+                return place;
             }
         }
+    }
+
+    #[inline(always)]
+    fn entry(&self, place: usize) -> Entry {
+        Entry { binder: self.binders[place], operand: self.operands[place] }
     }
 
     /// Forgets the entries that are not `live`.
@@ -101,7 +121,7 @@ impl Nest {
         let mut at = self.inner;
         (self.end, self.mentioned) = (at, VarSet::EMPTY);
         while !live.is_empty() {
-            let entry = self.next_of(&mut live, &mut at);
+            let entry = self.entry(self.next_of(&mut live, &mut at));
             self.add_outer(entry, graph.free(entry.operand));
         }
     }
@@ -116,16 +136,28 @@ impl Nest {
         mut body: NodeId,
     ) -> NodeId {
         let (mut at, mut free) = (self.inner, graph.free(body));
-        loop {
-            let Entry { binder, operand } = self.next_of(&mut wanted, &mut at);
-            free = (free - binder.bit()) | graph.free(operand);
-            if kept.meets(binder.bit()) {
-                graph.retain(operand);
-            }
-            body = graph.add_with(Node::Remainder { binder, body, operand }, free);
-            if wanted.is_empty() {
-                return body;
-            }
+        // Most often just one is wanted, and the order need not be looked at.
+        while wanted.has_several() {
+            body = self.wrap(graph, self.next_of(&mut wanted, &mut at), kept, body, &mut free);
         }
+        self.wrap(graph, wanted.first_place(), kept, body, &mut free)
+    }
+
+    /// Builds one remainder, and makes `free` its set in place of that of `body`.
+    #[inline(always)]
+    fn wrap(
+        &self,
+        graph: &mut Cursor,
+        place: usize,
+        kept: VarSet,
+        body: NodeId,
+        free: &mut VarSet,
+    ) -> NodeId {
+        let Entry { binder, operand } = self.entry(place);
+        *free = (*free - VarSet::at(place)) | graph.free(operand);
+        if kept.meets(VarSet::at(place)) {
+            graph.retain(operand);
+        }
+        graph.add_with(Node::Remainder { binder, body, operand }, *free)
     }
 }

@@ -8,25 +8,38 @@ use super::walk::At;
 use crate::graph::{Binder, Cursor, Node, NodeId, VarSet};
 
 impl Detour<'_> {
-    /// Says where the walk goes on, or else ends it. It takes over a reference to the body.
+    /// Finds a way for the nest to go on at `body`, to which it takes over a reference.
     #[inline(never)]
-    pub fn overcome(&mut self, mut at: At, lacked_room: bool) -> Result<At, Next> {
-        let mut is_overcome = self.narrow(&mut at) || lacked_room;
-        if !is_overcome && !at.live.is_empty() && !self.tally.is_any_spent() {
-            is_overcome = self.change_body(&mut at);
+    pub fn overcome(&mut self, body: NodeId) -> Next {
+        let mut at = At { live: self.work.nest.live, body };
+        let lacked_room = self.graph.make_room() | self.work.stack.make_room();
+        let is_changed = self.narrow(&mut at) || lacked_room;
+        if self.work.tally.is_any_spent() {
+            return Next::Pause(self.rebuild(at));
+        } else if at.live.is_empty() || !self.work.nest.has_inner_room() {
+            return Next::Evaluate(self.rebuild(at));
+        } else if !is_changed {
+            if self.is_wide_within(at.body) {
+                return Next::Wide(self.rebuild(at));
+            } else if !self.change_body(&mut at) {
+                let top = self.rebuild(at);
+                return self.one_at_a_time(top);
+            }
             self.narrow(&mut at);
         }
-        if self.tally.is_any_spent() {
-            Err(Next::Pause(self.rebuild(at)))
-        } else if at.live.is_empty() {
-            Err(Next::Evaluate(at.body))
-        } else if is_overcome {
-            Ok(at)
-        } else {
-            // The remainders must pass this node one at a time.
-            let top = self.rebuild(at);
-            Err(if self.expose(top) { Next::Evaluate(top) } else { Next::Decline(top) })
+        self.work.nest.live = at.live;
+        Next::Walk(at.body)
+    }
+
+    /// Whether the walk would go on under a wide binder.
+    #[inline(always)]
+    fn is_wide_within(&self, id: NodeId) -> bool {
+        match self.graph.node(id) {
+            Node::Remainder { body, .. } if !self.graph.is_shared(id) => self.graph.free(body),
+            Node::Abstraction { body, .. } => self.graph.free(body),
+            _ => VarSet::EMPTY,
         }
+        .is_wide()
     }
 
     /// Passes any indirection, and takes β2 for each variable that is not free in the body. There
@@ -35,8 +48,10 @@ impl Detour<'_> {
     fn narrow(&mut self, at: &mut At) -> bool {
         let body = self.graph.bypass(at.body);
         let ended = at.live - self.graph.free(body);
-        self.tally.count(Steps::Beta2, ended.len());
-        ended.places().for_each(|place| self.graph.release(self.nest.operand(place)));
+        for place in ended.places() {
+            self.work.tally.count(Steps::Beta2, 1);
+            self.graph.release(self.work.nest.operand(place));
+        }
         let before = std::mem::replace(at, At { live: at.live - ended, body });
         before.body != body || !ended.is_empty()
     }
@@ -46,9 +61,14 @@ impl Detour<'_> {
         match self.graph.node(at.body) {
             // A shared remainder is stepped in place, so that the others who share it gain.
             Node::Remainder { .. } => self.expose(at.body),
-            Node::Abstraction { binder, body, .. } if !self.nest.admits_outer(binder) => {
-                self.nest.compact(self.graph, at.live);
-                self.nest.admits_outer(binder) || self.avoid_capture(at, binder, body).is_some()
+            Node::Abstraction { binder, body, .. } if !self.work.nest.admits_outer(binder) => {
+                for place in at.live.places() {
+                    if self.graph.free(self.work.nest.operand(place)).meets(binder.bit()) {
+                        return self.avoid_capture(at, binder, body).is_some();
+                    }
+                }
+                self.work.nest.compact(self.graph, at.live);
+                self.work.nest.admits_outer(binder)
             }
             _ => self.graph.shorten(at.body),
         }
@@ -64,7 +84,7 @@ impl Detour<'_> {
         // The first remainder that y would capture from renames. Those further in have passed y by
         // then, so the renaming goes through them.
         let mut passed = VarSet::EMPTY;
-        for Entry { binder, operand } in self.nest.entries(at.live) {
+        for Entry { binder, operand } in self.work.nest.entries(at.live) {
             let free = self.graph.free(operand);
             if free.meets(y.bit()) {
                 taken = taken | free;
@@ -86,8 +106,7 @@ impl Detour<'_> {
         if live.is_empty() {
             return body;
         }
-        let mut graph = Cursor::new(self.graph);
-        graph.make_room();
-        self.nest.build(&mut graph, [live, VarSet::EMPTY], body)
+        self.graph.make_room();
+        self.work.nest.build(&mut Cursor::new(self.graph), [live, VarSet::EMPTY], body)
     }
 }

@@ -42,26 +42,31 @@ impl Detour<'_> {
         e: NodeId,
         [live, passed]: [VarSet; 2],
     ) -> Option<NodeId> {
+        if !self.graph.occurs(y, self.graph.follow(e)) {
+            self.work.tally.count_other(Rule::Alpha2, 1);
+            self.graph.use_up(z);
+            return Some(self.graph.share(e));
+        }
         // Each takes α4, then α3 for its binder and α2 for its operand.
-        let passed = if self.graph.occurs(y, self.graph.follow(e)) { passed.len() } else { 0 };
+        let passed = passed.len();
         let mut renaming = Renaming {
             new: self.graph.add(Node::Variable(z)),
             old: y,
             counts: [0, passed, passed, passed, 0],
-            left: self.tally.room() - 3 * i64::from(passed),
+            left: self.work.tally.room() - 3 * i64::from(passed),
         };
-        self.scratch.unfinished.clear();
+        self.work.scratch.unfinished.clear();
         let result = self.copy(&mut renaming, e);
         self.graph.release(renaming.new);
         if let Some(result) = result {
             if (live - self.graph.free(result)).is_empty() {
-                self.tally.count_renaming(renaming.counts);
+                self.work.tally.count_renaming(renaming.counts);
                 self.graph.use_up(z);
                 return Some(result);
             }
             self.graph.release(result);
         }
-        for unfinished in self.scratch.unfinished.drain(..) {
+        for unfinished in self.work.scratch.unfinished.drain(..) {
             if let Unfinished::Second(_, copy) = unfinished {
                 self.graph.release(copy);
             }
@@ -74,7 +79,7 @@ impl Detour<'_> {
         loop {
             let mut done = self.descend(renaming, e)?;
             e = loop {
-                let (original, first, second) = match self.scratch.unfinished.pop() {
+                let (original, first, second) = match self.work.scratch.unfinished.pop() {
                     Some(Unfinished::First(original)) => (original, done, None),
                     Some(Unfinished::Second(original, first)) => (original, first, Some(done)),
                     None => return Some(done),
@@ -91,7 +96,7 @@ impl Detour<'_> {
                     }
                     (_, Some(tail)) => self.graph.add(Node::cell(first, tail)),
                     (node, None) => {
-                        self.scratch.unfinished.push(Unfinished::Second(original, first));
+                        self.work.scratch.unfinished.push(Unfinished::Second(original, first));
                         break node.children()[1]?;
                     }
                 };
@@ -117,7 +122,7 @@ impl Detour<'_> {
                     renaming.count(Rule::Alpha4);
                     if !self.is_free_under(renaming.old, binder, body) {
                         renaming.count(Rule::Alpha2);
-                        self.scratch.unfinished.push(Unfinished::First(e));
+                        self.work.scratch.unfinished.push(Unfinished::First(e));
                         return Some(self.graph.share(body));
                     }
                     (Rule::Alpha3, Some(binder), body)
@@ -131,7 +136,7 @@ impl Detour<'_> {
                 return None;
             }
             renaming.count(rule);
-            self.scratch.unfinished.push(Unfinished::First(e));
+            self.work.scratch.unfinished.push(Unfinished::First(e));
             e = first;
         }
         None

@@ -16,7 +16,7 @@ impl Machine {
     /// Turns the frames of the pass into the path that single steps would have to `focus`.
     #[cold]
     pub(super) fn settle(&mut self, focus: NodeId) {
-        let (graph, mut waiting) = (&mut self.graph, self.pass.stack.top());
+        let (graph, waiting) = (&mut self.graph, &mut self.pass.stack);
         // The path is made from the focus up. `built` is its first node.
         let (mut built, start) = (graph.bypass(focus), self.stack.len());
         (self.focus, self.phase) = (built, Phase::Evaluate);
@@ -43,7 +43,6 @@ impl Machine {
             built = graph.add(Node::application(operator, operand));
             self.stack.push(Frame::Path(role, built));
         }
-        waiting.write_back();
         self.stack[start..].reverse();
         graph.release(built);
     }

@@ -2,7 +2,7 @@
 
 use std::hint::cold_path;
 
-use crate::graph::{NodeId, Tagged};
+use crate::graph::{NodeId, Tagged, reserve};
 
 /// A frame of a pass. It owns a reference to its node, and stands for a node that is not built.
 #[derive(Clone, Copy, Debug)]
@@ -67,13 +67,38 @@ impl Stack {
 
     /// Makes room for `more` frames, unless memory has run out.
     pub fn reserve(&mut self, more: usize) -> bool {
-        self.0.try_reserve(more).is_ok()
+        reserve(&mut self.0, more)
     }
 
     #[inline(always)]
     pub(super) fn top(&mut self) -> Top<'_> {
         let (top, last) = self.bounds();
         Top { stack: self, top, last }
+    }
+
+    #[inline]
+    pub(super) fn push(&mut self, frame: Waiting) {
+        self.0.push(frame.pack());
+    }
+
+    #[inline]
+    pub(super) fn peek(&self) -> Waiting {
+        self.0.last().copied().map_or(Waiting::Nothing, Waiting::unpack)
+    }
+
+    #[inline]
+    pub(super) fn pop(&mut self) -> Waiting {
+        self.0.pop_if(|frame| frame.tag() != NOTHING).map_or(Waiting::Nothing, Waiting::unpack)
+    }
+
+    /// Makes room for a frame, and says whether it was lacking.
+    #[inline]
+    pub(super) fn make_room(&mut self) -> bool {
+        let is_full = self.0.len() == self.0.capacity();
+        if is_full {
+            self.grow();
+        }
+        is_full
     }
 
     #[inline(always)]
@@ -116,19 +141,6 @@ impl Top<'_> {
         self.top != self.last
     }
 
-    /// Says whether there was none.
-    #[inline(always)]
-    pub fn make_room(&mut self) -> bool {
-        let is_full = !self.has_room();
-        if is_full {
-            cold_path();
-            self.write_back();
-            self.stack.grow();
-            (self.top, self.last) = self.stack.bounds();
-        }
-        is_full
-    }
-
     #[inline(always)]
     fn pop_if(&mut self, is_wanted: impl FnOnce(u32) -> bool) -> Option<Tagged> {
         // SAFETY: that is the invariant.
@@ -153,7 +165,12 @@ impl Top<'_> {
 impl Top<'_> {
     #[inline(always)]
     pub fn push(&mut self, frame: Waiting) {
-        self.make_room();
+        if !self.has_room() {
+            cold_path();
+            self.write_back();
+            self.stack.grow();
+            (self.top, self.last) = self.stack.bounds();
+        }
         self.push_within(frame);
     }
 

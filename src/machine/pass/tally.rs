@@ -18,8 +18,8 @@ pub(super) enum Steps {
     Other,
 }
 
-/// The most steps there can be for each unit of the allowance. β4 brings a β2 and up to two β1 steps
-/// that are not checked, β3 brings one, and then each kind has its own.
+/// The most steps there can be for each unit of the allowance. Each of the five kinds has its own, and
+/// the β2 and β1 steps that follow another are not checked: two for β4, one for β3, and two for γ1.
 const STEPS_PER_UNIT: u64 = 10;
 
 #[derive(Clone, Debug, Default)]
@@ -71,11 +71,12 @@ impl Tally {
     }
 
     /// Counts the steps of α1 to α5. If they are more than their allowance, they use up all.
+    #[inline(always)]
     pub(super) fn count_renaming(&mut self, counts: [u32; 5]) {
         for (&rule, count) in Rule::ALL.iter().zip(counts) {
-            self.count_other(rule, count);
+            self.others.add(rule, count.into());
         }
-        if self.is_spent(Steps::Other) {
+        if !self.spend(Steps::Other, counts.iter().sum()) {
             self.left = self.left.map(|left| left - self.allowance - 1);
             self.allowance = -1;
         }

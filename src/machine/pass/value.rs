@@ -2,7 +2,7 @@
 
 use super::stack::Waiting;
 use super::tally::Steps;
-use super::{Next, Pass, rarely};
+use super::{At, Next, Pass, rarely};
 use crate::graph::{Form, Node, NodeId, Small, VarSet};
 use crate::machine::Rule;
 use crate::machine::rules::arithmetic::{Answer, small};
@@ -12,8 +12,12 @@ impl Pass<'_> {
     /// `value` is in weak head normal form, and is no abstraction that can take its operand.
     #[inline(always)]
     pub(super) fn give(&mut self, value: NodeId) -> Next {
+        if let Some(emptied) = self.stack.pop_update() {
+            return Next::Evaluate(self.update(emptied, value));
+        } else if !self.graph.has_room() {
+            return self.obstacle(At { live: VarSet::EMPTY, body: value });
+        }
         match self.stack.pop() {
-            Waiting::Update(emptied) => Next::Evaluate(self.update(emptied, value)),
             Waiting::Operand(operand) => {
                 std::hint::cold_path();
                 self.apply(value, operand)
@@ -22,20 +26,13 @@ impl Pass<'_> {
                 std::hint::cold_path();
                 self.call(function, value)
             }
-            Waiting::Nothing => Next::Finish(value),
+            _ => Next::Finish(value),
         }
     }
 
     /// A new value. If a shared node waits for it, it is built there.
     #[inline(always)]
-    fn result(&mut self, node: Node, free: VarSet) -> NodeId {
-        self.graph.make_room();
-        self.result_within(node, free)
-    }
-
-    /// The same, where the graph is known to have room.
-    #[inline(always)]
-    pub(super) fn result_within(&mut self, node: Node, free: VarSet) -> NodeId {
+    pub(super) fn result(&mut self, node: Node, free: VarSet) -> NodeId {
         if let Some(emptied) = self.stack.pop_update() {
             self.graph.fill(emptied, node, free);
             emptied
@@ -66,7 +63,9 @@ impl Pass<'_> {
             // Nothing that is built on a variable is a redex.
             Node::Variable(_) | Node::Free(_) => {
                 let mut value = self.waits(value, operand);
-                while let Some(operand) = self.stack.pop_operand() {
+                while self.graph.has_room()
+                    && let Some(operand) = self.stack.pop_operand()
+                {
                     value = self.waits(value, operand);
                 }
                 return Next::Evaluate(value);
@@ -75,11 +74,7 @@ impl Pass<'_> {
                 return Next::Evaluate(self.needs(value, operand));
             }
             Node::Abstraction { .. } => Next::Wide(value),
-            Node::Cell { .. } | Node::Empty => {
-                let (node, free) = self.detour(|detour| detour.gamma1(value, operand));
-                let result = self.result(node, free);
-                return self.go_on(result);
-            }
+            Node::Cell { .. } | Node::Empty => Next::Gamma(value),
             Node::Application { form: Form::Recursive, operand: functional, .. } => {
                 self.tally.count_other(Rule::Fix, 1);
                 self.stack.push(Waiting::Operand(operand));

@@ -2,12 +2,10 @@
 //!
 //! This is where a run spends its time, so it has only the usual cases. `obstacle` has the others.
 
-use std::hint::cold_path;
-
 use super::nest::Entry;
 use super::stack::Waiting;
 use super::tally::Steps;
-use super::{Next, Pass, rarely};
+use super::{Pass, rarely};
 use crate::graph::{Binder, Node, NodeId, VarSet};
 
 /// Where a walk is.
@@ -28,57 +26,53 @@ enum Walked {
 }
 
 impl Pass<'_> {
-    /// Reduces a remainder, and those that it meets, until none is left or a λ lacks an operand.
+    /// Reduces the nest, and the remainders that it meets, until none is left or a λ lacks an operand.
+    /// It gives the node to evaluate next, or else leaves `at` at an obstacle.
     #[inline(always)]
-    pub(super) fn reduce(&mut self, entry: Entry, body: NodeId) -> Next {
-        let mut at = At { live: entry.binder.bit(), body };
-        if !self.graph.free(body).meets(at.live) {
-            // β2
-            self.graph.release(entry.operand);
-            let may_go_on = self.tally.spend(Steps::Beta2, 1);
-            return if may_go_on { Next::Evaluate(body) } else { rarely(Next::Pause(body)) };
+    pub(super) fn carry(&mut self, at: &mut At, anchor: Option<NodeId>) -> Option<NodeId> {
+        // Unshared nodes are ours, and are taken apart as the walk passes them. Our reference to the
+        // first shared one, the anchor, keeps all beneath it alive with no counting.
+        let anchor = match anchor {
+            Some(anchor) => anchor,
+            None => match self.walk::<true>(at) {
+                Walked::Done(next) => return Some(next),
+                Walked::Obstacle => return None,
+                Walked::Shared => at.body,
+            },
+        };
+        if let Walked::Done(next) = self.walk::<false>(at) {
+            self.graph.release(anchor);
+            return Some(next);
         }
-        self.nest.begin(entry, self.graph.free(entry.operand));
-        loop {
-            // Unshared nodes are ours, and are taken apart as the walk passes them.
-            match self.walk::<true>(&mut at) {
-                Walked::Done(next) => return Next::Evaluate(next),
-                Walked::Shared => {
-                    // Our reference to this one keeps all beneath it alive, with no counting.
-                    let anchor = at.body;
-                    if let Walked::Done(next) = self.walk::<false>(&mut at) {
-                        self.graph.release(anchor);
-                        return Next::Evaluate(next);
-                    }
-                    self.graph.retain(at.body);
-                    self.graph.release(anchor);
-                }
-                Walked::Obstacle => {}
-            }
-            cold_path();
-            let lacked_room = self.graph.make_room() | self.stack.make_room();
-            match self.detour(move |detour| detour.overcome(at, lacked_room)) {
-                Ok(further) => at = further,
-                Err(next) => return next,
-            }
-        }
+        self.graph.retain(at.body);
+        self.graph.release(anchor);
+        None
     }
 
     /// If `OURS`, it has a reference to the body.
     #[inline(always)]
     fn walk<const OURS: bool>(&mut self, at: &mut At) -> Walked {
         loop {
-            let At { live, body } = *at;
-            if OURS && self.graph.is_shared(body) {
-                return Walked::Shared;
+            if OURS {
+                if !self.gather(at) {
+                    break;
+                } else if self.graph.is_shared(at.body) {
+                    return Walked::Shared;
+                } else if !self.nest.has_inner_room() {
+                    break;
+                }
             }
+            let At { live, body } = *at;
             match *self.graph.node(body) {
                 // β4, for each live remainder.
-                Node::Application { operator, operand, .. } if self.stack.has_room() => {
+                Node::Application { operator, operand, .. } => {
+                    if !self.stack.has_room() {
+                        break;
+                    }
                     let kept = live & self.graph.free(operator);
-                    let Some(operand) = self.around::<OURS>(live, kept, operand) else { break };
+                    let Some(half) = self.around::<OURS>(live, kept, operand) else { break };
                     self.pass_by::<OURS>(body);
-                    self.stack.push_within(Waiting::Operand(operand));
+                    self.stack.push_within(Waiting::Operand(half));
                     *at = At { live: kept, body: operator };
                     if !self.tally.spend(Steps::Beta4, live.len()) {
                         break;
@@ -89,16 +83,16 @@ impl Pass<'_> {
                 // β3, for each. The abstraction that results takes its operand at once.
                 Node::Abstraction { binder, body: inner, .. } => {
                     let free = self.graph.free(inner);
-                    if !self.nest.admits_outer(binder) || !free.covers(live) {
+                    if !free.covers(live) || !self.nest.admits_outer(binder) {
                         break;
                     }
-                    let Some(operand) = self.take_operand() else {
+                    let Some((operand, in_operand)) = self.take_operand() else {
                         return self.abstraction::<OURS>(*at, binder, inner);
                     };
                     self.pass_by::<OURS>(body);
                     at.body = inner;
                     if free.meets(binder.bit()) {
-                        self.nest.add_outer(Entry { binder, operand }, self.graph.free(operand));
+                        self.nest.add_outer(Entry { binder, operand }, in_operand);
                         at.live = live | binder.bit();
                     } else {
                         self.tally.count(Steps::Beta2, 1);
@@ -116,23 +110,29 @@ impl Pass<'_> {
                     self.pass_by::<OURS>(body);
                     return Walked::Done(self.nest.operand(variable.place()));
                 }
-                // An unshared remainder joins the nest.
-                Node::Remainder { binder, body: inner, operand } if OURS => {
-                    let free = self.graph.free(operand) | binder.bit();
-                    if !self.graph.free(inner).covers(live | binder.bit()) || live.meets(free) {
-                        break;
-                    } else if !self.nest.has_inner_room() {
-                        return rarely(Walked::Obstacle);
-                    }
-                    self.graph.vacate(body);
-                    let operand = self.graph.bypass(operand);
-                    self.nest.add_inner(Entry { binder, operand }, self.graph.free(operand));
-                    *at = At { live: live | binder.bit(), body: inner };
-                }
                 _ => break,
             }
         }
-        rarely(Walked::Obstacle)
+        std::hint::cold_path();
+        Walked::Obstacle
+    }
+
+    /// Lets any unshared remainders at the top of the body join the nest. It says whether the walk
+    /// can go on.
+    #[inline(always)]
+    fn gather(&mut self, at: &mut At) -> bool {
+        while let Node::Remainder { binder, body, operand } = *self.graph.node(at.body) {
+            let free = self.graph.free(operand);
+            if self.graph.is_shared(at.body) || (at.live | VarSet::WIDE).meets(free | binder.bit())
+            {
+                return rarely(false);
+            }
+            self.graph.vacate(at.body);
+            let (operand, free) = self.resolved(operand, free);
+            self.nest.add_inner(Entry { binder, operand }, free);
+            *at = At { live: at.live | binder.bit(), body };
+        }
+        (at.live - self.graph.free(at.body)).is_empty()
     }
 
     /// The remainders that β3 or β4 leaves around `body`, after their β2 and β1 steps. The `kept`
@@ -150,6 +150,7 @@ impl Pass<'_> {
             _ if wanted.is_empty() => Some(self.hold::<OURS>(body)),
             Node::Variable(variable) => {
                 let operand = self.nest.operand(variable.place());
+
                 self.tally.count(Steps::Beta1, 1);
                 if kept == live {
                     self.graph.retain(operand);
@@ -183,7 +184,7 @@ impl Pass<'_> {
         self.tally.count(Steps::Beta3, live.len());
         let free = (self.graph.free(body) - live) | (self.graph.free(rest) - binder.bit());
         self.pass_by::<OURS>(body);
-        Walked::Done(self.result_within(Node::abstraction(binder, rest), free))
+        Walked::Done(self.result(Node::abstraction(binder, rest), free))
     }
 
     #[inline(always)]

@@ -2,6 +2,7 @@
 
 mod generate;
 mod naive;
+mod pass;
 mod properties;
 mod rules;
 
@@ -22,6 +23,23 @@ impl Machine {
                 Ok(_) => after_each(self),
                 Err(stop) => return stop,
             }
+        }
+    }
+
+    /// Runs for each stretch of steps in turn, and checks that single steps get to the same states.
+    fn run_beside_single_steps(&mut self, stretches: impl IntoIterator<Item = u64>) {
+        let (mut single, mut limit) = (self.clone(), 0);
+        for stretch in stretches {
+            limit += stretch;
+            let stop = self.run(&Limits::steps(limit));
+            self.audit();
+            let (until, expected) = match stop {
+                Stop::Loop => (self.counts.steps, Stop::StepLimit),
+                stop => (limit, stop),
+            };
+            assert_eq!(single.run_singly(until, |_| {}), expected);
+            assert_eq!(self.counts, single.counts);
+            assert_eq!(self.canonical(), single.canonical());
         }
     }
 

@@ -18,6 +18,7 @@ fn check<G: Generator>(usual: u32, percent: u32, cases: &G, property: impl Fn(G:
     let count = std::env::var("SRL_TEST_CASES").map_or(usual, |count| count.parse().unwrap());
     let mut config = Config::with_cases(count);
     (config.rng_seed, config.failure_persistence) = (RngSeed::Fixed(1), None);
+    config.max_shrink_iters = 2000;
     let applied = Cell::new(0);
     let outcome = TestRunner::new(config).run(cases, |case| {
         applied.set(applied.get() + u32::from(property(case)));
@@ -56,28 +57,21 @@ fn agrees_with_substitution() {
 /// A case applies if passes took over half of its steps.
 #[test]
 fn a_pass_takes_the_single_steps_under_any_limit() {
-    let cases = (any_term(), options(), any::<bool>(), [0..2500_u64, 0..2500, 0..2500]);
+    // A function that is used again is walked as shared code, and reduced in place in between.
+    let reused = (any_term(), any_term()).prop_map(|(f, x)| format!("(λf.((k)f)(f)(f){x})λx.{f}"));
+    let cases = (
+        prop_oneof![2 => any_term(), 1 => reused],
+        options(),
+        any::<bool>(),
+        [0..2500_u64, 0..2500, 0..2500],
+    );
     check(4000, 40, &cases, |(text, options, is_portable, stretches)| {
-        let mut fast = machine(&text, options);
+        let mut machine = machine(&text, options);
         if is_portable {
-            fast.instructions = Instructions::PORTABLE;
+            machine.instructions = Instructions::PORTABLE;
         }
-        let (mut single, mut limit) = (fast.clone(), 0);
-        // Each run resumes the one before.
-        for stretch in stretches {
-            limit += stretch;
-            let stop = fast.run(&Limits::steps(limit));
-            fast.audit();
-            let (until, expected) = if stop == Stop::Loop {
-                (fast.counts.steps, Stop::StepLimit)
-            } else {
-                (limit, stop)
-            };
-            assert_eq!(single.run_singly(until, |_| {}), expected);
-            assert_eq!(fast.counts, single.counts);
-            assert_eq!(fast.canonical(), single.canonical());
-        }
-        2 * fast.passed > fast.counts.steps
+        machine.run_beside_single_steps(stretches);
+        2 * machine.passed > machine.counts.steps
     });
 }
 
