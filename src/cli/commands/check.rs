@@ -159,6 +159,7 @@ struct Record<'a> {
     file: &'a str,
     block: &'a str,
     line: usize,
+    arrows: &'a [String],
     reason: Option<Reason<'a>>,
 }
 
@@ -179,7 +180,7 @@ impl<'a> Record<'a> {
             hints: it.hints(),
         });
         let (verdict, line) = (block.verdict.name(), block.line);
-        Self { name, verdict, file, block: &block.name, line, reason }
+        Self { name, verdict, file, block: &block.name, line, arrows: &block.arrows, reason }
     }
 }
 

@@ -19,6 +19,8 @@ pub(crate) struct Checked {
     pub name: String,
     /// The line of its name, counting from 1.
     pub line: usize,
+    /// Its arrows as they are written, since an exercise may forbid some.
+    pub arrows: Vec<String>,
     /// Whether it is right.
     pub verdict: Verdict,
     /// Unless it is right: its first bad step, or its last term, and what is wrong there.
@@ -81,14 +83,21 @@ impl Derivations {
     pub fn check(&self, limits: Limits) -> impl ExactSizeIterator<Item = Checked> {
         let source = &self.0.source;
         self.0.blocks.iter().map(move |block| {
-            let (name, line) =
-                (source.text()[block.name.clone()].into(), source.line(block.name.start));
+            let text = |span: &Range<usize>| source.text()[span.clone()].to_owned();
+            let right = Checked {
+                name: text(&block.name),
+                line: source.line(block.name.start),
+                arrows: block.steps.iter().map(|step| text(&step.span)).collect(),
+                verdict: Verdict::Ok,
+                reason: None,
+                limit: None,
+            };
             let Err(Fault { verdict, span, reason, limit }) = self.block(block, limits) else {
-                return Checked { name, line, verdict: Verdict::Ok, reason: None, limit: None };
+                return right;
             };
             let error = source.error(span, reason.message);
             let reason = Some(reason.hints.into_iter().fold(error, Diagnostic::with_hint));
-            Checked { name, line, verdict, reason, limit }
+            Checked { verdict, reason, limit, ..right }
         })
     }
 

@@ -25,6 +25,7 @@ fn an_undecided_block_names_its_limit() {
         (output.code, &object["name"], &object["verdict"]),
         (3, &"it".into(), &"undecided".into())
     );
+    assert_eq!(object["arrows"], serde_json::json!(["=*>"]));
     assert_eq!(object["reason"]["column"], 39);
     assert!(output.stderr.contains("--max-steps"));
 }
