@@ -2,6 +2,7 @@
 
 use super::arrow::{Arrow, Claim};
 use super::judge::Judge;
+use super::mismatch::likeness;
 use super::reason::Reason;
 use super::search::Normal;
 use super::show::LARGEST;
@@ -74,14 +75,9 @@ impl Judge<'_> {
     pub fn choices(&mut self, claim: Claim) -> Vec<String> {
         let ([_, to], mut choices) = (self.terms(claim), Vec::new());
         self.search.refuel(100);
-        _ = self.find(claim, |judge, it| {
+        _ = self.find(claim, |_, it| {
             let captured = it.capture.as_ref().map(|it| it.binders[0].0);
-            choices.push((
-                judge.likeness(&it.result, to),
-                it.redex.clone(),
-                it.result.clone(),
-                captured,
-            ));
+            choices.push((likeness(&it.result, to), it.redex.clone(), it.result.clone(), captured));
             choices.len() == 100
         });
         choices.sort_by_key(|choice| std::cmp::Reverse(choice.0));

@@ -34,19 +34,6 @@ impl Judge<'_> {
         is_hidden.then(|| format!("the first difference: {b_text} stands where {a_text} is due"))
     }
 
-    /// How many nodes the two have in common, at their start and at their end.
-    pub fn likeness(&self, a: &Tree, b: &Tree) -> usize {
-        if a.size().max(b.size()) > LARGEST {
-            return 0;
-        }
-        let [a, b] =
-            [a, b].map(|it| it.subterms().map(|it| it.token(&mut Vec::new())).collect::<Vec<_>>());
-        let start = a.iter().zip(&b).take_while(|(a, b)| a == b).count();
-        let ends = a[start..].iter().rev().zip(b[start..].iter().rev());
-        let common = start + ends.take_while(|(a, b)| a == b).count();
-        1000 * common / a.len().max(b.len())
-    }
-
     /// About a name that is probably mistyped, or a variable that has come from nowhere.
     pub fn stray_name(&self) -> Option<String> {
         let [before, after] = [self.from, self.to].map(|line| {
@@ -65,4 +52,17 @@ impl Judge<'_> {
         new.map(|name| near(name).unwrap_or_else(|| from_nowhere(name)))
             .or_else(|| mistyped.find_map(near))
     }
+}
+
+/// The thousandths of their nodes that the two have in common, at their start and at their end.
+pub(super) fn likeness(a: &Tree, b: &Tree) -> usize {
+    if a.size().max(b.size()) > LARGEST {
+        return 0;
+    }
+    let [a, b] =
+        [a, b].map(|it| it.subterms().map(|it| it.token(&mut Vec::new())).collect::<Vec<_>>());
+    let start = a.iter().zip(&b).take_while(|(a, b)| a == b).count();
+    let ends = a[start..].iter().rev().zip(b[start..].iter().rev());
+    let common = start + ends.take_while(|(a, b)| a == b).count();
+    1000 * common / a.len().max(b.len())
 }

@@ -16,17 +16,17 @@ use Naive::{Apply, Bound, Free, Lambda};
 
 impl Naive {
     pub fn of(term: &Term) -> Self {
-        fn next(term: &Term, tokens: &mut std::slice::Iter<Token>, scope: &[usize]) -> Box<Naive> {
-            Box::new(match *tokens.next().unwrap() {
+        fn next(term: &Term, tokens: &mut std::slice::Iter<Token>, scope: &[usize]) -> Naive {
+            match *tokens.next().unwrap() {
                 Token::Variable(name) => (scope.iter().position(|&it| it == name.index()))
                     .map_or_else(|| Free(term.names[name.index()].text.to_string()), Bound),
                 Token::Lambda(name) => {
-                    Lambda(next(term, tokens, &[&[name.index()], scope].concat()))
+                    Lambda(next(term, tokens, &[&[name.index()], scope].concat()).into())
                 }
-                _ => Apply(next(term, tokens, scope), next(term, tokens, scope)),
-            })
+                _ => Apply(next(term, tokens, scope).into(), next(term, tokens, scope).into()),
+            }
         }
-        *next(term, &mut term.body.iter(), &[])
+        next(term, &mut term.body.iter(), &[])
     }
 
     /// Replaces each free index by `with(index, depth)`.

@@ -51,13 +51,13 @@ fn scheme(redex: &Tree, names: &mut Vocabulary) -> Option<(Tree, Vec<(NameId, Tr
         Node::Lambda(x, _) => (Piece::Lambda(x), Some(x)),
         _ => (Piece::Apply, None),
     };
-    let (mut pieces, mut parts, mut last) = (vec![top], Vec::new(), Name::plain("E"));
+    let (mut pieces, mut parts, mut latest) = (vec![top], Vec::new(), Name::plain("E"));
     let mut stand_in = |part: &Tree| {
         if matches!(part.node(), Node::Variable(_) | Node::Integer(_)) {
             return Piece::Whole(part.clone());
         }
-        let name = names.fresh(&last, |name| Some(name) == binder || redex.mentions(name));
-        last = names.name(name).clone();
+        let name = names.fresh(&latest, |name| Some(name) == binder || redex.mentions(name));
+        latest = names.name(name).clone();
         parts.push((name, part.clone()));
         Piece::leaf(Node::Variable(name))
     };

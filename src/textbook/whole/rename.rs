@@ -89,7 +89,8 @@ impl Capture {
 
     /// The redex with the binders renamed.
     pub fn avoid(&self, renamed: &[(NameId, NameId)]) -> Tree {
-        let (renamed, affected) = (FxHashMap::from_iter(renamed.iter().copied()), self.affected());
+        let (renamed, affected) =
+            (renamed.iter().copied().collect::<FxHashMap<_, _>>(), self.affected());
         let mut binders = self.binders.iter().peekable();
         // What each name in scope is called now, and what each open binder has hidden.
         let (mut scope, mut hidden) = (FxHashMap::default(), Vec::new());

@@ -56,15 +56,21 @@ impl Zipper {
             (_, Some(other)) => Hole::Cell(side, other.clone()),
             _ => return,
         };
-        let (size, shape) = self.outside();
-        let size = size.saturating_add(other.map_or(0, Tree::size)).saturating_add(1);
+        let (nodes, shape) = self.outside();
+        let nodes = nodes.saturating_add(other.map_or(0, Tree::size)).saturating_add(1);
         let shape = (FxBuildHasher.hash_one((shape, side, other.map(Tree::shape))) >> 32) as u32;
         // Only a redex that the user chose lies out of reach.
         let within = self.reach.within(node, side).unwrap_or(Reach::Full);
         let own = if let Hole::Body(name) = hole { bit(name) } else { 0 };
         let binders = own | self.parent.as_ref().map_or(0, |frame| frame.binders);
-        let frame =
-            Frame { hole, reach: self.reach, size, shape, binders, parent: self.parent.take() };
+        let frame = Frame {
+            hole,
+            reach: self.reach,
+            size: nodes,
+            shape,
+            binders,
+            parent: self.parent.take(),
+        };
         *self = Self { focus: part, reach: within, parent: Some(Arc::new(frame)) };
     }
 
