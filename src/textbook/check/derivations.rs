@@ -1,10 +1,11 @@
 //! The verdict on each block of a file.
 
-use std::ops::Range;
+use std::ops::{ControlFlow, Range};
 
 use super::file::{Block, File, Line, Step};
 use super::judge::Judge;
 use super::reason::Reason;
+use super::search::Poll;
 use crate::textbook::tree::Reach;
 use crate::{Diagnostic, Limits, Source, Stop, Syntax};
 
@@ -81,7 +82,22 @@ impl Derivations {
     /// Checks each block when it is asked for, in the order of the file. The limits hold for each
     /// search: that on steps is on small steps, or on work that takes about as long.
     pub fn check(&self, limits: Limits) -> impl ExactSizeIterator<Item = Checked> {
-        let source = &self.0.source;
+        self.check_with(limits, || ControlFlow::Continue(()))
+    }
+
+    /// Like [`Self::check`], but searches call `poll` often. Once it has broken, every search ends
+    /// soon, undecided and with the limit [`Stop::Interrupted`].
+    pub fn check_with(
+        &self,
+        limits: Limits,
+        mut poll: impl FnMut() -> ControlFlow<()>,
+    ) -> impl ExactSizeIterator<Item = Checked> {
+        let (source, mut flow) = (&self.0.source, ControlFlow::Continue(()));
+        let mut poll = move || {
+            flow?;
+            flow = poll();
+            flow
+        };
         self.0.blocks.iter().map(move |block| {
             let text = |span: &Range<usize>| source.text()[span.clone()].to_owned();
             let right = Checked {
@@ -92,7 +108,8 @@ impl Derivations {
                 reason: None,
                 limit: None,
             };
-            let Err(Fault { verdict, span, reason, limit }) = self.block(block, limits) else {
+            let Err(Fault { verdict, span, reason, limit }) = self.block(block, limits, &mut poll)
+            else {
                 return right;
             };
             let error = source.error(span, reason.message);
@@ -101,16 +118,16 @@ impl Derivations {
         })
     }
 
-    fn block(&self, block: &Block, limits: Limits) -> Result<(), Fault> {
+    fn block(&self, block: &Block, limits: Limits, poll: Poll) -> Result<(), Fault> {
         let mut last = &block.first;
         for step in &block.steps {
-            self.step(last, step, limits)?;
+            self.step(last, step, limits, poll)?;
             last = &step.to;
         }
         if !block.must_finish || !last.spelled_out.has(Reach::Full) {
             return Ok(());
         }
-        let judge = Judge::new(&self.0, [last, last], limits);
+        let judge = Judge::new(&self.0, [last, last], limits, poll);
         let reason = judge.unfinished("the last term is not in normal form", Reach::Full);
         Err(Fault { verdict: Verdict::Unfinished, span: last.span.clone(), reason, limit: None })
     }
@@ -120,9 +137,10 @@ impl Derivations {
         before: &Line,
         Step { arrow, span, to }: &Step,
         limits: Limits,
+        poll: Poll,
     ) -> Result<(), Fault> {
         let lines = if arrow.is_backward { [to, before] } else { [before, to] };
-        let mut judge = Judge::new(&self.0, lines, limits);
+        let mut judge = Judge::new(&self.0, lines, limits, poll);
         let (reason, limit) = match (judge.holds(arrow.claim, arrow.form.is_some()), arrow.form) {
             (Ok(true), Some(reach)) if to.spelled_out.has(reach) => {
                 let form = match reach {
@@ -146,6 +164,7 @@ impl Derivations {
 
 fn undecided(stop: &Stop) -> Reason {
     let limit = match stop {
+        Stop::Interrupted => return Reason::new("the search was interrupted"),
         Stop::NodeLimit => "nodes",
         Stop::TimeLimit => "time",
         Stop::SizeLimit => "the size of an integer",

@@ -3,7 +3,7 @@
 use super::arrow::Claim;
 use super::axiom;
 use super::file::{File, Line};
-use super::search::{Answer, Search};
+use super::search::{Answer, Poll, Search};
 use crate::textbook::Strategy;
 use crate::textbook::tree::{Order, Reach, Rule, Tree};
 use crate::textbook::whole::Capture;
@@ -14,7 +14,7 @@ pub(super) struct Judge<'a> {
     pub file: &'a File,
     pub from: &'a Line,
     pub to: &'a Line,
-    pub search: Search,
+    pub search: Search<'a>,
 }
 
 /// One way to take a single step.
@@ -27,8 +27,8 @@ pub(super) struct Choice {
 }
 
 impl<'a> Judge<'a> {
-    pub fn new(file: &'a File, [from, to]: [&'a Line; 2], limits: Limits) -> Self {
-        Self { file, from, to, search: Search::new(file.names.clone(), limits) }
+    pub fn new(file: &'a File, [from, to]: [&'a Line; 2], limits: Limits, poll: Poll<'a>) -> Self {
+        Self { file, from, to, search: Search::new(file.names.clone(), limits, poll) }
     }
 
     /// If `is_loose`, the terms are compared spelled out and up to bound names, whatever the claim.

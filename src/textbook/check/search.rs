@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 use std::hash::{DefaultHasher, Hash, Hasher};
+use std::ops::ControlFlow;
 
 use rustc_hash::FxHashSet;
 use web_time::Instant;
@@ -13,6 +14,8 @@ use crate::{Limits, Machine, Stop};
 
 /// Building or comparing a node of a tree takes about as long as this many small steps.
 const STEPS_PER_NODE: u64 = 32;
+/// The nodes between two looks at the clock.
+const SLICE: u64 = 1 << 11;
 /// The most small steps, or as much work, for any one search that only leads to a hint.
 const STEPS_FOR_A_HINT: u64 = 1_000_000;
 
@@ -27,20 +30,24 @@ pub(super) enum Normal {
     None,
 }
 
-pub(super) struct Search {
+/// Asked now and then whether to go on.
+pub(super) type Poll<'a> = &'a mut dyn FnMut() -> ControlFlow<()>;
+
+pub(super) struct Search<'a> {
     pub names: Vocabulary,
     pub contractor: Contractor,
     limits: Limits,
     /// What is left of the budget, in nodes.
     fuel: u64,
     started: Option<Instant>,
+    poll: Poll<'a>,
 }
 
-impl Search {
-    pub fn new(names: Vocabulary, limits: Limits) -> Self {
+impl<'a> Search<'a> {
+    pub fn new(names: Vocabulary, limits: Limits, poll: Poll<'a>) -> Self {
         let started = limits.time.map(|_| Instant::now());
         let mut search =
-            Self { names, contractor: Contractor::default(), limits, fuel: 0, started };
+            Self { names, contractor: Contractor::default(), limits, fuel: 0, started, poll };
         search.refuel(100);
         search
     }
@@ -57,7 +64,12 @@ impl Search {
     }
 
     pub fn spend(&mut self, nodes: u64) -> Result<(), Stop> {
-        self.fuel = self.fuel.checked_sub(nodes).ok_or(Stop::StepLimit)?;
+        let left = self.fuel.checked_sub(nodes).ok_or(Stop::StepLimit)?;
+        if std::mem::replace(&mut self.fuel, left) / SLICE == left / SLICE {
+            return Ok(());
+        } else if (self.poll)().is_break() {
+            return Err(Stop::Interrupted);
+        }
         let is_late = self.started.is_some_and(|at| Some(at.elapsed()) > self.limits.time);
         if is_late { Err(Stop::TimeLimit) } else { Ok(()) }
     }
@@ -82,7 +94,7 @@ impl Search {
     /// The normal form by small steps, which share their work.
     pub fn normal_form(&mut self, tree: &Tree, most_nodes: u64) -> Result<Normal, Stop> {
         let mut machine = Machine::new(&tree.term(&self.names), crate::Options::default());
-        match machine.run(&self.limits) {
+        match machine.run_with(&self.limits, |_| (self.poll)()) {
             Stop::Normal | Stop::Undefined(_) => {
                 Ok(machine.term(most_nodes).map_or(Normal::Larger, |term| {
                     Normal::Form(load(&term, Folding::default(), &mut self.names))

@@ -20,7 +20,7 @@ struct Goal<'a> {
     depth: usize,
 }
 
-impl Search {
+impl Search<'_> {
     pub fn in_standard_order(&mut self, from: &Tree, to: &Tree) -> Answer {
         let (names, mut answer) = (self.names.clone(), Err(Stop::StepLimit));
         // Ever longer sequences, so that an endless one does not starve those after it.

@@ -142,3 +142,15 @@ fn vast_and_deep_terms_are_no_danger() {
     let text = format!("eval it : {} =b> {}", deep(r"(\x -> x) a"), deep("a"));
     assert_eq!(verdict(&text, Syntax::Lambda), Verdict::Ok);
 }
+
+#[test]
+fn an_endless_search_can_be_interrupted() {
+    let source = Source::new("", format!("{DEFINITIONS} conf it : grow =*> omega"));
+    let (file, mut polls) = (Derivations::read(&source, Syntax::Lambda).unwrap(), 0);
+    let poll = || {
+        polls += 1;
+        std::ops::ControlFlow::Break(())
+    };
+    let block = file.check_with(Derivations::LIMITS, poll).next().unwrap();
+    assert_eq!((block.limit, polls), (Some(crate::Stop::Interrupted), 1));
+}
