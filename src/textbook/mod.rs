@@ -10,7 +10,7 @@ mod tests;
 mod tree;
 mod whole;
 
-pub(crate) use check::{Checked, Derivations, Verdict};
+pub(crate) use check::{Checked, Derivations, Verdict, definitions_of};
 pub use strategy::Strategy;
 pub(crate) use tree::{Rule, Side};
-pub(crate) use whole::{Inside, Known, Move, Options, Place, Redex, Reduction, Stats};
+pub(crate) use whole::{Inside, Known, Move, Options, Place, Redex, Reduction};

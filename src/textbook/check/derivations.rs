@@ -124,7 +124,7 @@ impl Derivations {
             self.step(last, step, limits, poll)?;
             last = &step.to;
         }
-        if !block.must_finish || !last.spelled_out.has(Reach::Full) {
+        if !block.must_finish || last.is_normal() {
             return Ok(());
         }
         let judge = Judge::new(&self.0, [last, last], limits, poll);
@@ -140,6 +140,17 @@ impl Derivations {
         poll: Poll,
     ) -> Result<(), Fault> {
         let lines = if arrow.is_backward { [to, before] } else { [before, to] };
+        if arrow.form.is_none()
+            && !arrow.claim.is_symmetric()
+            && lines.iter().any(|line| line.has_cons())
+            && let [Some(from), Some(to)] = lines.map(Line::with_cells)
+        {
+            let mut judge =
+                Judge { has_cells: true, ..Judge::new(&self.0, [&from, &to], limits, poll) };
+            if judge.holds(arrow.claim, false) == Ok(true) {
+                return Ok(());
+            }
+        }
         let mut judge = Judge::new(&self.0, lines, limits, poll);
         let (reason, limit) = match (judge.holds(arrow.claim, arrow.form.is_some()), arrow.form) {
             (Ok(true), Some(reach)) if to.spelled_out.has(reach) => {

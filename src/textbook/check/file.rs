@@ -191,7 +191,7 @@ impl File {
 }
 
 /// The syntax that the first line names, as in `-- syntax: srl`.
-fn declared(source: &Source) -> Option<Syntax> {
+pub(super) fn declared(source: &Source) -> Option<Syntax> {
     let comment = source.text().lines().next()?.strip_prefix("--")?;
     match comment.trim().strip_prefix("syntax:")?.trim() {
         "srl" => Some(Syntax::Srl),
@@ -201,7 +201,10 @@ fn declared(source: &Source) -> Option<Syntax> {
     }
 }
 
-fn parts<'s>(item: &Pair<'s, Rule>, rule: Rule) -> impl Iterator<Item = Pair<'s, Rule>> + use<'s> {
+pub(super) fn parts<'s>(
+    item: &Pair<'s, Rule>,
+    rule: Rule,
+) -> impl Iterator<Item = Pair<'s, Rule>> + use<'s> {
     item.clone().into_inner().filter(move |part| part.as_rule() == rule)
 }
 
@@ -209,7 +212,7 @@ fn span_of(pair: &Pair<Rule>) -> Range<usize> {
     pair.as_span().start()..pair.as_span().end()
 }
 
-fn passage(pair: &Pair<Rule>) -> Passage {
+pub(super) fn passage(pair: &Pair<Rule>) -> Passage {
     let (start, mut text, mut done) = (pair.as_span().start(), String::new(), 0);
     for comment in parts(pair, Rule::comment) {
         text += &pair.as_str()[done..comment.as_span().start() - start];

@@ -2,12 +2,13 @@
 
 use super::arrow::Claim;
 use super::axiom;
+use super::cells::settled;
 use super::file::{File, Line};
 use super::search::{Answer, Poll, Search};
 use crate::textbook::Strategy;
 use crate::textbook::tree::{Order, Reach, Rule, Tree};
 use crate::textbook::whole::Capture;
-use crate::{Limits, Stop};
+use crate::{Limits, Rule as Small, Stop};
 
 /// Decides on one step, from `from` to `to`, within one budget.
 pub(super) struct Judge<'a> {
@@ -15,6 +16,8 @@ pub(super) struct Judge<'a> {
     pub from: &'a Line,
     pub to: &'a Line,
     pub search: Search<'a>,
+    /// The lines have cells for `((&)A)B`, and so must each result before it is compared.
+    pub has_cells: bool,
 }
 
 /// One way to take a single step.
@@ -28,7 +31,13 @@ pub(super) struct Choice {
 
 impl<'a> Judge<'a> {
     pub fn new(file: &'a File, [from, to]: [&'a Line; 2], limits: Limits, poll: Poll<'a>) -> Self {
-        Self { file, from, to, search: Search::new(file.names.clone(), limits, poll) }
+        Self {
+            file,
+            from,
+            to,
+            has_cells: false,
+            search: Search::new(file.names.clone(), limits, poll),
+        }
     }
 
     /// If `is_loose`, the terms are compared spelled out and up to bound names, whatever the claim.
@@ -42,6 +51,7 @@ impl<'a> Judge<'a> {
         let names = &self.search.names;
         match claim {
             Claim::Renaming | Claim::Definitions if is_loose => Ok(from.is_like(to, names)),
+            Claim::Axiom(Small::Cons) if self.has_cells => Ok(from.is_like(to, names)),
             Claim::Renaming => Ok(self.from.written.is_like(&self.to.written, names)),
             Claim::Definitions => Ok(from.is_exactly(to, names)),
             Claim::Steps(None) => self.search.reduces(from, to),
@@ -68,6 +78,10 @@ impl<'a> Judge<'a> {
 
     fn is_target(&self, claim: Claim, result: &Tree, is_loose: bool) -> bool {
         let (names, [_, target]) = (&self.search.names, self.terms(claim));
+        let is_gamma = matches!(claim, Claim::Axiom(Small::Gamma1 | Small::Gamma2));
+        let settled =
+            self.has_cells.then(|| [result, target].map(|it| settled(it, is_gamma, names)));
+        let [result, target] = settled.as_ref().map_or([result, target], |both| both.each_ref());
         match claim {
             _ if is_loose && claim.is_on_written() => {
                 self.file.definitions.spell_out(result).is_like(&self.to.spelled_out, names)
@@ -117,7 +131,7 @@ impl<'a> Judge<'a> {
             if is_wanted(self, &choice) {
                 return Ok(Some(choice));
             }
-            self.search.spend(choice.result.size() / 64)?;
+            self.search.spend(choice.result.size() / if self.has_cells { 1 } else { 64 })?;
         }
         Ok(None)
     }

@@ -5,6 +5,7 @@
 
 mod arrow;
 mod axiom;
+mod cells;
 mod definitions;
 mod derivations;
 mod explain;
@@ -13,6 +14,7 @@ mod grammar;
 mod judge;
 mod mismatch;
 mod near_miss;
+mod program;
 mod reason;
 mod search;
 mod show;
@@ -20,3 +22,4 @@ mod standard;
 mod term;
 
 pub(crate) use derivations::{Checked, Derivations, Verdict};
+pub(crate) use program::definitions_of;

@@ -46,7 +46,8 @@ fn foreign(source: &Source, passage: &Passage, syntax: Syntax) -> Result<Term, D
         let before = source.text()[..passage.start].chars().rev().take_while(|&it| it != '\n');
         read(" ".repeat(before.count()) + &passage.text)
     };
-    let term = read(passage.text.clone()).or_else(in_place)?;
+    let term =
+        read(passage.text.clone()).or_else(in_place).map_err(Diagnostic::without_suggestion)?;
     term.ok_or_else(|| source.error(passage.span(), "expected a term"))
 }
 

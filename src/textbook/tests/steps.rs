@@ -228,3 +228,17 @@ fn a_name_that_a_binder_hides_is_unfolded_in_no_move() {
     let moves: Vec<_> = std::iter::from_fn(|| reduction.advance(&Limits::default()).ok()).collect();
     assert_eq!(moves, [Move::Unfold("za".into()), Move::Step(Rule::Beta)]);
 }
+
+#[test]
+fn only_a_numeral_in_digits_is_folded_and_only_a_definition_that_may_be() {
+    let folded = |text, options| {
+        let term = Reduction::new(&term(text, Syntax::Lambda), options).folded(1000).unwrap();
+        let names = term.definitions.iter().map(|it| term.names[it.name.index()].text.as_str());
+        names.collect::<Vec<_>>().join(" ")
+    };
+    let text = "open = \\x.g x\nclosed = \\x.x\nopen closed 2 (\\f x.f x)";
+    assert_eq!(folded(text, Options::default()), "closed open");
+    let options =
+        Options { fold_numerals: true, fold_open_definitions: false, ..Options::default() };
+    assert_eq!(folded(text, options), "closed 2");
+}

@@ -117,6 +117,12 @@ fn the_axioms_are_steps_in_srl() {
         ("(λx.[x, b])a =*> [(λx.x)a, b]", true),
         ("(^)[((+)1)2] =arith> (^)[3] =head> 3", true),
         ("(^)[a] =b> a", false),
+        ("(^)((&)a)b =cons> (^)((&)a)b =head> a", true),
+        ("((&)a)(λx.x)[] =b> [a]", true),
+        ("λx.((&)a)((&)x)c =γ2> ((&)λx.a)λx.((&)x)c", true),
+        ("(λx.((&)a)x)c =β4> ((λx.(&)a)c)(λx.x)c", true),
+        ("(^)((&)a)b =head> b", false),
+        ("((&)a)[b] =a> [a, b]", false),
         ("(nil)y =d> (λx.x)y", true),
     ] {
         let expected = if holds { Verdict::Ok } else { Verdict::Invalid };
@@ -153,4 +159,20 @@ fn an_endless_search_can_be_interrupted() {
     };
     let block = file.check_with(Derivations::LIMITS, poll).next().unwrap();
     assert_eq!((block.limit, polls), (Some(crate::Stop::Interrupted), 1));
+}
+
+#[test]
+fn a_cell_whose_tail_is_no_list_is_a_normal_form() {
+    assert_eq!(verdict("eval it : ((&)a)((&)b)c", Syntax::Srl), Verdict::Ok);
+    assert_eq!(verdict("eval it : ((&)a)((&)b)[]", Syntax::Srl), Verdict::Unfinished);
+    assert_eq!(verdict("eval it : λx.((&)a)x", Syntax::Srl), Verdict::Unfinished);
+}
+
+#[test]
+fn the_definitions_of_a_file_are_a_program() {
+    let of = |text| crate::textbook::definitions_of(&Source::new("", text));
+    let (source, syntax) = of("-- k\nlet k = \\x y ->\n x let i = k k\neval it : k").unwrap();
+    assert_eq!((source.text(), syntax), ("\nk = \\x y .  x\ni = k k\n", Syntax::Lambda));
+    assert!(crate::Program::new().read(&source, syntax).is_ok());
+    assert!(of("let i = λx.x\n(i)a").is_none());
 }

@@ -21,6 +21,5 @@ pub(crate) use options::Options;
 pub(crate) use place::Place;
 pub(crate) use reduction::{Move, Reduction};
 pub(super) use rename::{Capture, without_capture};
-pub(crate) use stats::Stats;
 pub(crate) use view::Redex;
 pub(super) use zipper::Zipper;
