@@ -29,6 +29,8 @@ pub(super) struct Item {
 pub(super) enum Piece {
     /// A node that needs no linking.
     Token(Token),
+    /// An integer that needs no table.
+    Small(i32),
     /// This many applications, which is known only once their operands have been read.
     Applications(u32),
     Lambda(u32),

@@ -60,6 +60,10 @@ impl Linker<'_> {
             match piece {
                 Piece::Token(Token::Integer(at)) => tokens.push(Token::Integer(first_integer + at)),
                 Piece::Token(token) => tokens.push(token.map_name(|name| self.name(item, name))),
+                Piece::Small(value) => {
+                    tokens.push(Token::Integer(index(self.integers.len())));
+                    self.integers.push(value.into());
+                }
                 Piece::Applications(count) => (0..count).for_each(|_| tokens.push(Token::Apply)),
                 Piece::Recursion(binder) if !item.binders[binder as usize].used => {}
                 Piece::Recursion(binder) | Piece::Lambda(binder) => {

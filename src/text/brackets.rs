@@ -21,6 +21,7 @@ pub(crate) fn within_limit<T>(
 }
 
 /// How deep `brackets` nest, unless that is over the limit.
+#[inline]
 pub(crate) fn deepest(
     source: &Source,
     brackets: impl Iterator<Item = Bracket>,

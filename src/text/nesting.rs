@@ -21,12 +21,6 @@ const WORD: usize = 64;
 
 const HINT: &str = "name the inner parts with definitions";
 
-/// Whether pest can be tried on this stack with any text. It stops when the stack runs low, which
-/// on this one is long before the limit on nesting.
-pub(crate) fn is_guarded() -> bool {
-    CAN_GROW && stacker::remaining_stack().is_some_and(|left| left < 16 * MAX_DEPTH)
-}
-
 /// Runs `work`, which parses something that does not nest.
 pub(crate) fn with_some_stack<T>(work: impl FnOnce() -> T) -> T {
     if CAN_GROW { stacker::maybe_grow(RESERVE, RESERVE, work) } else { work() }

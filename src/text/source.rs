@@ -31,11 +31,13 @@ struct Place {
 
 impl Place {
     fn after(self, bytes: &[u8]) -> Self {
-        bytes.iter().fold(self, |Self { line, column }, byte| match byte {
-            b'\n' => Self { line: line + 1, column: 0 },
-            0x80..0xc0 => Self { line, column },
-            _ => Self { line, column: column + 1 },
-        })
+        let count = |bytes: &[u8], is: fn(u8) -> bool| bytes.iter().filter(|&&it| is(it)).count();
+        let line_start = bytes.iter().rposition(|&byte| byte == b'\n').map(|end| end + 1);
+        let columns = count(&bytes[line_start.unwrap_or(0)..], |byte| !matches!(byte, 0x80..0xc0));
+        Self {
+            line: self.line + count(bytes, |byte| byte == b'\n'),
+            column: columns + if line_start.is_some() { 0 } else { self.column },
+        }
     }
 }
 

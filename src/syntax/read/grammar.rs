@@ -4,7 +4,6 @@ use std::borrow::Cow;
 use std::iter::repeat_n;
 use std::ops::Range;
 
-use pest::error::ErrorVariant;
 use pest::{Parser, RuleType, Token};
 
 use super::words::Words;
@@ -37,21 +36,14 @@ pub(super) enum Entry {
     Comments,
 }
 
-/// Why a grammar did not match.
-#[derive(Clone, Copy)]
-pub(super) enum Mismatch {
-    /// No valid text goes on with the word that comes next at this offset.
-    At(usize),
-    OutOfStack,
-}
-
-/// The words of the item or line that `text` has at `start`.
+/// The words of the item or line that `text` has at `start`, or else the offset beyond which
+/// the grammar does not match.
 pub(super) fn parse(
     text: &str,
     start: usize,
     syntax: Syntax,
     entry: Entry,
-) -> Result<Words<'_>, Mismatch> {
+) -> Result<Words<'_>, usize> {
     let (end, pairs) = pairs_of(text, start, syntax, entry)?;
     Ok(Words::new(&text[..end], start, pairs, syntax))
 }
@@ -84,7 +76,7 @@ fn pairs_of(
     start: usize,
     syntax: Syntax,
     entry: Entry,
-) -> Result<(usize, Vec<Range<u32>>), Mismatch> {
+) -> Result<(usize, Vec<Range<u32>>), usize> {
     macro_rules! call {
         ($module:ident, $item:ident, $let_item:ident) => {{
             let rule = match entry {
@@ -110,11 +102,8 @@ fn pairs<R: RuleType, G: Parser<R>>(
     rule: R,
     text: &str,
     start: usize,
-) -> Result<(usize, Vec<Range<u32>>), Mismatch> {
-    let pairs = G::parse(rule, &text[start..]).map_err(|error| match error.variant {
-        ErrorVariant::ParsingError { .. } => Mismatch::At(start + offset(&error)),
-        ErrorVariant::CustomError { .. } => Mismatch::OutOfStack,
-    })?;
+) -> Result<(usize, Vec<Range<u32>>), usize> {
+    let pairs = G::parse(rule, &text[start..]).map_err(|error| start + offset(&error))?;
     let (mut inner, mut from) = (Vec::new(), 0);
     let mut places = pairs.tokens().map(|token| match token {
         Token::Start { pos, .. } | Token::End { pos, .. } => start + pos.pos(),

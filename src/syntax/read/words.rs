@@ -122,7 +122,7 @@ impl<'a> Words<'a> {
     }
 
     /// The next word, if it is of this kind.
-    #[inline]
+    #[inline(always)]
     pub fn next_of(&mut self, kind: Kind) -> Option<Word<'a>> {
         let place = (self.at, self.next_pair);
         self.next().filter(|word| word.kind == kind).or_else(|| {
@@ -141,18 +141,25 @@ impl<'a> Iterator for Words<'a> {
             self.at += 1;
         }
         let (start, rest) = (self.at, &self.text[self.at..]);
-        let (kind, text) = match self.pairs.get(self.next_pair) {
+        let (kind, length) = match self.pairs.get(self.next_pair) {
             Some(pair) if pair.start as usize == start => {
                 self.next_pair += 1;
-                let text = &rest[..pair.len()];
-                (Kind::of_pair(text, self.pure), text)
+                (Kind::of_pair(&rest[..pair.len()], self.pure), pair.len())
+            }
+            // A shortcut has a pair only for the digits of `x12`.
+            Some(pair)
+                if pair.start as usize == start + 1
+                    && matches!(rest.as_bytes(), [b'a'..=b'z' | b'A'..=b'Z', b'0'..=b'9', ..]) =>
+            {
+                self.next_pair += 1;
+                (Kind::Name, 1 + pair.len())
             }
             _ => {
                 let c = rest.chars().next()?;
-                (Kind::of_character(c, self.pure), &rest[..c.len_utf8()])
+                (Kind::of_character(c, self.pure), c.len_utf8())
             }
         };
-        self.at += text.len();
-        Some(Word { kind, text, start })
+        self.at += length;
+        Some(Word { kind, text: &rest[..length], start })
     }
 }

@@ -44,8 +44,16 @@ fn a_suggested_notation_reads_the_text_and_a_respelling_is_that_reading() {
 
 #[test]
 fn one_odd_line_of_a_batch_suggests_no_other_notation() {
-    let folder = Folder::new().with("p", "λx.(x)(x)x\n(a)(b)\nf x\nλx.(x)(x)(x)\n");
-    let stderr = folder.srl(&["batch", "p"]).stderr;
-    assert!(stderr.contains("write `(a)b`") && stderr.contains("write `(f)x`"), "{stderr}");
-    assert!(!stderr.contains("--syntax") && !stderr.contains("write `λ"), "{stderr}");
+    let stderr = |odd: &str| {
+        let population = format!("λx.(x)(x)x\n{odd}\nλx.λy.(x)(y)y\n");
+        Folder::new().with("p", population).srl(&["batch", "p"]).stderr
+    };
+    // The last has two readings, so it gets no respelling either.
+    for (odd, hint) in
+        [("(a)(b)", "write `(a)b`"), ("f x", "write `(f)x`"), ("(f)(g)(x)", "brackets")]
+    {
+        let stderr = stderr(odd);
+        assert!(stderr.contains(&format!("hint: {hint}")), "{stderr}");
+        assert!(!stderr.contains("--syntax"), "{stderr}");
+    }
 }

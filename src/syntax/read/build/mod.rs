@@ -25,8 +25,8 @@ pub(super) fn item<'a>(
         source,
         syntax,
         is_defined,
+        scopes: Scopes::new(words.text().len() - first.start),
         words,
-        scopes: Scopes::default(),
         here: Sequence::default(),
         outer: Vec::new(),
         bindings: Vec::new(),
@@ -88,7 +88,7 @@ impl<'a> Builder<'a, '_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn word(&mut self, word: Word<'a>) -> Result<(), Diagnostic> {
         match word.kind {
             Kind::Open => self.open(),
@@ -113,8 +113,7 @@ impl<'a> Builder<'a, '_> {
             Kind::Name | Kind::Let => self.name(word)?,
             Kind::Integer => {
                 self.operand();
-                self.scopes.token(Token::Integer(index(self.scopes.item.integers.len())));
-                self.scopes.item.integers.push(integer::literal(self.source, word.span())?);
+                self.integer(word)?;
             }
             Kind::Symbol => {
                 self.operand();
@@ -166,6 +165,16 @@ impl<'a> Builder<'a, '_> {
     fn open(&mut self) {
         self.operand();
         self.enter();
+    }
+
+    fn integer(&mut self, word: Word) -> Result<(), Diagnostic> {
+        if let Ok(small) = word.text.parse() {
+            self.scopes.push(Piece::Small(small));
+        } else {
+            self.scopes.token(Token::Integer(index(self.scopes.item.integers.len())));
+            self.scopes.item.integers.push(integer::literal(self.source, word.span())?);
+        }
+        Ok(())
     }
 
     fn element(&mut self) {

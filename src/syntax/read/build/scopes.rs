@@ -1,6 +1,6 @@
 //! Writes an item down, and ties each variable to its binder.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::syntax::item::{Binder, Free, Item, Meaning, Mention, Piece};
 use crate::syntax::read::Word;
@@ -27,6 +27,24 @@ struct Scope {
 }
 
 impl<'a> Scopes<'a> {
+    /// With room for a typical item of this many bytes, since growing costs a short one dearly.
+    pub fn new(bytes: usize) -> Self {
+        let (pieces, binders) = ((bytes * 2 / 3).min(1024), (bytes / 8).min(128));
+        let names = binders.min(14);
+        Self {
+            item: Item {
+                body: Vec::with_capacity(pieces),
+                binders: Vec::with_capacity(binders),
+                names: Vec::with_capacity(names),
+                ..Item::default()
+            },
+            ids: FxHashMap::with_capacity_and_hasher(names, FxBuildHasher),
+            meanings: Vec::with_capacity(names),
+            open: Vec::with_capacity(binders),
+            ..Self::default()
+        }
+    }
+
     /// Adds `piece`, and returns its place.
     #[inline]
     pub fn push(&mut self, piece: Piece) -> u32 {
@@ -126,16 +144,20 @@ impl<'a> Scopes<'a> {
         binder
     }
 
-    #[inline]
+    #[inline(always)]
     fn find(&self, text: &str) -> Option<NameId> {
-        letter(text).map_or_else(|| self.ids.get(text).copied(), |letter| self.letters[letter])
+        match letter(text) {
+            Some(letter) => self.letters[letter],
+            None => self.ids.get(text).copied(),
+        }
     }
 
-    #[inline]
+    #[inline(always)]
     fn name(&mut self, text: &'a str) -> NameId {
         self.find(text).unwrap_or_else(|| self.first_mention(text))
     }
 
+    #[cold]
     fn first_mention(&mut self, text: &'a str) -> NameId {
         let name = self.add_name(Name::plain(text));
         match letter(text) {
