@@ -58,6 +58,8 @@ mod fl;
 mod graph;
 mod machine;
 mod print;
+#[cfg(feature = "python")]
+mod python;
 mod scheme;
 pub mod session;
 pub mod soup;

@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
+use super::failure::Failure;
 use crate::church::decode::Encoding;
 use crate::session::words::{Choice, count, lifted, seconds};
 use crate::session::{Dialect, Prelude, Semantics, Settings, Steps, Strategy};
@@ -24,6 +25,13 @@ pub(super) fn settings(groups: &[&dyn Group]) -> Settings {
         group.apply(&mut settings);
     }
     settings
+}
+
+/// The same, unless they do not go together.
+pub(super) fn checked(groups: &[&dyn Group]) -> Result<Settings, Failure> {
+    let settings = settings(groups);
+    settings.check().map_err(Failure::new)?;
+    Ok(settings)
 }
 
 /// Reads one of the words for a `T`.

@@ -7,7 +7,7 @@ use crate::Source;
 use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
 use crate::cli::input::{self, ProgramFile};
-use crate::cli::options::{LimitArgs, Parsing, Printing, Reduction, settings};
+use crate::cli::options::{LimitArgs, Parsing, Printing, Reduction, checked};
 use crate::cli::output::Destination;
 use crate::cli::report::{self, Throttle};
 use crate::cli::{ending, progress, stats};
@@ -51,7 +51,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
-    let settings = settings(&[&args.parsing, &args.reduction, &args.limits, &args.printing]);
+    let settings = checked(&[&args.parsing, &args.reduction, &args.limits, &args.printing])?;
     let mut session = Session::new(&settings);
     let mut dialect = args.parsing.syntax.unwrap_or_default();
     for path in &args.load {

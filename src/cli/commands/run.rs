@@ -8,7 +8,7 @@ use clap::builder::ArgPredicate;
 use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
 use crate::cli::input::Input;
-use crate::cli::options::{Evaluation, choice, settings};
+use crate::cli::options::{Evaluation, checked, choice};
 use crate::cli::output::{Destination, Output};
 use crate::cli::report::{self, Throttle};
 use crate::cli::{interrupt, json, progress, stats};
@@ -51,7 +51,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
-    let settings = settings(&[&args.input.parsing, &args.evaluation]);
+    let settings = checked(&[&args.input.parsing, &args.evaluation])?;
     args.check(&settings)?;
     if let Some(unit) = args.io {
         return args.filter(unit, &settings);

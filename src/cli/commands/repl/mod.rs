@@ -2,7 +2,6 @@
 
 mod command;
 mod completion;
-mod equal_names;
 mod event;
 mod keyboard;
 mod last_result;
@@ -40,6 +39,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args) -> Result<Exit, Failure> {
+    args.options.settings().check().map_err(Failure::new)?;
     let mut keyboard = Keyboard::open()?;
     let is_terminal = keyboard.is_terminal();
     // At a terminal, Ctrl-C stops what is running and never the session.

@@ -4,7 +4,6 @@ use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 
 use super::command::Command;
-use super::equal_names::EqualNames;
 use super::keyboard::Entry;
 use super::options::Options;
 use super::state::Repl;
@@ -17,6 +16,7 @@ use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
 use crate::cli::output::{Destination, Output};
 use crate::cli::report::{self, Throttle};
+use crate::session::trace::EqualNames;
 use crate::session::words::count;
 use crate::session::{Dialect, Expression, Semantics, Settings};
 use crate::text::{escape, quote};

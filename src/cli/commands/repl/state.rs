@@ -4,7 +4,6 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::time::Instant;
 
-use super::equal_names::EqualNames;
 use super::last_result::LastResult;
 use super::options::Options;
 use super::stepping::Stepping;
@@ -14,6 +13,7 @@ use crate::cli::failure::Failure;
 use crate::cli::output::Output;
 use crate::cli::report::{self, Throttle};
 use crate::cli::{interrupt, progress, stats};
+use crate::session::trace::EqualNames;
 use crate::session::words::Choice;
 use crate::session::{Dialect, Evaluator, Expression, Reading, Text};
 use crate::term::Builtin;
