@@ -47,8 +47,9 @@ impl Sets {
     }
 
     #[inline(always)]
+    #[expect(clippy::cast_possible_truncation, reason = "the lower half is the place")]
     fn branch(&self, set: VarSet) -> Option<Branch> {
-        set.is_wide().then(|| self.branches[(set.0 & u64::from(u32::MAX)) as usize])
+        set.is_wide().then(|| self.branches[set.0 as u32 as usize])
     }
 
     /// The set as a branch with `half`, which is no less than its own.

@@ -1,9 +1,10 @@
 //! The reducer.
 //!
-//! `order` finds the next redex, and `rules` contracts it. They define the machine. `pass` takes the
-//! same steps several at a time, for speed.
+//! `order` and `normalise` find the next redex, and `rules` contracts it. They define the machine.
+//! `pass` takes the same steps several at a time, for speed.
 
 mod application;
+mod checkpoint;
 mod frame;
 mod loops;
 mod normalise;
@@ -21,6 +22,7 @@ mod undefined;
 
 use web_time::Instant;
 
+use checkpoint::FIRST_PROBE;
 use frame::{Chore, Frame, Role};
 use order::{Found, Goal, Phase};
 use redex::Action;
@@ -62,7 +64,7 @@ pub struct Machine {
     next_probe: u64,
     /// Whether it has probed for being large.
     was_large: bool,
-    watch: loops::Watch,
+    loop_detector: loops::Detector,
     started: Option<Instant>,
 }
 
@@ -95,10 +97,10 @@ impl Machine {
             #[cfg(test)]
             passed: 0,
             declined: false,
-            checkpoint: run::FIRST_PROBE,
-            next_probe: run::FIRST_PROBE,
+            checkpoint: FIRST_PROBE,
+            next_probe: FIRST_PROBE,
             was_large: false,
-            watch: loops::Watch::default(),
+            loop_detector: loops::Detector::default(),
             started: None,
         }
     }
@@ -127,15 +129,14 @@ impl Machine {
         self.stack.shrink_to(1 << 16);
         self.pass.stack.clear();
         (self.counts, self.was_large) = (rule::Counts::default(), false);
-        (self.checkpoint, self.next_probe, self.started) =
-            (run::FIRST_PROBE, run::FIRST_PROBE, None);
+        (self.checkpoint, self.next_probe, self.started) = (FIRST_PROBE, FIRST_PROBE, None);
     }
 
     fn start(&mut self, goal: Goal) {
         (self.goal, self.focus, self.phase) = (goal, self.root, Phase::Evaluate);
         (self.found, self.undefined, self.declined) = (None, None, false);
         self.stack.clear();
-        self.watch.reset();
+        self.loop_detector.reset();
     }
 
     /// What the run has cost so far.
@@ -164,7 +165,7 @@ impl Machine {
     pub(crate) fn path(&self) -> impl DoubleEndedIterator<Item = NodeId> {
         let parents = self.stack.iter().filter_map(|frame| match *frame {
             Frame::Path(_, node) => Some(node),
-            _ => None,
+            Frame::Chore(..) => None,
         });
         parents.chain([self.graph.follow(self.focus)])
     }

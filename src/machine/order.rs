@@ -190,7 +190,7 @@ impl Machine {
     #[inline]
     pub(super) fn pop(&mut self) -> Option<Frame> {
         let frame = self.stack.pop();
-        self.watch.note_depth(self.stack.len());
+        self.loop_detector.note_depth(self.stack.len());
         frame
     }
 }

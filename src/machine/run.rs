@@ -1,26 +1,13 @@
 //! Taking steps under limits.
 
 use std::ops::ControlFlow;
-use web_time::Instant;
 
+use super::checkpoint::{LONGEST_RENAMING, SLICE, effort};
 use super::{Found, Limits, Machine, Redex, Renaming, Rule, Stats, Stop};
-use crate::graph::{NodeId, reserve};
 
-/// The steps between two looks at the limits: a fraction of a millisecond.
-const SLICE: u64 = 1 << 16;
-/// The step at which a run first probes for a loop. Each later probe is four times as far on.
-pub(super) const FIRST_PROBE: u64 = 1 << 12;
-/// A probe builds the nodes that the frames of a pass stand for, so it waits for a stack less deep.
-const DEEPEST_PROBE: usize = 1 << 16;
-/// The nodes or frames at which a run probes once more, however deep its stack is.
-const LARGE: usize = 1 << 24;
 /// Passes stop this many steps short of a limit. They take the β2 steps of a nest in another order
 /// than single steps do, and the difference is gone within three steps for each remainder.
 const MARGIN: u64 = 3 * 72;
-/// The most steps of a renaming that a pass takes at once: a fraction of a second.
-const LONGEST_RENAMING: usize = 1 << 24;
-/// The most nodes and frames together, since a pass that ends early builds a node for each frame.
-const MOST_NODES: usize = NodeId::COUNT - 2 * LONGEST_RENAMING;
 
 /// Makes the graph whole again however a run ends, and so also if the caller's `poll` panics.
 struct Running<'a>(&'a mut Machine);
@@ -67,11 +54,11 @@ impl Machine {
     }
 
     /// The step that comes next, and how much of `effort` went into looking for a loop.
-    fn next_watched(&mut self, effort: usize) -> Result<(Redex, usize), Stop> {
+    pub(super) fn next_watched(&mut self, effort: usize) -> Result<(Redex, usize), Stop> {
         let is_new = self.found.is_none();
         let redex = self.next_unwatched()?;
         let spent = if is_new { self.look_for_loop(redex, effort) } else { 0 };
-        if self.watch.found { Err(Stop::Loop) } else { Ok((redex, spent)) }
+        if self.loop_detector.found { Err(Stop::Loop) } else { Ok((redex, spent)) }
     }
 
     pub(super) fn next_unwatched(&mut self) -> Result<Redex, Stop> {
@@ -99,10 +86,10 @@ impl Machine {
         limits: &Limits,
         poll: &mut dyn FnMut(&Stats) -> ControlFlow<()>,
     ) -> Result<std::convert::Infallible, Stop> {
-        if self.watch.found {
+        if self.loop_detector.found {
             return Err(Stop::Loop);
         }
-        self.watch.reset();
+        self.loop_detector.reset();
         self.check(limits)?;
         let most = limits.steps.unwrap_or(u64::MAX);
         // Near the limit, steps are single, so that it is exact, and watched, so that a loop is named.
@@ -168,88 +155,4 @@ impl Machine {
         }
         found
     }
-
-    /// The frames on the stacks of single steps and of a pass.
-    fn depth(&self) -> usize {
-        self.stack.len() + self.pass.stack.depth()
-    }
-
-    #[cold]
-    fn checkpoint(
-        &mut self,
-        limits: &Limits,
-        poll: &mut dyn FnMut(&Stats) -> ControlFlow<()>,
-    ) -> Result<(), Stop> {
-        self.graph.sweep_sets();
-        // A loop that begins late and grows may fill the memory before the next probe is due.
-        let large = limits.nodes.map_or(LARGE, |most| most.min(LARGE));
-        if !self.was_large && self.graph.weight().max(self.depth()) > large {
-            self.was_large = true;
-            self.probe(limits, effort(u64::MAX))?;
-        }
-        self.check(limits)?;
-        let steps = self.counts.steps;
-        let is_probe = steps >= self.next_probe;
-        if is_probe {
-            self.next_probe = steps.saturating_mul(4);
-        }
-        // Set before the run can stop, so that a resumed one takes steps before it stops again.
-        self.checkpoint = (steps + SLICE).min(self.next_probe);
-        if is_probe && self.depth() < DEEPEST_PROBE {
-            self.probe(limits, effort(steps).max(self.depth() / 4))
-        } else if !is_probe && poll(&self.stats()).is_break() {
-            Err(Stop::Interrupted)
-        } else {
-            Ok(())
-        }
-    }
-
-    /// Takes single steps, comparing states, until `effort` is used up.
-    fn probe(&mut self, limits: &Limits, mut effort: usize) -> Result<(), Stop> {
-        self.end_pass();
-        self.watch.reset();
-        while effort > 0 {
-            let (redex, spent) = match self.next_watched(effort) {
-                Ok(next) => next,
-                Err(stop) => return self.check_nodes(limits).and(Err(stop)),
-            };
-            self.take(redex, limits)?;
-            effort = effort.saturating_sub(spent + 2);
-        }
-        self.watch.reset();
-        Ok(())
-    }
-
-    fn check(&mut self, limits: &Limits) -> Result<(), Stop> {
-        self.check_nodes(limits)?;
-        match limits.time {
-            Some(time) if self.started.get_or_insert_with(Instant::now).elapsed() > time => {
-                Err(Stop::TimeLimit)
-            }
-            _ => Ok(()),
-        }
-    }
-
-    fn check_nodes(&mut self, limits: &Limits) -> Result<(), Stop> {
-        /// More than a slice can add.
-        const ROOM: usize = 1 << 19;
-        let (weight, depth) = (self.graph.weight(), self.depth());
-        let size = weight.max(depth);
-        // A large run grows here, where running out of memory is a stop and not an abort.
-        let needed = ROOM + self.pass.stack.depth();
-        let starved = size > ROOM / 8
-            && !(self.graph.reserve(needed)
-                && reserve(&mut self.stack, needed)
-                && self.pass.stack.reserve(ROOM));
-        if starved || limits.nodes.is_some_and(|most| size > most) || weight + depth > MOST_NODES {
-            Err(Stop::NodeLimit)
-        } else {
-            Ok(())
-        }
-    }
-}
-
-/// How many nodes a probe may compare: a small part of the work of `steps` steps.
-fn effort(steps: u64) -> usize {
-    usize::try_from(steps / 64).unwrap_or(usize::MAX).min(1 << 14)
 }

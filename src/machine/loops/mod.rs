@@ -20,7 +20,7 @@ const LARGEST: usize = 400;
 const REMEMBERED: usize = 200;
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Watch {
+pub(super) struct Detector {
     /// The redexes that are not finished with, each with the depth of the stack at it. That never
     /// falls from one to the next.
     seen: VecDeque<(usize, State)>,
@@ -31,7 +31,7 @@ pub(super) struct Watch {
     grows: bool,
 }
 
-impl Watch {
+impl Detector {
     /// Forgets all states, as it must after steps that it has not followed.
     pub fn reset(&mut self) {
         self.seen.clear();
@@ -53,20 +53,20 @@ impl Machine {
         {
             return 0;
         }
-        let (watch, depth) = (&mut self.watch, self.stack.len());
-        while watch.seen.pop_back_if(|(earlier, _)| *earlier > watch.low).is_some() {}
-        watch.low = depth;
+        let (detector, depth) = (&mut self.loop_detector, self.stack.len());
+        while detector.seen.pop_back_if(|(earlier, _)| *earlier > detector.low).is_some() {}
+        detector.low = depth;
         let (most, is_lazy) = (effort.min(LARGEST), self.options.strategy == Strategy::Normal);
         let Some(state) = State::of(&self.graph, redex.node, most, is_lazy) else { return most };
-        let mut same = watch.seen.iter().rev().filter(|(_, earlier)| *earlier == state);
+        let mut same = detector.seen.iter().rev().filter(|(_, earlier)| *earlier == state);
         if let Some(&(since, _)) = same.find(|it| needs_again(&self.stack[it.0..], is_lazy)) {
-            (watch.found, watch.grows) = (true, since < depth);
+            (detector.found, detector.grows) = (true, since < depth);
         }
         let size = state.size();
-        if watch.seen.len() == REMEMBERED {
-            watch.seen.pop_front();
+        if detector.seen.len() == REMEMBERED {
+            detector.seen.pop_front();
         }
-        watch.seen.push_back((depth, state));
+        detector.seen.push_back((depth, state));
         size
     }
 }

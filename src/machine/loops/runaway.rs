@@ -9,7 +9,7 @@ const ROUNDS: usize = 20;
 impl Machine {
     /// Whether the loop that it found needs itself in a larger context.
     pub(crate) fn has_grown(&self) -> bool {
-        self.watch.found && self.watch.grows
+        self.loop_detector.found && self.loop_detector.grows
     }
 
     /// Whether it stopped in the body of a recursive function, which unfolds there because its

@@ -13,7 +13,7 @@ pub(in crate::machine) struct Instructions(
 );
 
 impl Instructions {
-    pub const PORTABLE: Self = Self(|machine, live, body| Pass::run(machine, live, body));
+    pub const PORTABLE: Self = Self(Pass::run);
 
     pub fn best() -> Self {
         #[cfg(target_arch = "x86_64")]

@@ -1,10 +1,9 @@
 //! What a walk does where its usual cases fail.
 
-use super::Next;
 use super::detour::Detour;
 use super::nest::Entry;
 use super::tally::Steps;
-use super::walk::At;
+use super::{At, Next};
 use crate::graph::{Binder, Cursor, Node, NodeId, VarSet};
 
 impl Detour<'_> {

@@ -72,8 +72,8 @@ impl Stack {
 
     #[inline(always)]
     pub(super) fn top(&mut self) -> Top<'_> {
-        let (top, last) = self.bounds();
-        Top { stack: self, top, last }
+        let (at, last) = self.bounds();
+        Top { stack: self, at, last }
     }
 
     #[inline]
@@ -118,7 +118,7 @@ impl Stack {
 pub(super) struct Top<'a> {
     stack: &'a mut Stack,
     /// Invariant: it is in the stack's buffer, and every frame up to and with it has been written.
-    top: *mut Tagged,
+    at: *mut Tagged,
     /// The last place in the buffer.
     last: *mut Tagged,
 }
@@ -129,27 +129,27 @@ impl Top<'_> {
     #[inline(always)]
     pub fn push_within(&mut self, frame: Waiting) {
         assert!(self.has_room());
-        // SAFETY: `top` is before the last place.
+        // SAFETY: `at` is before the last place.
         unsafe {
-            self.top = self.top.add(1);
-            self.top.write(frame.pack());
+            self.at = self.at.add(1);
+            self.at.write(frame.pack());
         }
     }
 
     #[inline(always)]
     pub fn has_room(&self) -> bool {
-        self.top != self.last
+        self.at != self.last
     }
 
     #[inline(always)]
     fn pop_if(&mut self, is_wanted: impl FnOnce(u32) -> bool) -> Option<Tagged> {
         // SAFETY: that is the invariant.
-        let frame = unsafe { self.top.read() };
+        let frame = unsafe { self.at.read() };
         if !is_wanted(frame.tag()) || frame.tag() == NOTHING {
             return None;
         }
         // SAFETY: the frame is not the first.
-        self.top = unsafe { self.top.sub(1) };
+        self.at = unsafe { self.at.sub(1) };
         Some(frame)
     }
 
@@ -158,7 +158,7 @@ impl Top<'_> {
     pub fn write_back(&mut self) {
         let frames = &mut self.stack.0;
         // SAFETY: that is the invariant.
-        unsafe { frames.set_len(self.top.offset_from_unsigned(frames.as_ptr()) + 1) };
+        unsafe { frames.set_len(self.at.offset_from_unsigned(frames.as_ptr()) + 1) };
     }
 }
 
@@ -169,7 +169,7 @@ impl Top<'_> {
             cold_path();
             self.write_back();
             self.stack.grow();
-            (self.top, self.last) = self.stack.bounds();
+            (self.at, self.last) = self.stack.bounds();
         }
         self.push_within(frame);
     }

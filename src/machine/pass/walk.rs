@@ -5,17 +5,8 @@
 use super::nest::Entry;
 use super::stack::Waiting;
 use super::tally::Steps;
-use super::{Pass, rarely};
+use super::{At, Pass, rarely};
 use crate::graph::{Binder, Node, NodeId, VarSet};
-
-/// Where a walk is.
-#[derive(Clone, Copy)]
-pub(super) struct At {
-    /// The variables of the remainders that have not ended. Except at an obstacle, there are some,
-    /// and all are in the set of `body`, which is narrow.
-    pub live: VarSet,
-    pub body: NodeId,
-}
 
 enum Walked {
     /// No remainder is left, and this node is to be evaluated next.

@@ -43,9 +43,9 @@ impl Detour<'_> {
             self.add(Side::Inner, binder, operand);
             node = body;
         }
-        let next = self.carry_wide(node);
+        let outcome = self.carry_wide(node);
         self.work.wide.held.iter().for_each(|&operand| self.graph.release(operand));
-        next
+        outcome
     }
 
     /// It takes over a reference to `body`.
