@@ -147,8 +147,10 @@ impl Graph {
     }
 
     /// Drops the wide sets that no node has, once enough have been made to pay for the walk.
-    pub fn sweep_sets(&mut self) {
-        if self.sets.len() <= self.sweep_at.max(self.peak()).max(1 << 12) {
+    /// A loop needs the same ones again, so many are let be, unless they count against `most_nodes`.
+    pub fn sweep_sets(&mut self, most_nodes: Option<usize>) {
+        let few = (most_nodes.unwrap_or(usize::MAX) / 4).clamp(1 << 12, 1 << 18);
+        if self.sets.len() <= self.sweep_at.max(self.peak()).max(few) {
             return;
         }
         let (old, mut done) = (std::mem::take(&mut self.sets), FxHashMap::default());

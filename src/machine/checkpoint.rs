@@ -32,7 +32,7 @@ impl Machine {
         limits: &Limits,
         poll: &mut dyn FnMut(&Stats) -> ControlFlow<()>,
     ) -> Result<(), Stop> {
-        self.graph.sweep_sets();
+        self.graph.sweep_sets(limits.nodes);
         // A loop that begins late and grows may fill the memory before the next probe is due.
         let large = limits.nodes.map_or(LARGE, |most| most.min(LARGE));
         if !self.was_large && self.graph.weight().max(self.depth()) > large {

@@ -42,7 +42,7 @@ impl Machine {
     ///
     /// Why no step was taken: [`Stop::Normal`] if none is left.
     pub fn step(&mut self, limits: &Limits) -> Result<Rule, Stop> {
-        self.graph.sweep_sets();
+        self.graph.sweep_sets(limits.nodes);
         self.check(limits)?;
         let redex = self.next()?;
         self.take(redex, limits)
