@@ -11,7 +11,7 @@ use super::options::{Options, only};
 use crate::session::trace::{Detail, Stepper, page};
 use crate::session::{Dialect, Expression, Outcome, Semantics, Settings, Trace, Verdict};
 use crate::textbook::Derivations;
-use crate::{Source, Syntax};
+use crate::{Source, Stop, Syntax};
 
 /// The fields of `srl.Outcome`.
 pub(super) type Fields = (&'static str, Option<String>, u64, Rules, Option<String>);
@@ -142,7 +142,8 @@ pub(super) fn check<'py>(
     let file = py.detach(|| Derivations::read(&Source::new("<text>", text), syntax));
     let file = file.map_err(parse_error)?;
     let blocks: Vec<_> = detached(py, |signals| {
-        file.check(options.settings.limits).take_while(|_| signals.poll().is_continue()).collect()
+        let blocks = file.check_with(options.settings.limits, || signals.poll());
+        blocks.take_while(|block| block.limit != Some(Stop::Interrupted)).collect()
     })?;
     let blocks = blocks.into_iter().map(|block| {
         let reason = block.reason.map(|it| diagnostic(py, &it)).transpose()?;

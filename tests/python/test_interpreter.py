@@ -34,6 +34,7 @@ def ctrl_c_soon():
         lambda: srl.run_many([ENDLESS] * 9, max_steps=None),
         lambda: srl.equal("a", ENDLESS, max_steps=None),
         lambda: srl.Term(ENDLESS, max_steps=None).svg(10**15),
+        lambda: srl.check(r"eval e : 9 9 9 (\x -> x) a =~> a", max_steps=None, max_nodes=None),
         lambda: srl.generate("btree", 10**8),
         lambda: srl.Soup(["a", "b"], law=ENDLESS, max_steps=None).collide(),
     ],
