@@ -89,7 +89,7 @@ impl WholeSteps {
         if room == AMPLE {
             return Ok(Loaded::new(&self.reduction.folded(most)?, &slots(&place)));
         }
-        let (term, place, is_cut) = self.reduction.around(&place, room.saturating_mul(2) + 200);
+        let (term, place, is_cut) = self.reduction.around(&place, room + 16);
         Ok(Loaded { is_cut, ..Loaded::new(&term, &slots(&place)) })
     }
 }

@@ -94,7 +94,7 @@ fn no_line_of_a_derivation_can_be_left_out() {
 #[test]
 fn every_language_has_derivations() {
     for (options, source) in [
-        ("--syntax srl", "(sum)[1]\n((λx.λy.λz.(x)(y)z)[f, g])h"),
+        ("--syntax srl", "(sum)[1]\n(^)((map)succ)[1, 2]\n((λx.λy.λz.(x)(y)z)[f, g])h"),
         ("--syntax srl --print lambda", "(λx.λy.(x)y)y"),
         ("--syntax srl", "let zero = λx.x; (zero)((mod)1)((pow)2)0"),
         ("--syntax colon", "(λx.x : x) : ^ : [a]"),
