@@ -12,5 +12,5 @@ mod whole;
 
 pub(crate) use check::{Checked, Derivations, Verdict, definitions_of};
 pub use strategy::Strategy;
-pub(crate) use tree::{Rule, Side};
+pub(crate) use tree::Rule;
 pub(crate) use whole::{Inside, Known, Move, Options, Place, Redex, Reduction};

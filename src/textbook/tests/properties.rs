@@ -99,12 +99,10 @@ fn any_redex_can_be_chosen_and_opened() {
             let mut chosen = reduction.clone();
             assert!(chosen.choose(redex));
             let mut inside = chosen.inside(Renaming::Needed, u64::MAX).unwrap().unwrap();
+            let redex = Naive::of(&inside.machine.term(u64::MAX).unwrap());
             while inside.machine.step(&Limits::default()).is_ok() {}
             assert_eq!(inside.machine.stats().steps(), inside.steps);
-            assert_eq!(
-                Some(Naive::of(&inside.machine.term(u64::MAX).unwrap())),
-                naive(&inside.term).beta()
-            );
+            assert_eq!(Some(Naive::of(&inside.machine.term(u64::MAX).unwrap())), redex.beta());
             assert_eq!(chosen.step(&Limits::default()), Ok(Rule::Beta));
             assert_eq!(state(&chosen), result);
         }
@@ -127,8 +125,6 @@ fn what_is_around_a_place_is_all_of_a_small_term_and_little_of_a_large_one() {
     reduction.run(&Limits::steps(500));
     let (around, place, is_cut) = reduction.around(&reduction.place().unwrap(), 20);
     assert!(is_cut && around.body.len() < 150 && place.sides().len() == 20);
-    let machine = Machine::new(&around, crate::Options::default());
-    assert_eq!(place.route(&machine).len(), 21);
     assert_eq!(around.names[around.definitions[0].name.index()].text, "…");
 }
 

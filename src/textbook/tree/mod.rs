@@ -14,8 +14,7 @@ mod walk;
 
 pub(super) use convert::{Folding, load, term_of};
 pub(super) use free::Free;
-pub(crate) use node::Side;
-pub(super) use node::{Node, Piece, Tree, assemble};
+pub(super) use node::{Node, Piece, Side, Tree, assemble};
 pub(super) use reach::{Order, Reach};
 pub(crate) use rule::Rule;
 pub(super) use vocabulary::Vocabulary;

@@ -8,9 +8,8 @@ use crate::{Machine, Options, Renaming, Term};
 /// One whole step as small steps: call [`Machine::step`] on `machine`, `steps` times.
 #[derive(Clone, Debug)]
 pub(crate) struct Inside {
-    /// The redex alone. A variable that is bound outside it is free here.
-    pub term: Term,
-    /// It has `term` loaded, and has taken no step. For a β step it stops by itself with
+    /// It holds the redex alone, in which a variable that is bound outside is free.
+    /// For a β step it stops by itself with
     /// [`Stop::Normal`](crate::Stop::Normal), since it leaves every other redex alone.
     pub machine: Machine,
     /// The number of small steps.
@@ -41,7 +40,7 @@ impl Inside {
         }
         let meaning = |(name, part): (_, Tree)| (names.text(name).into(), part.folded_term(&names));
         let parts = parts.into_iter().map(meaning).collect();
-        Some(Self { term, machine, steps: trial.stats().steps(), parts })
+        Some(Self { machine, steps: trial.stats().steps(), parts })
     }
 }
 

@@ -102,11 +102,7 @@ impl Reduction {
 
     /// Takes steps until the term is finished, comes back, or reaches a limit. The limit on nodes
     /// is on the term spelled out.
-    pub fn run(&mut self, limits: &Limits) -> Stop {
-        self.run_with(limits, |_| ControlFlow::Continue(()))
-    }
-
-    /// Like [`Self::run`], but calls `poll` about every millisecond, and stops with
+    /// It calls `poll` about every millisecond, and stops with
     /// [`Stop::Interrupted`] if it breaks. A short run does not call it at all.
     pub fn run_with(
         &mut self,

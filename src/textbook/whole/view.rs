@@ -87,15 +87,6 @@ impl Reduction {
         Place(way.map(|(side, ..)| side).collect())
     }
 
-    /// `redex` alone, with its parts folded as they are.
-    ///
-    /// # Errors
-    ///
-    /// If it has more than `max_size` nodes.
-    pub fn term_of(&self, redex: Redex, max_size: u64) -> Result<Term, PrintError> {
-        Ok(within(self.tree().at(redex.offset), max_size)?.folded_term(&self.names))
-    }
-
     /// Makes `redex` the next, even after a loop, and says whether the term has that redex. The
     /// strategy takes over again after its step.
     pub fn choose(&mut self, redex: Redex) -> bool {
