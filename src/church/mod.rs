@@ -6,6 +6,7 @@
 pub(crate) mod code;
 mod components;
 pub(crate) mod decode;
+pub(crate) mod depth;
 pub(crate) mod encoding;
 mod fault;
 pub(crate) mod numerals;

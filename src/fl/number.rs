@@ -1,6 +1,7 @@
 //! FL's natural numbers.
 
 use std::borrow::Cow;
+use std::ops::Range;
 use std::sync::Arc;
 
 use dashu_int::UBig;
@@ -8,6 +9,7 @@ use dashu_int::ops::BitTest;
 
 use super::weight::{Scales, Weight};
 use crate::term::MAX_INTEGER_BITS;
+use crate::text::{Cause, Diagnostic, Source};
 
 #[derive(Clone)]
 pub(super) enum Number {
@@ -30,6 +32,17 @@ impl Number {
             Self::Large(large) => Cow::Borrowed(&large.0),
         }
     }
+}
+
+/// The number whose digits are at `span`.
+pub(super) fn read(source: &Source, span: Range<usize>) -> Result<UBig, Diagnostic> {
+    let digits = &source.text()[span.clone()];
+    // A digit is worth more than three bits, so a hopeless number is not even converted.
+    let hopeful = digits.trim_start_matches('0').len() <= MAX_INTEGER_BITS / 3;
+    hopeful.then(|| digits.parse().ok()).flatten().filter(fits).ok_or_else(|| {
+        let message = format!("this number has more than {MAX_INTEGER_BITS} bits");
+        source.error(span, message).because(Cause::SizeLimit)
+    })
 }
 
 /// Whether a number is within the limit that the machine has for its own.

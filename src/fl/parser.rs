@@ -2,34 +2,32 @@
 
 use std::ops::Range;
 
-use dashu_int::UBig;
 use pest::Parser as _;
 
 use super::binders::Binders;
 use super::grammar::{Grammar, Rule, brackets};
-use super::number::fits;
+use super::number;
 use super::program::{Function, Id, Node, Operator, Precedence, Program};
 use super::syntax_error::explain;
-use crate::term::{MAX_INTEGER_BITS, index};
-use crate::text::brackets::within_limit;
-use crate::text::{Cause, Diagnostic, Source, quote};
+use crate::church::depth::{deeper, parse_nested};
+use crate::term::index;
+use crate::text::{Diagnostic, Source, quote};
 
 type Pair<'a> = pest::iterators::Pair<'a, Rule>;
 
 /// None if the source holds no expression.
 pub(crate) fn parse(source: &Source) -> Result<Option<Program>, Diagnostic> {
-    within_limit(source, brackets(source.text()), || {
-        let pairs = Grammar::parse(Rule::program, source.text());
-        let pairs = pairs.map_err(|error| explain(source, &error))?;
-        let Some(whole) = pairs.flatten().find(|pair| pair.as_rule() == Rule::expression) else {
-            return Ok(None);
-        };
-        let (nodes, spans, groups) = Default::default();
-        let program = Program { source: source.clone(), nodes, spans, groups };
-        let mut parser = Parser { source, program, binders: Binders::default() };
-        parser.expression(whole)?;
-        Ok(Some(parser.program))
-    })
+    let parse = || Grammar::parse(Rule::program, source.text());
+    let pairs =
+        parse_nested(source, (b"(il", brackets(source.text())), parse, |it| explain(source, &it))?;
+    let Some(whole) = pairs.flatten().find(|pair| pair.as_rule() == Rule::expression) else {
+        return Ok(None);
+    };
+    let (nodes, spans, groups) = Default::default();
+    let program = Program { source: source.clone(), nodes, spans, groups };
+    let mut parser = Parser { source, program, binders: Binders::default() };
+    parser.expression(whole)?;
+    Ok(Some(parser.program))
 }
 
 struct Parser<'a> {
@@ -79,27 +77,29 @@ fn part(pair: Pair<'_>, rule: Rule) -> Pair<'_> {
 
 impl<'a> Parser<'a> {
     fn expression(&mut self, pair: Pair<'a>) -> Result<Id, Diagnostic> {
-        let (mut stack, mut operand) = (Stack::new(), None);
-        for item in pair.into_inner() {
-            if let Some(left) = operand.take() {
-                self.infix(&mut stack, left, &item)?;
-            }
-            let place = span(&item);
-            match item.as_rule() {
-                Rule::operator => {}
-                Rule::lambda
-                | Rule::branch
-                | Rule::binding
-                | Rule::recursion
-                | Rule::projection => {
-                    self.prefix(&mut stack, item)?;
+        deeper(|| {
+            let (mut stack, mut operand) = (Stack::new(), None);
+            for item in pair.into_inner() {
+                if let Some(left) = operand.take() {
+                    self.infix(&mut stack, left, &item)?;
                 }
-                Rule::brackets => operand = Some((self.brackets(item)?, place)),
-                _ => operand = Some((self.atom(&item)?, place)),
+                let place = span(&item);
+                match item.as_rule() {
+                    Rule::operator => {}
+                    Rule::lambda
+                    | Rule::branch
+                    | Rule::binding
+                    | Rule::recursion
+                    | Rule::projection => {
+                        self.prefix(&mut stack, item)?;
+                    }
+                    Rule::brackets => operand = Some((self.brackets(item)?, place)),
+                    _ => operand = Some((self.atom(&item)?, place)),
+                }
             }
-        }
-        let last = operand.expect("an expression ends with an operand");
-        Ok(self.reduce(&mut stack, last, Precedence::Open).0)
+            let last = operand.expect("an expression ends with an operand");
+            Ok(self.reduce(&mut stack, last, Precedence::Open).0)
+        })
     }
 
     /// Starts the operation or the application that `next` shows `left` to be part of.
@@ -225,7 +225,7 @@ impl<'a> Parser<'a> {
         let node = match pair.as_rule() {
             Rule::TRUE => Node::Boolean(true),
             Rule::FALSE => Node::Boolean(false),
-            Rule::number => Node::Number(self.number(pair)?),
+            Rule::number => Node::Number(number::read(self.source, span(pair))?),
             _ => self.binders.mention(pair.as_str()).ok_or_else(|| {
                 let message = format!("{} is unbound", quote(pair.as_str()));
                 let hint = self.binders.run_together(pair.as_str());
@@ -233,16 +233,6 @@ impl<'a> Parser<'a> {
             })?,
         };
         Ok(self.add(node, span(pair)))
-    }
-
-    fn number(&self, pair: &Pair) -> Result<UBig, Diagnostic> {
-        // A digit is worth more than three bits, so a hopeless number is not even converted.
-        let hopeful = pair.as_str().trim_start_matches('0').len() <= MAX_INTEGER_BITS / 3;
-        let number = hopeful.then(|| pair.as_str().parse().ok()).flatten();
-        number.filter(fits).ok_or_else(|| {
-            let message = format!("this number has more than {MAX_INTEGER_BITS} bits");
-            self.source.error(span(pair), message).because(Cause::SizeLimit)
-        })
     }
 
     fn add(&mut self, node: Node, span: Range<usize>) -> Id {

@@ -7,13 +7,12 @@
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
-use dashu_int::UBig;
 use web_time::{Duration, Instant};
 
 use super::answer::Answer;
 use super::loops::Watch;
 use super::number::{Number, fits};
-use super::program::{Id, Node, Operator, Program};
+use super::program::{Id, Node, Program};
 use super::rule::Rule;
 use super::show::{Shown, Writer};
 use super::stuck;
@@ -104,7 +103,7 @@ impl Stepper {
                 (Rule::Letrec, Contractum::Value(function))
             }
             (Node::Operation(operator, _), [Value::Number(m), Value::Number(n)]) => {
-                let result = arithmetic(*operator, &m.value(), &n.value(), &self.scales);
+                let result = Value::arithmetic(*operator, &m.value(), &n.value(), &self.scales);
                 (Rule::Arith, Contractum::Value(result))
             }
             _ => return None,
@@ -115,21 +114,26 @@ impl Stepper {
         Value::Function(self.program.groups[group][member].lambda, under.clone())
     }
 
-    /// Puts an expression in the hole of the context.
-    fn enter(&mut self, node: Id, substitution: Substitution) {
-        let value = match self.program[node] {
+    /// The value that an expression is, unless it has parts to be evaluated or is a redex.
+    fn as_value(&self, node: Id, substitution: &Substitution) -> Option<Value> {
+        Some(match self.program[node] {
             Node::Number(ref n) => Value::Number(Number::new(n.clone(), &self.scales)),
             Node::Boolean(value) => Value::Boolean(value),
-            Node::Lambda { .. } => Value::Function(node, substitution),
-            Node::Variable { level, .. } if let Some(value) = substitution.get(level) => {
-                value.clone()
-            }
+            Node::Lambda { .. } => Value::Function(node, substitution.clone()),
+            Node::Variable { level, .. } => substitution.get(level)?.clone(),
             Node::Function { group, member, level, recursive: false } => {
                 self.function(group, member, substitution.outermost(level + 1))
             }
-            _ => return self.frames.push(Frame { node, substitution, base: self.values.len() }),
-        };
-        self.values.push(value);
+            _ => return None,
+        })
+    }
+
+    /// Puts an expression in the hole of the context.
+    fn enter(&mut self, node: Id, substitution: Substitution) {
+        match self.as_value(node, &substitution) {
+            Some(value) => self.values.push(value),
+            None => self.frames.push(Frame { node, substitution, base: self.values.len() }),
+        }
     }
 
     /// Moves the hole on, until the top frame is a redex or stuck, or there is only a value.
@@ -138,7 +142,11 @@ impl Stepper {
             let node = &self.program[frame.node];
             self.watch.note_depth(self.frames.len());
             if let Some(&part) = node.evaluated().get(self.values.len() - frame.base) {
-                self.enter(part, frame.substitution.clone());
+                // Sharing a substitution is an atomic operation, which most parts do not need.
+                match self.as_value(part, &frame.substitution) {
+                    Some(value) => self.values.push(value),
+                    None => self.enter(part, frame.substitution.clone()),
+                }
             } else if let Node::Tuple(_) = node {
                 let items = self.values.drain(frame.base..).collect();
                 self.values.push(self.scales.tuple(items));
@@ -253,16 +261,4 @@ impl Stepper {
     pub fn peak_nodes(&self) -> usize {
         self.peak_nodes
     }
-}
-
-fn arithmetic(operator: Operator, m: &UBig, n: &UBig, scales: &Scales) -> Value {
-    let result = match operator {
-        Operator::Add => m + n,
-        Operator::Subtract if m < n => UBig::ZERO,
-        Operator::Subtract => m - n,
-        Operator::Multiply => m * n,
-        Operator::Equal => return Value::Boolean(m == n),
-        Operator::Less => return Value::Boolean(m < n),
-    };
-    Value::Number(Number::new(result, scales))
 }

@@ -3,8 +3,10 @@
 use std::mem;
 use std::sync::Arc;
 
+use dashu_int::UBig;
+
 use super::number::{self, Number};
-use super::program::Id;
+use super::program::{Id, Operator};
 use super::weight::{Scales, Weight};
 
 #[derive(Clone)]
@@ -62,6 +64,18 @@ impl Scales {
 }
 
 impl Value {
+    pub fn arithmetic(operator: Operator, m: &UBig, n: &UBig, scales: &Scales) -> Self {
+        let result = match operator {
+            Operator::Add => m + n,
+            Operator::Subtract if m < n => UBig::ZERO,
+            Operator::Subtract => m - n,
+            Operator::Multiply => m * n,
+            Operator::Equal => return Self::Boolean(m == n),
+            Operator::Less => return Self::Boolean(m < n),
+        };
+        Self::Number(Number::new(result, scales))
+    }
+
     pub fn size(&self) -> u64 {
         match self {
             Self::Tuple(tuple) => tuple.size,

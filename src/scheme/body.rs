@@ -7,8 +7,9 @@ use super::definitions::{Definition, Definitions, Draft, Premature};
 use super::form::{Form, Group, Id, Node};
 use super::forms::Bindings;
 use super::plan::Plan;
-use super::resolver::{Resolved, Resolver, deeper};
+use super::resolver::{Resolved, Resolver};
 use super::words::Keyword;
+use crate::church::depth::deeper;
 use crate::text::{Diagnostic, quote};
 
 /// A definition, or an expression among definitions.

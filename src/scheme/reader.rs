@@ -8,7 +8,8 @@ use super::datum::{Datum, Shape};
 use super::grammar::{Grammar, Rule, brackets};
 use super::symbols::Symbol;
 use super::syntax_error::explain;
-use crate::text::brackets::{offset, within_limit};
+use crate::church::depth::parse_nested;
+use crate::text::brackets::offset;
 use crate::text::{Diagnostic, Source, quote};
 
 /// The table of all data, and the place in it of those at the top level.
@@ -16,9 +17,9 @@ pub(super) fn read(
     source: &Source,
     mut intern: impl FnMut(&str) -> Symbol,
 ) -> Result<(Vec<Datum>, Range<usize>), Diagnostic> {
-    let pairs = within_limit(source, brackets(source.text()), || {
-        Grammar::parse(Rule::program, source.text())
-            .map_err(|error| explain(source, offset(&error)))
+    let parse = || Grammar::parse(Rule::program, source.text());
+    let pairs = parse_nested(source, (b"([", brackets(source.text())), parse, |it| {
+        explain(source, offset(&it))
     })?;
     let mut reader = Reader { source, table: Vec::new(), items: Vec::new(), list: List::default() };
     let (mut outer, mut start) = (Vec::new(), 0);
@@ -35,7 +36,7 @@ pub(super) fn read(
                 let shape = list.dot.map_or(Shape::List(parts.clone()), |_| Shape::Dotted(parts));
                 reader.add(Datum { shape, span });
             }
-            Token::End { rule: Rule::symbol, pos } => {
+            Token::End { rule: Rule::symbol | Rule::word, pos } => {
                 let span = start..pos.pos();
                 reader.add(Datum {
                     shape: Shape::Symbol(intern(&source.text()[span.clone()])),

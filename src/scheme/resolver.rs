@@ -10,6 +10,7 @@ use super::definitions::{Demand, Draft, Use};
 use super::form::{Form, Id, Node, Span};
 use super::symbols::Symbol;
 use super::words::{Keyword, Primitive, Word, is_unsupported};
+use crate::church::depth::deeper;
 use crate::church::numerals::Numerals;
 use crate::term::index;
 use crate::text::{Diagnostic, Source, quote};
@@ -49,11 +50,6 @@ enum Meaning {
     Word(Word),
     Library(&'static Form),
     Unbound,
-}
-
-/// Makes room for one more level. The reader has limited how many there are.
-pub(super) fn deeper<T>(work: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(128 << 10, 4 << 20, work)
 }
 
 impl<'a> Resolver<'a> {

@@ -116,6 +116,10 @@ fn a_long_check_frees_its_garbage() {
 }
 
 #[test]
-fn the_warnings_can_be_silenced() {
-    assert_eq!(srl("run", "(- 0 1)", &["--no-warnings"]).stderr, "");
+fn a_trace_warns_too_and_both_can_be_silenced() {
+    for command in ["run", "trace"] {
+        assert_eq!(warnings(&srl(command, "(- 0 1)", &[]).stderr).len(), 1, "{command}");
+        let silenced = srl(command, "(- 0 1)", &["--no-warnings"]);
+        assert_eq!((silenced.code, warnings(&silenced.stderr).len()), (0, 0), "{command}");
+    }
 }
