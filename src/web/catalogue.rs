@@ -18,7 +18,8 @@ pub(super) fn catalogue() -> Value {
     let usual = usual_settings();
     json!({
         "choices": {
-            "syntax": choices::<Dialect>(),
+            // Packed bytes cannot be typed.
+            "syntax": choices_but(&[Dialect::Blc8]),
             "steps": choices::<Steps>(),
             "strategy": choices::<Strategy>(),
             "to": choices::<Target>(),
@@ -38,7 +39,12 @@ pub(super) fn catalogue() -> Value {
 }
 
 fn choices<T: Choice>() -> Value {
-    T::ALL.iter().map(|(_, word, meaning)| json!([word, meaning])).collect()
+    choices_but::<T>(&[])
+}
+
+fn choices_but<T: Choice>(unwanted: &[T]) -> Value {
+    let wanted = T::ALL.iter().filter(|it| !unwanted.contains(&it.0));
+    wanted.map(|(_, word, meaning)| json!([word, meaning])).collect()
 }
 
 fn groups() -> Value {

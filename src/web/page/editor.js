@@ -8,7 +8,7 @@ import { brackets, withoutComments } from "./scanning.js";
 /** @import { Span } from "./scanning.js" */
 
 /** A longer text gets no copy, since painting that would slow typing down. */
-const [MOST_LETTERS, MOST_LINES] = [30_000, 1000];
+const [MOST_LETTERS, MOST_LINES, LONGEST_LINE] = [30_000, 1000, 3000];
 
 export class Editor {
   #frame = find("editor", HTMLElement);
@@ -48,9 +48,9 @@ export class Editor {
 
   set text(text) {
     this.#area.value = text;
+    this.mark([]);
     this.#area.setSelectionRange(0, 0);
     [this.#frame.scrollTop, this.#wasVisited] = [0, false];
-    this.mark([]);
   }
 
   /** @param {string} syntax */
@@ -118,7 +118,8 @@ export class Editor {
 
   #paint() {
     const text = this.#area.value;
-    const isPlain = text.length > MOST_LETTERS || text.split("\n").length > MOST_LINES;
+    const rows = text.split("\n");
+    const isPlain = text.length > MOST_LETTERS || rows.length > MOST_LINES || rows.some((row) => row.length > LONGEST_LINE);
     this.#frame.classList.toggle("plain", isPlain);
     if (isPlain) return this.#copy.replaceChildren();
 
@@ -136,7 +137,7 @@ export class Editor {
       for (let at = from; at < to; at++) styles[at] += ` ${style}`;
     }
     let start = 0;
-    const lines = text.split("\n").map((letters) => {
+    const lines = rows.map((letters) => {
       const [from, to] = [start, start + letters.length];
       start = to + 1;
       const line = make("div", "line", ...runs(letters, styles.slice(from, to)));

@@ -9,7 +9,7 @@ const COMMENTS = new Map([
   ["blc", /(#|--).*/g],
   ["scheme", /;.*|#\|[^]*?(\|#|$)/g],
 ]);
-const DASHES = /--.*|\{-[^]*?(-\}|$)/g;
+const DASHES = /(--|—).*|\{-[^]*?(-\}|$)/g;
 const [OPENING, CLOSING] = ["([{", ")]}"];
 
 /**
