@@ -24,18 +24,28 @@ def eventually(look, wanted):
 
 def link(text, **settings):
     pairs = {**settings, "text": text}.items()
-    return "#" + "&".join(f"{quote(name, safe='')}={quote(value, safe='')}" for name, value in pairs)
+    return "#" + "&".join(
+        f"{quote(name, safe='')}={quote(value, safe='')}" for name, value in pairs
+    )
 
 
 class Tab:
     def __init__(self, browser, page, folder):
         self.browser, self.page, self.folder, self.value = browser, page, folder, browser.value
-        browser.call("Browser.setDownloadBehavior", behavior="allow", downloadPath=str(folder / "saved"))
+        browser.call(
+            "Browser.setDownloadBehavior", behavior="allow", downloadPath=str(folder / "saved")
+        )
         browser.call("Emulation.setFocusEmulationEnabled", enabled=True)
 
     def visit(self, fragment, size=PROJECTOR, settle=True):
         self.leave()
-        self.browser.call("Emulation.setDeviceMetricsOverride", width=size[0], height=size[1], deviceScaleFactor=1, mobile=False)
+        self.browser.call(
+            "Emulation.setDeviceMetricsOverride",
+            width=size[0],
+            height=size[1],
+            deviceScaleFactor=1,
+            mobile=False,
+        )
         self.browser.call("Page.navigate", url=self.page.as_uri() + fragment)
         self.until("document.querySelector('#main:not([inert])')")
         if settle:
@@ -53,8 +63,14 @@ class Tab:
         self.browser.call("Page.navigate", url="about:blank")
         self.until("location.href === 'about:blank'")
         expect(self.browser.seen("Runtime.exceptionThrown"), [])
-        fetched = {event["request"]["url"] for event in self.browser.seen("Network.requestWillBeSent")}
-        expect({url for url in fetched if not url.startswith(("data:", "blob:"))} - {self.page.as_uri()}, set())
+        fetched = {
+            event["request"]["url"] for event in self.browser.seen("Network.requestWillBeSent")
+        }
+        expect(
+            {url for url in fetched if not url.startswith(("data:", "blob:"))}
+            - {self.page.as_uri()},
+            set(),
+        )
         self.browser.events.clear()
 
     def until(self, condition):
@@ -64,7 +80,9 @@ class Tab:
         self.until("!document.querySelector('[aria-busy=true]')")
 
     def texts(self, selector):
-        return self.value(f"[...document.querySelectorAll({json.dumps(selector)})].map(it => it.textContent)")
+        return self.value(
+            f"[...document.querySelectorAll({json.dumps(selector)})].map(it => it.textContent)"
+        )
 
     def shows(self, selector, wanted):
         eventually(lambda: self.texts(selector), wanted)
@@ -93,7 +111,12 @@ class Tab:
 
     def press(self, key, ctrl=False, text=""):
         for kind in ("keyDown", "keyUp"):
-            details = {"key": key, "text": text, "modifiers": 2 * ctrl, "windowsVirtualKeyCode": KEY_CODES.get(key, 0)}
+            details = {
+                "key": key,
+                "text": text,
+                "modifiers": 2 * ctrl,
+                "windowsVirtualKeyCode": KEY_CODES.get(key, 0),
+            }
             self.browser.call("Input.dispatchKeyEvent", type=kind, **details)
 
     def type(self, text):
