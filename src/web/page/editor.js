@@ -9,6 +9,8 @@ import { brackets, withoutComments } from "./scanning.js";
 
 /** A longer text gets no copy, since painting that would slow typing down. */
 const [MOST_LETTERS, MOST_LINES, LONGEST_LINE] = [30_000, 1000, 3000];
+/** A program that opens with longer lines gets smaller type, so that fewer of them wrap. */
+const WIDE = 55;
 
 export class Editor {
   #frame = find("editor", HTMLElement);
@@ -48,6 +50,7 @@ export class Editor {
 
   set text(text) {
     this.#area.value = text;
+    this.#frame.classList.toggle("wide", text.split("\n").some((row) => row.length > WIDE));
     this.mark([]);
     this.#area.setSelectionRange(0, 0);
     [this.#frame.scrollTop, this.#wasVisited] = [0, false];
