@@ -67,9 +67,9 @@ def stop_leaves_the_stepper_where_it_was(tab):
 
 
 def limits_end_what_would_never_end(tab):
-    tab.open("(λx.(x)x)λx.(x)x\n(λx.((x)x)x)λx.((x)x)x\n(iota)200000\nb")
+    tab.open("(λx.(x)x)λx.(x)x\n(λx.((x)x)x)λx.((x)x)x\n(from)1\n(iota)200000\nb", timeout="0")
     statuses = tab.value("[...document.querySelectorAll('.row')].map(it => it.dataset.status)")
-    expect(statuses, ["loop", "node-limit", "size-limit", "normal"])
+    expect(statuses, ["loop", "loop", "node-limit", "size-limit", "normal"])
     tab.click(".row[data-status=size-limit] .remedy")
     expect(tab.value("document.activeElement.name"), "max-size")
 
