@@ -7,7 +7,7 @@ use super::stack::Waiting;
 use super::tally::Steps;
 use super::{At, Next, Pass, Workspace};
 use crate::graph::{Cursor, Form, Node, NodeId, VarSet};
-use crate::machine::Machine;
+use crate::machine::{Machine, Strategy};
 
 impl Pass<'_> {
     /// Evaluates a node with the nest around it, and then whatever waits, for as long as it can.
@@ -138,6 +138,10 @@ impl Pass<'_> {
 
     #[inline(always)]
     pub(super) fn awaits(&self, operand: NodeId) -> bool {
+        if *self.strategy == Strategy::Normal {
+            return false;
+        }
+        cold_path();
         self.strategy.awaits(operand, |id| *self.graph.node(self.graph.follow(id)))
     }
 }
