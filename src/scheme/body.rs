@@ -106,7 +106,7 @@ impl<'a> Resolver<'a> {
         definitions.check(&uses).map_err(|error| self.premature(&error))?;
 
         // No name is defined again, so there is at most one stage.
-        let waiting = definitions.take_waiting(0);
+        let waiting = definitions.take_waiting();
         let stage = Plan::new(&definitions, &waiting, &uses).stages.pop();
         let members = stage.map(|stage| stage.members).unwrap_or_default();
         let names = items.iter().map(|item| item.name.map(|name| name.span.clone())).collect();

@@ -169,12 +169,10 @@ impl<'a> Draft<'a> {
         own.filter(|_| !self[at].is_function).unwrap_or(stage)
     }
 
-    /// The values that the next expression evaluates, whether it needs them or not. If earlier
-    /// sources have left more than `most`, those are not among them.
-    pub fn take_waiting(&mut self, most: usize) -> Vec<usize> {
+    /// The values that the next expression evaluates, whether it needs them or not.
+    pub fn take_waiting(&mut self) -> Vec<usize> {
         let is_first = !std::mem::replace(&mut self.new.has_evaluated, true);
-        let earlier = &self.kept.waiting;
-        let earlier = if is_first && earlier.len() <= most { &earlier[..] } else { &[] };
+        let earlier = if is_first { &self.kept.waiting[..] } else { &[] };
         earlier.iter().copied().chain(self.new.waiting.drain(..)).collect()
     }
 }

@@ -17,10 +17,6 @@ use super::words::Keyword;
 use crate::church::numerals::Numerals;
 use crate::text::{Diagnostic, Source};
 
-/// The most waiting values that an expression on its own evaluates without needing them. They
-/// wait for every such expression, so without a bound a batch would take quadratic time.
-const MOST_WAITING: usize = 500;
-
 /// What one source leaves for the next.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct TopLevel {
@@ -49,7 +45,7 @@ impl TopLevel {
 
     /// Makes the definitions of `source`, and gives its expressions. An error changes nothing.
     pub fn read(&mut self, source: &Source) -> Result<Vec<Program>, Diagnostic> {
-        let (programs, new) = self.draft(source, usize::MAX)?;
+        let (programs, new) = self.draft(source)?;
         self.symbols.extend(new.symbols);
         self.numerals.extend(new.numerals);
         self.definitions.extend(new.definitions);
@@ -59,17 +55,17 @@ impl TopLevel {
 
     /// The expressions of `source`, of which no later source will know anything.
     pub fn read_alone(&self, source: &Source) -> Result<Vec<Program>, Diagnostic> {
-        self.draft(source, MOST_WAITING).map(|(programs, _)| programs)
+        self.draft(source).map(|(programs, _)| programs)
     }
 
     /// The definition that a source of the library consists of.
     pub(super) fn library_function(source: &Source) -> Option<Form> {
         let library = Self { origin: Origin::Library, ..Self::default() };
-        Arc::into_inner(library.draft(source, 0).ok()?.1.forms.pop()?)
+        Arc::into_inner(library.draft(source).ok()?.1.forms.pop()?)
     }
 
     /// The expressions of `source`, and what it adds to the top level.
-    fn draft(&self, source: &Source, waiting: usize) -> Result<(Vec<Program>, Self), Diagnostic> {
+    fn draft(&self, source: &Source) -> Result<(Vec<Program>, Self), Diagnostic> {
         let mut symbols = Symbols::default();
         let (data, top) = reader::read(source, |text| symbols.intern(&self.symbols, text))?;
         let mut resolver = Resolver {
@@ -96,7 +92,7 @@ impl TopLevel {
                     continue;
                 }
                 resolver.globals.check(&definition.uses).map_err(|it| resolver.premature(&it))?;
-                let waiting = resolver.globals.take_waiting(waiting);
+                let waiting = resolver.globals.take_waiting();
                 let plan = Plan::new(&resolver.globals, &waiting, &definition.uses);
                 let form_at = |at| self.forms.get(at).unwrap_or_else(|| &forms[at - self.count()]);
                 programs

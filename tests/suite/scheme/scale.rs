@@ -47,11 +47,18 @@ fn reading_back_obeys_the_limits() {
     }
 }
 
-/// If each line copied or evaluated the definitions above it, this would take minutes.
+/// If each line copied the definitions above it, this would take minutes.
 #[test]
 fn a_batch_with_terms_among_thousands_of_definitions() {
-    let lines = |i| format!("(define (f{i} x) x)\n(define v{i} {})\n(f{i} v{i})\n", i % 3);
+    let lines = |i| format!("(define (f{i} x) {})\n(f{i} f{i})\n", i % 3);
     let output = srl("batch", &(0..5000).map(lines).collect::<String>(), &[]);
     let values = output.stdout.lines().map(|row| row.rsplit('\t').next().unwrap());
     assert!(values.eq(["0", "1", "2"].into_iter().cycle().take(5000)), "{}", output.stderr);
+}
+
+#[test]
+fn a_row_evaluates_every_value_above_it() {
+    let values = (0..600).map(|i| format!("(define v{i} 1)")).collect::<Vec<_>>().join("\n") + "\n";
+    let output = srl("batch", &format!("(define bad (car '()))\n{values}v7\n"), &[]);
+    assert_eq!(output.stdout.split('\t').nth(1), Some("undefined"));
 }
