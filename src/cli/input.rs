@@ -10,7 +10,7 @@ use super::report::{self, Throttle};
 use crate::session::{Dialect, Expression, Session};
 use crate::streams::packed;
 use crate::text::clip;
-use crate::{Source, Term};
+use crate::{Source, Syntax, Term, textbook};
 
 /// What to read.
 #[derive(clap::Args, Clone, Debug, Default)]
@@ -65,7 +65,9 @@ impl Input {
                 expressions.push(program);
                 data.extend(rest);
             } else {
-                expressions.extend(read(file.source()?, dialect)?);
+                let source;
+                (source, dialect) = file.source()?;
+                expressions.extend(read(source, dialect)?);
             }
         }
         for text in &self.expression {
@@ -90,6 +92,8 @@ pub(super) struct ProgramFile {
     name: String,
     bytes: Vec<u8>,
     dialect: Dialect,
+    /// Whether it is named like a file of derivations.
+    may_derive: bool,
 }
 
 impl ProgramFile {
@@ -100,12 +104,26 @@ impl ProgramFile {
         let is_packed = dialect == Dialect::Blc
             && path.extension().is_some_and(|it| it == "Blc")
             && !Source::decode(&name, &bytes).is_ok_and(is_text);
-        Ok(Self { name, bytes, dialect: if is_packed { Dialect::Blc8 } else { dialect } })
+        let may_derive = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("lc"));
+        Ok(Self {
+            name,
+            bytes,
+            may_derive,
+            dialect: if is_packed { Dialect::Blc8 } else { dialect },
+        })
     }
 
-    pub fn source(self) -> Result<Source, Failure> {
+    /// Its text, and the dialect of that. Of a file of derivations, that is the definitions.
+    pub fn source(self) -> Result<(Source, Dialect), Failure> {
         if self.dialect != Dialect::Blc8 {
-            return Ok(Source::decode(&self.name, &self.bytes)?);
+            let source = Source::decode(&self.name, &self.bytes)?;
+            let definitions = self.may_derive.then(|| textbook::definitions_of(&source)).flatten();
+            return Ok(match definitions {
+                Some((definitions, Syntax::Srl)) => (definitions, Dialect::Srl),
+                Some((definitions, Syntax::Colon)) => (definitions, Dialect::Colon),
+                Some((definitions, _)) => (definitions, Dialect::Lambda),
+                None => (source, self.dialect),
+            });
         }
         let bits = packed::unpack(&self.bytes);
         let (_, end) = Term::first_in_blc(&self.name, &bits)?;
@@ -117,7 +135,7 @@ impl ProgramFile {
             );
             report::note(&message, Some("with --io, the rest is the program's input"));
         }
-        Ok(Source::new(&self.name, String::from_utf8_lossy(&bits[..end])))
+        Ok((Source::new(&self.name, String::from_utf8_lossy(&bits[..end])), self.dialect))
     }
 }
 

@@ -55,8 +55,9 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     let mut session = Session::new(&settings);
     let mut dialect = args.parsing.syntax.unwrap_or_default();
     for path in &args.load {
-        dialect = args.parsing.dialect(path);
-        session.read(&ProgramFile::read(path, dialect)?.source()?, dialect)?;
+        let source;
+        (source, dialect) = ProgramFile::read(path, args.parsing.dialect(path))?.source()?;
+        session.read(&source, dialect)?;
     }
     let a = args.side("A", &args.a, session.clone(), dialect)?;
     let b = args.side("B", &args.b, session, dialect)?;
@@ -122,10 +123,7 @@ impl Args {
         dialect: Dialect,
     ) -> Result<Expression, Failure> {
         let (source, dialect) = match file(text) {
-            Some(path) => {
-                let dialect = self.parsing.dialect(path);
-                (ProgramFile::read(path, dialect)?.source()?, dialect)
-            }
+            Some(path) => ProgramFile::read(path, self.parsing.dialect(path))?.source()?,
             None => (Source::new(name, text), dialect),
         };
         let reading = session.read(&source, dialect)?;

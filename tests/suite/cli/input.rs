@@ -74,3 +74,12 @@ fn a_megabyte_name_stays_whole() {
     let name = "é".repeat(500_000);
     assert!(Folder::new().pipe(&["run"], &format!("(λx.x){name}")).stdout == name + "\n");
 }
+
+#[test]
+fn a_file_of_derivations_gives_its_definitions() {
+    let homework = "let K = \\x y -> x\n\neval first :\n  K a b\n  =~> a\n";
+    let folder = Folder::new().with("hw.lc", homework).with("term.lc", "(λx.x)a");
+    folder.check(&["run", "hw.lc", "-e", "K c d"], 0, "c\n", "");
+    assert_eq!(folder.pipe(&["repl", "hw.lc"], "K c d\n").stdout, "c\n");
+    folder.check(&["run", "term.lc"], 0, "a\n", "");
+}

@@ -85,8 +85,8 @@ impl Repl {
             return Err(Failure::new("standard input is the session itself, and cannot be loaded"));
         }
         let loaded = self.workspace.load(path, dialect)?;
-        if dialect != self.dialect() {
-            self.options = self.options.with("syntax", dialect.word())?;
+        if loaded.dialect != self.dialect() {
+            self.options = self.options.with("syntax", loaded.dialect.word())?;
         }
         self.evaluate_all(loaded, true)
     }

@@ -99,7 +99,7 @@ impl Workspace {
 
     /// A file that has an error is remembered all the same, to be mended and reloaded.
     pub fn load(&mut self, path: &Path, dialect: Dialect) -> Result<Loaded, Failure> {
-        let source = ProgramFile::read(path, dialect)?.source()?;
+        let (source, dialect) = ProgramFile::read(path, dialect)?.source()?;
         self.origins.retain(|(origin, _)| !matches!(origin, Origin::File(old) if old == path));
         self.origins.push((Origin::File(path.into()), dialect));
         Ok(Loaded { reading: self.session.read(&source, dialect)?, source, dialect })
