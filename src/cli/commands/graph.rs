@@ -7,7 +7,7 @@ use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
 use crate::cli::input::Input;
 use crate::cli::interrupt;
-use crate::cli::options::{LimitArgs, Reduction, drawn, settings};
+use crate::cli::options::{LimitArgs, Reduction, checked, drawn};
 use crate::cli::output::{Destination, Output};
 use crate::cli::report::{self, Throttle};
 use crate::ending::{Ending, Status};
@@ -87,9 +87,8 @@ pub(super) fn write(
 }
 
 pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
-    let mut settings = settings(&[&args.reduction, &args.limits]);
+    let mut settings = checked(&[&args.reduction, &args.limits])?;
     settings.semantics = Some(Semantics::Translation);
-    settings.check().map_err(Failure::new)?;
     let file = args.destination.output.as_deref();
     let format = args.format.map_or_else(|| FormatArg::of(file), Ok)?;
     let expressions = args.input.read()?;

@@ -13,7 +13,7 @@ use std::time::{Duration, Instant};
 use super::exit::Exit;
 use super::failure::{Failure, reason};
 use super::interrupt;
-use super::options::{Evaluation, Parsing, settings};
+use super::options::{Evaluation, Parsing, checked};
 use super::output::{Destination, Output};
 use super::progress::{self, Progress};
 use super::report::{self, Throttle};
@@ -72,7 +72,7 @@ impl Table {
         let _hold = (!output.is_pipe()).then(interrupt::hold);
         let (start, forecast) = (Instant::now(), Arc::<Forecast>::default());
         let theirs = Arc::clone(&forecast);
-        let settings = settings(&[&self.parsing, &self.evaluation]);
+        let settings = checked(&[&self.parsing, &self.evaluation])?;
         let (dialect, json) = (self.parsing.dialect(input), self.json);
         let pool = Pool::start(
             threads(self.jobs),

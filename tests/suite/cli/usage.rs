@@ -74,3 +74,17 @@ fn a_file_in_place_of_a_command_is_told_how_to_run() {
     assert_eq!(output.code, 2);
     assert!(output.stderr.contains("tip: to run the file, write 'srl run p.srl'"));
 }
+
+#[test]
+fn choices_that_contradict_each_other_are_refused() {
+    for command in [
+        &["run", "-e", "a"][..],
+        &["trace", "-e", "a"],
+        &["equal", "a", "a"],
+        &["batch", "-"],
+        &["repl"],
+    ] {
+        let output = srl(&[command, &["--steps", "small", "--strategy", "name"]].concat());
+        assert!(output.code == 2 && output.stderr.contains("whole steps only"), "{command:?}");
+    }
+}
