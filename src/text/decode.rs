@@ -1,6 +1,6 @@
 //! From bytes to characters.
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 
 use super::{Diagnostic, Source};
 
@@ -54,16 +54,6 @@ pub(super) fn utf16(name: &str, bytes: &[u8]) -> Result<Option<&'static Encoding
             Ok([UTF_16BE, UTF_16LE].into_iter().zip(0..).find(|it| leans(it.1)).map(|it| it.0))
         }
     }
-}
-
-/// Reads as Windows-1252 whatever is not UTF-8, since files get edited in both.
-pub(super) fn mixed(bytes: &[u8]) -> String {
-    let mut text = String::with_capacity(bytes.len());
-    for chunk in bytes.utf8_chunks() {
-        text.push_str(chunk.valid());
-        text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
-    }
-    text
 }
 
 pub(super) fn too_large(source: &Source, what: &str) -> Diagnostic {

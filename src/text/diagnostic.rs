@@ -42,8 +42,19 @@ pub(crate) enum Cause {
     SizeLimit,
 }
 
+impl Source {
+    /// An error about some bytes of [`Self::text`].
+    pub(crate) fn error(&self, span: Range<usize>, message: impl AsRef<str>) -> Diagnostic {
+        Diagnostic::new(self, span, message.as_ref())
+    }
+
+    pub(crate) fn warning(&self, span: Range<usize>, message: impl AsRef<str>) -> Diagnostic {
+        self.error(span, message).because(Cause::Warning)
+    }
+}
+
 impl Diagnostic {
-    pub(super) fn new(source: &Source, span: Range<usize>, message: &str) -> Self {
+    fn new(source: &Source, span: Range<usize>, message: &str) -> Self {
         let text = source.text();
         let start = text.floor_char_boundary(span.start);
         let end = text.floor_char_boundary(span.end).max(start);

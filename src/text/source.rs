@@ -1,10 +1,10 @@
 //! A named text, and places in it.
 
-use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
+use encoding_rs::WINDOWS_1252;
+
 use super::normalize::normalize;
-use super::{Cause, Diagnostic, decode};
 
 /// Bytes between the places that are remembered, so that finding one takes constant time.
 const STRIDE: usize = 256;
@@ -56,7 +56,7 @@ impl Source {
     pub(super) fn from_narrow(name: Arc<str>, bytes: &[u8]) -> Self {
         match str::from_utf8(bytes) {
             Ok(text) => Self::named(name, text.into()),
-            Err(_) => Self { guessed: true, ..Self::named(name, decode::mixed(bytes)) },
+            Err(_) => Self { guessed: true, ..Self::named(name, mixed(bytes)) },
         }
     }
 
@@ -125,13 +125,14 @@ impl Source {
         });
         places[stride].after(&bytes[offset - offset % STRIDE..offset])
     }
+}
 
-    /// An error about some bytes of [`Self::text`].
-    pub(crate) fn error(&self, span: Range<usize>, message: impl AsRef<str>) -> Diagnostic {
-        Diagnostic::new(self, span, message.as_ref())
+/// Reads as Windows-1252 whatever is not UTF-8, since files get edited in both.
+fn mixed(bytes: &[u8]) -> String {
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
     }
-
-    pub(crate) fn warning(&self, span: Range<usize>, message: impl AsRef<str>) -> Diagnostic {
-        self.error(span, message).because(Cause::Warning)
-    }
+    text
 }

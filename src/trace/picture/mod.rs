@@ -10,7 +10,6 @@ mod svg;
 pub(super) use animation::Animation;
 pub(crate) use dot::write_dot;
 pub(super) use placement::Placement;
-use placement::ROW;
 pub(super) use survey::survey;
 pub(crate) use svg::write_svg;
 

@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use super::placement::{Place, RADIUS};
-use super::{Picture, Placement, ROW};
+use super::placement::{Place, RADIUS, ROW};
+use super::{Picture, Placement};
 use crate::trace::escape::Markup;
 
 const STYLE: &str = include_str!("picture.css");
