@@ -45,8 +45,11 @@
 //! The default feature `cli` builds the `srl` command. A program that uses only the library should
 //! set `default-features = false`, which leaves out every terminal dependency.
 
-// The core has parts that only the command calls. The default build finds any that nothing does.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+// The core has parts that only one front calls. A build with all three finds any that none does.
+#![cfg_attr(
+    not(all(feature = "cli", feature = "python", feature = "web")),
+    allow(dead_code, unused_imports)
+)]
 
 mod batch;
 mod church;

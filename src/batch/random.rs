@@ -26,6 +26,7 @@ impl Random {
     }
 
     /// One of `0..bound`.
+    #[expect(clippy::cast_possible_truncation, reason = "it is less than `bound`")]
     pub fn below(&mut self, bound: usize) -> usize {
         ((u128::from(self.draw()) * bound as u128) >> 64) as usize
     }

@@ -92,7 +92,7 @@ impl Watch {
 
     /// The values in prefix order, unless that takes more effort than is left.
     fn shapes(&mut self, program: &Program, values: &[Value]) -> Option<Vec<Shape>> {
-        let (mut todo, mut shapes) = (Vec::from_iter(values.iter().rev()), Vec::new());
+        let (mut todo, mut shapes) = (values.iter().rev().collect::<Vec<_>>(), Vec::new());
         while let Some(value) = todo.pop() {
             shapes.push(match value {
                 Value::Number(n) => {

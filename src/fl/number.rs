@@ -20,10 +20,11 @@ pub(super) enum Number {
 impl Number {
     /// A large one weighs as many nodes as would fill its memory.
     pub fn new(value: UBig, scales: &Scales) -> Self {
-        u64::try_from(&value).map(Self::Small).unwrap_or_else(|_| {
-            let weight = scales.weigh(value.bit_len() / 256);
-            Self::Large(Arc::new((value, weight)))
-        })
+        if let Ok(small) = u64::try_from(&value) {
+            return Self::Small(small);
+        }
+        let weight = scales.weigh(value.bit_len() / 256);
+        Self::Large(Arc::new((value, weight)))
     }
 
     pub fn value(&self) -> Cow<'_, UBig> {

@@ -69,7 +69,8 @@ impl Expression {
         let graph = machine.graph();
         let capturable = graph.free_names(machine.root()).map(|(name, _)| name);
         let names = capturable.chain(graph.unbound().iter().copied());
-        Ok(Vec::from_iter(BTreeSet::from_iter(names.map(|name| graph.text(name).to_owned()))))
+        let sorted: BTreeSet<_> = names.map(|name| graph.text(name).to_owned()).collect();
+        Ok(Vec::from_iter(sorted))
     }
 
     /// The points at which Scheme would have done otherwise, in a run that took `steps` to end so.

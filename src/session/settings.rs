@@ -8,6 +8,7 @@ use crate::{Limits, Notation, Options, Renaming, Style, Target};
 /// The choices that decide a result. `None` leaves one to the language of the expression.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[expect(clippy::struct_excessive_bools, reason = "each is a choice of its own")]
 pub struct Settings {
     /// The definitions that a [`Session`](super::Session) starts with.
     pub prelude: Prelude,

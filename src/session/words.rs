@@ -131,7 +131,7 @@ impl Settings {
             "rename" => self.renaming = Choice::from_word(value)?,
             "max-steps" => self.limits.steps = lifted(count(value)?),
             "max-nodes" => {
-                self.limits.nodes = lifted(count(value)?.try_into().unwrap_or(usize::MAX))
+                self.limits.nodes = lifted(count(value)?.try_into().unwrap_or(usize::MAX));
             }
             "max-size" => self.max_size = lifted(count(value)?),
             "timeout" => self.limits.time = lifted(seconds(value)?),

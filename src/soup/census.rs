@@ -104,7 +104,9 @@ impl Census {
     pub fn note(&mut self, species: Vec<Species>) {
         let before = std::mem::replace(&mut self.noted, species);
         for (list, is_noted) in [(&before, false), (&self.noted, true)] {
-            list.iter().for_each(|species| self.records[species.0 as usize].is_noted = is_noted);
+            for species in list.iter() {
+                self.records[species.0 as usize].is_noted = is_noted;
+            }
         }
     }
 

@@ -56,6 +56,7 @@ impl Population {
     /// # Errors
     ///
     /// If that takes more than 10⁶ steps or nodes, or there would be too many members.
+    #[expect(clippy::missing_panics_doc, reason = "respelling does not grow a term")]
     pub fn add(&mut self, term: &Term, count: usize) -> Result<(), Error> {
         if count > MAX_MEMBERS - self.members {
             return Err(Error::TooManyMembers);

@@ -42,6 +42,7 @@ pub(super) fn normalize(text: String) -> String {
 }
 
 /// Whether `text` is lines of printable ASCII and `λ`. With no branch, it goes many bytes at a time.
+#[expect(clippy::needless_bitwise_bool)]
 fn is_plain(text: &[u8]) -> bool {
     let is_ascii = |byte: u8| matches!(byte, b' '..=b'~' | b'\n');
     let pairs = text.iter().zip(text.iter().skip(1));

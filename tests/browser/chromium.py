@@ -8,8 +8,14 @@ import subprocess
 import sys
 
 FLAGS = [
-    "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-    "--disable-component-update", "--disable-sync", "--remote-debugging-pipe",
+    "--headless",
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--remote-debugging-pipe",
 ]
 PATIENCE = 60
 
@@ -23,7 +29,10 @@ class Chromium:
         # It takes commands on descriptor 3 and answers on 4.
         self.process = subprocess.Popen(
             ["sh", "-c", 'exec "$@" 3<&0 4>&1 </dev/null >/dev/null', "sh", *command],
-            stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, bufsize=0,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            bufsize=0,
         )
         self.unread, self.events, self.count, self.session = b"", [], 0, {}
 
@@ -62,24 +71,44 @@ class Chromium:
         return [event["params"] for event in self.events if event.get("method") == method]
 
     def open(self, path, width, height):
-        self.call("Emulation.setDeviceMetricsOverride", width=width, height=height, deviceScaleFactor=1, mobile=False)
+        self.call(
+            "Emulation.setDeviceMetricsOverride",
+            width=width,
+            height=height,
+            deviceScaleFactor=1,
+            mobile=False,
+        )
         self.events.clear()
         self.call("Page.navigate", url=path.as_uri())
-        self.until(f"location.href.split('#')[0] === {json.dumps(path.as_uri())} && document.readyState === 'complete'")
+        self.until(
+            f"location.href.split('#')[0] === {json.dumps(path.as_uri())}"
+            " && document.readyState === 'complete'"
+        )
 
     def value(self, script):
-        answer = self.call("Runtime.evaluate", expression=script, returnByValue=True, awaitPromise=True)
-        return sys.exit(f"{script}: {answer}") if "exceptionDetails" in answer else answer["result"].get("value")
+        answer = self.call(
+            "Runtime.evaluate", expression=script, returnByValue=True, awaitPromise=True
+        )
+        return (
+            sys.exit(f"{script}: {answer}")
+            if "exceptionDetails" in answer
+            else answer["result"].get("value")
+        )
 
     def until(self, condition):
-        self.value(f"new Promise(done => (function poll() {{ ({condition}) ? done() : setTimeout(poll, 20) }})())")
+        self.value(
+            f"new Promise(done => (function poll() {{"
+            f" ({condition}) ? done() : setTimeout(poll, 20) }})())"
+        )
 
     def press(self, key):
         for kind in ("keyDown", "keyUp"):
             self.call("Input.dispatchKeyEvent", type=kind, key=key)
 
     def click(self, selector, across=0.5):
-        box = self.value(f"document.querySelector({json.dumps(selector)}).getBoundingClientRect().toJSON()")
+        box = self.value(
+            f"document.querySelector({json.dumps(selector)}).getBoundingClientRect().toJSON()"
+        )
         x, y = box["x"] + across * box["width"], box["y"] + box["height"] / 2
         for kind in ("mousePressed", "mouseReleased"):
             self.call("Input.dispatchMouseEvent", type=kind, x=x, y=y, button="left", clickCount=1)

@@ -83,7 +83,9 @@ impl Stream {
         while self.read()? {
             while let Some(line) = self.next_line() {
                 let added = terms.member(line).and_then(|member| {
-                    member.iter().for_each(|member| warnings.show(&member.warnings));
+                    if let Some(member) = &member {
+                        warnings.show(&member.warnings);
+                    }
                     member.map_or(Ok(()), &mut add)
                 });
                 if let Err(error) = added {

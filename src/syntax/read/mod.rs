@@ -46,14 +46,12 @@ pub(super) enum Reader<'a> {
 impl<'a> Reader<'a> {
     pub fn new(source: &'a Source, syntax: Syntax) -> Result<Self, Diagnostic> {
         check_room(source, 0, source.text().len() / 4)?;
-        Ok(match syntax {
-            Syntax::Blc => Self::Bits(Terms::new(source)),
-            _ => {
-                let code = without_comments(source.text(), syntax);
-                let nesting = Nesting::of(source, &code, syntax.is_pure())?;
-                Self::Words(Items { source, code, syntax, nesting, at: 0 })
-            }
-        })
+        if syntax == Syntax::Blc {
+            return Ok(Self::Bits(Terms::new(source)));
+        }
+        let code = without_comments(source.text(), syntax);
+        let nesting = Nesting::of(source, &code, syntax.is_pure())?;
+        Ok(Self::Words(Items { source, code, syntax, nesting, at: 0 }))
     }
 
     /// The next item. In the compact notation, its words depend on what `is_defined`.

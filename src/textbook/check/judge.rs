@@ -81,7 +81,7 @@ impl<'a> Judge<'a> {
         let is_gamma = matches!(claim, Claim::Axiom(Small::Gamma1 | Small::Gamma2));
         let settled =
             self.has_cells.then(|| [result, target].map(|it| settled(it, is_gamma, names)));
-        let [result, target] = settled.as_ref().map_or([result, target], |both| both.each_ref());
+        let [result, target] = settled.as_ref().map_or([result, target], <[_; 2]>::each_ref);
         match claim {
             _ if is_loose && claim.is_on_written() => {
                 self.file.definitions.spell_out(result).is_like(&self.to.spelled_out, names)

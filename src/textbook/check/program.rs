@@ -16,10 +16,11 @@ pub(crate) fn definitions_of(source: &Source) -> Option<(Source, Syntax)> {
         let body = passage(&parts(&item, Rule::text).next()?).text.replace('\n', " ");
         let gap = source.line(item.as_span().start()).saturating_sub(line);
         text += &"\n".repeat(gap);
-        text += &match syntax {
-            Syntax::Lambda => format!("{name} = {}\n", body.replace("->", ".").replace('→', ".")),
-            _ => format!("let {name} = {body}\n"),
+        let definition = match syntax {
+            Syntax::Lambda => format!("{name} = {}", body.replace("->", ".").replace('→', ".")),
+            _ => format!("let {name} = {body}"),
         };
+        text.extend([&definition, "\n"]);
         line += gap + 1;
     }
     Some((Source::new(source.name(), text), syntax))

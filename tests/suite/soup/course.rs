@@ -36,7 +36,7 @@ impl Plain {
     }
 
     fn below(&mut self, bound: usize) -> usize {
-        ((u128::from(self.draw()) * bound as u128) >> 64) as usize
+        usize::try_from((u128::from(self.draw()) * bound as u128) >> 64).unwrap()
     }
 
     /// The first law has a quarter of the collisions. Half the copies stay.

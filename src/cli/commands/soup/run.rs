@@ -52,7 +52,9 @@ impl Experiment {
                 row => row?,
             };
             self.snapshots.iter().try_for_each(|snapshots| snapshots.save(&soup, row))?;
-            history.iter_mut().for_each(|history| history.record(row, &soup));
+            if let Some(history) = &mut history {
+                history.record(row, &soup);
+            }
             // The next line waits for as long as a pipe's reader does.
             drop(hold);
             stride = self.every.min(self.collisions - row.collisions);
