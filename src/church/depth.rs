@@ -1,6 +1,6 @@
 //! What the two front ends need for text that nests deeply.
 
-use crate::text::brackets::{Bracket, within_limit};
+use crate::text::brackets::{Bracket, within_limit, words};
 use crate::text::{Diagnostic, Source, nesting};
 
 /// Room for this many levels costs less than counting them.
@@ -17,7 +17,7 @@ pub(crate) fn parse_nested<T, E>(
     let (text, parse) = (source.text(), || parse().map_err(explain));
     match text.bytes().filter(|byte| openers.contains(byte)).take(SHALLOW).count() {
         SHALLOW => nesting::with_some_stack(|| within_limit(source, brackets, parse)),
-        depth => nesting::with_stack(source, 0, depth, text.len() / 4, parse)?,
+        depth => nesting::with_stack(source, 0, depth, words(source), parse)?,
     }
 }
 

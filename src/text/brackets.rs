@@ -16,8 +16,12 @@ pub(crate) fn within_limit<T>(
     brackets: impl Iterator<Item = Bracket>,
     parse: impl FnOnce() -> Result<T, Diagnostic>,
 ) -> Result<T, Diagnostic> {
-    let words = source.text().split_ascii_whitespace().count();
-    nesting::with_stack(source, 0, deepest(source, brackets)?, words, parse)?
+    nesting::with_stack(source, 0, deepest(source, brackets)?, words(source), parse)?
+}
+
+/// About how many words a text has, in a language that parts them by spaces.
+pub(crate) fn words(source: &Source) -> usize {
+    source.text().split_ascii_whitespace().count()
 }
 
 /// How deep `brackets` nest, unless that is over the limit.
