@@ -113,6 +113,7 @@ impl Terms {
         // Fontana's generator writes this where it has failed. In other dialects it is a term.
         if self.dialect == Dialect::Srl && line.source.text().trim() == "(null)" {
             self.nulls += 1;
+            self.sample.pop_if(|last| last == line.source.text());
             return Ok(None);
         }
         let expression = line.parse()?;

@@ -137,7 +137,8 @@ impl<'a> Review<'a> {
             let line = self.source.line(self.dictionary.definition(later).span.start);
             let message = format!("{} is free here: it is not defined until line {line}", quoted());
             Some(self.warn(span, message, "a definition sees only itself and those before it"))
-        } else if self.source.is_guessed() && !name.text.is_ascii() {
+        } else if self.source.is_guessed() && !self.source.is_line() && !name.text.is_ascii() {
+            // Whoever reads a line at a time says this once, for the whole file.
             let message =
                 format!("the text is not UTF-8, so {} was read as Windows-1252", quoted());
             Some(self.warn(span, message, "if that is wrong, save it as UTF-8"))
