@@ -58,7 +58,7 @@ fn a_chosen_redex_stays_chosen_until_an_earlier_choice() {
     assert_eq!(text(&mut stepper, 0), "f ((λa.a) p) ((λb.b) q) ((λc.c) r)");
     assert_eq!(text(&mut stepper, 2), "f ((λa.a) p) q r");
     let latex = stepper.latex();
-    assert_eq!(latex.matches(r"\item").count(), 4, "{latex}");
+    assert_eq!(latex.matches(r"\item[").count(), 4, "{latex}");
     assert!(latex.contains(r"\underline{\mathstrut (({\lambda}c.c){\ }r)}"), "{latex}");
     text(&mut stepper, 0);
     assert!(stepper.choose(1));

@@ -5,7 +5,7 @@ use std::io::{Read, Write};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, sync_channel};
 use std::time::Duration;
 
-use rexpect::process::{PtyProcess, WaitStatus};
+use rexpect::process::{PtyProcess, Signal, WaitStatus};
 
 use super::Folder;
 
@@ -61,7 +61,11 @@ impl Terminal {
     #[track_caller]
     pub fn ends(&mut self) -> (i32, String) {
         while self.read() {}
-        let Ok(WaitStatus::Exited(_, code)) = self.process.wait() else { panic!("it was killed") };
+        let code = match self.process.wait().unwrap() {
+            WaitStatus::Exited(_, code) => code,
+            WaitStatus::Signaled(_, Signal::SIGINT, _) => 130,
+            status => panic!("{status:?}"),
+        };
         (code, self.rest())
     }
 

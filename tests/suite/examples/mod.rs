@@ -12,6 +12,10 @@ fn check(extension: &str, comment: &str) {
     assert!(!paths.is_empty());
     for path in paths {
         let text = fs::read_to_string(&path).unwrap();
+        // A program that talks has no result to state, and is tested with the streams.
+        if text.contains("--io") {
+            continue;
+        }
         let commented = text.lines().filter_map(|line| line.split_once(comment));
         let results = commented.filter(|(code, _)| !code.trim().is_empty());
         let stdout: String = results.flat_map(|(_, result)| [result.trim(), "\n"]).collect();
