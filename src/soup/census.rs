@@ -104,7 +104,7 @@ impl Census {
     pub fn note(&mut self, species: Vec<Species>) {
         let before = std::mem::replace(&mut self.noted, species);
         for (list, is_noted) in [(&before, false), (&self.noted, true)] {
-            for species in list.iter() {
+            for species in list {
                 self.records[species.0 as usize].is_noted = is_noted;
             }
         }
