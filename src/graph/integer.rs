@@ -3,19 +3,10 @@
 use std::borrow::Cow;
 
 use dashu_int::{IBig, ops::BitTest};
-use slotmap::{SlotMap, new_key_type};
+use slotmap::SlotMap;
 
+use super::node::{BigId, Small};
 use super::{Graph, Node, NodeId};
-
-/// An `i64` that keeps a slot aligned to four bytes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(C, packed(4))]
-pub(crate) struct Small(pub i64);
-
-new_key_type! {
-    /// Belongs to one node, and dies with it.
-    pub(crate) struct BigId;
-}
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Bigs {

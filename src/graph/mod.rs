@@ -24,12 +24,11 @@ use std::sync::Arc;
 
 pub(crate) use arena::{Cursor, NodeId, Tagged};
 pub(crate) use image::Image;
-pub(crate) use integer::Small;
-pub(crate) use node::{Child, Form, Node};
+pub(crate) use node::{Child, Form, Node, Small};
 pub(crate) use pages::reserve;
 pub(crate) use prefetch::prefetch;
-pub(crate) use set::VarSet;
-pub(crate) use variable::{Binder, Variable};
+pub(crate) use set::{VarSet, Variable};
+pub(crate) use variable::Binder;
 
 use crate::term::{Name, NameId};
 

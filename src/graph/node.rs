@@ -1,10 +1,19 @@
 //! The paper's node types.
 
-use super::{
-    Binder, NodeId,
-    integer::{BigId, Small},
-};
+use slotmap::new_key_type;
+
+use super::{Binder, NodeId};
 use crate::term::{Builtin, NameId};
+
+/// An `i64` that keeps a slot aligned to four bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(C, packed(4))]
+pub(crate) struct Small(pub i64);
+
+new_key_type! {
+    /// Belongs to one node, and dies with it.
+    pub(crate) struct BigId;
+}
 
 /// How far a node is known to be reduced, so that no walk goes through it twice.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,7 +4,20 @@
 
 use std::num::NonZero;
 
-use super::Variable;
+/// A variable, by its number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Variable(pub(super) u32);
+
+impl Variable {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    /// As [`super::Binder::bit`].
+    pub fn bit(self) -> VarSet {
+        VarSet(1 << self.0.min(NARROW))
+    }
+}
 
 /// How many variables fit in one word.
 pub(super) const NARROW: u32 = 63;

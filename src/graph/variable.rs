@@ -2,22 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Graph, NodeId, VarSet, set::NARROW};
+use super::{Graph, NodeId, VarSet, Variable, set::NARROW};
 use crate::term::{Name, NameId, index};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Variable(pub(super) u32);
-
-impl Variable {
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-
-    /// As [`Binder::bit`].
-    pub fn bit(self) -> VarSet {
-        VarSet(1 << self.0.min(NARROW))
-    }
-}
 
 /// A variable and its name. The low six bits are the variable and the rest is the name, unless the
 /// variable is wide: then they are all ones, and the rest is a place in [`Binders`].

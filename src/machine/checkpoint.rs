@@ -7,10 +7,6 @@ use web_time::Instant;
 use super::{Limits, Machine, Stats, Stop};
 use crate::graph::{NodeId, reserve};
 
-/// The steps between two looks at the limits: a fraction of a millisecond.
-pub(super) const SLICE: u64 = 1 << 16;
-/// The step at which a run first probes for a loop. Each later probe is four times as far on.
-pub(super) const FIRST_PROBE: u64 = 1 << 12;
 /// A probe builds the nodes that the frames of a pass stand for, so it waits for a stack less deep.
 const DEEPEST_PROBE: usize = 1 << 16;
 /// The nodes or frames at which a run probes once more, however deep its stack is.
@@ -19,6 +15,8 @@ const LARGE: usize = 1 << 24;
 pub(super) const LONGEST_RENAMING: usize = 1 << 24;
 /// The most nodes and frames together, since a pass that ends early builds a node for each frame.
 const MOST_NODES: usize = NodeId::COUNT - 2 * LONGEST_RENAMING;
+/// The steps between two looks at the limits: a fraction of a millisecond.
+pub(super) const SLICE: u64 = 1 << 16;
 
 impl Machine {
     /// The frames on the stacks of single steps and of a pass.

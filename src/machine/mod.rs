@@ -7,10 +7,12 @@ mod application;
 mod checkpoint;
 mod frame;
 mod loops;
+mod mismatch;
 mod normalise;
 mod options;
 mod order;
 mod pass;
+mod phase;
 mod redex;
 mod rule;
 mod rules;
@@ -22,9 +24,8 @@ mod undefined;
 
 use web_time::Instant;
 
-use checkpoint::FIRST_PROBE;
 use frame::{Chore, Frame, Role};
-use order::{Found, Goal, Phase};
+use phase::{Found, Goal, Phase};
 use redex::Action;
 pub(crate) use redex::Redex;
 
@@ -34,6 +35,9 @@ pub use self::stop::Stop;
 pub use self::undefined::Undefined;
 use crate::graph::{Graph, Image, Node, NodeId};
 use crate::term::Term;
+
+/// The step at which a run first probes for a loop. Each later probe is four times as far on.
+const FIRST_PROBE: u64 = 1 << 12;
 
 /// Reduces one term at a time. Between calls it always holds a whole expression.
 #[derive(Clone, Debug)]

@@ -1,7 +1,6 @@
-//! A step that has been chosen, and its contraction.
+//! A step that has been chosen.
 
-use super::rules::{alpha::Alpha, beta::Beta};
-use super::{Machine, Phase, Rule, Stop};
+use super::Rule;
 use crate::graph::{Binder, Node, NodeId};
 use crate::term::Builtin;
 
@@ -33,33 +32,24 @@ pub(super) enum Action {
     Arithmetic(Builtin, [NodeId; 2]),
 }
 
-impl Machine {
-    pub(super) fn contract(
-        &mut self,
-        Redex { rule, node: top, action }: Redex,
-    ) -> Result<(), Stop> {
-        match action {
-            Action::Alpha(parts) => self.alpha(rule, top, parts),
-            Action::Beta(parts) => self.beta(rule, top, parts),
-            Action::Gamma1 { list, operand } => {
-                let result = self.gamma1(list, operand);
-                self.graph.rewrite(top, result);
-            }
-            Action::Gamma2 { binder, list } => {
-                let result = self.gamma2(binder, list);
-                self.graph.rewrite(top, result);
-            }
-            Action::Fix => self.fix(top),
-            Action::Cons(parts) => {
-                let [head, tail] = parts.map(|part| self.graph.retain(part));
-                self.graph.rewrite(top, Node::cell(head, tail));
-            }
-            Action::Select(result) => self.graph.overwrite_with(top, result),
-            Action::Arithmetic(operation, operands) => self.arithmetic(top, operation, operands)?,
-        }
-        self.counts.add(rule, 1);
-        self.phase = Phase::Evaluate;
-        self.declined = false;
-        Ok(())
+/// The parts of `{z/x}E`.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Alpha {
+    pub new: NodeId,
+    pub old: Binder,
+    pub body: NodeId,
+}
+
+/// The parts of `(λx.E)A`.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Beta {
+    pub binder: Binder,
+    pub body: NodeId,
+    pub operand: NodeId,
+}
+
+impl Beta {
+    pub fn remainder(self) -> Node {
+        Node::Remainder { binder: self.binder, body: self.body, operand: self.operand }
     }
 }

@@ -1,7 +1,7 @@
 //! Steps that a pass takes in place, one remainder at a time, on sets of any width.
 
 use super::tally::Steps;
-use super::{Next, Workspace, rename::Unfinished};
+use super::{Next, Workspace};
 use crate::graph::{Binder, Graph, Node, NodeId, VarSet};
 use crate::machine::{Rule, Strategy};
 
@@ -10,6 +10,15 @@ use crate::machine::{Rule, Strategy};
 pub(super) struct Scratch {
     outer: Vec<NodeId>,
     pub unfinished: Vec<Unfinished>,
+}
+
+/// A node whose copy is not finished.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Unfinished {
+    /// Its first child is being copied.
+    First(NodeId),
+    /// Its second child is, and that is the copy of its first.
+    Second(NodeId, NodeId),
 }
 
 /// A pass that has left its fast path.

@@ -1,17 +1,8 @@
 //! Carries out a whole renaming at once, without building its renaming nodes.
 
-use super::detour::Detour;
+use super::detour::{Detour, Unfinished};
 use crate::graph::{Binder, Node, NodeId, VarSet};
 use crate::machine::Rule;
-
-/// A node whose copy is not finished.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Unfinished {
-    /// Its first child is being copied.
-    First(NodeId),
-    /// Its second child is, and that is the copy of its first.
-    Second(NodeId, NodeId),
-}
 
 /// `{new/old}`, and the steps that it has taken by α1 to α5.
 struct Renaming {

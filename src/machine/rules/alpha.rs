@@ -1,15 +1,8 @@
 //! The α rules, which carry a renaming node `{z/x}` down through an expression.
 
 use crate::graph::{Binder, Node, NodeId};
+use crate::machine::redex::Alpha;
 use crate::machine::{Action, Chore, Frame, Machine, Redex, Rule};
-
-/// The parts of `{z/x}E`.
-#[derive(Clone, Copy, Debug)]
-pub(in crate::machine) struct Alpha {
-    new: NodeId,
-    old: Binder,
-    body: NodeId,
-}
 
 impl Machine {
     pub(in crate::machine) fn alpha_redex(&mut self, node: NodeId) -> Option<Redex> {

@@ -1,21 +1,8 @@
 //! The β rules, one step at a time. `pass` takes the same steps faster.
 
 use crate::graph::{Binder, Node, NodeId};
+use crate::machine::redex::Beta;
 use crate::machine::{Action, Chore, Frame, Machine, Redex, Renaming, Role, Rule};
-
-/// The parts of `(λx.E)A`.
-#[derive(Clone, Copy, Debug)]
-pub(in crate::machine) struct Beta {
-    pub binder: Binder,
-    pub body: NodeId,
-    pub operand: NodeId,
-}
-
-impl Beta {
-    pub fn remainder(self) -> Node {
-        Node::Remainder { binder: self.binder, body: self.body, operand: self.operand }
-    }
-}
 
 impl Machine {
     /// The parts of a node that is a β redex, whether the user wrote it or a rule left it.
