@@ -15,6 +15,8 @@ use crate::cli::{interrupt, json, progress, stats};
 use crate::session::{Cost, Evaluator, Expression, Outcome, Settings, Status};
 use crate::streams::Unit;
 
+const SO_FAR: &str = "the output so far is";
+
 /// Print the result of each expression, one a line
 ///
 /// All input is parsed before anything runs. Every expression is evaluated, and the exit code is
@@ -73,7 +75,7 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
         }
     }
     match exit {
-        Exit::Interrupted if args.stream => output.finish_so_far(Status::Interrupted)?,
+        Exit::Interrupted if args.stream => output.salvage(SO_FAR)?,
         Exit::Interrupted => {}
         _ => output.finish_if_used()?,
     }
@@ -135,7 +137,11 @@ impl Args {
         let (mut evaluator, start) = (Evaluator::new(settings, program.dialect), Instant::now());
         // A line of progress would break into a dialogue.
         let (ending, cost) = evaluator.filter(&program, unit, streams, |_| interrupt::poll())?;
-        output.finish_so_far(ending.status())?;
+        if ending.status() == Status::Interrupted {
+            output.salvage(SO_FAR)?;
+        } else {
+            output.finish()?;
+        }
         let exit = Throttle::default().ending(&ending, Some(&program.place), &settings.limits);
         self.report(&cost, start.elapsed());
         Ok(exit)

@@ -4,7 +4,6 @@ mod destination;
 mod draft;
 
 use std::io::{self, BufWriter, IsTerminal, Write};
-use std::path::PathBuf;
 
 use anstream::{AutoStream, ColorChoice};
 pub(super) use destination::Destination;
@@ -13,7 +12,6 @@ pub(super) use draft::discard_draft;
 
 use super::failure::{Failure, reason};
 use super::{interrupt, report};
-use crate::ending::Status;
 
 /// A buffered sink whose errors name it. A file is changed only by [`Output::finish`].
 pub(super) struct Output {
@@ -92,22 +90,14 @@ impl Output {
         }
     }
 
-    /// Ends an output whose start is worth keeping. After Ctrl-C it replaces no file.
-    pub fn finish_so_far(self, status: Status) -> io::Result<()> {
-        if status != Status::Interrupted {
-            return self.finish();
-        }
-        if let Some(path) = self.salvage()? {
-            report::note(&format!("the output so far is in {}", path.display()), None);
-        }
-        Ok(())
-    }
-
-    /// Ends an unfinished output that is worth keeping. For a file, says where it was kept.
-    pub fn salvage(mut self) -> io::Result<Option<PathBuf>> {
+    /// Ends an unfinished output that is worth keeping. It replaces no file, and a note that starts with
+    /// `what` says where it is.
+    pub fn salvage(mut self, what: &str) -> io::Result<()> {
         self.flush()?;
-        let Kind::File(draft) = self.kind else { return Ok(None) };
-        draft.salvage().map(Some).map_err(|error| cannot_write(&self.name, &error))
+        let Kind::File(draft) = self.kind else { return Ok(()) };
+        let path = draft.salvage().map_err(|error| cannot_write(&self.name, &error))?;
+        report::note(&format!("{what} in {}", path.display()), None);
+        Ok(())
     }
 }
 

@@ -96,10 +96,8 @@ impl Table {
             let bad_lines = tally.of(Status::SyntaxError) > 0;
             return Ok(if bad_lines { Exit::BadInput } else { Exit::Normal });
         };
-        if tally.rows() > 0
-            && let Some(path) = output.salvage()?
-        {
-            report::note(&format!("the rows so far are in {}", path.display()), None);
+        if tally.rows() > 0 {
+            output.salvage("the rows so far are")?;
         }
         Ok(exit)
     }

@@ -59,8 +59,8 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     let end = |output: Output, what: &str| -> Result<(), Failure> {
         if failure.is_none() {
             output.finish()?;
-        } else if let Some(path) = output.salvage()? {
-            report::note(&format!("{what} in {}", path.display()), None);
+        } else {
+            output.salvage(what)?;
         }
         Ok(())
     };

@@ -14,7 +14,7 @@ use crate::cli::failure::Failure;
 use crate::cli::input::{self, Input};
 use crate::cli::options::{Evaluation, settings};
 use crate::cli::output::Destination;
-use crate::cli::report::{self, Throttle};
+use crate::cli::report::Throttle;
 use crate::session::Steps;
 use crate::session::trace::Document;
 pub(super) use crate::session::trace::STEPS;
@@ -79,10 +79,10 @@ pub(super) fn run(args: Args) -> Result<Exit, Failure> {
     if !document.close()? {
         return Ok(exit);
     }
-    if exit != Exit::Interrupted {
+    if exit == Exit::Interrupted {
+        output.salvage("the trace so far is")?;
+    } else {
         output.finish()?;
-    } else if let Some(path) = output.salvage()? {
-        report::note(&format!("the trace so far is in {}", path.display()), None);
     }
     Ok(exit)
 }
