@@ -30,7 +30,6 @@ pub(crate) struct Stepper {
     now: Tracer,
     /// Why the last [`Self::go`] fell short, if it did.
     halt: Option<Ending>,
-    #[cfg_attr(not(feature = "web"), allow(dead_code))]
     encoder: Encoder,
     known: EqualNames,
 }
@@ -197,7 +196,6 @@ impl Stepper {
 }
 
 /// For the playground.
-#[cfg_attr(not(feature = "web"), allow(dead_code))]
 impl Stepper {
     /// The current state, as the stepper of a page reads it.
     pub fn frame_json(&mut self) -> String {
