@@ -18,7 +18,7 @@ use crate::cli::failure::Failure;
 use crate::cli::options::settings;
 use crate::cli::output::{Destination, Output};
 use crate::cli::progress::{self, Progress};
-use crate::cli::report::{self, Throttle};
+use crate::cli::report::Throttle;
 use crate::cli::table::{Stream, TICK, no_thread};
 use crate::cli::{input, interrupt};
 use crate::soup::{History, Plot, Population, Row, Soup};
