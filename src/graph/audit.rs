@@ -14,7 +14,7 @@ impl Graph {
             *counts.get_mut(&id).expect("a reference to a dead node") += 1;
         }
         for &id in &live {
-            assert_eq!(self.arena[id].references, counts[&id], "{:?}", self.node(id));
+            assert_eq!(self.arena[id].references.count(), counts[&id], "{:?}", self.node(id));
             let (stored, needed) = (self.free(id), self.free_in(self.node(id)));
             assert_eq!(self.union(stored, needed), stored, "{:?}", self.node(id));
         }

@@ -89,14 +89,15 @@ impl Graph {
     #[inline(never)]
     pub fn refresh(&mut self, id: NodeId) {
         self.shorten(id);
-        self.arena[id].free = self.free_in(self.node(id));
+        let free = self.free_in(self.node(id));
+        self.narrow(id, free);
     }
 
     /// Refreshes an application, an abstraction or a cell, and records how far it is reduced.
     #[inline(always)]
     pub fn mark(&mut self, id: NodeId, new: Form) {
         let free = match &mut self.arena[id].node {
-            Node::Application { form, operator: first, operand: second }
+            Node::Application { form, operator: first, operand: second, .. }
             | Node::Cell { form, head: first, tail: second } => {
                 *form = new;
                 let children = [*first, *second];
@@ -105,7 +106,7 @@ impl Graph {
                 }
                 self.union(self.free(children[0]), self.free(children[1]))
             }
-            &mut Node::Abstraction { ref mut form, binder, body } => {
+            &mut Node::Abstraction { ref mut form, binder, body, .. } => {
                 *form = new;
                 if self.is_indirection(body) {
                     return self.refresh(id);
@@ -114,7 +115,15 @@ impl Graph {
             }
             _ => return,
         };
-        self.arena[id].free = free;
+        self.narrow(id, free);
+    }
+
+    #[inline(always)]
+    fn narrow(&mut self, id: NodeId, free: VarSet) {
+        if self.free(id) != free {
+            self.disturb(id);
+            self.arena[id].free = free;
+        }
     }
 
     #[inline(always)]

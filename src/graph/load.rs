@@ -84,14 +84,14 @@ impl Graph {
                     let ((operator, first), (operand, second)) = (child(), child());
                     let normal = first == Known::Neutral && second != Known::Nothing;
                     let known = if normal { Known::Neutral } else { Known::Nothing };
-                    (self.add(Node::Application { form: known.form(), operator, operand }), known)
+                    (self.add(Node::application(operator, operand).with_form(known.form())), known)
                 }
                 Token::Lambda(name) => {
                     let variable =
                         self.loaded.numbering.variable(start + place, name).unwrap_or(Variable(0));
                     let (binder, (body, known)) = (self.binders.binder(variable, name), child());
                     (
-                        self.add(Node::Abstraction { form: known.form(), binder, body }),
+                        self.add(Node::abstraction(binder, body).with_form(known.form())),
                         known.min(Known::Normal),
                     )
                 }
@@ -122,6 +122,7 @@ impl Graph {
             *self = Self::new();
         }
         self.arena.clear();
+        self.with_memos.clear();
         self.loaded.definitions.clear();
         self.loaded.unbound.clear();
         self.loaded.truth = None;

@@ -10,12 +10,14 @@ mod free;
 mod image;
 mod integer;
 mod load;
+mod memo;
 mod node;
 mod numbering;
 mod pages;
 mod pool;
 mod prefetch;
 mod reclaim;
+mod references;
 mod set;
 mod variable;
 mod wide;
@@ -24,9 +26,11 @@ use std::sync::Arc;
 
 pub(crate) use arena::{Cursor, NodeId, Tagged};
 pub(crate) use image::Image;
+pub(crate) use memo::Memo;
 pub(crate) use node::{Child, Form, Node, Small};
 pub(crate) use pages::reserve;
 pub(crate) use prefetch::prefetch;
+pub(crate) use references::More;
 pub(crate) use set::{VarSet, Variable};
 pub(crate) use variable::Binder;
 
@@ -44,6 +48,8 @@ pub(crate) struct Graph {
     loaded: load::Loaded,
     /// The nodes that wait to be reclaimed, so that reclaiming does not recurse.
     dying: Vec<NodeId>,
+    /// The nodes that have been given a memo, some of which have died since.
+    with_memos: Vec<NodeId>,
 }
 
 impl Graph {
@@ -57,6 +63,7 @@ impl Graph {
             names: Arc::default(),
             loaded: load::Loaded::default(),
             dying: Vec::new(),
+            with_memos: Vec::new(),
         }
     }
 
@@ -103,6 +110,9 @@ impl Graph {
     /// Sets a node whose references the caller has taken over.
     #[inline(always)]
     pub fn fill(&mut self, id: NodeId, node: Node, free: VarSet) {
+        if self.arena[id].references.is_watched() {
+            self.before_filling(id, node, free);
+        }
         let slot = &mut self.arena[id];
         (slot.node, slot.free) = (node, free);
     }
@@ -137,19 +147,20 @@ impl Graph {
     #[inline(always)]
     pub fn forward(&mut self, id: NodeId, result: NodeId) -> NodeId {
         let (node, free) = (self.node(result), self.free(result));
-        if self.is_shared(result) {
-            self.retain(result);
-            self.fill(id, Node::Indirection(result), free);
-            result
-        } else {
+        if self.arena[result].is_movable() {
             self.arena.vacate(result);
             self.fill(id, node, free);
             id
+        } else {
+            self.retain(result);
+            self.fill(id, Node::Indirection(result), free);
+            result
         }
     }
 
     /// Points `parent` at another child, which must stand for the same value.
     pub fn redirect(&mut self, parent: NodeId, which: Child, child: NodeId) {
+        self.disturb(parent);
         let [first, second] = self.arena[parent].node.children_mut();
         let place = if which == Child::First { first } else { second };
         let old = place.map_or(child, |place| std::mem::replace(place, child));

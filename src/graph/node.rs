@@ -2,7 +2,7 @@
 
 use slotmap::new_key_type;
 
-use super::{Binder, NodeId};
+use super::{Binder, Memo, NodeId};
 use crate::term::{Builtin, NameId};
 
 /// An `i64` that keeps a slot aligned to four bytes.
@@ -35,12 +35,14 @@ pub(crate) enum Node {
         form: Form,
         operator: NodeId,
         operand: NodeId,
+        memo: Memo,
     },
     /// `λx`
     Abstraction {
         form: Form,
         body: NodeId,
         binder: Binder,
+        memo: Memo,
     },
     /// `(λx.E)A` as β3, β4 or γ1 left it: the unfinished part of an ordinary β step.
     Remainder {
@@ -81,11 +83,11 @@ pub(crate) enum Node {
 
 impl Node {
     pub fn application(operator: NodeId, operand: NodeId) -> Self {
-        Self::Application { form: Form::Unknown, operator, operand }
+        Self::Application { form: Form::Unknown, operator, operand, memo: Memo::BLANK }
     }
 
     pub fn abstraction(binder: Binder, body: NodeId) -> Self {
-        Self::Abstraction { form: Form::Unknown, body, binder }
+        Self::Abstraction { form: Form::Unknown, body, binder, memo: Memo::BLANK }
     }
 
     pub fn cell(head: NodeId, tail: NodeId) -> Self {
@@ -98,6 +100,22 @@ impl Node {
             | Self::Abstraction { form, .. }
             | Self::Cell { form, .. } => form,
             _ => Form::Unknown,
+        }
+    }
+
+    #[inline(always)]
+    pub fn with_form(mut self, new: Form) -> Self {
+        if let Self::Application { form, .. } | Self::Abstraction { form, .. } = &mut self {
+            *form = new;
+        }
+        self
+    }
+
+    #[inline(always)]
+    pub(super) fn memo_mut(&mut self) -> Option<&mut Memo> {
+        match self {
+            Self::Application { memo, .. } | Self::Abstraction { memo, .. } => Some(memo),
+            _ => None,
         }
     }
 

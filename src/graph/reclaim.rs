@@ -1,17 +1,17 @@
 //! Reference counts. The graph is acyclic, so they find every dead node at once.
 
-use super::{Graph, Node, NodeId};
+use super::{Graph, More, Node, NodeId};
 
 impl Graph {
     #[inline(always)]
     pub fn is_shared(&self, id: NodeId) -> bool {
-        self.arena[id].references > 1
+        self.arena[id].references.is_shared()
     }
 
     /// Takes another reference to `id`.
     #[inline(always)]
     pub fn retain(&mut self, id: NodeId) -> NodeId {
-        self.arena[id].references += 1;
+        self.arena[id].references.add(More::One);
         id
     }
 
@@ -41,7 +41,7 @@ impl Graph {
     #[inline(always)]
     pub fn open<const N: usize>(&mut self, node: NodeId, children: [NodeId; N]) {
         if self.is_shared(node) {
-            self.arena[node].references -= 1;
+            self.arena[node].references.remove();
             for child in children {
                 self.retain(child);
             }
@@ -52,9 +52,7 @@ impl Graph {
 
     #[inline(always)]
     fn was_last(&mut self, id: NodeId) -> bool {
-        let references = &mut self.arena[id].references;
-        *references -= 1;
-        *references == 0
+        self.arena[id].references.remove()
     }
 
     #[inline(never)]

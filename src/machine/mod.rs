@@ -97,7 +97,7 @@ impl Machine {
             hole: None,
             counts: rule::Counts::default(),
             pass: pass::Workspace::default(),
-            instructions: pass::Instructions::best(),
+            instructions: pass::Instructions::best(options.strategy),
             #[cfg(test)]
             passed: 0,
             declined: false,

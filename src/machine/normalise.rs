@@ -60,7 +60,7 @@ impl Machine {
     #[inline(always)]
     fn first_part(&self, id: NodeId) -> Option<(Role, NodeId, NodeId)> {
         match self.graph.node(id) {
-            Node::Application { form, operator: first, operand: second }
+            Node::Application { form, operator: first, operand: second, .. }
             | Node::Cell { form, head: first, tail: second }
                 if form != Form::Normal =>
             {

@@ -4,40 +4,33 @@ use std::hint::cold_path;
 
 use super::NodeId;
 use super::slots::{Origin, Slot};
-use crate::graph::{Graph, Node, VarSet};
+use crate::graph::references::References;
+use crate::graph::{Graph, Memo, More, Node, VarSet};
 
-/// How many nodes can be added once [`Cursor::has_room`] says so: a full nest, and one above it.
-const ROOM: usize = 64;
-
-/// A graph with its slots' address in a local, so that it can stay in a register. Through a
-/// `&mut Graph` it is loaded again after every store to a node. This works only while the cursor's
-/// own address is not taken, so every method is inlined.
+/// A graph with its slots' address and its free list in locals, so that they can stay in registers.
+/// Through a `&mut Graph` they are loaded again after every store to a node. This works only while
+/// the cursor's own address is not taken, so every method is inlined.
 ///
-/// A method means what the graph's of the same name does. Only `release` and `union` call
-/// anything, which costs the pass registers.
+/// A method means what the graph's of the same name does.
 pub(crate) struct Cursor<'a> {
     graph: &'a mut Graph,
-    /// Invariant: it is fresh, since a cursor adds no slots.
+    /// Invariant: it is fresh. Only `add_with` adds slots, and it renews this.
     origin: Origin,
-}
-
-impl Graph {
-    /// Makes the room that a cursor asks for, and says whether it was lacking.
-    #[inline]
-    pub fn make_room(&mut self) -> bool {
-        let is_short = self.arena.unused < ROOM;
-        if is_short {
-            self.arena.grow();
-        }
-        is_short
-    }
+    /// It stands in for the arena's until [`Self::write_back`].
+    vacant: NodeId,
 }
 
 #[expect(unsafe_code)]
 impl<'a> Cursor<'a> {
     #[inline(always)]
     pub fn new(graph: &'a mut Graph) -> Self {
-        Self { origin: graph.arena.slots.origin(), graph }
+        Self { origin: graph.arena.slots.origin(), vacant: graph.arena.vacant, graph }
+    }
+
+    /// Gives the graph its free list. To do this on drop would tie up registers at every call.
+    #[inline(always)]
+    pub fn write_back(&mut self) {
+        self.graph.arena.vacant = self.vacant;
     }
 
     #[inline(always)]
@@ -67,7 +60,22 @@ impl Cursor<'_> {
 
     #[inline(always)]
     pub fn is_shared(&self, id: NodeId) -> bool {
-        self.slot(id).references > 1
+        self.slot(id).references.is_shared()
+    }
+
+    #[inline(always)]
+    pub fn is_movable(&self, id: NodeId) -> bool {
+        self.slot(id).is_movable()
+    }
+
+    #[inline(always)]
+    pub fn memo_mut(&mut self, id: NodeId) -> Option<&mut Memo> {
+        self.slot_mut(id).node.memo_mut()
+    }
+
+    #[inline(always)]
+    pub fn is_indirection(&self, id: NodeId) -> bool {
+        matches!(self.node(id), Node::Indirection(_))
     }
 
     #[inline(always)]
@@ -81,55 +89,58 @@ impl Cursor<'_> {
     }
 
     #[inline(always)]
-    pub fn has_room(&self) -> bool {
-        self.graph.arena.unused >= ROOM
-    }
-
-    /// It panics if there is no room.
-    #[inline(always)]
     pub fn add_with(&mut self, node: Node, free: VarSet) -> NodeId {
-        let mut id = self.graph.arena.vacant;
+        let mut id = self.vacant;
         if let Node::Vacant(next) = *self.node(id) {
-            self.graph.arena.vacant = next;
+            self.vacant = next;
         } else {
             cold_path();
             id = self.graph.arena.take_unused();
+            self.origin = self.graph.arena.slots.origin();
         }
-        *self.slot_mut(id) = Slot { node, free, references: 1 };
+        *self.slot_mut(id) = Slot { node, free, references: References::ONE };
         id
     }
 
     #[inline(always)]
     pub fn fill(&mut self, id: NodeId, node: Node, free: VarSet) {
+        if self.slot(id).references.is_watched() {
+            self.graph.before_filling(id, node, free);
+        }
         let slot = self.slot_mut(id);
         (slot.node, slot.free) = (node, free);
     }
 
     #[inline(always)]
     pub fn vacate(&mut self, id: NodeId) {
-        self.slot_mut(id).node = Node::Vacant(std::mem::replace(&mut self.graph.arena.vacant, id));
+        self.slot_mut(id).node = Node::Vacant(std::mem::replace(&mut self.vacant, id));
     }
 
     #[inline(always)]
     pub fn retain(&mut self, id: NodeId) -> NodeId {
-        self.slot_mut(id).references += 1;
+        self.retain_more(id, More::One)
+    }
+
+    #[inline(always)]
+    pub fn retain_more(&mut self, id: NodeId, more: More) -> NodeId {
+        self.slot_mut(id).references.add(more);
         id
     }
 
     #[inline(always)]
     pub fn release(&mut self, id: NodeId) {
-        let slot = self.slot_mut(id);
-        slot.references -= 1;
-        if slot.references == 0 {
+        if self.slot_mut(id).references.remove() {
             cold_path();
+            self.write_back();
             self.graph.reclaim(id);
+            self.vacant = self.graph.arena.vacant;
         }
     }
 
     #[inline(always)]
     pub fn open<const N: usize>(&mut self, node: NodeId, children: [NodeId; N]) {
         if self.is_shared(node) {
-            self.slot_mut(node).references -= 1;
+            self.slot_mut(node).references.remove();
             for child in children {
                 self.retain(child);
             }

@@ -7,7 +7,7 @@ mod slots;
 pub(crate) use self::cursor::Cursor;
 pub(crate) use self::id::{NodeId, Tagged};
 use self::slots::{Slot, Slots};
-use super::{Node, VarSet};
+use super::{Node, VarSet, references::References};
 use crate::term::index;
 
 /// How many slots are added at a time: one page.
@@ -65,24 +65,25 @@ impl Arena {
         if let Node::Vacant(next) = self[id].node {
             self.vacant = next;
         } else {
-            if self.unused == 0 {
-                self.grow();
-            }
             id = self.take_unused();
         }
-        self[id] = Slot { node, free, references: 1 };
+        self[id] = Slot { node, free, references: References::ONE };
         id
     }
 
     /// Takes the first slot that has not held a node.
     #[inline(always)]
     fn take_unused(&mut self) -> NodeId {
-        self.unused = self.unused.checked_sub(1).expect("room was made");
+        if self.unused == 0 {
+            self.grow();
+        }
+        self.unused -= 1;
         self.last = self.last.after(1);
         self.last
     }
 
     #[cold]
+    #[inline(never)]
     fn grow(&mut self) {
         self.slots.add(GROWTH);
         self.unused += GROWTH;

@@ -7,7 +7,7 @@ use std::ptr;
 use slotmap::{DefaultKey, SlotMap};
 
 use super::NodeId;
-use crate::graph::{Node, VarSet, pages::prefer_huge_pages};
+use crate::graph::{Node, VarSet, pages::prefer_huge_pages, references::References};
 use crate::term::index;
 
 #[derive(Clone, Copy, Debug)]
@@ -16,13 +16,21 @@ pub(crate) struct Slot {
     pub node: Node,
     /// φ of the node. It may be a superset once something beneath has been reduced in place.
     pub free: VarSet,
-    pub references: u32,
+    pub(in crate::graph) references: References,
+}
+
+impl Slot {
+    /// Whether its node may move to another slot, for the holder of its one reference.
+    #[inline(always)]
+    pub fn is_movable(&self) -> bool {
+        self.references == References::ONE
+    }
 }
 
 const _: () = assert!(size_of::<Slot>() == 28, "with the SlotMap's version, 32 bytes");
 
 /// A slot that has not held a node yet.
-const UNUSED: Slot = Slot { node: Node::Empty, free: VarSet::EMPTY, references: 0 };
+const UNUSED: Slot = Slot { node: Node::Empty, free: VarSet::EMPTY, references: References::ONE };
 
 /// Invariant: a [`NodeId`] is made only in this folder, for a slot that [`Self::add`] has checked,
 /// and is used only with the slots that it was made for, or with a clone made since. (A machine

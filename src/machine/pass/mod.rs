@@ -5,18 +5,22 @@
 //! wait on a stack, and a nest of remainders is a short list. Whatever is rare, it declines, and
 //! leaves to single steps. The counts of every rule are exactly theirs.
 //!
-//! The fast path is a [`Pass`]: `evaluate` finds a redex, `walk` takes its β steps, and `value` takes
-//! those of the built-in functions. For anything else it hands over to a [`Detour`]: `obstacle`,
-//! `rename`, `gamma` and `wide`.
+//! The fast path is a [`Pass`]. `evaluate` finds a redex, and `value` takes the steps of the built-in
+//! functions. β steps are taken by `walk`, which is the one to read first: `single` is the same for one
+//! remainder, and a `recipe` is some walks that were worked out before. For anything else the pass
+//! hands over to a [`Detour`]: `obstacle`, `rename`, `gamma` and `wide`.
 
 mod detour;
 mod evaluate;
+mod expose;
 mod gamma;
 mod instructions;
 mod nest;
 mod obstacle;
+mod recipe;
 mod rename;
 mod settle;
+mod single;
 mod stack;
 mod tally;
 mod value;
@@ -26,7 +30,7 @@ mod wide;
 use detour::Detour;
 pub(super) use instructions::Instructions;
 use nest::Nest;
-use stack::Top;
+use stack::{Top, Waiting};
 use tally::Tally;
 
 use super::{Found, Goal, Machine, Phase, Strategy};
@@ -37,7 +41,9 @@ use crate::graph::{Cursor, NodeId, VarSet};
 pub(super) struct Workspace {
     pub tally: Tally,
     pub stack: stack::Stack,
+    pub book: recipe::Book,
     nest: Nest,
+    in_the_way: Nest,
     wide: wide::WideNest,
     scratch: detour::Scratch,
 }
@@ -46,11 +52,15 @@ pub(super) struct Workspace {
 #[derive(Clone, Copy)]
 enum Next {
     Evaluate(NodeId),
-    /// The nest is around the node, and its walk can go on.
+    /// The node is a redex, with which a walk begins.
     Walk(NodeId),
+    /// The node is a redex that comes up often, and the recipe that it has, if any, does not fit.
+    Recipe(NodeId),
+    /// The nest is around the node, and its walk can go on.
+    Resume(NodeId),
     /// The nest is around the node, and its walk cannot.
     Obstacle(NodeId),
-    /// The node is a redex for the general walk: it has a wide set in it, or a superset.
+    /// The node is a redex with a wide set in it.
     Wide(NodeId),
     /// The node is a list, and its operand waits.
     Gamma(NodeId),
@@ -71,14 +81,57 @@ struct At {
     body: NodeId,
 }
 
-/// A pass under way. It is a local of one function, into which all its methods are inlined, so that
-/// its fields can stay in registers. For anything rare, that function returns.
-struct Pass<'a> {
+/// A pass under way, in normal order or `BY_VALUE`. It is a local of `run` or of `walk`, into which
+/// all its other methods are inlined, so that its fields can stay in registers.
+struct Pass<'a, const BY_VALUE: bool> {
     graph: Cursor<'a>,
     stack: Top<'a>,
-    nest: &'a mut Nest,
     tally: &'a mut Tally,
-    strategy: &'a Strategy,
+    book: recipe::Open<'a>,
+    nest: &'a mut Nest,
+    /// For the remainders that `nest` meets.
+    in_the_way: &'a mut Nest,
+}
+
+impl<'a, const BY_VALUE: bool> Pass<'a, BY_VALUE> {
+    #[inline(always)]
+    fn new(machine: &'a mut Machine) -> Self {
+        let Workspace { tally, stack, book, nest, in_the_way, .. } = &mut machine.pass;
+        let graph = Cursor::new(&mut machine.graph);
+        Self { graph, stack: stack.top(), tally, book: book.open(), nest, in_the_way }
+    }
+
+    /// Gives the machine what was kept in registers.
+    #[inline(always)]
+    fn end(mut self) {
+        self.stack.write_back();
+        self.graph.write_back();
+    }
+
+    /// Takes over the references of `node`. If it is shared, it will be filled with its value.
+    #[inline(always)]
+    fn empty(&mut self, node: NodeId) {
+        if self.graph.is_shared(node) {
+            self.stack.push(Waiting::Update(node));
+        } else {
+            self.graph.vacate(node);
+        }
+    }
+
+    /// Whether `operand` can be that of an entry as it is, and has none of the `forbidden` variables.
+    #[inline(always)]
+    fn admits(graph: &Cursor, operand: NodeId, forbidden: VarSet) -> bool {
+        let free = graph.free(operand);
+        if !free.is_empty() && (free.meets(forbidden) || graph.is_indirection(operand)) {
+            return rarely(false);
+        }
+        !Self::awaits(graph, operand)
+    }
+
+    #[inline(always)]
+    fn awaits(graph: &Cursor, operand: NodeId) -> bool {
+        BY_VALUE && Strategy::Value.awaits(operand, |id| *graph.node(graph.follow(id)))
+    }
 }
 
 impl Machine {
@@ -94,17 +147,27 @@ impl Machine {
             // Being shared with us, the focus is filled with its value like any shared node.
             self.graph.retain(self.focus);
         }
-        let next = self.instructions.run(self, VarSet::EMPTY, self.focus);
+        let next = self.run_pass(self.focus);
         let Next::Finish(value) = next else { return self.go_on(next) };
         self.finish(value)
+    }
+
+    #[inline(always)]
+    fn run_pass(&mut self, node: NodeId) -> Next {
+        match self.options.strategy {
+            Strategy::Normal => Pass::<false>::run(self, node),
+            Strategy::Value => Pass::<true>::run(self, node),
+        }
     }
 
     #[inline(never)]
     fn go_on(&mut self, mut next: Next) -> Option<Found> {
         loop {
             next = match next {
-                Next::Evaluate(body) => self.instructions.run(self, VarSet::EMPTY, body),
-                Next::Walk(body) => self.instructions.run(self, self.pass.nest.live, body),
+                Next::Evaluate(node) => self.run_pass(node),
+                Next::Walk(top) => self.instructions.walk(self, VarSet::EMPTY, top),
+                Next::Recipe(top) => self.detour().find_recipe(top),
+                Next::Resume(body) => self.instructions.walk(self, self.pass.nest.live, body),
                 Next::Obstacle(body) => self.detour().overcome(body),
                 Next::Wide(node) => self.detour().walk_wide(node),
                 Next::Gamma(list) => self.detour().apply_list(list),

@@ -1,12 +1,23 @@
 //! A nest of remainders around one body, `(λx₂.(λx₁.E)A₁)A₂`, kept as a list and not built.
 
-use crate::graph::{Binder, Cursor, Graph, Node, NodeId, VarSet};
+use super::tally::{Steps, Tally};
+use crate::graph::{Binder, Cursor, Node, NodeId, VarSet};
 
 /// One remainder. Its operand is an indirection only if it is closed.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Entry {
     pub binder: Binder,
     pub operand: NodeId,
+}
+
+impl Entry {
+    /// Builds the remainder, taking over references to `body` and to the operand.
+    #[inline(always)]
+    pub fn around(self, graph: &mut Cursor, body: NodeId) -> NodeId {
+        let Self { binder, operand } = self;
+        let free = (graph.free(body) - binder.bit()) | graph.free(operand);
+        graph.add_with(Node::Remainder { binder, body, operand }, free)
+    }
 }
 
 /// The entries of a nest. The caller keeps the set of those that have not ended, which are *live*,
@@ -42,26 +53,19 @@ impl Default for Nest {
 }
 
 impl Nest {
-    /// Begins a nest of one. Here and below, `free` is the set of the entry's operand.
     #[inline(always)]
-    pub fn begin(&mut self, entry: Entry, free: VarSet) {
+    pub fn clear(&mut self) {
         (self.inner, self.end, self.mentioned) = (128, 128, VarSet::EMPTY);
-        self.add_outer(entry, free);
     }
 
-    /// Whether `binder` can be outermost. If not, it may be able to after [`Self::compact`].
+    /// Whether `binder` can be outermost. If not, it may be able to in a nest of the live entries alone.
     #[inline(always)]
     pub fn admits_outer(&self, binder: Binder) -> bool {
         !self.mentioned.meets(binder.bit())
     }
 
-    /// Whether every variable could be added on the inner side.
-    #[inline(always)]
-    pub fn has_inner_room(&self) -> bool {
-        self.inner >= 64
-    }
-
-    /// Outer entries are distinct, and so there is always room for them.
+    /// Here and below, `free` is the set of the entry's operand. The entries that are added at one end
+    /// are distinct, and so there is always room.
     #[inline(always)]
     pub fn add_outer(&mut self, entry: Entry, free: VarSet) {
         let end = self.end;
@@ -116,14 +120,27 @@ impl Nest {
         Entry { binder: self.binders[place], operand: self.operands[place] }
     }
 
-    /// Forgets the entries that are not `live`.
-    pub fn compact(&mut self, graph: &Graph, mut live: VarSet) {
-        let mut at = self.inner;
-        (self.end, self.mentioned) = (at, VarSet::EMPTY);
-        while !live.is_empty() {
-            let entry = self.entry(self.next_of(&mut live, &mut at));
-            self.add_outer(entry, graph.free(entry.operand));
+    /// The `wanted` remainders that β3 or β4 leaves around `body`, after their β1 step if they have
+    /// one. The `kept` ones stay live. If any are wanted, `body` is no indirection.
+    #[inline(always)]
+    pub fn around(
+        &self,
+        graph: &mut Cursor,
+        tally: &mut Tally,
+        [wanted, kept]: [VarSet; 2],
+        body: NodeId,
+    ) -> NodeId {
+        if wanted.is_empty() {
+            return graph.retain(body);
         }
+        tally.give_back(Steps::Beta2, (wanted & kept).len());
+        if let Node::Variable(_) = graph.node(body) {
+            tally.count(Steps::Beta1, 1);
+            let operand = self.operand(wanted.first_place());
+            return if kept.meets(wanted) { graph.retain(operand) } else { operand };
+        }
+        graph.retain(body);
+        self.build(graph, [wanted, kept], body)
     }
 
     /// Builds the `wanted` remainders, one or more, around `body`, taking over a reference to it. It

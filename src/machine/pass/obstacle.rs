@@ -11,23 +11,33 @@ impl Detour<'_> {
     #[inline(never)]
     pub fn overcome(&mut self, body: NodeId) -> Next {
         let mut at = At { live: self.work.nest.live, body };
-        let lacked_room = self.graph.make_room() | self.work.stack.make_room();
-        let is_changed = self.narrow(&mut at) || lacked_room;
+        let is_changed = self.narrow(&mut at);
         if self.work.tally.is_any_spent() {
             return Next::Pause(self.rebuild(at));
-        } else if at.live.is_empty() || !self.work.nest.has_inner_room() {
+        } else if is_changed || at.live.is_empty() {
             return Next::Evaluate(self.rebuild(at));
-        } else if !is_changed {
-            if self.is_wide_within(at.body) {
-                return Next::Wide(self.rebuild(at));
-            } else if !self.change_body(&mut at) {
-                let top = self.rebuild(at);
-                return self.one_at_a_time(top);
-            }
-            self.narrow(&mut at);
+        } else if self.is_wide_within(at.body) {
+            return Next::Wide(self.rebuild(at));
         }
-        self.work.nest.live = at.live;
-        Next::Walk(at.body)
+        let is_changed = match self.graph.node(at.body) {
+            Node::Remainder { .. } => self.expose(at.body),
+            Node::Abstraction { binder, body, .. } if self.would_capture(at.live, binder) => {
+                self.avoid_capture(&mut at, binder, body).is_some()
+            }
+            // Only an entry that has ended is in its way.
+            Node::Abstraction { binder, .. } if !self.work.nest.admits_outer(binder) => {
+                return Next::Walk(self.rebuild(at));
+            }
+            _ => self.graph.shorten(at.body),
+        };
+        if !is_changed {
+            let top = self.rebuild(at);
+            self.one_at_a_time(top)
+        } else if self.graph.free(at.body).covers(at.live) {
+            Next::Resume(at.body)
+        } else {
+            Next::Obstacle(at.body)
+        }
     }
 
     /// Whether the walk would go on under a wide binder.
@@ -56,21 +66,9 @@ impl Detour<'_> {
     }
 
     #[inline(always)]
-    fn change_body(&mut self, at: &mut At) -> bool {
-        match self.graph.node(at.body) {
-            // A shared remainder is stepped in place, so that the others who share it gain.
-            Node::Remainder { .. } => self.expose(at.body),
-            Node::Abstraction { binder, body, .. } if !self.work.nest.admits_outer(binder) => {
-                for place in at.live.places() {
-                    if self.graph.free(self.work.nest.operand(place)).meets(binder.bit()) {
-                        return self.avoid_capture(at, binder, body).is_some();
-                    }
-                }
-                self.work.nest.compact(self.graph, at.live);
-                self.work.nest.admits_outer(binder)
-            }
-            _ => self.graph.shorten(at.body),
-        }
+    fn would_capture(&self, live: VarSet, binder: Binder) -> bool {
+        let in_operand = |place| self.graph.free(self.work.nest.operand(place));
+        live.meets(binder.bit()) || live.places().any(|place| in_operand(place).meets(binder.bit()))
     }
 
     /// Makes the body, `λy.e`, into `λz.{z/y}e`, as β3 does where y is free in an operand.
@@ -105,7 +103,9 @@ impl Detour<'_> {
         if live.is_empty() {
             return body;
         }
-        self.graph.make_room();
-        self.work.nest.build(&mut Cursor::new(self.graph), [live, VarSet::EMPTY], body)
+        let mut cursor = Cursor::new(self.graph);
+        let top = self.work.nest.build(&mut cursor, [live, VarSet::EMPTY], body);
+        cursor.write_back();
+        top
     }
 }

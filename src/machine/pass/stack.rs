@@ -91,14 +91,9 @@ impl Stack {
         self.0.pop_if(|frame| frame.tag() != NOTHING).map_or(Waiting::Nothing, Waiting::unpack)
     }
 
-    /// Makes room for a frame, and says whether it was lacking.
-    #[inline]
-    pub(super) fn make_room(&mut self) -> bool {
-        let is_full = self.0.len() == self.0.capacity();
-        if is_full {
-            self.grow();
-        }
-        is_full
+    /// The operands at the top, from the topmost down.
+    pub(super) fn operands(&self) -> impl Iterator<Item = NodeId> {
+        self.0.iter().rev().map_while(|frame| (frame.tag() == OPERAND).then(|| frame.id()))
     }
 
     #[inline(always)]
@@ -125,11 +120,15 @@ pub(super) struct Top<'a> {
 
 #[expect(unsafe_code)]
 impl Top<'_> {
-    /// It panics if there is no room.
     #[inline(always)]
-    pub fn push_within(&mut self, frame: Waiting) {
-        assert!(self.has_room());
-        // SAFETY: `at` is before the last place.
+    pub fn push(&mut self, frame: Waiting) {
+        if self.at == self.last {
+            cold_path();
+            self.write_back();
+            self.stack.grow();
+            (self.at, self.last) = self.stack.bounds();
+        }
+        // SAFETY: `at` is before the last place, or has just been made so.
         unsafe {
             self.at = self.at.add(1);
             self.at.write(frame.pack());
@@ -137,14 +136,14 @@ impl Top<'_> {
     }
 
     #[inline(always)]
-    pub fn has_room(&self) -> bool {
-        self.at != self.last
+    fn peek(&self) -> Tagged {
+        // SAFETY: that is the invariant.
+        unsafe { self.at.read() }
     }
 
     #[inline(always)]
     fn pop_if(&mut self, is_wanted: impl FnOnce(u32) -> bool) -> Option<Tagged> {
-        // SAFETY: that is the invariant.
-        let frame = unsafe { self.at.read() };
+        let frame = self.peek();
         if !is_wanted(frame.tag()) || frame.tag() == NOTHING {
             return None;
         }
@@ -163,15 +162,10 @@ impl Top<'_> {
 }
 
 impl Top<'_> {
+    /// The operand that waits at the top, if one does.
     #[inline(always)]
-    pub fn push(&mut self, frame: Waiting) {
-        if !self.has_room() {
-            cold_path();
-            self.write_back();
-            self.stack.grow();
-            (self.at, self.last) = self.stack.bounds();
-        }
-        self.push_within(frame);
+    pub fn operand(&self) -> Option<NodeId> {
+        Some(self.peek()).filter(|frame| frame.tag() == OPERAND).map(Tagged::id)
     }
 
     #[inline(always)]
@@ -187,5 +181,22 @@ impl Top<'_> {
     #[inline(always)]
     pub fn pop_update(&mut self) -> Option<NodeId> {
         self.pop_if(|tag| tag == UPDATE).map(Tagged::id)
+    }
+
+    /// Lets `take` pop operands, which are put back if it fails.
+    #[inline(always)]
+    pub fn attempt<E>(&mut self, take: impl FnOnce(Operands) -> Result<(), E>) -> Result<(), E> {
+        let before = self.at;
+        take(Operands(self)).inspect_err(|_| self.at = before)
+    }
+}
+
+/// A stack that can only be popped, which leaves its frames where they were.
+pub(super) struct Operands<'a, 'b>(&'a mut Top<'b>);
+
+impl Operands<'_, '_> {
+    #[inline(always)]
+    pub fn pop(&mut self) -> Option<NodeId> {
+        self.0.pop_operand()
     }
 }

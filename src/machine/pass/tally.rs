@@ -20,7 +20,31 @@ pub(super) enum Steps {
 
 /// The most steps there can be for each unit of the allowance. Each of the five kinds has its own, and
 /// the β2 and β1 steps that follow another are not checked: two for β4, one for β3, and two for γ1.
-const STEPS_PER_UNIT: u64 = 10;
+/// The rest are for recipes.
+const STEPS_PER_UNIT: u64 = 10 + FOR_RECIPES;
+const FOR_RECIPES: u64 = 3;
+
+/// The most steps in one recipe.
+pub(super) const LONGEST_RECIPE: u32 = 1 << 9;
+
+/// Counts of β1, β3, β4 and of all four β rules, in 16 bits each, so that one addition adds them all.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(super) struct BetaSteps(u64);
+
+impl BetaSteps {
+    /// The total that sets the highest bit.
+    const FULL: u64 = 1 << 15;
+
+    /// From those of β1 to β4.
+    pub fn new(counts: [u32; 4]) -> Self {
+        let [beta1, beta2, beta3, beta4] = counts.map(u64::from);
+        Self(beta1 | beta3 << 16 | beta4 << 32 | (beta1 + beta2 + beta3 + beta4) << 48)
+    }
+
+    fn parts(self) -> [u64; 4] {
+        [0, 16, 32, 48].map(|shift| self.0 >> shift & 0xffff)
+    }
+}
 
 #[derive(Clone, Debug, Default)]
 pub(in crate::machine) struct Tally {
@@ -32,6 +56,12 @@ pub(in crate::machine) struct Tally {
     room: i64,
     /// The steps that are not β steps.
     others: Counts,
+    /// The steps of recipes. Its total begins `for_recipes` short of full.
+    recalled: BetaSteps,
+    for_recipes: u64,
+    /// How many steps recipes took in all.
+    #[cfg(test)]
+    pub by_recipes: u64,
 }
 
 impl Tally {
@@ -42,6 +72,9 @@ impl Tally {
         if steps >= 4 * STEPS_PER_UNIT {
             self.allowance = (steps / STEPS_PER_UNIT).cast_signed();
             (self.left, self.room) = ([self.allowance; _], room.cast_signed());
+            let share = FOR_RECIPES * (steps / STEPS_PER_UNIT);
+            self.for_recipes = share.saturating_sub(LONGEST_RECIPE.into()).min(BetaSteps::FULL);
+            self.recalled = BetaSteps((BetaSteps::FULL - self.for_recipes) << 48);
         }
     }
 
@@ -54,10 +87,13 @@ impl Tally {
     #[inline]
     pub fn close(&mut self, counts: &mut Counts) {
         let [beta1, beta2, beta3, beta4, _] = self.left.map(|left| self.allowance - left);
-        counts.add(Rule::Beta1, beta1.cast_unsigned());
-        counts.add(Rule::Beta2, (beta2 + beta4).cast_unsigned());
-        counts.add(Rule::Beta3, beta3.cast_unsigned());
-        counts.add(Rule::Beta4, beta4.cast_unsigned());
+        let ([more1, more3, more4, _], more) = (self.recalled.parts(), self.recalled_steps());
+        counts.add(Rule::Beta1, beta1.cast_unsigned() + more1);
+        counts.add(Rule::Beta2, (beta2 + beta4).cast_unsigned() + more - more1 - more3 - more4);
+        counts.add(Rule::Beta3, beta3.cast_unsigned() + more3);
+        counts.add(Rule::Beta4, beta4.cast_unsigned() + more4);
+        #[cfg(test)]
+        (self.by_recipes += more);
         if self.others.steps > 0 {
             counts.add_all(&std::mem::take(&mut self.others));
         }
@@ -67,7 +103,29 @@ impl Tally {
     /// The most steps that one renaming may take now.
     pub(super) fn room(&self) -> i64 {
         let [beta1, beta2, beta3, beta4, other] = self.left.map(|left| self.allowance - left);
-        self.room - (beta1 + beta2 + beta3 + 2 * beta4 + other)
+        self.room
+            - (beta1 + beta2 + beta3 + 2 * beta4 + other)
+            - self.recalled_steps().cast_signed()
+    }
+
+    fn recalled_steps(&self) -> u64 {
+        self.recalled.parts()[3] + self.for_recipes - BetaSteps::FULL
+    }
+
+    #[inline(always)]
+    pub(super) fn allows_recipe(&self) -> bool {
+        self.recalled.0.cast_signed() >= 0
+    }
+
+    /// Whether it allowed any when it was opened. It does not if the steps were too few.
+    #[inline(always)]
+    pub(super) fn allowed_recipes(&self) -> bool {
+        self.for_recipes != 0
+    }
+
+    #[inline(always)]
+    pub(super) fn count_recipe(&mut self, steps: BetaSteps) {
+        self.recalled.0 += steps.0;
     }
 
     /// Counts the steps of α1 to α5. If they are more than their allowance, they use up all.
@@ -79,10 +137,12 @@ impl Tally {
         if !self.spend(Steps::Other, counts.iter().sum()) {
             self.left = self.left.map(|left| left - self.allowance - 1);
             self.allowance = -1;
+            self.recalled.0 += std::mem::take(&mut self.for_recipes) << 48;
         }
     }
 
     /// Counts steps if the allowance has them all, and says whether it does.
+    #[inline(always)]
     pub(super) fn take_all(&mut self, kind: Steps, count: u32) -> bool {
         self.left[kind as usize] >= count.into() && self.spend(kind, count)
     }

@@ -2,20 +2,18 @@
 
 use super::stack::Waiting;
 use super::tally::Steps;
-use super::{At, Next, Pass, rarely};
+use super::{Next, Pass, rarely};
 use crate::graph::{Form, Node, NodeId, Small, VarSet};
 use crate::machine::Rule;
 use crate::machine::rules::arithmetic::{Answer, small};
 use crate::term::Builtin;
 
-impl Pass<'_> {
+impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
     /// `value` is in weak head normal form, and is no abstraction that can take its operand.
     #[inline(always)]
     pub(super) fn give(&mut self, value: NodeId) -> Next {
         if let Some(emptied) = self.stack.pop_update() {
             return Next::Evaluate(self.update(emptied, value));
-        } else if !self.graph.has_room() {
-            return self.obstacle(At { live: VarSet::EMPTY, body: value });
         }
         match self.stack.pop() {
             Waiting::Operand(operand) => {
@@ -43,16 +41,16 @@ impl Pass<'_> {
 
     /// Fills an emptied node with `value`, and trades the references to both for one to the holder.
     #[inline(always)]
-    fn update(&mut self, emptied: NodeId, value: NodeId) -> NodeId {
+    pub(super) fn update(&mut self, emptied: NodeId, value: NodeId) -> NodeId {
         let free = self.graph.free(value);
-        if self.graph.is_shared(value) {
-            self.graph.fill(emptied, Node::Indirection(value), free);
-            self.graph.open(emptied, [value]);
-            value
-        } else {
+        if self.graph.is_movable(value) {
             self.graph.fill(emptied, *self.graph.node(value), free);
             self.graph.vacate(value);
             emptied
+        } else {
+            self.graph.fill(emptied, Node::Indirection(value), free);
+            self.graph.open(emptied, [value]);
+            value
         }
     }
 
@@ -63,17 +61,15 @@ impl Pass<'_> {
             // Nothing that is built on a variable is a redex.
             Node::Variable(_) | Node::Free(_) => {
                 let mut value = self.waits(value, operand);
-                while self.graph.has_room()
-                    && let Some(operand) = self.stack.pop_operand()
-                {
+                while let Some(operand) = self.stack.pop_operand() {
                     value = self.waits(value, operand);
                 }
                 return Next::Evaluate(value);
             }
-            Node::Abstraction { .. } | Node::Cell { .. } | Node::Empty if self.awaits(operand) => {
+            Node::Cell { .. } | Node::Empty if Self::awaits(&self.graph, operand) => {
                 return Next::Evaluate(self.needs(value, operand));
             }
-            Node::Abstraction { .. } => Next::Wide(value),
+
             Node::Cell { .. } | Node::Empty => Next::Gamma(value),
             Node::Application { form: Form::Recursive, operand: functional, .. } => {
                 self.tally.count_other(Rule::Fix, 1);
@@ -183,7 +179,7 @@ impl Pass<'_> {
 
     /// Lets `function` wait while its `operand` is reduced.
     #[inline(always)]
-    fn needs(&mut self, function: NodeId, operand: NodeId) -> NodeId {
+    pub(super) fn needs(&mut self, function: NodeId, operand: NodeId) -> NodeId {
         self.stack.push(Waiting::Call(function));
         operand
     }
@@ -193,7 +189,7 @@ impl Pass<'_> {
     fn waits(&mut self, operator: NodeId, operand: NodeId) -> NodeId {
         let operand = self.graph.bypass(operand);
         let free = self.graph.union(self.graph.free(operator), self.graph.free(operand));
-        self.result(Node::Application { form: Form::Weak, operator, operand }, free)
+        self.result(Node::application(operator, operand).with_form(Form::Weak), free)
     }
 
     /// Goes on at `node` after a step that is no β step, unless that has spent the tally.

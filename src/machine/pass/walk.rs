@@ -1,193 +1,189 @@
 //! The β rules, for a whole nest at a time: carries it down the operator spine of its body.
 //!
-//! This is where a run spends its time, so it has only the usual cases. `obstacle` has the others.
+//! It has only the usual cases. `obstacle` has the others.
 
 use super::nest::Entry;
 use super::stack::Waiting;
 use super::tally::Steps;
-use super::{At, Pass, rarely};
+use super::{At, Next, Pass, rarely};
 use crate::graph::{Binder, Node, NodeId, VarSet};
+use crate::machine::Machine;
 
-enum Walked {
-    /// No remainder is left, and this node is to be evaluated next.
-    Done(NodeId),
-    /// The body is not ours to take apart.
-    Shared,
+/// What comes of the steps at one node.
+enum Step {
+    On,
+    /// No remainder is left, and in place of the body is a reference to what is evaluated next.
+    Done,
     Obstacle,
 }
 
-impl Pass<'_> {
-    /// Reduces the nest, and the remainders that it meets, until none is left or a λ lacks an operand.
-    /// It gives the node to evaluate next, or else leaves `at` at an obstacle.
+impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
+    /// Reduces the `live` remainders of the nest around `node`. If there are none, `node` is a
+    /// remainder or an abstraction whose operand waits, and the nest begins with that.
     #[inline(always)]
-    pub(super) fn carry(&mut self, at: &mut At, anchor: Option<NodeId>) -> Option<NodeId> {
-        // Unshared nodes are ours, and are taken apart as the walk passes them. Our reference to the
-        // first shared one, the anchor, keeps all beneath it alive with no counting.
-        let anchor = match anchor {
-            Some(anchor) => anchor,
-            None => match self.walk::<true>(at) {
-                Walked::Done(next) => return Some(next),
-                Walked::Obstacle => return None,
-                Walked::Shared => at.body,
-            },
+    pub(super) fn walk(machine: &mut Machine, live: VarSet, node: NodeId) -> Next {
+        let mut pass = Pass::<BY_VALUE>::new(machine);
+        let start = if live.is_empty() { pass.begin(node) } else { Ok(At { live, body: node }) };
+        let next = match start {
+            Ok(at) => pass.carry(at),
+            Err(exit) => exit,
         };
-        if let Walked::Done(next) = self.walk::<false>(at) {
-            self.graph.release(anchor);
-            return Some(next);
-        }
-        self.graph.retain(at.body);
-        self.graph.release(anchor);
-        None
+        pass.end();
+        next
     }
 
-    /// If `OURS`, it has a reference to the body.
+    /// Makes a nest of `top` and of the unshared remainders in it.
     #[inline(always)]
-    fn walk<const OURS: bool>(&mut self, at: &mut At) -> Walked {
-        loop {
-            if OURS {
-                if !self.gather(at) {
-                    break;
-                } else if self.graph.is_shared(at.body) {
-                    return Walked::Shared;
-                } else if !self.nest.has_inner_room() {
-                    break;
-                }
-            }
-            let At { live, body } = *at;
-            match *self.graph.node(body) {
-                // β4, for each live remainder.
-                Node::Application { operator, operand, .. } => {
-                    if !self.stack.has_room() {
-                        break;
-                    }
-                    let kept = live & self.graph.free(operator);
-                    let Some(half) = self.around::<OURS>(live, kept, operand) else { break };
-                    self.pass_by::<OURS>(body);
-                    self.stack.push_within(Waiting::Operand(half));
-                    *at = At { live: kept, body: operator };
-                    if !self.tally.spend(Steps::Beta4, live.len()) {
-                        break;
-                    } else if kept.is_empty() {
-                        return Walked::Done(self.hold::<OURS>(operator));
-                    }
-                }
-                // β3, for each. The abstraction that results takes its operand at once.
-                Node::Abstraction { binder, body: inner, .. } => {
-                    let free = self.graph.free(inner);
-                    if !free.covers(live) || !self.nest.admits_outer(binder) {
-                        break;
-                    }
-                    let Some((operand, in_operand)) = self.take_operand() else {
-                        return self.abstraction::<OURS>(*at, binder, inner);
-                    };
-                    self.pass_by::<OURS>(body);
-                    at.body = inner;
-                    if free.meets(binder.bit()) {
-                        self.nest.add_outer(Entry { binder, operand }, in_operand);
-                        at.live = live | binder.bit();
-                    } else {
-                        self.tally.count(Steps::Beta2, 1);
-                        self.graph.release(operand);
-                    }
-                    if !self.tally.spend(Steps::Beta3, live.len()) {
-                        break;
-                    }
-                }
-                // β1
-                Node::Variable(variable) => {
-                    if !self.tally.take(Steps::Beta1) {
-                        break;
-                    }
-                    self.pass_by::<OURS>(body);
-                    return Walked::Done(self.nest.operand(variable.place()));
-                }
-                _ => break,
-            }
-        }
-        std::hint::cold_path();
-        Walked::Obstacle
-    }
-
-    /// Lets any unshared remainders at the top of the body join the nest. It says whether the walk
-    /// can go on.
-    #[inline(always)]
-    fn gather(&mut self, at: &mut At) -> bool {
-        while let Node::Remainder { binder, body, operand } = *self.graph.node(at.body) {
-            let free = self.graph.free(operand);
-            if self.graph.is_shared(at.body) || (at.live | VarSet::WIDE).meets(free | binder.bit())
+    fn begin(&mut self, top: NodeId) -> Result<At, Next> {
+        let (binder, body, operand) = match *self.graph.node(top) {
+            Node::Remainder { binder, body, operand }
+                if !(self.graph.free(body) | self.graph.free(operand)).is_wide() =>
             {
-                return rarely(false);
+                self.empty(top);
+                (binder, body, operand)
             }
-            self.graph.vacate(at.body);
-            let (operand, free) = self.resolved(operand, free);
-            self.nest.add_inner(Entry { binder, operand }, free);
-            *at = At { live: at.live | binder.bit(), body };
-        }
-        (at.live - self.graph.free(at.body)).is_empty()
-    }
-
-    /// The remainders that β3 or β4 leaves around `body`, after their β2 and β1 steps. The `kept`
-    /// ones stay live. If `OURS`, it takes over a reference to `body`.
-    #[inline(always)]
-    fn around<const OURS: bool>(
-        &mut self,
-        live: VarSet,
-        kept: VarSet,
-        body: NodeId,
-    ) -> Option<NodeId> {
-        let wanted = live & self.graph.free(body);
-        match *self.graph.node(body) {
-            _ if wanted | kept != live => rarely(None),
-            _ if wanted.is_empty() => Some(self.hold::<OURS>(body)),
-            Node::Variable(variable) => {
-                let operand = self.nest.operand(variable.place());
-
-                self.tally.count(Steps::Beta1, 1);
-                if kept == live {
-                    self.graph.retain(operand);
-                    self.tally.give_back(Steps::Beta2, 1);
-                }
-                if OURS {
-                    self.graph.open(body, []);
-                }
-                Some(operand)
+            Node::Abstraction { binder, body, .. } if !self.graph.free(body).is_wide() => {
+                let operand = self.take_operand().ok_or(Next::Wide(top))?;
+                self.graph.open(top, [body]);
+                (binder, body, operand)
             }
-            Node::Indirection(_) => rarely(None),
-            _ if !self.graph.has_room() => rarely(None),
-            _ => {
-                self.tally.give_back(Steps::Beta2, (wanted & kept).len());
-                let body = self.hold::<OURS>(body);
-                Some(self.nest.build(&mut self.graph, [wanted, kept], body))
-            }
-        }
-    }
-
-    /// What β3 makes of the body, `λbinder.inner`, where no operand waits for the result.
-    #[inline(always)]
-    fn abstraction<const OURS: bool>(&mut self, at: At, binder: Binder, inner: NodeId) -> Walked {
-        let At { live, body } = at;
-        if self.tally.is_spent(Steps::Beta3) || !self.graph.has_room() {
-            return rarely(Walked::Obstacle);
-        }
-        let Some(rest) = self.around::<OURS>(live, VarSet::EMPTY, inner) else {
-            return Walked::Obstacle;
+            _ => return rarely(Err(Next::Wide(top))),
         };
-        self.tally.count(Steps::Beta3, live.len());
-        let free = (self.graph.free(body) - live) | (self.graph.free(rest) - binder.bit());
-        self.pass_by::<OURS>(body);
-        Walked::Done(self.result(Node::abstraction(binder, rest), free))
+        let (entry, free) = self.entry(binder, operand);
+        self.nest.clear();
+        self.nest.add_outer(entry, free);
+        let mut at = At { live: binder.bit(), body };
+        while let Node::Remainder { binder, body, operand } = *self.graph.node(at.body)
+            && !self.graph.is_shared(at.body)
+            && !(at.live | VarSet::WIDE).meets(self.graph.free(operand) | binder.bit())
+        {
+            self.graph.vacate(at.body);
+            let (entry, free) = self.entry(binder, operand);
+            self.nest.add_inner(entry, free);
+            at = At { live: at.live | binder.bit(), body };
+        }
+        if self.graph.free(at.body).covers(at.live) { Ok(at) } else { Err(self.obstacle(at)) }
     }
 
+    /// Goes on until no remainder is left, or a λ lacks an operand.
     #[inline(always)]
-    fn pass_by<const OURS: bool>(&mut self, node: NodeId) {
-        if OURS {
-            self.graph.vacate(node);
+    fn carry(&mut self, mut at: At) -> Next {
+        // Our reference to the first node keeps all beneath it alive, with no counting.
+        let anchor = at.body;
+        loop {
+            let step = match *self.graph.node(at.body) {
+                Node::Application { operator, operand, .. } => {
+                    self.beta4(&mut at, operator, operand)
+                }
+                Node::Abstraction { binder, body, .. } => self.beta3(&mut at, binder, body),
+                _ => self.other(&mut at),
+            };
+            match step {
+                Step::On => {}
+                Step::Done => {
+                    self.graph.release(anchor);
+                    return Next::Evaluate(at.body);
+                }
+                Step::Obstacle => {
+                    self.graph.retain(rarely(at.body));
+                    self.graph.release(anchor);
+                    return self.obstacle(at);
+                }
+            }
         }
     }
 
-    /// A reference to `node`.
+    /// β4, for each live remainder.
     #[inline(always)]
-    fn hold<const OURS: bool>(&mut self, node: NodeId) -> NodeId {
-        if OURS { node } else { self.graph.retain(node) }
+    fn beta4(&mut self, at: &mut At, operator: NodeId, operand: NodeId) -> Step {
+        let live = at.live;
+        let (wanted, kept) = (live & self.graph.free(operand), live & self.graph.free(operator));
+        if wanted | kept != live || !wanted.is_empty() && self.graph.is_indirection(operand) {
+            return Step::Obstacle;
+        }
+        let half = self.nest.around(&mut self.graph, self.tally, [wanted, kept], operand);
+        self.stack.push(Waiting::Operand(half));
+        *at = At { live: kept, body: operator };
+        if !self.tally.spend(Steps::Beta4, live.len()) {
+            Step::Obstacle
+        } else if kept.is_empty() {
+            self.graph.retain(operator);
+            Step::Done
+        } else {
+            Step::On
+        }
+    }
+
+    /// β3, for each. The abstraction that results takes its operand at once, if one waits.
+    #[inline(always)]
+    fn beta3(&mut self, at: &mut At, binder: Binder, body: NodeId) -> Step {
+        let (live, free) = (at.live, self.graph.free(body));
+        if !free.covers(live) || !self.nest.admits_outer(binder) {
+            return Step::Obstacle;
+        }
+        let Some(operand) = self.take_operand() else {
+            return self.build_abstraction(at, binder, body);
+        };
+        at.body = body;
+        if free.meets(binder.bit()) {
+            let (entry, free) = self.entry(binder, operand);
+            self.nest.add_outer(entry, free);
+            at.live = live | binder.bit();
+        } else {
+            self.tally.count(Steps::Beta2, 1);
+            self.graph.release(operand);
+        }
+        if self.tally.spend(Steps::Beta3, live.len()) { Step::On } else { Step::Obstacle }
+    }
+
+    #[inline(always)]
+    fn build_abstraction(&mut self, at: &mut At, binder: Binder, body: NodeId) -> Step {
+        if self.tally.is_spent(Steps::Beta3) || self.graph.is_indirection(body) {
+            return Step::Obstacle;
+        }
+        self.tally.count(Steps::Beta3, at.live.len());
+        let rest = self.nest.around(&mut self.graph, self.tally, [at.live, VarSet::EMPTY], body);
+        let free = (self.graph.free(at.body) - at.live) | (self.graph.free(rest) - binder.bit());
+        at.body = self.result(Node::abstraction(binder, rest), free);
+        Step::Done
+    }
+
+    /// β1 at a variable, or the steps of a remainder that is in the way.
+    #[inline(always)]
+    fn other(&mut self, at: &mut At) -> Step {
+        if matches!(self.graph.node(at.body), Node::Variable(_)) && self.tally.take(Steps::Beta1) {
+            at.body = self.nest.operand(at.live.first_place());
+            Step::Done
+        } else if self.expose(at.body) && self.graph.free(at.body).covers(at.live) {
+            Step::On
+        } else {
+            Step::Obstacle
+        }
+    }
+
+    /// Pops the operand that waits, if it can be that of an entry.
+    #[inline(always)]
+    fn take_operand(&mut self) -> Option<NodeId> {
+        let operand = self.stack.operand()?;
+        if self.graph.free(operand).is_wide() || Self::awaits(&self.graph, operand) {
+            return rarely(None);
+        }
+        self.stack.pop_operand()
+    }
+
+    /// An entry, and the set that single steps would see in its operand. That of an indirection may
+    /// have more than its target's does by now.
+    #[inline(always)]
+    fn entry(&mut self, binder: Binder, mut operand: NodeId) -> (Entry, VarSet) {
+        if !self.graph.free(operand).is_empty() {
+            operand = self.graph.bypass(operand);
+        }
+        (Entry { binder, operand }, self.graph.free(operand))
+    }
+
+    #[inline(always)]
+    fn obstacle(&mut self, At { live, body }: At) -> Next {
+        self.nest.live = live;
+        rarely(Next::Obstacle(body))
     }
 }

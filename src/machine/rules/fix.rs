@@ -17,7 +17,9 @@ impl Machine {
     }
 
     pub(in crate::machine) fn fix(&mut self, top: NodeId) {
-        let Node::Application { form, operator, operand } = self.graph.node(top) else { return };
+        let Node::Application { form, operator, operand, .. } = self.graph.node(top) else {
+            return;
+        };
         let e = self.graph.share(operand);
         if form == Form::Recursive {
             // Overwritten, the function would keep a copy of its body for every call ever made.

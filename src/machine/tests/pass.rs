@@ -58,3 +58,23 @@ fn more_remainders_than_a_nest_has_room_for() {
     let body = format!("{}(y)x", "(λx.".repeat(300)) + &")(x)a".repeat(300);
     check(&format!("(λy.((λx.λz.{body})b)c)d"));
 }
+
+#[test]
+fn recipes_take_most_of_a_long_run() {
+    let successor = "λn.λf.λx.(f)((n)f)x";
+    let ackermann = format!("λm.((m)λg.λn.((n)g)(g){}){successor}", numeral(1));
+    let text = apply(&ackermann, &[numeral(3), numeral(4)]);
+    check(&text);
+    let mut machine = machine(&text, Options::default());
+    machine.run(&Limits::default());
+    assert!(machine.pass.tally.by_recipes > machine.counts.steps / 4 * 3);
+}
+
+#[test]
+fn a_recipe_does_not_outlive_a_reduction_beneath_its_root() {
+    // Between the two runs of calls, `(λu.c)y` becomes `c`: in `f` itself, or in a copy that shares it.
+    let calls = apply(&apply(&numeral(3), &[numeral(7)]), &["λr.((f)r)λp.λq.p", "b"]);
+    for between in ["f", "(f)a"] {
+        check(&format!("(λf.(((k){calls}){between}){calls})λx.λy.((y)x)(λu.c)y"));
+    }
+}

@@ -2,7 +2,8 @@
 
 use std::cell::Cell;
 
-use proptest::prelude::{Just, Strategy as Generator, any, prop_oneof};
+use proptest::prelude::{Just, Strategy as Generator, any, prop, prop_oneof};
+use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
 use super::generate::{Mix, any_term, term};
@@ -68,12 +69,50 @@ fn a_pass_takes_the_single_steps_under_any_limit() {
     check(4000, 40, &cases, |(text, options, is_portable, stretches)| {
         let mut machine = machine(&text, options);
         if is_portable {
-            machine.instructions = Instructions::PORTABLE;
+            machine.instructions = Instructions::portable(options.strategy);
         }
         machine.run_beside_single_steps(stretches);
         2 * machine.passed > machine.counts.steps
     });
 }
+
+/// A case applies if recipes took over a tenth of its steps.
+#[test]
+fn recipes_take_the_single_steps_under_any_limit() {
+    // Each use comes three times, so that one finds the recipes that another wrote, or left behind.
+    let uses = prop::collection::vec(select(USES), 2..7);
+    let program = (any_term(), term(Mix::Pure), uses).prop_map(|(f, g, uses)| {
+        let body = uses
+            .iter()
+            .fold("k".to_owned(), |body, each| format!("((({body}){each}){each}){each}"));
+        format!("(λg.(λf.{body})λx.λy.((λz.{f})g)y)λz.{g}")
+    });
+    check(
+        1500,
+        25,
+        &(program, options(), 1..3_u16, 2500..4000_u64),
+        |(text, options, patience, steps)| {
+            let mut machine = machine(&text, Options { target: Target::Normal, ..options });
+            machine.pass.book.patience = patience;
+            machine.run_beside_single_steps([steps, 4000]);
+            10 * machine.pass.tally.by_recipes > machine.counts.steps
+        },
+    );
+}
+
+/// Ways to use `f` and `g`: alone, with too few operands or too many, and where they would capture.
+const USES: &[&str] = &[
+    "f",
+    "g",
+    "(f)a",
+    "((f)a)b",
+    "((f)g)g",
+    "(((f)(g)a)(f)b)c",
+    "λx.λy.((f)y)x",
+    "λz.λy.((f)z)(λx.z)y",
+    "(λh.((k)(h)a)((k)(h)b)((k)h)(h)c)(f)g",
+    "(λh.((h)(h)(h)a)b)λx.((f)x)g",
+];
 
 #[test]
 fn images_take_the_steps_of_their_application() {
