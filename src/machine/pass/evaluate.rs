@@ -36,9 +36,7 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
     fn evaluate(&mut self, node: NodeId) -> Next {
         match *self.graph.node(node) {
             Node::Remainder { body, .. } => self.remainder(node, body),
-            Node::Abstraction { .. } if let Some(operand) = self.stack.operand() => {
-                self.abstraction(node, operand)
-            }
+            Node::Abstraction { .. } if self.stack.operand().is_some() => self.abstraction(node),
             // Hidden from the compiler, which would otherwise put these cases and those above in
             // one table of jumps.
             _ => self.unwind(rarely(black_box(node))),
@@ -78,15 +76,18 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
         }
     }
 
-    /// `operand` is at the top of the stack.
+    /// Its operand waits.
     #[inline(always)]
-    fn abstraction(&mut self, top: NodeId, operand: NodeId) -> Next {
-        if Self::awaits(&self.graph, operand) {
+    fn abstraction(&mut self, top: NodeId) -> Next {
+        if let Some(operand) = self.stack.operand()
+            && Self::awaits(&self.graph, operand)
+        {
             self.stack.pop_operand();
             return Next::Evaluate(self.needs(top, operand));
         } else if let Some(next) = self.recall::<false>(top, top) {
             return next;
         }
+        let Some(operand) = self.stack.operand() else { return Next::Walk(top) };
         match *self.graph.node(top) {
             Node::Abstraction { binder, body, .. } if self.is_single(binder, body, operand) => {
                 self.stack.pop_operand();

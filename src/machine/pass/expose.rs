@@ -5,7 +5,7 @@
 
 use super::nest::{Entry, Nest};
 use super::tally::{Steps, Tally};
-use super::{At, Pass, rarely};
+use super::{At, Pass, expect, rarely};
 use crate::graph::{Cursor, Node, NodeId, VarSet};
 
 impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
@@ -48,7 +48,7 @@ fn step(graph: &mut Cursor, tally: &mut Tally, nest: &Nest, At { live, body }: A
             let is_usual = wanted | kept == live
                 && !graph.is_indirection(operator)
                 && !graph.is_indirection(operand);
-            (is_usual && tally.take_all(Steps::Beta4, live.len())).then_some(())?;
+            expect(is_usual && tally.take_all(Steps::Beta4, live.len()))?;
             let operand = nest.around(graph, tally, [wanted, kept], operand);
             let operator = nest.around(graph, tally, [kept, VarSet::EMPTY], operator);
             Some(Node::application(operator, operand))
@@ -57,7 +57,7 @@ fn step(graph: &mut Cursor, tally: &mut Tally, nest: &Nest, At { live, body }: A
             let is_usual = graph.free(body).covers(live)
                 && nest.admits_outer(binder)
                 && !graph.is_indirection(body);
-            (is_usual && tally.take_all(Steps::Beta3, live.len())).then_some(())?;
+            expect(is_usual && tally.take_all(Steps::Beta3, live.len()))?;
             Some(Node::abstraction(binder, nest.around(graph, tally, [live, VarSet::EMPTY], body)))
         }
         _ => None,

@@ -204,3 +204,9 @@ fn rarely<T>(result: T) -> T {
     std::hint::cold_path();
     result
 }
+
+/// For `?` on what is usually so.
+#[inline(always)]
+fn expect(is_so: bool) -> Option<()> {
+    if is_so { Some(()) } else { rarely(None) }
+}

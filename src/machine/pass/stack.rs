@@ -185,9 +185,13 @@ impl Top<'_> {
 
     /// Lets `take` pop operands, which are put back if it fails.
     #[inline(always)]
-    pub fn attempt<E>(&mut self, take: impl FnOnce(Operands) -> Result<(), E>) -> Result<(), E> {
+    pub fn attempt(&mut self, take: impl FnOnce(Operands) -> Option<()>) -> Option<()> {
         let before = self.at;
-        take(Operands(self)).inspect_err(|_| self.at = before)
+        let outcome = take(Operands(self));
+        if outcome.is_none() {
+            self.at = before;
+        }
+        outcome
     }
 }
 

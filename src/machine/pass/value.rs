@@ -41,7 +41,7 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
 
     /// Fills an emptied node with `value`, and trades the references to both for one to the holder.
     #[inline(always)]
-    pub(super) fn update(&mut self, emptied: NodeId, value: NodeId) -> NodeId {
+    fn update(&mut self, emptied: NodeId, value: NodeId) -> NodeId {
         let free = self.graph.free(value);
         if self.graph.is_movable(value) {
             self.graph.fill(emptied, *self.graph.node(value), free);

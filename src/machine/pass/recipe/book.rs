@@ -50,7 +50,7 @@ impl Default for Book {
             numbers: FxHashMap::default(),
             pages: Vec::new(),
             registers: [NodeId::SPARE; _],
-            patience: 64,
+            patience: 24,
             misfits: 0,
         }
     }
@@ -116,8 +116,11 @@ impl Detour<'_> {
                     == operands.len()
         };
         let first = graph.memo(root);
-        let fitting = book.variants(first).skip(1).find(fits);
-        if let Some(memo) = fitting {
+        let fitting = book.variants(first).find(fits);
+        if fitting == Some(first) {
+            // It has the shape, and so an operand needs more than β steps.
+            return Next::Walk(top);
+        } else if let Some(memo) = fitting {
             graph.set_memo(root, memo);
             return Next::Evaluate(top);
         } else if !first.is_blank() {

@@ -7,6 +7,7 @@
 use super::Input;
 use crate::graph::{Binder, Graph, Node, NodeId, VarSet};
 use crate::machine::Strategy;
+use crate::machine::pass::expect;
 use crate::machine::pass::tally::LONGEST_RECIPE;
 
 /// After so many steps, it begins no other walk.
@@ -22,7 +23,6 @@ pub(super) enum Value {
 }
 
 /// An expression that is another each time.
-#[derive(Clone)]
 pub(super) struct Part {
     pub origin: Origin,
     /// Its set, this time.
@@ -31,7 +31,6 @@ pub(super) struct Part {
     within: u128,
 }
 
-#[derive(Clone)]
 pub(super) enum Origin {
     Remainder(Input),
     Stack(Input),
@@ -45,7 +44,7 @@ pub(super) struct Nest {
     pub body: NodeId,
 }
 
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(super) struct Draft {
     pub parts: Vec<Part>,
     /// The operands that it has pushed and not popped.
@@ -80,12 +79,16 @@ impl Draft {
         let [_, beta2, beta3, beta4] = drafter.draft.steps;
         let mut is_single = remainders.len() <= 1 && beta4 > 0 && beta3 == 0 && beta2 <= beta4;
         while let Some(nest) = drafter.known(head) {
-            let before = drafter.draft.clone();
+            let Self { parts, pushed, steps, .. } = &drafter.draft;
+            let (count, pushed, steps) = (parts.len(), pushed.clone(), *steps);
             let Some(later) = drafter.walk(nest) else {
-                drafter.draft = before;
+                // It ends where it was before this walk.
+                let mut parts = drafter.draft.parts;
+                parts.truncate(count);
+                drafter.draft = Self { parts, pushed, steps, ..Self::default() };
                 break;
             };
-            (head, is_single) = (later, is_single && drafter.draft.steps == before.steps);
+            (head, is_single) = (later, is_single && drafter.draft.steps == steps);
         }
         (!is_single).then_some((drafter.draft, head))
     }
@@ -106,7 +109,7 @@ impl<I: Iterator<Item = NodeId>> Drafter<'_, I> {
         let mut nest = Nest { entries: Vec::new(), body };
         for &(binder, operand) in remainders {
             let (forbidden, free) = (nest.live() | VarSet::WIDE, self.graph.free(operand));
-            (self.admits(operand) && !forbidden.meets(binder.bit() | free)).then_some(())?;
+            expect(self.admits(operand) && !forbidden.meets(binder.bit() | free))?;
             let part =
                 self.add(Origin::Remainder(Input { binder, forbidden, into: 0 }), free, 0)?;
             nest.entries.insert(0, (binder, part));
@@ -159,7 +162,7 @@ impl<I: Iterator<Item = NodeId>> Drafter<'_, I> {
     fn beta4(&mut self, nest: &mut Nest, operator: NodeId, operand: NodeId) -> Option<()> {
         let live = nest.live();
         let (wanted, kept) = (live & self.graph.free(operand), live & self.graph.free(operator));
-        (wanted | kept == live).then_some(())?;
+        expect(wanted | kept == live)?;
         self.graph.watch(nest.body);
         self.draft.steps[3] += live.len();
         self.draft.steps[1] += (live - (wanted & kept)).len();
@@ -175,14 +178,14 @@ impl<I: Iterator<Item = NodeId>> Drafter<'_, I> {
     fn beta3(&mut self, nest: &mut Nest, binder: Binder, body: NodeId) -> Option<Option<Value>> {
         let (live, free) = (nest.live(), self.graph.free(body));
         let (in_operands, parts) = self.contents(nest.entries.iter().map(|entry| entry.1));
-        (free.covers(live) && !(live | in_operands).meets(binder.bit())).then_some(())?;
+        expect(free.covers(live) && !(live | in_operands).meets(binder.bit()))?;
         self.graph.watch(nest.body);
         self.forbid(binder, parts);
         self.draft.steps[2] += live.len();
         let operand = if let Some(operand) = self.draft.pushed.pop() {
             self.depend_on(operand)?
         } else if let Some(id) = self.waiting.next() {
-            self.admits(id).then_some(())?;
+            expect(self.admits(id))?;
             let input = Input { binder, forbidden: VarSet::WIDE, into: 0 };
             self.add(Origin::Stack(input), self.graph.free(id), 0)?
         } else {
@@ -204,8 +207,9 @@ impl<I: Iterator<Item = NodeId>> Drafter<'_, I> {
 
     /// The remainders of `nest` that `body` wants, around it, after their β1 step if they have one.
     fn around(&mut self, nest: &Nest, body: NodeId) -> Option<Value> {
-        let (free, mut entries) = (self.graph.free(body), nest.entries.clone());
-        entries.retain(|(binder, _)| free.meets(binder.bit()));
+        let free = self.graph.free(body);
+        let is_wanted = |(binder, _): &(Binder, _)| free.meets(binder.bit());
+        let entries: Vec<_> = nest.entries.iter().copied().filter(is_wanted).collect();
         match (self.graph.node(body), &entries[..]) {
             (_, []) => Some(Value::Constant(body)),
             (Node::Variable(_), &[(_, operand)]) => {

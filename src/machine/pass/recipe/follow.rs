@@ -6,7 +6,7 @@ use super::{Input, Recipe, Registers, Use};
 use crate::graph::{Cursor, Node, NodeId};
 use crate::machine::pass::nest::Entry;
 use crate::machine::pass::stack::Waiting;
-use crate::machine::pass::{Next, Pass, rarely};
+use crate::machine::pass::{Next, Pass, expect, rarely};
 
 impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
     /// Goes on by the memo of `root`, unless it has no recipe and is not due one. The redex `top` is
@@ -30,8 +30,8 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
             } else {
                 Next::Walk(top)
             });
-        } else if let Err(exit) = self.take::<IS_NEST>(recipe, top, root) {
-            return rarely(Some(exit));
+        } else if self.take::<IS_NEST>(recipe, top, root).is_none() {
+            return rarely(Some(Next::Recipe(top)));
         }
         let [a, b, c, d, ..] = self.book.registers;
         [*a, *b, *c, *d] = self.book.pages[page].constants;
@@ -45,46 +45,44 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
         recipe: &Recipe,
         top: NodeId,
         root: NodeId,
-    ) -> Result<(), Next> {
+    ) -> Option<()> {
         let (graph, registers) = (&mut self.graph, &mut *self.book.registers);
-        let fits = |is_so: bool| if is_so { Ok(()) } else { rarely(Err(Next::Recipe(top))) };
         let mut accept = |input: &Input, operand: NodeId| {
             registers[usize::from(input.into)] = operand;
-            let is_usual = Self::admits(graph, operand, input.forbidden);
-            if is_usual { Ok(()) } else { Err(Next::Walk(top)) }
+            expect(Self::admits(graph, operand, input.forbidden))
         };
         let mut inner = top;
         for input in &recipe.remainders {
-            fits(IS_NEST)?;
+            expect(IS_NEST)?;
             let Node::Remainder { binder, body, operand } = *graph.node(inner) else {
-                return fits(false);
+                return rarely(None);
             };
-            fits(binder == input.binder)?;
+            expect(binder == input.binder)?;
             accept(input, operand)?;
             inner = body;
         }
-        fits(inner == root)?;
+        expect(inner == root)?;
         inner = top;
         if IS_NEST
             && graph.is_shared(top)
             && let Node::Remainder { body, .. } = *graph.node(top)
         {
-            fits(recipe.operands.is_empty())?;
+            expect(recipe.operands.is_empty())?;
             self.stack.push(Waiting::Update(top));
             inner = body;
         } else {
             self.stack.attempt(|mut waiting| {
                 for input in &recipe.operands {
-                    let Some(operand) = waiting.pop() else { return fits(false) };
+                    let Some(operand) = waiting.pop() else { return rarely(None) };
                     accept(input, operand)?;
                 }
-                fits(!recipe.wants_more || waiting.pop().is_none())
+                expect(!recipe.wants_more || waiting.pop().is_none())
             })?;
         }
         while IS_NEST && let Node::Remainder { body, .. } = *graph.node(inner) {
             graph.vacate(std::mem::replace(&mut inner, body));
         }
-        Ok(())
+        Some(())
     }
 
     /// Does the rest, and trades a reference to `root` for one to the node that is evaluated next.
