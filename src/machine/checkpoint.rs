@@ -9,6 +9,8 @@ use crate::graph::{NodeId, reserve};
 
 /// A probe builds the nodes that the frames of a pass stand for, so it waits for a stack less deep.
 const DEEPEST_PROBE: usize = 1 << 16;
+/// Deeper than this, it also waits while the stack is shrinking, which that of a loop does not.
+const DEEP: usize = 1 << 11;
 /// The nodes or frames at which a run probes once more, however deep its stack is.
 const LARGE: usize = 1 << 24;
 /// The most steps of a renaming that a pass takes at once: a fraction of a second.
@@ -40,13 +42,16 @@ impl Machine {
         self.check(limits)?;
         let steps = self.counts.steps;
         let is_probe = steps >= self.next_probe;
+        let (depth, before) = (self.depth(), self.depth_at_probe);
         if is_probe {
-            self.next_probe = steps.saturating_mul(4);
+            (self.next_probe, self.depth_at_probe) = (steps.saturating_mul(4), depth);
         }
         // Set before the run can stop, so that a resumed one takes steps before it stops again.
         self.checkpoint = (steps + SLICE).min(self.next_probe);
-        if is_probe && self.depth() < DEEPEST_PROBE {
-            self.probe(limits, effort(steps).max(self.depth() / 4))
+        if is_probe
+            && (depth < DEEP || (before.saturating_sub(DEEP / 8)..DEEPEST_PROBE).contains(&depth))
+        {
+            self.probe(limits, effort(steps).max(depth / 4))
         } else if !is_probe && poll(&self.stats()).is_break() {
             Err(Stop::Interrupted)
         } else {

@@ -66,6 +66,8 @@ pub struct Machine {
     /// The step at which the limits are next looked at.
     checkpoint: u64,
     next_probe: u64,
+    /// The depth of the stacks when the last probe was due.
+    depth_at_probe: usize,
     /// Whether it has probed for being large.
     was_large: bool,
     loop_detector: loops::Detector,
@@ -103,6 +105,7 @@ impl Machine {
             declined: false,
             checkpoint: FIRST_PROBE,
             next_probe: FIRST_PROBE,
+            depth_at_probe: usize::MAX,
             was_large: false,
             loop_detector: loops::Detector::default(),
             started: None,
@@ -132,6 +135,7 @@ impl Machine {
         self.start(Goal::Reduce(self.options.target));
         self.stack.shrink_to(1 << 16);
         self.pass.stack.clear();
+        self.depth_at_probe = usize::MAX;
         (self.counts, self.was_large) = (rule::Counts::default(), false);
         (self.checkpoint, self.next_probe, self.started) = (FIRST_PROBE, FIRST_PROBE, None);
     }

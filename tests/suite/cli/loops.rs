@@ -27,6 +27,15 @@ fn a_term_that_needs_itself_in_a_larger_one_is_a_loop() {
 }
 
 #[test]
+fn a_loop_beneath_a_deep_stack_is_found_long_before_the_limit() {
+    let text = format!("(λx.x x) (λx.x x){}", " a".repeat(5000));
+    let run = srl(&["run", "--json", "--syntax", "lambda", "-e", &text]);
+    let row: serde_json::Value = serde_json::from_str(&run.stdout).unwrap();
+    assert_eq!(row["status"], "loop");
+    assert!(row["steps"].as_u64().unwrap() < 20_000, "{}", row["steps"]);
+}
+
+#[test]
 fn what_is_not_needed_is_not_accused() {
     assert_eq!(status("lambda", &format!("{Y} g"), &["--to", "hnf"]), "normal");
     assert_eq!(status("lambda", &format!("{Y} (λr a.r)"), &["--to", "whnf"]), "normal");
