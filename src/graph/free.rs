@@ -127,7 +127,7 @@ impl Graph {
     }
 
     #[inline(always)]
-    fn is_indirection(&self, id: NodeId) -> bool {
+    pub fn is_indirection(&self, id: NodeId) -> bool {
         matches!(self.node(id), Node::Indirection(_))
     }
 

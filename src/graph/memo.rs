@@ -37,10 +37,15 @@ impl Graph {
         self.node(id).memo_mut().map_or(Memo::BLANK, |memo| *memo)
     }
 
+    #[inline(always)]
+    pub fn memo_mut(&mut self, id: NodeId) -> Option<&mut Memo> {
+        self.arena[id].node.memo_mut()
+    }
+
     pub fn set_memo(&mut self, id: NodeId, new: Memo) {
         // A watched node does not move, so it can be found again.
         self.watch(id);
-        if let Some(memo) = self.arena[id].node.memo_mut()
+        if let Some(memo) = self.memo_mut(id)
             && std::mem::replace(memo, new).is_blank()
         {
             self.with_memos.push(id);

@@ -24,7 +24,7 @@ mod wide;
 
 use std::sync::Arc;
 
-pub(crate) use arena::{Cursor, NodeId, Tagged};
+pub(crate) use arena::{NodeId, Tagged};
 pub(crate) use image::Image;
 pub(crate) use memo::Memo;
 pub(crate) use node::{Child, Form, Node, Small};
@@ -147,7 +147,7 @@ impl Graph {
     #[inline(always)]
     pub fn forward(&mut self, id: NodeId, result: NodeId) -> NodeId {
         let (node, free) = (self.node(result), self.free(result));
-        if self.arena[result].is_movable() {
+        if self.is_movable(result) {
             self.arena.vacate(result);
             self.fill(id, node, free);
             id

@@ -1,5 +1,6 @@
 //! Reference counts. The graph is acyclic, so they find every dead node at once.
 
+use super::references::References;
 use super::{Graph, More, Node, NodeId};
 
 impl Graph {
@@ -8,10 +9,21 @@ impl Graph {
         self.arena[id].references.is_shared()
     }
 
+    /// Whether the holder of its one reference may move the node to another slot.
+    #[inline(always)]
+    pub fn is_movable(&self, id: NodeId) -> bool {
+        self.arena[id].references == References::ONE
+    }
+
     /// Takes another reference to `id`.
     #[inline(always)]
     pub fn retain(&mut self, id: NodeId) -> NodeId {
-        self.arena[id].references.add(More::One);
+        self.retain_more(id, More::One)
+    }
+
+    #[inline(always)]
+    pub fn retain_more(&mut self, id: NodeId, more: More) -> NodeId {
+        self.arena[id].references.add(more);
         id
     }
 

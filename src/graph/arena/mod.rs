@@ -1,10 +1,8 @@
 //! Where nodes live. A dead node's slot is used again directly, while it is still in cache.
 
-mod cursor;
 mod id;
 mod slots;
 
-pub(crate) use self::cursor::Cursor;
 pub(crate) use self::id::{NodeId, Tagged};
 use self::slots::{Slot, Slots};
 use super::{Node, VarSet, references::References};
@@ -65,6 +63,7 @@ impl Arena {
         if let Node::Vacant(next) = self[id].node {
             self.vacant = next;
         } else {
+            std::hint::cold_path();
             id = self.take_unused();
         }
         self[id] = Slot { node, free, references: References::ONE };

@@ -19,14 +19,6 @@ pub(crate) struct Slot {
     pub(in crate::graph) references: References,
 }
 
-impl Slot {
-    /// Whether its node may move to another slot, for the holder of its one reference.
-    #[inline(always)]
-    pub fn is_movable(&self) -> bool {
-        self.references == References::ONE
-    }
-}
-
 const _: () = assert!(size_of::<Slot>() == 28, "with the SlotMap's version, 32 bytes");
 
 /// A slot that has not held a node yet.
@@ -56,7 +48,7 @@ impl Slots {
         let before = self.0.capacity();
         let has_room = self.0.try_reserve(more).is_ok();
         if self.0.capacity() != before {
-            prefer_huge_pages(self.origin().0.addr(), 32 * (self.0.capacity() + 1));
+            prefer_huge_pages(self.address(NodeId::SPARE) - 32, 32 * (self.0.capacity() + 1));
         }
         has_room
     }
@@ -70,18 +62,7 @@ impl Slots {
             assert!(self.0.insert(UNUSED) == id.key(), "slotmap has changed its keys");
         }
         let address = ptr::from_ref(&self.0[id.key()]).addr();
-        assert!(address == self.origin().address(id), "slotmap has changed its layout");
-    }
-}
-
-/// The address that [`NodeId::offset`] counts from. It is good until slots are added or reserved.
-#[derive(Clone, Copy)]
-pub(super) struct Origin(*const [u8; 8]);
-
-impl Origin {
-    #[inline(always)]
-    fn address(self, id: NodeId) -> usize {
-        self.0.wrapping_add(id.offset()).addr()
+        assert!(address == self.address(id), "slotmap has changed its layout");
     }
 }
 
@@ -90,47 +71,31 @@ impl Origin {
 #[expect(unsafe_code)]
 impl Slots {
     #[inline(always)]
-    pub fn origin(&self) -> Origin {
+    fn address(&self, id: NodeId) -> usize {
         // SAFETY: `new` adds this slot.
         let spare = unsafe { self.0.get_unchecked(NodeId::SPARE.key()) };
-        Origin(ptr::from_ref(spare).cast::<[u8; 8]>().wrapping_sub(NodeId::SPARE.offset()))
-    }
-
-    /// # Safety
-    ///
-    /// `origin` must be what [`Self::origin`] gives now.
-    #[inline(always)]
-    pub unsafe fn get_from(&self, origin: Origin, id: NodeId) -> &Slot {
-        // SAFETY: by the invariant, the map has the key, and its value is at that address.
-        unsafe {
-            let address = ptr::from_ref(self.0.get_unchecked(id.key())).expose_provenance();
-            debug_assert_eq!(address, origin.address(id));
-            &*ptr::with_exposed_provenance(origin.address(id))
-        }
-    }
-
-    /// # Safety
-    ///
-    /// As for [`Self::get_from`].
-    #[inline(always)]
-    pub unsafe fn get_mut_from(&mut self, origin: Origin, id: NodeId) -> &mut Slot {
-        // SAFETY: as in `get_from`.
-        unsafe {
-            let address = ptr::from_mut(self.0.get_unchecked_mut(id.key())).expose_provenance();
-            debug_assert_eq!(address, origin.address(id));
-            &mut *ptr::with_exposed_provenance_mut(origin.address(id))
-        }
+        let origin = ptr::from_ref(spare).cast::<[u8; 8]>().wrapping_sub(NodeId::SPARE.offset());
+        origin.wrapping_add(id.offset()).addr()
     }
 
     #[inline(always)]
     pub fn get(&self, id: NodeId) -> &Slot {
-        // SAFETY: the origin is fresh.
-        unsafe { self.get_from(self.origin(), id) }
+        // SAFETY: by the invariant, the map has the key, and its value is at that address.
+        unsafe {
+            let address = ptr::from_ref(self.0.get_unchecked(id.key())).expose_provenance();
+            debug_assert_eq!(address, self.address(id));
+            &*ptr::with_exposed_provenance(self.address(id))
+        }
     }
 
     #[inline(always)]
     pub fn get_mut(&mut self, id: NodeId) -> &mut Slot {
-        // SAFETY: the origin is fresh.
-        unsafe { self.get_mut_from(self.origin(), id) }
+        let wanted = self.address(id);
+        // SAFETY: as in `get`.
+        unsafe {
+            let address = ptr::from_mut(self.0.get_unchecked_mut(id.key())).expose_provenance();
+            debug_assert_eq!(address, wanted);
+            &mut *ptr::with_exposed_provenance_mut(wanted)
+        }
     }
 }

@@ -34,7 +34,7 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
 
     #[inline(always)]
     fn evaluate(&mut self, node: NodeId) -> Next {
-        match *self.graph.node(node) {
+        match self.graph.node(node) {
             Node::Remainder { body, .. } => self.remainder(node, body),
             Node::Abstraction { .. } if self.stack.operand().is_some() => self.abstraction(node),
             // Hidden from the compiler, which would otherwise put these cases and those above in
@@ -45,11 +45,15 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
 
     #[inline(always)]
     fn unwind(&mut self, node: NodeId) -> Next {
-        match *self.graph.node(node) {
+        match self.graph.node(node) {
             Node::Application { form: Form::Unknown, operator, operand, .. } => {
                 self.empty(node);
                 self.stack.push(Waiting::Operand(operand));
                 Next::Evaluate(operator)
+            }
+            Node::Indirection(target) if !self.graph.is_indirection(target) => {
+                self.graph.open(node, [target]);
+                Next::Evaluate(target)
             }
             Node::Indirection(_) => Next::Evaluate(self.graph.bypass(node)),
             _ => self.give(node),
@@ -58,7 +62,7 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
 
     #[inline(always)]
     fn remainder(&mut self, top: NodeId, mut root: NodeId) -> Next {
-        while let Node::Remainder { body, .. } = *self.graph.node(root) {
+        while let Node::Remainder { body, .. } = self.graph.node(root) {
             if self.graph.is_shared(root) {
                 return rarely(Next::Walk(top));
             }
@@ -67,7 +71,7 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
         if let Some(next) = self.recall::<true>(top, root) {
             return next;
         }
-        match *self.graph.node(top) {
+        match self.graph.node(top) {
             Node::Remainder { binder, body, operand } if self.is_single(binder, body, operand) => {
                 self.empty(top);
                 self.walk_single(Entry { binder, operand }, body, body)
@@ -80,7 +84,7 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
     #[inline(always)]
     fn abstraction(&mut self, top: NodeId) -> Next {
         if let Some(operand) = self.stack.operand()
-            && Self::awaits(&self.graph, operand)
+            && Self::awaits(self.graph, operand)
         {
             self.stack.pop_operand();
             return Next::Evaluate(self.needs(top, operand));
@@ -88,7 +92,7 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
             return next;
         }
         let Some(operand) = self.stack.operand() else { return Next::Walk(top) };
-        match *self.graph.node(top) {
+        match self.graph.node(top) {
             Node::Abstraction { binder, body, .. } if self.is_single(binder, body, operand) => {
                 self.stack.pop_operand();
                 self.walk_single(Entry { binder, operand }, body, top)

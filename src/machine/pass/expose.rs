@@ -6,19 +6,19 @@
 use super::nest::{Entry, Nest};
 use super::tally::{Steps, Tally};
 use super::{At, Pass, expect, rarely};
-use crate::graph::{Cursor, Node, NodeId, VarSet};
+use crate::graph::{Graph, Node, NodeId, VarSet};
 
 impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
     /// Takes β3 or β4 for `top` and for each remainder in it, or else does nothing, and says which.
     #[inline(always)]
     pub(super) fn expose(&mut self, top: NodeId) -> bool {
-        let (graph, nest) = (&mut self.graph, &mut *self.in_the_way);
-        let Node::Remainder { body: mut inner, .. } = *graph.node(top) else {
+        let (graph, nest) = (&mut *self.graph, &mut *self.in_the_way);
+        let Node::Remainder { body: mut inner, .. } = graph.node(top) else {
             return rarely(false);
         };
         let (mut at, mut in_operands) = (At { live: VarSet::EMPTY, body: top }, VarSet::EMPTY);
         nest.clear();
-        while let Node::Remainder { binder, body, operand } = *graph.node(at.body) {
+        while let Node::Remainder { binder, body, operand } = graph.node(at.body) {
             let (free, taken) = (graph.free(operand), at.live | VarSet::WIDE);
             if at.body != top && graph.is_shared(at.body)
                 || taken.meets(binder.bit())
@@ -30,7 +30,7 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
             (at, in_operands) = (At { live: at.live | binder.bit(), body }, in_operands | free);
         }
         let Some(node) = step(graph, self.tally, nest, at) else { return rarely(false) };
-        while let Node::Remainder { body, .. } = *graph.node(inner) {
+        while let Node::Remainder { body, .. } = graph.node(inner) {
             graph.vacate(std::mem::replace(&mut inner, body));
         }
         graph.fill(top, node, (graph.free(at.body) - at.live) | in_operands);
@@ -41,8 +41,8 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
 
 /// What the body becomes. That takes over the references to the nest's operands.
 #[inline(always)]
-fn step(graph: &mut Cursor, tally: &mut Tally, nest: &Nest, At { live, body }: At) -> Option<Node> {
-    match *graph.node(body) {
+fn step(graph: &mut Graph, tally: &mut Tally, nest: &Nest, At { live, body }: At) -> Option<Node> {
+    match graph.node(body) {
         Node::Application { operator, operand, .. } => {
             let (wanted, kept) = (live & graph.free(operand), live & graph.free(operator));
             let is_usual = wanted | kept == live

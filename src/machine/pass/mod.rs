@@ -34,7 +34,7 @@ use stack::{Top, Waiting};
 use tally::Tally;
 
 use super::{Found, Goal, Machine, Phase, Strategy};
-use crate::graph::{Cursor, NodeId, VarSet};
+use crate::graph::{Graph, NodeId, VarSet};
 
 /// What a machine keeps for its passes.
 #[derive(Clone, Debug, Default)]
@@ -82,9 +82,9 @@ struct At {
 }
 
 /// A pass under way, in normal order or `BY_VALUE`. It is a local of `run` or of `walk`, into which
-/// all its other methods are inlined, so that its fields can stay in registers.
+/// all its other methods are inlined, so that the top of the stack can stay in a register.
 struct Pass<'a, const BY_VALUE: bool> {
-    graph: Cursor<'a>,
+    graph: &'a mut Graph,
     stack: Top<'a>,
     tally: &'a mut Tally,
     book: recipe::Open<'a>,
@@ -97,15 +97,13 @@ impl<'a, const BY_VALUE: bool> Pass<'a, BY_VALUE> {
     #[inline(always)]
     fn new(machine: &'a mut Machine) -> Self {
         let Workspace { tally, stack, book, nest, in_the_way, .. } = &mut machine.pass;
-        let graph = Cursor::new(&mut machine.graph);
+        let graph = &mut machine.graph;
         Self { graph, stack: stack.top(), tally, book: book.open(), nest, in_the_way }
     }
 
-    /// Gives the machine what was kept in registers.
     #[inline(always)]
     fn end(mut self) {
         self.stack.write_back();
-        self.graph.write_back();
     }
 
     /// Takes over the references of `node`. If it is shared, it will be filled with its value.
@@ -120,7 +118,7 @@ impl<'a, const BY_VALUE: bool> Pass<'a, BY_VALUE> {
 
     /// Whether `operand` can be that of an entry as it is, and has none of the `forbidden` variables.
     #[inline(always)]
-    fn admits(graph: &Cursor, operand: NodeId, forbidden: VarSet) -> bool {
+    fn admits(graph: &Graph, operand: NodeId, forbidden: VarSet) -> bool {
         let free = graph.free(operand);
         if !free.is_empty() && (free.meets(forbidden) || graph.is_indirection(operand)) {
             return rarely(false);
@@ -129,8 +127,8 @@ impl<'a, const BY_VALUE: bool> Pass<'a, BY_VALUE> {
     }
 
     #[inline(always)]
-    fn awaits(graph: &Cursor, operand: NodeId) -> bool {
-        BY_VALUE && Strategy::Value.awaits(operand, |id| *graph.node(graph.follow(id)))
+    fn awaits(graph: &Graph, operand: NodeId) -> bool {
+        BY_VALUE && Strategy::Value.awaits(operand, |id| graph.node(graph.follow(id)))
     }
 }
 

@@ -4,7 +4,7 @@ use super::detour::Detour;
 use super::nest::Entry;
 use super::tally::Steps;
 use super::{At, Next};
-use crate::graph::{Binder, Cursor, Node, NodeId, VarSet};
+use crate::graph::{Binder, Node, NodeId, VarSet};
 
 impl Detour<'_> {
     /// Finds a way for the nest to go on at `body`, to which it takes over a reference.
@@ -103,9 +103,6 @@ impl Detour<'_> {
         if live.is_empty() {
             return body;
         }
-        let mut cursor = Cursor::new(self.graph);
-        let top = self.work.nest.build(&mut cursor, [live, VarSet::EMPTY], body);
-        cursor.write_back();
-        top
+        self.work.nest.build(self.graph, [live, VarSet::EMPTY], body)
     }
 }

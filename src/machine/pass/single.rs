@@ -12,14 +12,14 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
     pub(super) fn is_single(&self, binder: Binder, body: NodeId, operand: NodeId) -> bool {
         matches!(self.graph.node(body), Node::Application { .. })
             && self.graph.free(body).covers(binder.bit())
-            && Self::admits(&self.graph, operand, VarSet::WIDE)
+            && Self::admits(self.graph, operand, VarSet::WIDE)
     }
 
     /// It takes over references to the entry's operand and to `anchor`, which keeps `body` alive.
     #[inline(always)]
     pub(super) fn walk_single(&mut self, entry: Entry, mut body: NodeId, anchor: NodeId) -> Next {
         let next = loop {
-            match *self.graph.node(body) {
+            match self.graph.node(body) {
                 Node::Application { operator, operand, .. } => {
                     let is_kept = self.graph.free(operator).meets(entry.binder.bit());
                     if !self.push_half(entry, is_kept, operand) {
@@ -55,7 +55,7 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
             Node::Indirection(_) => return rarely(false),
             _ => {
                 self.graph.retain(operand);
-                entry.around(&mut self.graph, operand)
+                entry.around(self.graph, operand)
             }
         };
         if is_wanted && is_kept {
@@ -72,6 +72,6 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
     fn hand_over(&mut self, entry: Entry, body: NodeId, anchor: NodeId) -> Next {
         self.graph.retain(rarely(body));
         self.graph.release(anchor);
-        Next::Walk(entry.around(&mut self.graph, body))
+        Next::Walk(entry.around(self.graph, body))
     }
 }

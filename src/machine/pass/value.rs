@@ -9,7 +9,7 @@ use crate::machine::rules::arithmetic::{Answer, small};
 use crate::term::Builtin;
 
 impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
-    /// `value` is in weak head normal form, and is no abstraction that can take its operand.
+    /// `value` is in weak head normal form, and is no abstraction whose operand waits.
     #[inline(always)]
     pub(super) fn give(&mut self, value: NodeId) -> Next {
         if let Some(emptied) = self.stack.pop_update() {
@@ -44,7 +44,7 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
     fn update(&mut self, emptied: NodeId, value: NodeId) -> NodeId {
         let free = self.graph.free(value);
         if self.graph.is_movable(value) {
-            self.graph.fill(emptied, *self.graph.node(value), free);
+            self.graph.fill(emptied, self.graph.node(value), free);
             self.graph.vacate(value);
             emptied
         } else {
@@ -57,7 +57,7 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
     /// `(value)operand`
     #[inline(always)]
     fn apply(&mut self, value: NodeId, operand: NodeId) -> Next {
-        let exit = match *self.graph.node(value) {
+        let exit = match self.graph.node(value) {
             // Nothing that is built on a variable is a redex.
             Node::Variable(_) | Node::Free(_) => {
                 let mut value = self.waits(value, operand);
@@ -66,10 +66,9 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
                 }
                 return Next::Evaluate(value);
             }
-            Node::Cell { .. } | Node::Empty if Self::awaits(&self.graph, operand) => {
+            Node::Cell { .. } | Node::Empty if Self::awaits(self.graph, operand) => {
                 return Next::Evaluate(self.needs(value, operand));
             }
-
             Node::Cell { .. } | Node::Empty => Next::Gamma(value),
             Node::Application { form: Form::Recursive, operand: functional, .. } => {
                 self.tally.count_other(Rule::Fix, 1);
@@ -85,7 +84,7 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
                     self.graph.release(value);
                     return self.cons(head, operand);
                 }
-                Some((_, left)) if matches!(*self.graph.node(left), Node::Integer(_)) => {
+                Some((_, left)) if matches!(self.graph.node(left), Node::Integer(_)) => {
                     return Next::Evaluate(self.needs(value, operand));
                 }
                 Some(_) => Next::Decline(value),
@@ -112,7 +111,7 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
     /// `(function)value`, now that the operand that it waited for is reduced.
     #[inline(always)]
     fn call(&mut self, function: NodeId, value: NodeId) -> Next {
-        let (rule, answer) = match (*self.graph.node(function), *self.graph.node(value)) {
+        let (rule, answer) = match (self.graph.node(function), self.graph.node(value)) {
             (Node::Abstraction { .. } | Node::Cell { .. } | Node::Empty, _) => {
                 self.stack.push(Waiting::Operand(value));
                 return Next::Evaluate(function);
@@ -130,7 +129,7 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
             }
             (Node::Application { .. }, Node::Integer(b))
                 if let Some((operation, left)) = self.partial(function)
-                    && let Node::Integer(Small(a)) = *self.graph.node(left)
+                    && let Node::Integer(Small(a)) = self.graph.node(left)
                     && let Some(answer) = small(operation, a, b.0) =>
             {
                 match answer {
@@ -159,8 +158,8 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
     /// The parts of `(op)A`, where op takes two operands.
     #[inline(always)]
     fn partial(&self, id: NodeId) -> Option<(Builtin, NodeId)> {
-        let Node::Application { operator, operand, .. } = *self.graph.node(id) else { return None };
-        match *self.graph.node(self.graph.follow(operator)) {
+        let Node::Application { operator, operand, .. } = self.graph.node(id) else { return None };
+        match self.graph.node(self.graph.follow(operator)) {
             Node::Builtin(operation) if operation.is_binary() => {
                 Some((operation, self.graph.follow(operand)))
             }

@@ -35,7 +35,7 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
     /// Makes a nest of `top` and of the unshared remainders in it.
     #[inline(always)]
     fn begin(&mut self, top: NodeId) -> Result<At, Next> {
-        let (binder, body, operand) = match *self.graph.node(top) {
+        let (binder, body, operand) = match self.graph.node(top) {
             Node::Remainder { binder, body, operand }
                 if !(self.graph.free(body) | self.graph.free(operand)).is_wide() =>
             {
@@ -53,7 +53,7 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
         self.nest.clear();
         self.nest.add_outer(entry, free);
         let mut at = At { live: binder.bit(), body };
-        while let Node::Remainder { binder, body, operand } = *self.graph.node(at.body)
+        while let Node::Remainder { binder, body, operand } = self.graph.node(at.body)
             && !self.graph.is_shared(at.body)
             && !(at.live | VarSet::WIDE).meets(self.graph.free(operand) | binder.bit())
         {
@@ -71,7 +71,7 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
         // Our reference to the first node keeps all beneath it alive, with no counting.
         let anchor = at.body;
         loop {
-            let step = match *self.graph.node(at.body) {
+            let step = match self.graph.node(at.body) {
                 Node::Application { operator, operand, .. } => {
                     self.beta4(&mut at, operator, operand)
                 }
@@ -101,7 +101,7 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
         if wanted | kept != live || !wanted.is_empty() && self.graph.is_indirection(operand) {
             return Step::Obstacle;
         }
-        let half = self.nest.around(&mut self.graph, self.tally, [wanted, kept], operand);
+        let half = self.nest.around(self.graph, self.tally, [wanted, kept], operand);
         self.stack.push(Waiting::Operand(half));
         *at = At { live: kept, body: operator };
         if !self.tally.spend(Steps::Beta4, live.len()) {
@@ -142,7 +142,7 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
             return Step::Obstacle;
         }
         self.tally.count(Steps::Beta3, at.live.len());
-        let rest = self.nest.around(&mut self.graph, self.tally, [at.live, VarSet::EMPTY], body);
+        let rest = self.nest.around(self.graph, self.tally, [at.live, VarSet::EMPTY], body);
         let free = (self.graph.free(at.body) - at.live) | (self.graph.free(rest) - binder.bit());
         at.body = self.result(Node::abstraction(binder, rest), free);
         Step::Done
@@ -165,7 +165,7 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
     #[inline(always)]
     fn take_operand(&mut self) -> Option<NodeId> {
         let operand = self.stack.operand()?;
-        if self.graph.free(operand).is_wide() || Self::awaits(&self.graph, operand) {
+        if self.graph.free(operand).is_wide() || Self::awaits(self.graph, operand) {
             return rarely(None);
         }
         self.stack.pop_operand()

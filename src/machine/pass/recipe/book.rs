@@ -11,6 +11,8 @@ use crate::graph::{Binder, Graph, Memo, Node, NodeId};
 use crate::machine::pass::Next;
 use crate::machine::pass::detour::Detour;
 
+/// The most recipes in a book: a few megabytes. It has four times as many pages.
+const RECIPES: u16 = 1 << 14;
 /// The most recipes for one root. It needs one for each number of operands that it is given.
 const VARIANTS: usize = 4;
 
@@ -75,12 +77,11 @@ impl Book {
             *self = Self { patience: self.patience, ..Self::default() };
         }
         // Nothing tells when a root dies, so a full book is thrown away.
-        let Some(page) =
-            u16::try_from(self.pages.len()).ok().filter(|&page| page < Memo::BLANK.recipe)
+        let (Ok(unused @ ..RECIPES), Ok(page)) =
+            (self.recipes.len().try_into(), self.pages.len().try_into())
         else {
             return graph.forget_memos();
         };
-        let unused = u16::try_from(self.recipes.len()).unwrap_or(page);
         let recipe = *self.numbers.entry(recipe).or_insert_with_key(|recipe| {
             self.recipes.push(recipe.clone());
             unused

@@ -3,7 +3,7 @@
 use std::hint::cold_path;
 
 use super::{Input, Recipe, Registers, Use};
-use crate::graph::{Cursor, Node, NodeId};
+use crate::graph::{Graph, Node, NodeId};
 use crate::machine::pass::nest::Entry;
 use crate::machine::pass::stack::Waiting;
 use crate::machine::pass::{Next, Pass, expect, rarely};
@@ -46,7 +46,7 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
         top: NodeId,
         root: NodeId,
     ) -> Option<()> {
-        let (graph, registers) = (&mut self.graph, &mut *self.book.registers);
+        let (graph, registers) = (&mut *self.graph, &mut *self.book.registers);
         let mut accept = |input: &Input, operand: NodeId| {
             registers[usize::from(input.into)] = operand;
             expect(Self::admits(graph, operand, input.forbidden))
@@ -54,7 +54,7 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
         let mut inner = top;
         for input in &recipe.remainders {
             expect(IS_NEST)?;
-            let Node::Remainder { binder, body, operand } = *graph.node(inner) else {
+            let Node::Remainder { binder, body, operand } = graph.node(inner) else {
                 return rarely(None);
             };
             expect(binder == input.binder)?;
@@ -65,7 +65,7 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
         inner = top;
         if IS_NEST
             && graph.is_shared(top)
-            && let Node::Remainder { body, .. } = *graph.node(top)
+            && let Node::Remainder { body, .. } = graph.node(top)
         {
             expect(recipe.operands.is_empty())?;
             self.stack.push(Waiting::Update(top));
@@ -79,7 +79,7 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
                 expect(!recipe.wants_more || waiting.pop().is_none())
             })?;
         }
-        while IS_NEST && let Node::Remainder { body, .. } = *graph.node(inner) {
+        while IS_NEST && let Node::Remainder { body, .. } = graph.node(inner) {
             graph.vacate(std::mem::replace(&mut inner, body));
         }
         Some(())
@@ -88,7 +88,7 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
     /// Does the rest, and trades a reference to `root` for one to the node that is evaluated next.
     #[inline(always)]
     fn make(&mut self, recipe: &Recipe, root: NodeId) -> NodeId {
-        let (graph, registers) = (&mut self.graph, &mut *self.book.registers);
+        let (graph, registers) = (&mut *self.graph, &mut *self.book.registers);
         self.tally.count_recipe(recipe.steps);
         for &(register, id) in &recipe.more_constants {
             registers[usize::from(register)] = rarely(id);
@@ -115,7 +115,7 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
 
 impl Use {
     #[inline(always)]
-    fn get(self, graph: &mut Cursor, registers: &Registers) -> NodeId {
+    fn get(self, graph: &mut Graph, registers: &Registers) -> NodeId {
         graph.retain_more(registers[usize::from(self.register)], self.more)
     }
 }
