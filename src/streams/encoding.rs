@@ -110,6 +110,18 @@ pub(super) fn as_pair(graph: &Graph, id: NodeId) -> Option<[NodeId; 2]> {
     (is_z && !graph.occurs(z, head) && !graph.occurs(z, tail)).then_some([head, tail])
 }
 
+/// Whether a node that is `λx.λy.x` or `λx.λy.y` as it stands is the second.
+pub(super) fn as_choice(graph: &Graph, id: NodeId) -> Option<bool> {
+    let Node::Abstraction { binder: x, body, .. } = graph.node(graph.follow(id)) else {
+        return None;
+    };
+    let Node::Abstraction { binder: y, body, .. } = graph.node(body) else { return None };
+    let Node::Variable(_) = graph.node(body) else { return None };
+    [(y, true), (x, false)]
+        .into_iter()
+        .find_map(|(binder, is_second)| graph.occurs(binder, body).then_some(is_second))
+}
+
 /// The head of an application, and its operands in order.
 pub(super) fn spine(graph: &Graph, id: NodeId) -> (NodeId, Vec<NodeId>) {
     let (mut head, mut operands) = (graph.follow(id), Vec::new());

@@ -3,7 +3,7 @@
 use std::io::{self, Read, Write};
 use std::ops::ControlFlow;
 
-use super::encoding::{Encoding, Unit, as_pair, spine};
+use super::encoding::{Encoding, Unit, as_choice, as_pair, spine};
 use super::input::Input;
 use crate::ending::Ending;
 use crate::graph::{Node, NodeId};
@@ -118,6 +118,9 @@ impl<'a, R: Read> Filter<'a, R> {
             let parts = parts.map(|part| graph.share(part));
             graph.release(node);
             return Ok(Shape::Pair(parts));
+        } else if let Some(is_second) = as_choice(graph, node) {
+            graph.release(node);
+            return Ok(if is_second { Shape::Second } else { Shape::First });
         }
         let call = self.choices.into_iter().fold(node, |operator, choice| {
             let call = Node::application(operator, graph.retain(choice));

@@ -25,6 +25,8 @@ fn bytes_and_bits_come_through_in_any_order_of_reduction() {
     }
     assert_eq!(filter(CAT, "bits", &[], "0110\na").stdout, "011001");
     assert_eq!(filter(CAT, "bytes", &[], "").stdout, "");
+    let bits = r"\s z.z (\x y.x) (\z.z (\x y.y) (\z.z (\x x.x) (\x y.y)))";
+    assert_eq!(filter(bits, "bits", &[], "").stdout, "011");
 }
 
 #[test]
