@@ -64,8 +64,14 @@ impl Nest {
         !self.mentioned.meets(binder.bit())
     }
 
-    /// Here and below, `free` is the set of the entry's operand. The entries that are added at one end
-    /// are distinct, and so there is always room.
+    /// Whether every variable could be added on the inner side.
+    #[inline(always)]
+    pub fn has_inner_room(&self) -> bool {
+        self.inner >= 64
+    }
+
+    /// Here and below, `free` is the set of the entry's operand. Outer entries are distinct, and so
+    /// there is always room for them.
     #[inline(always)]
     pub fn add_outer(&mut self, entry: Entry, free: VarSet) {
         let end = self.end;

@@ -53,6 +53,13 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
         self.nest.clear();
         self.nest.add_outer(entry, free);
         let mut at = At { live: binder.bit(), body };
+        self.gather(&mut at);
+        if self.graph.free(at.body).covers(at.live) { Ok(at) } else { Err(self.obstacle(at)) }
+    }
+
+    /// Lets the unshared remainders at the top of the body join the nest. It has a reference to the body.
+    #[inline(always)]
+    fn gather(&mut self, at: &mut At) {
         while let Node::Remainder { binder, body, operand } = self.graph.node(at.body)
             && !self.graph.is_shared(at.body)
             && !(at.live | VarSet::WIDE).meets(self.graph.free(operand) | binder.bit())
@@ -60,23 +67,23 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
             self.graph.vacate(at.body);
             let (entry, free) = self.entry(binder, operand);
             self.nest.add_inner(entry, free);
-            at = At { live: at.live | binder.bit(), body };
+            *at = At { live: at.live | binder.bit(), body };
         }
-        if self.graph.free(at.body).covers(at.live) { Ok(at) } else { Err(self.obstacle(at)) }
     }
 
     /// Goes on until no remainder is left, or a λ lacks an operand.
     #[inline(always)]
     fn carry(&mut self, mut at: At) -> Next {
-        // Our reference to the first node keeps all beneath it alive, with no counting.
-        let anchor = at.body;
+        // Our reference to this node keeps all beneath it alive, with no counting.
+        let mut anchor = at.body;
         loop {
             let step = match self.graph.node(at.body) {
                 Node::Application { operator, operand, .. } => {
                     self.beta4(&mut at, operator, operand)
                 }
                 Node::Abstraction { binder, body, .. } => self.beta3(&mut at, binder, body),
-                _ => self.other(&mut at),
+                Node::Variable(_) => self.beta1(&mut at),
+                _ => self.meet(&mut at, &mut anchor),
             };
             match step {
                 Step::On => {}
@@ -91,6 +98,15 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
                 }
             }
         }
+    }
+
+    #[inline(always)]
+    fn beta1(&mut self, at: &mut At) -> Step {
+        if !self.tally.take(Steps::Beta1) {
+            return Step::Obstacle;
+        }
+        at.body = self.nest.operand(at.live.first_place());
+        Step::Done
     }
 
     /// β4, for each live remainder.
@@ -148,13 +164,18 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
         Step::Done
     }
 
-    /// β1 at a variable, or the steps of a remainder that is in the way.
+    /// A remainder that is in the way joins the nest if nothing else needs it, and is exposed if not.
     #[inline(always)]
-    fn other(&mut self, at: &mut At) -> Step {
-        if matches!(self.graph.node(at.body), Node::Variable(_)) && self.tally.take(Steps::Beta1) {
-            at.body = self.nest.operand(at.live.first_place());
-            Step::Done
-        } else if self.expose(at.body) && self.graph.free(at.body).covers(at.live) {
+    fn meet(&mut self, at: &mut At, anchor: &mut NodeId) -> Step {
+        let met = at.body;
+        if !self.graph.is_shared(*anchor) && self.nest.has_inner_room() {
+            self.graph.retain(met);
+            self.graph.release(*anchor);
+            self.gather(at);
+            *anchor = at.body;
+        }
+        let has_moved = at.body != met || self.expose(met);
+        if has_moved && self.graph.free(at.body).covers(at.live) {
             Step::On
         } else {
             Step::Obstacle
