@@ -135,7 +135,7 @@ impl Machine {
         self.start(Goal::Reduce(self.options.target));
         self.stack.shrink_to(1 << 16);
         self.pass.stack.clear();
-        self.depth_at_probe = usize::MAX;
+        (self.depth_at_probe, self.pass.book.drafts) = (usize::MAX, 0);
         (self.counts, self.was_large) = (rule::Counts::default(), false);
         (self.checkpoint, self.next_probe, self.started) = (FIRST_PROBE, FIRST_PROBE, None);
     }

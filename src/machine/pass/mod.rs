@@ -164,7 +164,10 @@ impl Machine {
             next = match next {
                 Next::Evaluate(node) => self.run_pass(node),
                 Next::Walk(top) => self.instructions.walk(self, VarSet::EMPTY, top),
-                Next::Recipe(top) => self.detour().find_recipe(top),
+                Next::Recipe(top) => {
+                    let steps = self.counts.steps;
+                    self.detour().find_recipe(top, steps)
+                }
                 Next::Resume(body) => self.instructions.walk(self, self.pass.nest.live, body),
                 Next::Obstacle(body) => self.detour().overcome(body),
                 Next::Wide(node) => self.detour().walk_wide(node),

@@ -71,6 +71,17 @@ fn recipes_take_most_of_a_long_run() {
 }
 
 #[test]
+fn many_closures_do_not_each_get_a_recipe() {
+    let (ten, last) = (numeral(10), "λp.λq.q");
+    let many = format!("λf.({ten})({ten})({ten})({ten})f");
+    let chain = apply(&many, &["λr.λp.λq.((r)q)p", last]);
+    let text = format!("(λc.(({})λv.((c)v)v)a){chain}", numeral(26));
+    let mut machine = machine(&text, Options::default());
+    assert_eq!(machine.run(&Limits::default()), Stop::Normal);
+    assert!((4096..8000).contains(&machine.pass.book.drafts), "{}", machine.pass.book.drafts);
+}
+
+#[test]
 fn a_recipe_does_not_outlive_a_reduction_beneath_its_root() {
     // Between the two runs of calls, `(λu.c)y` becomes `c`: in `f` itself, or in a copy that shares it.
     let calls = apply(&apply(&numeral(3), &[numeral(7)]), &["λr.((f)r)λp.λq.p", "b"]);

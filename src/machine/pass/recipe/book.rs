@@ -13,6 +13,9 @@ use crate::machine::pass::detour::Detour;
 
 /// The most recipes in a book: a few megabytes. It has four times as many pages.
 const RECIPES: u16 = 1 << 14;
+/// A run may try so many drafts, and one more for each so many steps. Then drafting is a small part
+/// of it, even if thousands of closures die as soon as they have their recipes.
+const DRAFTS: (u64, u64) = (1 << 12, 1 << 10);
 /// The most recipes for one root. It needs one for each number of operands that it is given.
 const VARIANTS: usize = 4;
 
@@ -27,6 +30,8 @@ pub(in crate::machine) struct Book {
     pub patience: u16,
     /// The visits since the last such time to any root that has recipes, none of which fitted.
     misfits: u16,
+    /// How many drafts this run has tried.
+    pub drafts: u64,
 }
 
 /// What one root has for one recipe.
@@ -54,6 +59,7 @@ impl Default for Book {
             registers: [NodeId::SPARE; _],
             patience: 24,
             misfits: 0,
+            drafts: 0,
         }
     }
 }
@@ -74,7 +80,7 @@ impl Book {
 
     fn add(&mut self, graph: &mut Graph, root: NodeId, recipe: Recipe, constants: Constants) {
         if !graph.has_memos() {
-            *self = Self { patience: self.patience, ..Self::default() };
+            *self = Self { patience: self.patience, drafts: self.drafts, ..Self::default() };
         }
         // Nothing tells when a root dies, so a full book is thrown away.
         let (Ok(unused @ ..RECIPES), Ok(page)) =
@@ -98,9 +104,10 @@ impl Book {
 }
 
 impl Detour<'_> {
-    /// Turns to a recipe that fits the redex `top`. If there is none, it may write one for the next time.
+    /// Turns to a recipe that fits the redex `top`. If there is none, it may write one for the next
+    /// time. The run has taken about so many `steps`.
     #[inline(never)]
-    pub fn find_recipe(&mut self, top: NodeId) -> Next {
+    pub fn find_recipe(&mut self, top: NodeId, steps: u64) -> Next {
         let (graph, book) = (&mut *self.graph, &mut self.work.book);
         let root = remainders(graph, top).last().map_or(top, |(_, body, _)| body);
         // A shared remainder is reduced apart from what waits for it.
@@ -130,6 +137,15 @@ impl Detour<'_> {
                 return Next::Walk(top);
             }
         }
+        if book.drafts > DRAFTS.0 + steps / DRAFTS.1 {
+            if first.is_blank()
+                && let Some(visits) = graph.memo_mut(root)
+            {
+                *visits = Memo::BLANK;
+            }
+            return Next::Walk(top);
+        }
+        book.drafts += 1;
         let entries: Vec<_> =
             remainders(graph, top).map(|(binder, _, operand)| (binder, operand)).collect();
         if let Some((draft, head)) = Draft::of(graph, self.strategy, &entries, root, waiting())
