@@ -145,7 +145,7 @@ impl Graph {
     /// expression. An unshared result is moved, using up the caller's reference to it, so that a
     /// tail call leaves no chain of indirections.
     #[inline(always)]
-    pub fn forward(&mut self, id: NodeId, result: NodeId) -> NodeId {
+    fn forward(&mut self, id: NodeId, result: NodeId) -> NodeId {
         let (node, free) = (self.node(result), self.free(result));
         if self.is_movable(result) {
             self.arena.vacate(result);
@@ -156,6 +156,16 @@ impl Graph {
             self.fill(id, Node::Indirection(result), free);
             result
         }
+    }
+
+    /// Fills an emptied node with `value`, and trades the references to both for one to the holder.
+    #[inline(always)]
+    pub fn update(&mut self, emptied: NodeId, value: NodeId) -> NodeId {
+        let holder = self.forward(emptied, value);
+        if holder != emptied {
+            self.release(emptied);
+        }
+        holder
     }
 
     /// Points `parent` at another child, which must stand for the same value.

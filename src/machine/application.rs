@@ -2,7 +2,7 @@
 
 use super::undefined::{Flaw, Kind};
 use super::{Action, Found, Frame, Machine, Phase, Redex, Role, Rule, Stop, Strategy, Undefined};
-use crate::graph::{Form, Node, NodeId, Small};
+use crate::graph::{Form, Graph, Node, NodeId, Small};
 use crate::term::Builtin;
 
 /// What comes of looking at an application.
@@ -20,7 +20,8 @@ enum Verdict {
 impl Strategy {
     /// Whether `operand` must be reduced before its redex. By value, `(?)E` counts as a value.
     #[inline(always)]
-    pub(super) fn awaits(self, operand: NodeId, node: impl Fn(NodeId) -> Node) -> bool {
+    pub(super) fn awaits(self, graph: &Graph, operand: NodeId) -> bool {
+        let node = |id| graph.node(graph.follow(id));
         self == Self::Value
             && match node(operand) {
                 Node::Application { form: Form::Unknown, operator, .. } => {
@@ -28,6 +29,16 @@ impl Strategy {
                 }
                 node => matches!(node, Node::Remainder { .. }),
             }
+    }
+}
+
+/// The parts of `(op)A`, where op takes two operands.
+#[inline(always)]
+pub(super) fn partial(graph: &Graph, id: NodeId) -> Option<(Builtin, NodeId)> {
+    let Node::Application { operator, operand, .. } = graph.node(id) else { return None };
+    match graph.node(graph.follow(operator)) {
+        Node::Builtin(operation) if operation.is_binary() => Some((operation, operand)),
+        _ => None,
     }
 }
 
@@ -58,8 +69,11 @@ impl Machine {
                 return Some(Found::Stop(Stop::Interrupted));
             }
             Node::Fault(name) => Verdict::Waits(Some(Flaw::Fault(self.graph.text(name).into()))),
-            _ => match self.partial(operator) {
-                Some((operation, left)) => self.binary(operation, left, operand),
+            _ => match partial(&self.graph, operator) {
+                Some((operation, left)) => {
+                    let left = self.graph.resolve(left);
+                    self.binary(operation, left, operand)
+                }
                 None => Verdict::Waits(None),
             },
         };
@@ -96,7 +110,7 @@ impl Machine {
 
     #[inline]
     fn awaits(&self, operand: NodeId) -> bool {
-        self.options.strategy.awaits(operand, |id| self.graph.node(self.graph.follow(id)))
+        self.options.strategy.awaits(&self.graph, operand)
     }
 
     fn is_weak_head_normal(&self, id: NodeId) -> bool {
@@ -105,18 +119,6 @@ impl Machine {
             Node::Remainder { .. }
                 | Node::Application { form: Form::Unknown | Form::Recursive, .. }
         )
-    }
-
-    /// The parts of `(op)A`, where op takes two operands.
-    #[inline]
-    fn partial(&mut self, id: NodeId) -> Option<(Builtin, NodeId)> {
-        let Node::Application { operator, operand, .. } = self.graph.node(id) else { return None };
-        match self.graph.node(self.graph.follow(operator)) {
-            Node::Builtin(operation) if operation.is_binary() => {
-                Some((operation, self.graph.resolve(operand)))
-            }
-            _ => None,
-        }
     }
 
     fn unary(&self, operation: Builtin, operand: NodeId, after: Role) -> Verdict {

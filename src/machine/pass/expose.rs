@@ -5,8 +5,9 @@
 
 use super::nest::{Entry, Nest};
 use super::tally::{Steps, Tally};
-use super::{At, Pass, expect, rarely};
+use super::{At, Pass, admits, expect, rarely};
 use crate::graph::{Graph, Node, NodeId, VarSet};
+use crate::machine::Strategy;
 
 impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
     /// Takes β3 or β4 for `top` and for each remainder in it, or else does nothing, and says which.
@@ -22,7 +23,7 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
             let (free, taken) = (graph.free(operand), at.live | VarSet::WIDE);
             if at.body != top && graph.is_shared(at.body)
                 || taken.meets(binder.bit())
-                || !Pass::<false>::admits(graph, operand, taken)
+                || !admits(graph, Strategy::Normal, operand, taken)
             {
                 return rarely(false);
             }

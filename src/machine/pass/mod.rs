@@ -94,6 +94,8 @@ struct Pass<'a, const BY_VALUE: bool> {
 }
 
 impl<'a, const BY_VALUE: bool> Pass<'a, BY_VALUE> {
+    const STRATEGY: Strategy = if BY_VALUE { Strategy::Value } else { Strategy::Normal };
+
     #[inline(always)]
     fn new(machine: &'a mut Machine) -> Self {
         let Workspace { tally, stack, book, nest, in_the_way, .. } = &mut machine.pass;
@@ -116,20 +118,20 @@ impl<'a, const BY_VALUE: bool> Pass<'a, BY_VALUE> {
         }
     }
 
-    /// Whether `operand` can be that of an entry as it is, and has none of the `forbidden` variables.
-    #[inline(always)]
-    fn admits(graph: &Graph, operand: NodeId, forbidden: VarSet) -> bool {
-        let free = graph.free(operand);
-        if !free.is_empty() && (free.meets(forbidden) || graph.is_indirection(operand)) {
-            return rarely(false);
-        }
-        !Self::awaits(graph, operand)
-    }
-
     #[inline(always)]
     fn awaits(graph: &Graph, operand: NodeId) -> bool {
-        BY_VALUE && Strategy::Value.awaits(operand, |id| graph.node(graph.follow(id)))
+        Self::STRATEGY.awaits(graph, operand)
     }
+}
+
+/// Whether `operand` can be that of an entry as it is, and has none of the `forbidden` variables.
+#[inline(always)]
+fn admits(graph: &Graph, strategy: Strategy, operand: NodeId, forbidden: VarSet) -> bool {
+    let free = graph.free(operand);
+    if !free.is_empty() && (free.meets(forbidden) || graph.is_indirection(operand)) {
+        return rarely(false);
+    }
+    !strategy.awaits(graph, operand)
 }
 
 impl Machine {

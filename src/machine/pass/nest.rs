@@ -158,29 +158,20 @@ impl Nest {
         [mut wanted, kept]: [VarSet; 2],
         mut body: NodeId,
     ) -> NodeId {
-        let (mut at, mut free) = (self.inner, graph.free(body));
+        let mut at = self.inner;
         // Most often just one is wanted, and the order need not be looked at.
         while wanted.has_several() {
-            body = self.wrap(graph, self.next_of(&mut wanted, &mut at), kept, body, &mut free);
+            body = self.wrap(graph, self.next_of(&mut wanted, &mut at), kept, body);
         }
-        self.wrap(graph, wanted.first_place(), kept, body, &mut free)
+        self.wrap(graph, wanted.first_place(), kept, body)
     }
 
-    /// Builds one remainder, and makes `free` its set in place of that of `body`.
     #[inline(always)]
-    fn wrap(
-        &self,
-        graph: &mut Graph,
-        place: usize,
-        kept: VarSet,
-        body: NodeId,
-        free: &mut VarSet,
-    ) -> NodeId {
-        let Entry { binder, operand } = self.entry(place);
-        *free = (*free - VarSet::at(place)) | graph.free(operand);
+    fn wrap(&self, graph: &mut Graph, place: usize, kept: VarSet, body: NodeId) -> NodeId {
+        let entry = self.entry(place);
         if kept.meets(VarSet::at(place)) {
-            graph.retain(operand);
+            graph.retain(entry.operand);
         }
-        graph.add_with(Node::Remainder { binder, body, operand }, *free)
+        entry.around(graph, body)
     }
 }

@@ -28,10 +28,7 @@ impl Machine {
                     _ => (Role::Argument, function, built),
                 },
                 Waiting::Update(emptied) => {
-                    built = graph.forward(emptied, built);
-                    if built != emptied {
-                        graph.release(emptied);
-                    }
+                    built = graph.update(emptied, built);
                     match self.stack[start..].last_mut() {
                         Some(Frame::Path(_, node)) => *node = built,
                         _ => self.focus = built,

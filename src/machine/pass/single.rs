@@ -3,7 +3,7 @@
 use super::nest::Entry;
 use super::stack::Waiting;
 use super::tally::Steps;
-use super::{Next, Pass, rarely};
+use super::{Next, Pass, admits, rarely};
 use crate::graph::{Binder, Node, NodeId, VarSet};
 
 impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
@@ -12,7 +12,7 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
     pub(super) fn is_single(&self, binder: Binder, body: NodeId, operand: NodeId) -> bool {
         matches!(self.graph.node(body), Node::Application { .. })
             && self.graph.free(body).covers(binder.bit())
-            && Self::admits(self.graph, operand, VarSet::WIDE)
+            && admits(self.graph, Self::STRATEGY, operand, VarSet::WIDE)
     }
 
     /// It takes over references to the entry's operand and to `anchor`, which keeps `body` alive.

@@ -5,6 +5,7 @@ use super::tally::Steps;
 use super::{Next, Pass, rarely};
 use crate::graph::{Form, Node, NodeId, Small, VarSet};
 use crate::machine::Rule;
+use crate::machine::application::partial;
 use crate::machine::rules::arithmetic::{Answer, small};
 use crate::term::Builtin;
 
@@ -13,7 +14,7 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
     #[inline(always)]
     pub(super) fn give(&mut self, value: NodeId) -> Next {
         if let Some(emptied) = self.stack.pop_update() {
-            return Next::Evaluate(self.update(emptied, value));
+            return Next::Evaluate(self.graph.update(emptied, value));
         }
         match self.stack.pop() {
             Waiting::Operand(operand) => {
@@ -36,21 +37,6 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
             emptied
         } else {
             self.graph.add_with(node, free)
-        }
-    }
-
-    /// Fills an emptied node with `value`, and trades the references to both for one to the holder.
-    #[inline(always)]
-    fn update(&mut self, emptied: NodeId, value: NodeId) -> NodeId {
-        let free = self.graph.free(value);
-        if self.graph.is_movable(value) {
-            self.graph.fill(emptied, self.graph.node(value), free);
-            self.graph.vacate(value);
-            emptied
-        } else {
-            self.graph.fill(emptied, Node::Indirection(value), free);
-            self.graph.open(emptied, [value]);
-            value
         }
     }
 
@@ -155,16 +141,9 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
         self.go_on(answer)
     }
 
-    /// The parts of `(op)A`, where op takes two operands.
     #[inline(always)]
     fn partial(&self, id: NodeId) -> Option<(Builtin, NodeId)> {
-        let Node::Application { operator, operand, .. } = self.graph.node(id) else { return None };
-        match self.graph.node(self.graph.follow(operator)) {
-            Node::Builtin(operation) if operation.is_binary() => {
-                Some((operation, self.graph.follow(operand)))
-            }
-            _ => None,
-        }
+        partial(self.graph, id).map(|(operation, left)| (operation, self.graph.follow(left)))
     }
 
     #[inline(always)]

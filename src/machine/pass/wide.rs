@@ -67,7 +67,7 @@ impl Detour<'_> {
                     if !graph.is_in(binder, live)
                         && !graph.is_in(binder, nest.in_operands)
                         && let Waiting::Operand(operand) = self.work.stack.peek()
-                        && !self.strategy.awaits(operand, |id| graph.node(graph.follow(id))) =>
+                        && !self.strategy.awaits(graph, operand) =>
                 {
                     if !tally.take_all(Steps::Beta3, count) {
                         return Next::Pause(self.build(live, body));

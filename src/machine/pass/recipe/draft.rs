@@ -7,8 +7,8 @@
 use super::Input;
 use crate::graph::{Binder, Graph, Node, NodeId, VarSet};
 use crate::machine::Strategy;
-use crate::machine::pass::expect;
 use crate::machine::pass::tally::LONGEST_RECIPE;
+use crate::machine::pass::{admits, expect};
 
 /// After so many steps, it begins no other walk.
 const ENOUGH: u32 = 200;
@@ -274,8 +274,6 @@ impl<I: Iterator<Item = NodeId>> Drafter<'_, I> {
 
     /// Whether it can be the operand of an entry as it is.
     fn admits(&self, operand: NodeId) -> bool {
-        let free = self.graph.free(operand);
-        (free.is_empty() || !free.is_wide() && self.graph.follow(operand) == operand)
-            && !self.strategy.awaits(operand, |id| self.graph.node(self.graph.follow(id)))
+        admits(self.graph, self.strategy, operand, VarSet::WIDE)
     }
 }

@@ -6,7 +6,7 @@ use super::{Input, Recipe, Registers, Use};
 use crate::graph::{Graph, Node, NodeId};
 use crate::machine::pass::nest::Entry;
 use crate::machine::pass::stack::Waiting;
-use crate::machine::pass::{Next, Pass, expect, rarely};
+use crate::machine::pass::{Next, Pass, admits, expect, rarely};
 
 impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
     /// Goes on by the memo of `root`, unless it has no recipe and is not due one. The redex `top` is
@@ -49,7 +49,7 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
         let (graph, registers) = (&mut *self.graph, &mut *self.book.registers);
         let mut accept = |input: &Input, operand: NodeId| {
             registers[usize::from(input.into)] = operand;
-            expect(Self::admits(graph, operand, input.forbidden))
+            expect(admits(graph, Self::STRATEGY, operand, input.forbidden))
         };
         let mut inner = top;
         for input in &recipe.remainders {
