@@ -52,25 +52,20 @@
 )]
 
 mod batch;
-mod church;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
-mod ending;
-mod fl;
-mod graph;
+mod course;
+mod engine;
 mod machine;
 mod print;
 #[cfg(feature = "python")]
 mod python;
-mod scheme;
+mod read;
 pub mod session;
 pub mod soup;
-mod streams;
-mod syntax;
 mod term;
 mod text;
-mod textbook;
 mod trace;
 #[cfg(feature = "web")]
 mod web;
@@ -79,6 +74,6 @@ pub use machine::{
     Limits, Machine, Options, Renaming, Rule, Stats, Stop, Strategy, Target, Undefined,
 };
 pub use print::{Notation, PrintError, Printed, Style};
-pub use syntax::{Expression, Program, Reading, Syntax};
+pub use read::{Expression, Program, Reading, Syntax};
 pub use term::Term;
 pub use text::{Diagnostic, Source};

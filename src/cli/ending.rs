@@ -3,7 +3,7 @@
 use super::exit::Exit;
 use super::report::Throttle;
 use crate::Limits;
-use crate::ending::{Ending, Limit};
+use crate::engine::ending::{Ending, Limit};
 use crate::session::Place;
 
 fn option(limit: Limit) -> &'static str {

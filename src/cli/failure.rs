@@ -5,7 +5,7 @@ use std::io;
 use super::exit::Exit;
 use super::{interrupt, report};
 use crate::Diagnostic;
-use crate::ending::Ending;
+use crate::engine::ending::Ending;
 
 #[derive(Debug)]
 pub(super) enum Failure {

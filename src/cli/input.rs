@@ -7,10 +7,11 @@ use std::path::{Path, PathBuf};
 use super::failure::{Failure, reason};
 use super::options::{Parsing, settings};
 use super::report::{self, Throttle};
+use crate::course;
+use crate::machine::streams::packed;
 use crate::session::{Dialect, Expression, Session};
-use crate::streams::packed;
 use crate::text::clip;
-use crate::{Source, Syntax, Term, textbook};
+use crate::{Source, Syntax, Term};
 
 /// What to read.
 #[derive(clap::Args, Clone, Debug, Default)]
@@ -117,7 +118,7 @@ impl ProgramFile {
     pub fn source(self) -> Result<(Source, Dialect), Failure> {
         if self.dialect != Dialect::Blc8 {
             let source = Source::decode(&self.name, &self.bytes)?;
-            let definitions = self.may_derive.then(|| textbook::definitions_of(&source)).flatten();
+            let definitions = self.may_derive.then(|| course::definitions_of(&source)).flatten();
             return Ok(match definitions {
                 Some((definitions, Syntax::Srl)) => (definitions, Dialect::Srl),
                 Some((definitions, Syntax::Colon)) => (definitions, Dialect::Colon),

@@ -7,10 +7,10 @@ use std::time::Duration;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use super::failure::Failure;
-use crate::church::decode::Encoding;
+use crate::machine::read_back::decode::Encoding;
+use crate::machine::streams::packed::Packer;
 use crate::session::words::{Choice, count, lifted, seconds};
 use crate::session::{Dialect, Prelude, Semantics, Settings, Steps, Strategy};
-use crate::streams::packed::Packer;
 use crate::{Limits, Notation, Renaming, Target};
 
 /// Some options.

@@ -6,7 +6,7 @@ use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 use super::progress;
 use crate::Diagnostic;
-use crate::ending::headline;
+use crate::engine::ending::headline;
 use crate::text::{Cause, escape};
 
 /// Writes a line that is already safe on a terminal. Its colours show only where they are wanted.

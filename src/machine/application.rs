@@ -2,7 +2,7 @@
 
 use super::undefined::{Flaw, Kind};
 use super::{Action, Found, Frame, Machine, Phase, Redex, Role, Rule, Stop, Strategy, Undefined};
-use crate::graph::{Form, Graph, Node, NodeId, Small};
+use crate::machine::graph::{Form, Graph, Node, NodeId, Small};
 use crate::term::Builtin;
 
 /// What comes of looking at an application.

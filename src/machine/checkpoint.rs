@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use web_time::Instant;
 
 use super::{Limits, Machine, Stats, Stop};
-use crate::graph::{NodeId, reserve};
+use crate::machine::graph::{NodeId, reserve};
 
 /// A probe builds the nodes that the frames of a pass stand for, so it waits for a stack less deep.
 const DEEPEST_PROBE: usize = 1 << 16;

@@ -1,6 +1,6 @@
 //! The stack of single steps.
 
-use crate::graph::{Child, NodeId};
+use crate::machine::graph::{Child, NodeId};
 
 /// From the bottom: the path from the root to the focus, and then chores.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

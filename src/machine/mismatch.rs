@@ -2,7 +2,7 @@
 
 use super::Machine;
 use super::undefined::{Flaw, Kind};
-use crate::graph::{Graph, Node, NodeId};
+use crate::machine::graph::{Graph, Node, NodeId};
 use crate::term::Builtin;
 
 /// The kind of an expression in weak head normal form, unless that depends on a variable.

@@ -6,6 +6,7 @@
 mod application;
 mod checkpoint;
 mod frame;
+pub(crate) mod graph;
 mod loops;
 mod mismatch;
 mod normalise;
@@ -13,11 +14,13 @@ mod options;
 mod order;
 mod pass;
 mod phase;
+pub(crate) mod read_back;
 mod redex;
 mod rule;
 mod rules;
 mod run;
 mod stop;
+pub(crate) mod streams;
 #[cfg(test)]
 mod tests;
 mod undefined;
@@ -33,7 +36,7 @@ pub use self::options::{Limits, Options, Renaming, Strategy, Target};
 pub use self::rule::{Rule, Stats};
 pub use self::stop::Stop;
 pub use self::undefined::Undefined;
-use crate::graph::{Graph, Image, Node, NodeId};
+use crate::machine::graph::{Graph, Image, Node, NodeId};
 use crate::term::Term;
 
 /// The step at which a run first probes for a loop. Each later probe is four times as far on.

@@ -1,7 +1,7 @@
 //! The way through an expression whose normal form is wanted, from one redex to the next.
 
 use super::{Frame, Goal, Machine, Phase, Role};
-use crate::graph::{Form, Node, NodeId};
+use crate::machine::graph::{Form, Node, NodeId};
 
 impl Machine {
     /// Goes on from the focus, which is in weak head normal form, to the next part that may not be.

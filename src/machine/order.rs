@@ -1,7 +1,7 @@
 //! The order of reduction: from the root, leftmost and outermost, on one stack.
 
 use super::{Action, Chore, Found, Frame, Goal, Machine, Phase, Redex, Role, Rule, Stop, Target};
-use crate::graph::{Child, Form, Node};
+use crate::machine::graph::{Child, Form, Node};
 
 impl Machine {
     /// Moves the focus to the next redex, passing over as many steps as the tally allows.

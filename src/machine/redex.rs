@@ -1,7 +1,7 @@
 //! A step that has been chosen.
 
 use super::Rule;
-use crate::graph::{Binder, Node, NodeId};
+use crate::machine::graph::{Binder, Node, NodeId};
 use crate::term::Builtin;
 
 #[derive(Clone, Copy, Debug)]

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Namer;
-use crate::graph::NodeId;
+use crate::machine::graph::NodeId;
 
 /// How to write one occurrence of a node.
 pub(crate) enum View {

@@ -17,8 +17,8 @@ pub use style::{Notation, PrintError, Style};
 use survey::{Constants, Integers, survey};
 use writer::Writer;
 
-use crate::graph::{Graph, NodeId};
 use crate::machine::Machine;
+use crate::machine::graph::{Graph, NodeId};
 use crate::term::Term;
 
 /// An expression that is known to be printable. Its `Display` streams it, in bounded memory.

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::spelling::{Alphabet, Spelling, Spellings};
 use super::survey::Constants;
-use crate::graph::{Binder, Graph, NodeId, Variable};
+use crate::machine::graph::{Binder, Graph, NodeId, Variable};
 use crate::term::NameId;
 use crate::{Notation, Style};
 

@@ -3,7 +3,7 @@
 use compact_str::{CompactString, format_compact};
 use rustc_hash::FxHashMap;
 
-use crate::graph::Graph;
+use crate::machine::graph::Graph;
 use crate::term::{Builtin, NameId, index};
 use crate::text::letter::{is_in_pure_name, is_letter, is_letter_or_digit, is_number};
 

@@ -4,7 +4,7 @@ use dashu_int::ops::BitTest;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Notation, PrintError};
-use crate::graph::{Graph, Node, NodeId};
+use crate::machine::graph::{Graph, Node, NodeId};
 use crate::term::{Builtin, NameId};
 
 /// The names in a term that no variable number stands for, so that no set shows them.

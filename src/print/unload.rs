@@ -3,7 +3,7 @@
 use super::naming::{Namer, Naming};
 use super::spelling::Alphabet;
 use super::survey::Constants;
-use crate::graph::{Binder, Graph, Node, NodeId};
+use crate::machine::graph::{Binder, Graph, Node, NodeId};
 use crate::term::{Name, Names, Term, Token, index};
 
 enum Task {

@@ -5,7 +5,7 @@ use std::fmt::{self, Write};
 use super::naming::{Namer, Naming, write_number};
 use super::survey::{Constants, check};
 use super::{Lens, Notation, PrintError, Style, View};
-use crate::graph::{Binder, Graph, Node, NodeId, Small};
+use crate::machine::graph::{Binder, Graph, Node, NodeId, Small};
 use crate::term::Builtin;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

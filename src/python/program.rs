@@ -8,9 +8,9 @@ use pyo3::prelude::*;
 use super::errors::{diagnostic, parse_error, value_error, warn};
 use super::interrupt::detached;
 use super::options::{Options, only};
+use crate::course::Derivations;
 use crate::session::trace::{Detail, Stepper, page};
 use crate::session::{Dialect, Expression, Outcome, Semantics, Settings, Trace, Verdict};
-use crate::textbook::Derivations;
 use crate::{Source, Stop, Syntax};
 
 /// The fields of `srl.Outcome`.

@@ -3,13 +3,16 @@
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
-use crate::church::Language;
-use crate::church::encoding::Kind;
-use crate::ending::Ending;
-use crate::syntax::with_likely_cause;
+use crate::engine::ending::Ending;
+use crate::engine::fl::Stepper;
+use crate::read::church::Language;
+use crate::read::church::encoding::Kind;
+use crate::read::fl;
+use crate::read::scheme;
+use crate::read::with_likely_cause;
 use crate::term::{Name, NameId, Term, Token, index};
 use crate::text::{Diagnostic, Source};
-use crate::{Limits, Notation, fl, scheme};
+use crate::{Limits, Notation};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Compiler {
@@ -98,9 +101,9 @@ impl Compiled {
     }
 
     /// What reduces it without the machine, if it is FL.
-    pub fn stepper(&self) -> Option<fl::Stepper> {
+    pub fn stepper(&self) -> Option<Stepper> {
         let Program::Fl(program) = &self.program else { return None };
-        Some(fl::Stepper::start(Arc::clone(program)))
+        Some(Stepper::start(Arc::clone(program)))
     }
 
     /// Where a run that took `steps` and came to `ending` departed from Scheme, if it is Scheme.

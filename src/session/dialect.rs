@@ -2,8 +2,9 @@
 
 use std::path::Path;
 
-use crate::church::Language;
-use crate::{Notation, Source, Syntax, scheme};
+use crate::read::church::Language;
+use crate::read::scheme;
+use crate::{Notation, Source, Syntax};
 
 /// A language that a program can be written in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

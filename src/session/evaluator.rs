@@ -6,10 +6,12 @@ use web_time::Instant;
 
 use super::outcome::{Cost, Outcome, Text};
 use super::{Dialect, Expression, Settings};
-use crate::church::{self, Language};
-use crate::ending::{Ending, Status};
-use crate::textbook::{self, Reduction, Strategy};
-use crate::{Machine, Notation, Stop, Style, Term, fl};
+use crate::engine::ending::{Ending, Status};
+use crate::engine::fl;
+use crate::engine::{self, Reduction, Strategy};
+use crate::machine::read_back;
+use crate::read::church::Language;
+use crate::{Machine, Notation, Stop, Style, Term};
 
 impl Expression {
     /// Reduces it, and writes its result.
@@ -80,7 +82,7 @@ impl Evaluator {
     pub fn finish(&mut self, poll: impl FnMut(u64) -> ControlFlow<()>) -> Outcome<Text<'_>> {
         let Settings { limits, max_size, .. } = self.settings;
         if let Some(language) = self.language {
-            let value = church::evaluate(&mut self.machine, language, &limits, max_size, poll);
+            let value = read_back::evaluate(&mut self.machine, language, &limits, max_size, poll);
             return Outcome::new(
                 value.map(Text::Value),
                 Cost::Machine(self.machine.stats()),
@@ -112,7 +114,7 @@ impl Evaluator {
     ) -> (Ending, Cost) {
         if let Some(strategy) = self.whole_steps {
             let (target, eta) = (self.settings.target.unwrap_or_default(), self.settings.eta);
-            let options = textbook::Options { strategy, target, eta, ..Default::default() };
+            let options = engine::Options { strategy, target, eta, ..Default::default() };
             return self.on_tree(|term| Reduction::new(term, options), poll);
         }
         let stop = self.machine.run_with(&self.settings.limits, |stats| poll(stats.steps()));

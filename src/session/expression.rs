@@ -9,8 +9,10 @@ use compact_str::CompactString;
 
 use super::compiler::Compiled;
 use super::{Dialect, Settings};
-use crate::ending::Ending;
-use crate::{Diagnostic, Machine, Notation, Options, Source, Term, fl, syntax};
+use crate::engine::ending::Ending;
+use crate::engine::fl;
+use crate::read;
+use crate::{Diagnostic, Machine, Notation, Options, Source, Term};
 
 /// An expression of a program. It sees the definitions that came before it.
 #[derive(Clone, Debug)]
@@ -32,7 +34,7 @@ pub(crate) struct Place {
 /// Definitions are written out only when a term is wanted.
 #[derive(Clone, Debug)]
 pub(super) enum Code {
-    Parsed(syntax::Expression),
+    Parsed(read::Expression),
     Term(Term),
     Compiled(Compiled),
 }

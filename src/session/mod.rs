@@ -45,5 +45,5 @@ pub use reader::{Reading, Session};
 pub use settings::{Prelude, Semantics, Settings, Steps};
 pub use trace::{Step, Trace};
 
-pub use crate::ending::Status;
-pub use crate::textbook::Strategy;
+pub use crate::engine::Strategy;
+pub use crate::engine::ending::Status;

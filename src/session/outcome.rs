@@ -4,8 +4,9 @@ use std::fmt::{self, Display, Write};
 
 use web_time::Instant;
 
-use crate::ending::{Ending, Status};
-use crate::{Diagnostic, Limits, Printed, Rule, Stats, Stop, fl};
+use crate::engine::ending::{Ending, Status};
+use crate::engine::fl;
+use crate::{Diagnostic, Limits, Printed, Rule, Stats, Stop};
 
 /// What came of one expression: its result, why its run ended, and what that cost.
 #[derive(Clone, Debug)]

@@ -5,8 +5,8 @@ use super::dialect::FrontEnd;
 use super::expression::{Code, Expression};
 use super::words::Choice;
 use super::{Prelude, Settings};
+use crate::read::Definition;
 use crate::session::Dialect;
-use crate::syntax::Definition;
 use crate::{Diagnostic, Program, Source, Term};
 
 /// The definitions that have been read so far.

@@ -1,8 +1,8 @@
 //! The choices that decide a result.
 
 use super::Dialect;
-use crate::church::{self, decode::Encoding};
-use crate::textbook::Strategy;
+use crate::engine::Strategy;
+use crate::machine::read_back::{self, decode::Encoding};
 use crate::{Limits, Notation, Options, Renaming, Style, Target};
 
 /// The choices that decide a result. `None` leaves one to the language of the expression.
@@ -136,7 +136,7 @@ impl Settings {
 
     /// What the user chose, and otherwise what suits `dialect`.
     pub(crate) fn options(&self, dialect: Dialect) -> Options {
-        let usual = dialect.language().map_or_else(Options::default, |_| church::OPTIONS);
+        let usual = dialect.language().map_or_else(Options::default, |_| read_back::OPTIONS);
         let strategy = self.strategy.map_or(usual.strategy, |chosen| match chosen {
             Strategy::Normal | Strategy::Name => crate::Strategy::Normal,
             Strategy::Value | Strategy::Applicative => crate::Strategy::Value,

@@ -5,9 +5,9 @@ use std::ops::ControlFlow;
 
 use super::expression::Code;
 use super::{Cost, Dialect, Evaluator, Expression};
-use crate::ending::Ending;
-use crate::graph::{Node, NodeId};
-use crate::streams::{Filter, Unit, packed};
+use crate::engine::ending::Ending;
+use crate::machine::graph::{Node, NodeId};
+use crate::machine::streams::{Filter, Unit, packed};
 use crate::term::Builtin;
 use crate::{Diagnostic, Notation, Source, Stop, Target, Term};
 

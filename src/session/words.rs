@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::{Dialect, Prelude, Semantics, Settings, Steps, Strategy};
-use crate::streams::Unit;
+use crate::machine::streams::Unit;
 use crate::text::quote;
 use crate::{Notation, Renaming, Target};
 

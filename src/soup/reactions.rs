@@ -11,7 +11,7 @@ use super::population::ENTRY;
 use super::reducer::{Bounds, Reducer};
 use super::{Chemistry, Error};
 use crate::Stop;
-use crate::ending::Ending;
+use crate::engine::ending::Ending;
 use crate::term::index;
 use crate::text::quote;
 

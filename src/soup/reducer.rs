@@ -6,8 +6,8 @@ use std::sync::Arc;
 use compact_str::format_compact;
 
 use super::molecule::{APPLY, Atom, BOUND, CONSTANT, Constant, LAMBDA, Molecule};
-use crate::ending::Ending;
-use crate::graph::{Node, NodeId};
+use crate::engine::ending::Ending;
+use crate::machine::graph::{Node, NodeId};
 use crate::term::{Mark, Name, NameId, Names, Term, Token, index};
 use crate::{Limits, Machine, Options, Stop, Style};
 

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::graph::{Graph, NodeId};
+use crate::machine::graph::{Graph, NodeId};
 use crate::term::{Builtin, NameId};
 
 /// The default knows of none, so that everything is spelled out.

@@ -6,9 +6,9 @@ use std::ops::ControlFlow;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::tracer::Loaded;
-use crate::ending::Ending;
+use crate::engine::ending::Ending;
+use crate::engine::{Move, Options, Reduction, Rule};
 use crate::term::{Mark, Name, Token};
-use crate::textbook::{Move, Options, Reduction, Rule};
 use crate::{Limits, Notation, PrintError, Stop, Style, Term};
 
 /// Words of the file's own, which no variable may be.

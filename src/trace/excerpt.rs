@@ -9,7 +9,7 @@ use super::Marked;
 use super::definitions::Definitions;
 use super::focus::{Focus, Scene, Target, is_unfolding};
 use super::outline::Outline;
-use crate::graph::{Graph, Node, NodeId};
+use crate::machine::graph::{Graph, Node, NodeId};
 use crate::print::{self, Lens, Namer, View};
 use crate::{Notation, PrintError, Style};
 

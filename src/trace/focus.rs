@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::definitions::Definitions;
 use crate::Machine;
-use crate::graph::{Form, Graph, Node, NodeId};
+use crate::machine::graph::{Form, Graph, Node, NodeId};
 
 /// A graph, as a reader is to see it.
 pub(super) struct Scene<'a> {

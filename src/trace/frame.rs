@@ -3,7 +3,7 @@
 use super::explain::Explanation;
 use super::marked::Tag;
 use super::{Marked, Picture, RuleText};
-use crate::ending::Ending;
+use crate::engine::ending::Ending;
 use crate::{Diagnostic, Style};
 
 #[derive(Debug)]

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::graph::{Graph, Node, NodeId};
+use crate::machine::graph::{Graph, Node, NodeId};
 use crate::print::{Lens, Namer, View};
 
 /// A binder is looked for this far above its variable, which keeps a vast term quick.

@@ -1,6 +1,8 @@
 //! The rules as a reader meets them: named and stated as in the paper.
 
-use crate::{Rule, fl, textbook};
+use crate::Rule;
+use crate::engine;
+use crate::engine::fl;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct RuleText {
@@ -70,14 +72,14 @@ impl From<Rule> for RuleText {
     }
 }
 
-impl From<textbook::Rule> for RuleText {
-    fn from(rule: textbook::Rule) -> Self {
+impl From<engine::Rule> for RuleText {
+    fn from(rule: engine::Rule) -> Self {
         let (statement, remark) = match (rule, rule.small()) {
-            (textbook::Rule::Gamma1 | textbook::Rule::Gamma2, Some(small)) => {
+            (engine::Rule::Gamma1 | engine::Rule::Gamma2, Some(small)) => {
                 (Self::from(small).statement, "")
             }
             (_, Some(small)) => return small.into(),
-            (textbook::Rule::Eta, None) => ("λx.(E)x → E", "if x is not free in E"),
+            (engine::Rule::Eta, None) => ("λx.(E)x → E", "if x is not free in E"),
             (_, None) => ("(λx.E)A → E[x := A]", "that is, E with A in place of each free x"),
         };
         Self { name: rule.name(), statement, remark }

@@ -5,7 +5,9 @@ use std::str::FromStr;
 use unicode_normalization::UnicodeNormalization;
 
 use super::rule_text::GREEK;
-use crate::{Rule, fl, textbook};
+use crate::Rule;
+use crate::engine;
+use crate::engine::fl;
 
 /// Some rules, by name. The default is all of them.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -26,7 +28,7 @@ impl FromStr for Selection {
         let text = text.nfkc().collect::<String>().to_lowercase();
         let text = GREEK.iter().fold(text, |text, (word, letter)| text.replace(letter, word));
         let machine = Rule::ALL.iter().map(|rule| rule.name());
-        let whole = textbook::Rule::ALL.iter().map(|rule| rule.name());
+        let whole = engine::Rule::ALL.iter().map(|rule| rule.name());
         let all = machine.chain(whole).chain(fl::Rule::ALL.map(fl::Rule::name));
         let mut chosen = Vec::new();
         for word in text.split(',').map(str::trim) {

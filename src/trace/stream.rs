@@ -7,7 +7,7 @@ use web_time::{Duration, Instant};
 
 use super::page::Embedded;
 use super::{Conclusion, Frame, Latex, Next, RuleText, Screen, Selection, Tracer, View, jsonl};
-use crate::ending::Ending;
+use crate::engine::ending::Ending;
 use crate::{Limits, PrintError, Stop};
 
 /// The longest that a written step waits in a buffer.

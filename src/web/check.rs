@@ -4,9 +4,9 @@ use serde_json::{Value, json};
 
 use super::marks::{Offsets, Remedy};
 use super::program::{MOST_ROWS, Program};
+use crate::course::{Derivations, Verdict};
 use crate::session::Dialect;
 use crate::session::words::Choice;
-use crate::textbook::{Derivations, Verdict};
 use crate::{Limits, Source, Syntax};
 
 /// The notations that a derivation can be in.

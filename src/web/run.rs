@@ -8,7 +8,7 @@ use web_time::Instant;
 
 use super::marks::Offsets;
 use super::program::Program;
-use crate::ending::Limit;
+use crate::engine::ending::Limit;
 use crate::session::Outcome;
 use crate::text::clip;
 

@@ -12,9 +12,9 @@ use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
 use crate::cli::output::Output;
 use crate::cli::{input, report};
+use crate::course::{Checked, Derivations, Verdict};
 use crate::session::words::{count, seconds};
 use crate::text::escape;
-use crate::textbook::{Checked, Derivations, Verdict};
 use crate::{Diagnostic, Limits, Stop, Syntax};
 
 /// Check derivations that a person wrote, and say why a step is wrong

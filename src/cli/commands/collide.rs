@@ -12,7 +12,7 @@ use crate::cli::input;
 use crate::cli::options::{Parsing, settings};
 use crate::cli::report::Throttle;
 use crate::cli::table::{Stream, Table};
-use crate::graph::{Image, prefetch};
+use crate::machine::graph::{Image, prefetch};
 use crate::session::words::count;
 use crate::{Machine, Source, Term};
 

@@ -11,7 +11,7 @@ use crate::cli::options::{LimitArgs, Parsing, Printing, Reduction, checked};
 use crate::cli::output::Destination;
 use crate::cli::report::{self, Throttle};
 use crate::cli::{ending, progress, stats};
-use crate::ending::Limit;
+use crate::engine::ending::Limit;
 use crate::session::{Dialect, Expression, Session, Verdict};
 
 /// Say whether two expressions have the same normal form, up to bound names

@@ -10,7 +10,7 @@ use crate::cli::interrupt;
 use crate::cli::options::{LimitArgs, Reduction, checked, drawn};
 use crate::cli::output::{Destination, Output};
 use crate::cli::report::{self, Throttle};
-use crate::ending::{Ending, Status};
+use crate::engine::ending::{Ending, Status};
 use crate::session::words::count;
 use crate::session::{Expression, Semantics, Settings};
 use crate::trace::{Picture, View, write_dot, write_svg};

@@ -12,8 +12,8 @@ use crate::cli::options::{Evaluation, checked, choice};
 use crate::cli::output::{Destination, Output};
 use crate::cli::report::{self, Throttle};
 use crate::cli::{interrupt, json, progress, stats};
+use crate::machine::streams::Unit;
 use crate::session::{Cost, Evaluator, Expression, Outcome, Settings, Status};
-use crate::streams::Unit;
 
 const SO_FAR: &str = "the output so far is";
 

@@ -7,7 +7,7 @@ use std::time::Duration;
 use crate::batch::{Piece, TermLine, Turn};
 use crate::cli::json;
 use crate::cli::stats::{figure, speed};
-use crate::ending::Ending;
+use crate::engine::ending::Ending;
 use crate::session::{Dialect, Evaluator, Outcome, Settings, Status, Text};
 use crate::{Diagnostic, Machine};
 

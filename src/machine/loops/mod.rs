@@ -12,7 +12,7 @@ use std::collections::VecDeque;
 use state::State;
 
 use super::{Frame, Machine, Redex, Role, Strategy};
-use crate::graph::Node;
+use crate::machine::graph::Node;
 
 /// The largest redex that is compared, in nodes.
 const LARGEST: usize = 400;

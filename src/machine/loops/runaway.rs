@@ -1,6 +1,6 @@
 //! What a run that found no result was doing, where that says more than its [`Stop`].
 
-use crate::graph::{Node, NodeId};
+use crate::machine::graph::{Node, NodeId};
 use crate::machine::{Frame, Machine, Role, Rule, Stop};
 
 /// After this many rounds of unfolding, an end is unlikely.

@@ -1,6 +1,6 @@
 //! A redex, without what cannot change how it reduces.
 
-use crate::graph::{Form, Graph, Node, NodeId};
+use crate::machine::graph::{Form, Graph, Node, NodeId};
 
 /// The nodes of an expression in prefix order.
 #[derive(Clone, Debug, PartialEq, Eq)]

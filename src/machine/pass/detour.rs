@@ -2,7 +2,7 @@
 
 use super::tally::Steps;
 use super::{Next, Workspace};
-use crate::graph::{Binder, Graph, Node, NodeId, VarSet};
+use crate::machine::graph::{Binder, Graph, Node, NodeId, VarSet};
 use crate::machine::{Rule, Strategy};
 
 /// The stacks of walks that would otherwise recurse. They are kept for their memory alone.

@@ -6,8 +6,8 @@ use super::nest::Entry;
 use super::stack::Waiting;
 use super::tally::Steps;
 use super::{Next, Pass, rarely};
-use crate::graph::{Form, Node, NodeId, VarSet};
 use crate::machine::Machine;
+use crate::machine::graph::{Form, Node, NodeId, VarSet};
 
 impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
     /// Evaluates a node, and then whatever waits, for as long as it can.

@@ -6,8 +6,8 @@
 use super::nest::{Entry, Nest};
 use super::tally::{Steps, Tally};
 use super::{At, Pass, admits, expect, rarely};
-use crate::graph::{Graph, Node, NodeId, VarSet};
 use crate::machine::Strategy;
+use crate::machine::graph::{Graph, Node, NodeId, VarSet};
 
 impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
     /// Takes β3 or β4 for `top` and for each remainder in it, or else does nothing, and says which.

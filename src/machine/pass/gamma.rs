@@ -4,7 +4,7 @@ use super::Next;
 use super::detour::Detour;
 use super::stack::Waiting;
 use super::tally::Steps;
-use crate::graph::{Node, NodeId, VarSet};
+use crate::machine::graph::{Node, NodeId, VarSet};
 use crate::machine::{Machine, Rule, Strategy};
 
 impl Machine {

@@ -1,7 +1,7 @@
 //! Which copy of the walk runs.
 
 use super::{Next, Pass};
-use crate::graph::{NodeId, VarSet};
+use crate::machine::graph::{NodeId, VarSet};
 use crate::machine::{Machine, Strategy};
 
 /// Counting the bits of a set is one instruction on every x86-64 since 2013, but not on the

@@ -34,7 +34,7 @@ use stack::{Top, Waiting};
 use tally::Tally;
 
 use super::{Found, Goal, Machine, Phase, Strategy};
-use crate::graph::{Graph, NodeId, VarSet};
+use crate::machine::graph::{Graph, NodeId, VarSet};
 
 /// What a machine keeps for its passes.
 #[derive(Clone, Debug, Default)]

@@ -1,7 +1,7 @@
 //! A nest of remainders around one body, `(λx₂.(λx₁.E)A₁)A₂`, kept as a list and not built.
 
 use super::tally::{Steps, Tally};
-use crate::graph::{Binder, Graph, Node, NodeId, VarSet};
+use crate::machine::graph::{Binder, Graph, Node, NodeId, VarSet};
 
 /// One remainder. Its operand is an indirection only if it is closed.
 #[derive(Clone, Copy, Debug)]

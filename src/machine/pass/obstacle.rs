@@ -4,7 +4,7 @@ use super::detour::Detour;
 use super::nest::Entry;
 use super::tally::Steps;
 use super::{At, Next};
-use crate::graph::{Binder, Node, NodeId, VarSet};
+use crate::machine::graph::{Binder, Node, NodeId, VarSet};
 
 impl Detour<'_> {
     /// Finds a way for the nest to go on at `body`, to which it takes over a reference.

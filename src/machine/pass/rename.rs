@@ -1,8 +1,8 @@
 //! Carries out a whole renaming at once, without building its renaming nodes.
 
 use super::detour::{Detour, Unfinished};
-use crate::graph::{Binder, Node, NodeId, VarSet};
 use crate::machine::Rule;
+use crate::machine::graph::{Binder, Node, NodeId, VarSet};
 
 /// `{new/old}`, and the steps that it has taken by α1 to α5.
 struct Renaming {

@@ -1,7 +1,7 @@
 //! Ends a pass early, building the nodes that its frames stood for.
 
 use super::stack::Waiting;
-use crate::graph::{Node, NodeId};
+use crate::machine::graph::{Node, NodeId};
 use crate::machine::{Frame, Machine, Phase, Role};
 
 impl Machine {

@@ -4,7 +4,7 @@ use super::nest::Entry;
 use super::stack::Waiting;
 use super::tally::Steps;
 use super::{Next, Pass, admits, rarely};
-use crate::graph::{Binder, Node, NodeId, VarSet};
+use crate::machine::graph::{Binder, Node, NodeId, VarSet};
 
 impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
     /// Whether `(λbinder.body)operand` begins such a walk.

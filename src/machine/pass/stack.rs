@@ -2,7 +2,7 @@
 
 use std::hint::cold_path;
 
-use crate::graph::{NodeId, Tagged, reserve};
+use crate::machine::graph::{NodeId, Tagged, reserve};
 
 /// A frame of a pass. It owns a reference to its node, and stands for a node that is not built.
 #[derive(Clone, Copy, Debug)]

@@ -3,9 +3,9 @@
 use super::stack::Waiting;
 use super::tally::Steps;
 use super::{Next, Pass, rarely};
-use crate::graph::{Form, Node, NodeId, Small, VarSet};
 use crate::machine::Rule;
 use crate::machine::application::partial;
+use crate::machine::graph::{Form, Node, NodeId, Small, VarSet};
 use crate::machine::rules::arithmetic::{Answer, small};
 use crate::term::Builtin;
 

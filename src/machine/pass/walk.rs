@@ -6,8 +6,8 @@ use super::nest::Entry;
 use super::stack::Waiting;
 use super::tally::Steps;
 use super::{At, Next, Pass, rarely};
-use crate::graph::{Binder, Node, NodeId, VarSet};
 use crate::machine::Machine;
+use crate::machine::graph::{Binder, Node, NodeId, VarSet};
 
 /// What comes of the steps at one node.
 enum Step {

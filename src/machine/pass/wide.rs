@@ -5,7 +5,7 @@ use super::detour::Detour;
 use super::nest::Entry;
 use super::stack::Waiting;
 use super::tally::Steps;
-use crate::graph::{Binder, Node, NodeId, VarSet};
+use crate::machine::graph::{Binder, Node, NodeId, VarSet};
 
 /// A nest whose variables may be wide.
 #[derive(Clone, Debug, Default)]

@@ -1,6 +1,6 @@
 //! The α rules, which carry a renaming node `{z/x}` down through an expression.
 
-use crate::graph::{Binder, Node, NodeId};
+use crate::machine::graph::{Binder, Node, NodeId};
 use crate::machine::redex::Alpha;
 use crate::machine::{Action, Chore, Frame, Machine, Redex, Rule};
 

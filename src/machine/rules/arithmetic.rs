@@ -2,7 +2,7 @@
 
 use dashu_int::ops::BitTest;
 
-use crate::graph::{Node, NodeId, Small};
+use crate::machine::graph::{Node, NodeId, Small};
 use crate::machine::{Machine, Stop};
 use crate::term::{Builtin, MAX_INTEGER_BITS};
 

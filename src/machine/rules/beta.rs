@@ -1,6 +1,6 @@
 //! The β rules, one step at a time. `pass` takes the same steps faster.
 
-use crate::graph::{Binder, Node, NodeId};
+use crate::machine::graph::{Binder, Node, NodeId};
 use crate::machine::redex::Beta;
 use crate::machine::{Action, Chore, Frame, Machine, Redex, Renaming, Role, Rule};
 

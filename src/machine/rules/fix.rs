@@ -1,6 +1,6 @@
 //! The fixed-point rule, `(?)E → (E)(?)E`, which keeps the graph acyclic.
 
-use crate::graph::{Form, Node, NodeId};
+use crate::machine::graph::{Form, Node, NodeId};
 use crate::machine::{Frame, Machine};
 
 impl Machine {

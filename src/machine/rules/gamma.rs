@@ -1,6 +1,6 @@
 //! The γ rules, one cell at a time.
 
-use crate::graph::{Binder, Node, NodeId};
+use crate::machine::graph::{Binder, Node, NodeId};
 use crate::machine::{Action, Machine, Redex, Rule};
 
 impl Machine {

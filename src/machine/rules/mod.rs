@@ -7,7 +7,7 @@ mod fix;
 mod gamma;
 
 use super::{Action, Machine, Phase, Redex, Stop};
-use crate::graph::Node;
+use crate::machine::graph::Node;
 
 impl Machine {
     pub(super) fn contract(

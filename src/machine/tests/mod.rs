@@ -8,7 +8,7 @@ mod rules;
 
 use super::{Limits, Machine, Options, Stop};
 use crate::print::Style;
-use crate::syntax::Syntax;
+use crate::read::Syntax;
 use crate::term::Term;
 
 fn machine(text: &str, options: Options) -> Machine {

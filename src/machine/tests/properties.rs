@@ -9,7 +9,7 @@ use proptest::test_runner::{Config, RngSeed, TestRunner};
 use super::generate::{Mix, any_term, term};
 use super::naive::{Fuel, tree};
 use super::{Limits, Machine, Options, Stop, Syntax, Term, machine};
-use crate::graph::Image;
+use crate::machine::graph::Image;
 use crate::machine::pass::Instructions;
 use crate::machine::{Renaming, Strategy, Target};
 

@@ -1,8 +1,8 @@
 //! Each rule by name, on the graph before and after.
 
 use super::{Limits, Options, machine};
-use crate::graph::Node;
 use crate::machine::Rule;
+use crate::machine::graph::Node;
 use crate::print::Style;
 
 /// The first step by `rule` in the reduction of `text` makes `after` of `before`.

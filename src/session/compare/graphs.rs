@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Machine;
-use crate::graph::{Graph, Node, NodeId, Variable};
+use crate::machine::graph::{Graph, Node, NodeId, Variable};
 use crate::term::Name;
 
 /// Whether two finished machines hold the same expression, unless that takes more than `budget`

@@ -8,7 +8,7 @@ use std::ops::ControlFlow;
 use web_time::{Duration, Instant};
 
 use super::{Cost, Evaluator, Expression, Settings};
-use crate::ending::{Ending, Status};
+use crate::engine::ending::{Ending, Status};
 use crate::{Diagnostic, Machine, Notation, Strategy, Target};
 
 /// What came of comparing two expressions.

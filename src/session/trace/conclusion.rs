@@ -3,14 +3,15 @@
 use std::ops::ControlFlow;
 
 use super::EqualNames;
-use crate::ending::{Ending, Status};
+use crate::engine::Known;
+use crate::engine::ending::{Ending, Status};
+use crate::machine::read_back;
 use crate::session::dialect::FrontEnd;
 use crate::session::expression::Code;
 use crate::session::{Evaluator, Expression, Settings, Strategy};
 use crate::term::Token;
-use crate::textbook::Known;
 use crate::trace::{Conclusion, Tracer};
-use crate::{Machine, Options, Target, Term, church};
+use crate::{Machine, Options, Target, Term};
 
 /// A value that nobody asked for is looked for this long, and shown up to this size.
 const VALUE_STEPS: u64 = 10_000_000;
@@ -23,7 +24,7 @@ impl Expression {
     /// How its tracer ended, in the words of its own language.
     pub(crate) fn explain(&self, ending: Ending) -> Ending {
         match ending {
-            Ending::Stopped(stop) if self.dialect.language().is_some() => church::explain(stop),
+            Ending::Stopped(stop) if self.dialect.language().is_some() => read_back::explain(stop),
             ending => ending,
         }
     }

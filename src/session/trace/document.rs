@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::ops::ControlFlow;
 
 use super::{Detail, EqualNames};
-use crate::ending::Ending;
+use crate::engine::ending::Ending;
 use crate::session::{Expression, Settings};
 use crate::trace::{self, Conclusion, Format, Opened, Trace, Tracer, derivation};
 use crate::{Diagnostic, Notation, Stop, Target};

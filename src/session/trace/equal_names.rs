@@ -5,7 +5,7 @@ use std::iter::repeat_with;
 
 use rustc_hash::FxHashMap;
 
-use crate::syntax::{Definition, DefinitionId};
+use crate::read::{Definition, DefinitionId};
 use crate::{Limits, Machine, Options, Stop, Style};
 
 /// Only this many of the latest definitions are compared, and only results of this many nodes.

@@ -16,8 +16,8 @@ pub(crate) use equal_names::EqualNames;
 pub(crate) use stepper::Stepper;
 
 use super::{Expression, Settings};
-use crate::ending::{Ending, Status};
-use crate::textbook::{self, Reduction};
+use crate::engine::ending::{Ending, Status};
+use crate::engine::{self, Reduction};
 use crate::trace::Tracer;
 use crate::{Diagnostic, Limits, Machine, Notation, Style};
 
@@ -81,15 +81,15 @@ impl Expression {
     }
 
     /// How it takes whole steps, if it does.
-    fn whole_options(&self, settings: &Settings) -> Option<textbook::Options> {
+    fn whole_options(&self, settings: &Settings) -> Option<engine::Options> {
         let notation = self.dialect.notation();
-        Some(textbook::Options {
+        Some(engine::Options {
             strategy: settings.whole_steps(self.dialect)?,
             target: settings.target.unwrap_or_default(),
             eta: settings.eta,
             // In SRL, digits are an integer.
             fold_numerals: notation.is_pure() && settings.style(notation).notation.is_pure(),
-            ..textbook::Options::default()
+            ..engine::Options::default()
         })
     }
 

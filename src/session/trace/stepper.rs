@@ -7,7 +7,7 @@ use std::ops::ControlFlow;
 use web_time::Instant;
 
 use super::{Detail, EqualNames};
-use crate::ending::Ending;
+use crate::engine::ending::Ending;
 use crate::session::{Expression, Settings};
 use crate::trace::page::Encoder;
 use crate::trace::{Conclusion, Format, Frame, Latex, Picture, Plan, Tracer, View, write_svg};

@@ -11,7 +11,7 @@ use super::focus::{Focus, Scene};
 use super::marked::Tag;
 use super::outline::Outline;
 use super::{Marked, RuleText};
-use crate::graph::{Graph, Node, NodeId};
+use crate::machine::graph::{Graph, Node, NodeId};
 use crate::{Notation, PrintError, Style};
 
 #[derive(Debug, Default)]

@@ -1,7 +1,7 @@
 //! One side of a rule, read from its statement: where its letters are, and how to write it.
 
 use crate::Notation;
-use crate::graph::{Graph, Node, NodeId};
+use crate::machine::graph::{Graph, Node, NodeId};
 
 /// It comes from the statement of a rule, so it is a few levels deep.
 #[derive(Debug)]
@@ -179,13 +179,14 @@ fn find(
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::Rule;
+    use crate::engine;
     use crate::trace::RuleText;
-    use crate::{Rule, textbook};
 
     #[test]
     fn every_statement_is_read_whole() {
         let small = Rule::ALL.iter().map(|&rule| RuleText::from(rule));
-        for rule in small.chain(textbook::Rule::ALL.iter().map(|&rule| rule.into())) {
+        for rule in small.chain(engine::Rule::ALL.iter().map(|&rule| rule.into())) {
             for side in rule.statement.split(" → ") {
                 assert_eq!(Pattern::new(side).write(Notation::Srl), side);
             }

@@ -13,7 +13,7 @@ pub(super) use placement::Placement;
 pub(super) use survey::survey;
 pub(crate) use svg::write_svg;
 
-use crate::graph::NodeId;
+use crate::machine::graph::NodeId;
 
 /// What to draw: a directed acyclic graph whose root is the first vertex.
 #[derive(Debug)]

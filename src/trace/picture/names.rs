@@ -2,7 +2,7 @@
 
 use super::{Kind, Origin, Picture};
 use crate::Style;
-use crate::graph::{Graph, Node};
+use crate::machine::graph::{Graph, Node};
 use crate::print::Namer;
 use crate::text::clip;
 

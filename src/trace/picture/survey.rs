@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::names::{LABEL, name_variables};
 use super::{Edge, Kind, Origin, Picture, Role, Vertex};
 use crate::Style;
-use crate::graph::{Graph, Node, NodeId};
+use crate::machine::graph::{Graph, Node, NodeId};
 use crate::text::clip;
 use crate::trace::definitions::Definitions;
 use crate::trace::excerpt::digits;

@@ -2,7 +2,8 @@
 
 use super::whole::{Loaded, slots};
 use super::{Engine, Tracer};
-use crate::ending::Ending;
+use crate::engine::ending::Ending;
+use crate::engine::fl;
 use crate::trace::excerpt::{AMPLE, excerpt};
 use crate::trace::explain::{Annotated, Explanation};
 use crate::trace::focus::{Scene, is_unfolding};
@@ -10,7 +11,7 @@ use crate::trace::marked::respell;
 use crate::trace::picture::survey;
 use crate::trace::text::RULE_WIDTH;
 use crate::trace::{Frame, Marked, Next, Picture, RuleText, View};
-use crate::{Limits, Machine, Options, PrintError, Style, fl, print};
+use crate::{Limits, Machine, Options, PrintError, Style, print};
 
 /// FL's stepper measures in nodes, which take about this many characters each.
 const FL_NODE: usize = 4;

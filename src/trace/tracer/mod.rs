@@ -9,9 +9,10 @@ pub(super) use whole::Loaded;
 use whole::WholeSteps;
 
 use super::Next;
-use crate::ending::Ending;
-use crate::textbook::Reduction;
-use crate::{Limits, Machine, Options, PrintError, Renaming, Style, Term, fl};
+use crate::engine::Reduction;
+use crate::engine::ending::Ending;
+use crate::engine::fl;
+use crate::{Limits, Machine, Options, PrintError, Renaming, Style, Term};
 
 #[derive(Clone)]
 pub(crate) struct Tracer {

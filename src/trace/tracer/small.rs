@@ -1,7 +1,7 @@
 //! The paper's small steps, as a tracer takes them.
 
-use crate::ending::Ending;
-use crate::graph::NodeId;
+use crate::engine::ending::Ending;
+use crate::machine::graph::NodeId;
 use crate::trace::definitions::Definitions;
 use crate::trace::focus::{Focus, Scene, is_unfolding};
 use crate::trace::{Next, RuleText};

@@ -1,6 +1,6 @@
 //! Whole steps, as a tracer takes them. To be shown, the term is loaded as a graph.
 
-use crate::textbook::{Inside, Move, Place, Redex, Reduction};
+use crate::engine::{Inside, Move, Place, Redex, Reduction};
 use crate::trace::definitions::Definitions;
 use crate::trace::excerpt::AMPLE;
 use crate::trace::focus::{Focus, Scene, Target};

@@ -64,7 +64,7 @@ fn long_lists() {
 
 #[test]
 fn no_name_has_only_one_letter() {
-    let lines = include_str!("../../../src/syntax/prelude.srl").lines();
+    let lines = include_str!("../../../src/read/prelude.srl").lines();
     let names: Vec<_> =
         lines.filter_map(|line| line.strip_prefix("let ")?.split(' ').next()).collect();
     assert!(names.contains(&"append") && names.iter().all(|name| name.chars().count() > 1));

@@ -8,7 +8,7 @@ use crate::cli::failure::Failure;
 use crate::cli::output::Output;
 use crate::cli::report::{self, Throttle};
 use crate::cli::{interrupt, progress};
-use crate::ending::Ending;
+use crate::engine::ending::Ending;
 use crate::session::trace::Stepper;
 use crate::session::{Expression, Settings};
 use crate::trace::{Format, Frame, Next, Opened};

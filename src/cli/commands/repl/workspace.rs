@@ -6,8 +6,8 @@ use super::last_result::{self, LastResult};
 use crate::cli::failure::Failure;
 use crate::cli::input::ProgramFile;
 use crate::cli::report;
+use crate::read::Definition;
 use crate::session::{Dialect, Expression, Reading, Session, Settings};
-use crate::syntax::Definition;
 use crate::{Diagnostic, Source};
 
 pub(super) struct Workspace {

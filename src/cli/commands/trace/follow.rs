@@ -7,7 +7,7 @@ use crate::cli::failure::Failure;
 use crate::cli::output::Output;
 use crate::cli::report::{self, Throttle};
 use crate::cli::{ending, interrupt};
-use crate::ending::Ending;
+use crate::engine::ending::Ending;
 use crate::session::trace::{Document, DocumentError, Traced};
 use crate::session::{Expression, Settings};
 use crate::trace::Conclusion;

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::draft::Draft;
 use super::layout::lay_out;
 use super::{Constants, Recipe, Registers};
-use crate::graph::{Binder, Graph, Memo, Node, NodeId};
+use crate::machine::graph::{Binder, Graph, Memo, Node, NodeId};
 use crate::machine::pass::Next;
 use crate::machine::pass::detour::Detour;
 

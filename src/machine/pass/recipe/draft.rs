@@ -5,8 +5,8 @@
 //! that its steps depend on.
 
 use super::Input;
-use crate::graph::{Binder, Graph, Node, NodeId, VarSet};
 use crate::machine::Strategy;
+use crate::machine::graph::{Binder, Graph, Node, NodeId, VarSet};
 use crate::machine::pass::tally::LONGEST_RECIPE;
 use crate::machine::pass::{admits, expect};
 

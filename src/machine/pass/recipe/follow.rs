@@ -3,7 +3,7 @@
 use std::hint::cold_path;
 
 use super::{Input, Recipe, Registers, Use};
-use crate::graph::{Graph, Node, NodeId};
+use crate::machine::graph::{Graph, Node, NodeId};
 use crate::machine::pass::nest::Entry;
 use crate::machine::pass::stack::Waiting;
 use crate::machine::pass::{Next, Pass, admits, expect, rarely};

@@ -2,7 +2,7 @@
 
 use super::draft::{Draft, Origin, Value};
 use super::{Build, Constants, Input, Recipe, Register, Use};
-use crate::graph::{More, NodeId};
+use crate::machine::graph::{More, NodeId};
 use crate::machine::pass::tally::BetaSteps;
 
 struct Layout<'a> {

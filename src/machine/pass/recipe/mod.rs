@@ -17,7 +17,7 @@ pub(in crate::machine) use book::Book;
 pub(super) use book::Open;
 
 use super::tally::BetaSteps;
-use crate::graph::{Binder, More, NodeId, VarSet};
+use crate::machine::graph::{Binder, More, NodeId, VarSet};
 
 /// A place for a node while a recipe is followed.
 type Register = u8;

@@ -1,0 +1,166 @@
+//! Says why a step is wrong: what it is instead, or what was due.
+
+use super::arrow::{Arrow, Claim};
+use super::judge::Judge;
+use super::mismatch::likeness;
+use super::reason::Reason;
+use super::search::Normal;
+use super::show::LARGEST;
+use crate::engine::Strategy;
+use crate::engine::tree::{Order, Reach, Tree};
+
+/// The most redexes that are listed.
+const LISTED: usize = 3;
+
+fn order_name(strategy: Strategy) -> &'static str {
+    if strategy == Strategy::Normal { "normal order" } else { "applicative order" }
+}
+
+impl Judge<'_> {
+    /// Why the claim of `arrow` does not hold.
+    pub fn explain(&mut self, arrow: Arrow) -> Reason {
+        let Arrow { claim, is_backward, .. } = arrow;
+        if self.from.spelled_out.size().max(self.to.spelled_out.size()) > LARGEST {
+            return Reason::new(format!("{} does not hold here", claim.arrow(is_backward)));
+        }
+        let near_miss = if claim.is_single() { self.near_miss(arrow) } else { None };
+        self.search.refuel(100);
+        near_miss.unwrap_or_else(|| {
+            let reason = match claim {
+                Claim::Renaming | Claim::Definitions => self.not_the_same(claim),
+                Claim::Steps(_) | Claim::NormalForm => self.not_reached(arrow),
+                _ => self.no_such_step(arrow),
+            };
+            reason.hints(self.stray_name())
+        })
+    }
+
+    pub fn is(&mut self, claim: Claim, is_loose: bool) -> bool {
+        self.holds(claim, is_loose) == Ok(true)
+    }
+
+    fn not_the_same(&mut self, claim: Claim) -> Reason {
+        let [from, to] = self.terms(claim);
+        let mismatch = self.mismatch(from, to, claim == Claim::Definitions);
+        Reason::new(match claim {
+            Claim::Renaming => "the two terms differ in more than the names of bound variables",
+            _ => "the two terms are not the same with their definitions spelled out",
+        })
+        .hints(mismatch)
+    }
+
+    fn no_such_step(&mut self, Arrow { claim, is_backward, .. }: Arrow) -> Reason {
+        let (arrow, choices) = (claim.arrow(is_backward), self.choices(claim));
+        let [start, end] = if is_backward { ["after", "before"] } else { ["before", "after"] };
+        if !choices.is_empty() {
+            return Reason::new(format!("no {arrow} step gives the term {end} the arrow"))
+                .hints(choices);
+        }
+        let reason = Reason::new(format!("the term {start} the arrow has no redex for {arrow}"));
+        match claim {
+            Claim::Eta => reason.hint(
+                "an η redex is a function that only passes its variable on, as the last operand",
+            ),
+            Claim::Beta
+                if self.from.spelled_out.has(Reach::Full)
+                    && !self.from.written.has(Reach::Full) =>
+            {
+                reason.hint("a name hides one: spell its definition out with `=d>` first")
+            }
+            _ => reason,
+        }
+    }
+
+    /// What each redex gives, the likeliest first, and how that one differs from what was written.
+    pub fn choices(&mut self, claim: Claim) -> Vec<String> {
+        let ([_, to], mut choices) = (self.terms(claim), Vec::new());
+        self.search.refuel(100);
+        _ = self.find(claim, |_, it| {
+            let captured = it.capture.as_ref().map(|it| it.binders[0].0);
+            choices.push((likeness(&it.result, to), it.redex.clone(), it.result.clone(), captured));
+            choices.len() == 100
+        });
+        choices.sort_by_key(|choice| std::cmp::Reverse(choice.0));
+        let show =
+            |tree| if claim.is_on_written() { self.show(tree) } else { self.show_folded(tree) };
+        let mut hints = Vec::new();
+        for (_, redex, result, captured) in choices.iter().take(LISTED) {
+            let redex = match claim {
+                Claim::Next(strategy) => {
+                    format!("{} takes {}, which", order_name(strategy), show(redex))
+                }
+                _ => format!("the redex {}", show(redex)),
+            };
+            if let Some(y) = *captured {
+                hints.push(format!(
+                    "{redex} would capture {}, so it needs `=a>` first",
+                    self.name(y)
+                ));
+                continue;
+            }
+            hints.push(format!("{redex} gives {}", show(result)));
+            if hints.len() == 1 {
+                hints.extend(self.mismatch(result, to, !matches!(claim, Claim::Axiom(_))));
+            }
+        }
+        hints.extend((choices.len() > LISTED).then(|| "the term has other redexes too".into()));
+        hints
+    }
+
+    fn not_reached(&mut self, Arrow { claim, is_backward, .. }: Arrow) -> Reason {
+        let [from, to] = self.terms(claim);
+        let [start, end] = if is_backward { ["after", "before"] } else { ["before", "after"] };
+        let any = Claim::Steps(None).arrow(is_backward);
+        if claim != Claim::Steps(None) && self.is(Claim::Steps(None), false) {
+            let reason = match claim {
+                Claim::Steps(Some(strategy)) => Reason::new(format!(
+                    "{} never comes to the term {end} the arrow",
+                    order_name(strategy)
+                )),
+                _ => self.unfinished("the term after the arrow is not in normal form", Reach::Full),
+            };
+            return reason.hint(format!("other steps lead to it, so {any} holds"));
+        }
+        let reason = Reason::new(match claim {
+            Claim::NormalForm => "this is not the normal form of the term before the arrow".into(),
+            _ => format!("no steps lead to the term {end} the arrow"),
+        });
+        match self.search.normal_form(from, LARGEST) {
+            Ok(Normal::None) => Reason::new(format!(
+                "the term {start} the arrow has no normal form, and never comes to the other"
+            )),
+            Ok(Normal::Form(due)) if !to.has(Reach::Full) => reason
+                .hint(format!("the normal form is {}", self.show_known(&due)))
+                .hints(self.mismatch(&due, to, false)),
+            Ok(Normal::Form(due)) => match self.search.normal_form(to, LARGEST) {
+                Ok(Normal::Form(other)) if other.is_like(&due, &self.search.names) => reason.hint(
+                    format!("the two do have the same normal form, {}", self.show_known(&due)),
+                ),
+                _ => reason.hint(format!(
+                    "the normal form of the term {start} the arrow is {}",
+                    self.show_known(&due)
+                )),
+            },
+            _ => reason,
+        }
+    }
+
+    /// About the redex that the second term still has within `reach`.
+    pub fn unfinished(&self, message: &str, reach: Reach) -> Reason {
+        let first = |tree: &Tree| {
+            let (_, offset) = tree.first_redex(reach, Order::Outermost)?;
+            Some(tree.at(offset).clone()).filter(|redex| redex.size() <= LARGEST)
+        };
+        let hint = match (first(&self.to.written), first(&self.to.spelled_out)) {
+            (Some(redex), _) => Some(format!("it has the redex {}", self.show(&redex))),
+            (_, redex) => redex.map(|redex| {
+                // A name would hide a redex that is a whole definition.
+                let is_named =
+                    self.file.definitions.like(&redex, &self.search.names).next().is_some();
+                let redex = if is_named { self.show(&redex) } else { self.show_folded(&redex) };
+                format!("with its definitions spelled out, it has the redex {redex}")
+            }),
+        };
+        Reason::new(message).hints(hint)
+    }
+}

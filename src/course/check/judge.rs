@@ -1,0 +1,138 @@
+//! Whether a step is what its arrow claims.
+
+use super::arrow::Claim;
+use super::axiom;
+use super::cells::settled;
+use super::file::{File, Line};
+use super::search::{Answer, Poll, Search};
+use crate::engine::Strategy;
+use crate::engine::tree::{Order, Reach, Rule, Tree};
+use crate::engine::whole::Capture;
+use crate::{Limits, Rule as Small, Stop};
+
+/// Decides on one step, from `from` to `to`, within one budget.
+pub(super) struct Judge<'a> {
+    pub file: &'a File,
+    pub from: &'a Line,
+    pub to: &'a Line,
+    pub search: Search<'a>,
+    /// The lines have cells for `((&)A)B`, and so must each result before it is compared.
+    pub has_cells: bool,
+}
+
+/// One way to take a single step.
+pub(super) struct Choice {
+    pub redex: Tree,
+    pub offset: u64,
+    /// The whole term after the step. If the step captures, it is what the capture gives.
+    pub result: Tree,
+    pub capture: Option<Capture>,
+}
+
+impl<'a> Judge<'a> {
+    pub fn new(file: &'a File, [from, to]: [&'a Line; 2], limits: Limits, poll: Poll<'a>) -> Self {
+        Self {
+            file,
+            from,
+            to,
+            has_cells: false,
+            search: Search::new(file.names.clone(), limits, poll),
+        }
+    }
+
+    /// If `is_loose`, the terms are compared spelled out and up to bound names, whatever the claim.
+    pub fn holds(&mut self, claim: Claim, is_loose: bool) -> Answer {
+        let (from, to) = (&self.from.spelled_out, &self.to.spelled_out);
+        if is_loose || !claim.is_on_written() {
+            self.search.admit(from).and(self.search.admit(to))?;
+        }
+        // Trying each redex of one term always ends, so it may take longer.
+        self.search.refuel(if claim.is_single() { 1000 } else { 100 });
+        let names = &self.search.names;
+        match claim {
+            Claim::Renaming | Claim::Definitions if is_loose => Ok(from.is_like(to, names)),
+            Claim::Axiom(Small::Cons) if self.has_cells => Ok(from.is_like(to, names)),
+            Claim::Renaming => Ok(self.from.written.is_like(&self.to.written, names)),
+            Claim::Definitions => Ok(from.is_exactly(to, names)),
+            Claim::Steps(None) => self.search.reduces(from, to),
+            // Normal order finds any normal form, and small steps find it sooner.
+            Claim::Steps(Some(Strategy::Normal)) if !to.has(Reach::Full) => {
+                self.search.normalizes(from, to)
+            }
+            Claim::Steps(Some(strategy)) => self.search.follow(from, to, strategy),
+            Claim::NormalForm => self.search.normalizes(from, to),
+            Claim::Beta | Claim::Eta | Claim::Next(_) | Claim::Axiom(_) => {
+                let found = self.find(claim, |judge, choice| {
+                    choice.capture.is_none() && judge.is_target(claim, &choice.result, is_loose)
+                });
+                Ok(found?.is_some())
+            }
+        }
+    }
+
+    /// The two terms as `claim` looks at them.
+    pub fn terms(&self, claim: Claim) -> [&'a Tree; 2] {
+        [self.from, self.to]
+            .map(|line| if claim.is_on_written() { &line.written } else { &line.spelled_out })
+    }
+
+    fn is_target(&self, claim: Claim, result: &Tree, is_loose: bool) -> bool {
+        let (names, [_, target]) = (&self.search.names, self.terms(claim));
+        let is_gamma = matches!(claim, Claim::Axiom(Small::Gamma1 | Small::Gamma2));
+        let settled =
+            self.has_cells.then(|| [result, target].map(|it| settled(it, is_gamma, names)));
+        let [result, target] = settled.as_ref().map_or([result, target], <[_; 2]>::each_ref);
+        match claim {
+            _ if is_loose && claim.is_on_written() => {
+                self.file.definitions.spell_out(result).is_like(&self.to.spelled_out, names)
+            }
+            Claim::Axiom(_) => result.is_like(target, names),
+            _ if is_loose => result.is_like(target, names),
+            _ => result.is_exactly(target, names),
+        }
+    }
+
+    /// The first way to take the single step `claim` that `is_wanted`.
+    pub fn find(
+        &mut self,
+        claim: Claim,
+        is_wanted: impl FnMut(&Self, &Choice) -> bool,
+    ) -> Result<Option<Choice>, Stop> {
+        self.find_in(self.terms(claim)[0], claim, is_wanted)
+    }
+
+    pub fn find_in(
+        &mut self,
+        tree: &Tree,
+        claim: Claim,
+        mut is_wanted: impl FnMut(&Self, &Choice) -> bool,
+    ) -> Result<Option<Choice>, Stop> {
+        let next = |order| tree.first_redex(Reach::Full, order).map(|(_, offset)| offset);
+        let only = match claim {
+            Claim::Next(Strategy::Normal) => next(Order::Outermost),
+            Claim::Next(_) => next(Order::Innermost),
+            _ => None,
+        };
+        for (rule, redex, offset) in tree.redexes(claim == Claim::Eta) {
+            let Search { contractor, names, .. } = &mut self.search;
+            let (contractum, capture) = match (claim, rule) {
+                (Claim::Axiom(small), _) => {
+                    (axiom::apply(small, (rule, redex), contractor, names), None)
+                }
+                (Claim::Next(_), _) if only != Some(offset) => continue,
+                (Claim::Next(_), _) | (Claim::Beta, Rule::Beta) | (Claim::Eta, Rule::Eta) => {
+                    (Some(contractor.contract(redex, rule, names)?), Capture::find(redex))
+                }
+                _ => continue,
+            };
+            let Some(contractum) = contractum else { continue };
+            let result = self.search.rewrite(tree, offset, contractum)?;
+            let choice = Choice { redex: redex.clone(), offset, result, capture };
+            if is_wanted(self, &choice) {
+                return Ok(Some(choice));
+            }
+            self.search.spend(choice.result.size() / if self.has_cells { 1 } else { 64 })?;
+        }
+        Ok(None)
+    }
+}

@@ -1,0 +1,7 @@
+//! What a class does with terms.
+
+mod check;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use check::{Checked, Derivations, Verdict, definitions_of};

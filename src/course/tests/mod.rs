@@ -1,0 +1,2 @@
+mod reasons;
+mod verdicts;

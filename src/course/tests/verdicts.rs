@@ -1,0 +1,178 @@
+//! The verdict on each kind of step.
+
+use crate::course::{Derivations, Verdict};
+use crate::{Source, Syntax};
+
+const DEFINITIONS: &str = r"
+let id = \x -> x
+let k = \x y -> x
+let omega = (\x -> x x) (\x -> x x)
+let grow = (\x -> x x x) (\x -> x x x)
+let Y = \f -> (\x -> f (x x)) (\x -> f (x x))
+";
+
+fn verdict(text: &str, syntax: Syntax) -> Verdict {
+    let limits = crate::Limits { steps: Some(200_000), ..Derivations::LIMITS };
+    let file = Derivations::read(&Source::new("test.lc", text), syntax).unwrap();
+    file.check(limits).next().unwrap().verdict
+}
+
+#[track_caller]
+fn assert_all(expected: Verdict, blocks: &[&str]) {
+    for block in blocks {
+        let text = format!("{DEFINITIONS}conf it : {block}");
+        assert_eq!(verdict(&text, Syntax::Lambda), expected, "{block}");
+    }
+}
+
+#[test]
+fn right_steps_hold() {
+    assert_all(
+        Verdict::Ok,
+        &[
+            r"\x -> x y =a> λz.z y",
+            r"id (id y) =d> (\x -> x) (id y) =b> id y =~> y",
+            r"(\x -> x) ((\y -> y) a) =b> (\x -> x) a <b= (\x -> x) ((\z -> a) b)",
+            r"(\x y -> a) y =b> \y -> a",
+            r"(\id -> id a) k =b> k a",
+            r"\id -> id =d> \id -> id",
+            r"\x -> id x =e> id <e= \y -> id y",
+            r"k a (id b) =p> (\y -> a) (id b) =p> (\y -> a) b <n= k a b",
+            r"k a omega =n*> a <*= k a grow",
+            r"k (id a) (id b) =p*> (\y -> a) (id b)",
+            r"k (id a) =n*:w> \y -> id a =n:h> \z -> a",
+            r"2 f =*> \x -> f (f x)",
+            r"f \x -> x {- aside -} y =a> f (\z -> z y) -- done",
+            r"x_1' x#2 =a>x_1' x#2",
+        ],
+    );
+}
+
+#[test]
+fn wrong_steps_do_not() {
+    assert_all(
+        Verdict::Invalid,
+        &[
+            r"\x -> x y =a> \y -> y y",
+            r"id =a> \x -> x",
+            r"id y =b> y",
+            r"id =d> \z -> z",
+            r"\id -> id =d> \id x -> x",
+            r"(\x y -> x) y =b> \y -> y",
+            r"(\x y -> x) y =n> \z -> y",
+            r"(\x id -> x) id =b> \id -> id",
+            r"\x -> x x =e> x",
+            r"(\y -> a) (id b) =p> a",
+            r"k a omega =p*> a",
+            r"k (id a) b =~> id a",
+            r"\x y -> x =~> \x x -> x",
+            r"omega =~> a",
+            r"(\x -> x) (id a) =b:s> id a",
+            r"f (id a) =a:w> f (id a)",
+            r"\y -> id a =a:h> \y -> id a",
+        ],
+    );
+}
+
+#[test]
+fn a_search_finds_what_no_strategy_comes_to() {
+    assert_all(
+        Verdict::Ok,
+        &[
+            r"f grow (k a b) omega =*> f grow a omega",
+            r"(\x -> x x) (id k) grow =*> id k k grow",
+            r"Y f =*> f (f (f ((\x -> f (x x)) (\x -> f (x x)))))",
+            r"(\x y -> x (id y)) y =*> \z -> y (id z)",
+        ],
+    );
+    assert_all(
+        Verdict::Invalid,
+        &[r"Y f =*> f (Y f)", r"omega =*> id omega", r"(\x y -> id x) y =*> \y -> id y"],
+    );
+    assert_all(Verdict::Undecided, &["grow =*> omega", "grow =p*> id a"]);
+}
+
+#[test]
+fn an_eval_block_ends_in_a_normal_form() {
+    for (last, expected) in [
+        (r"(\x y -> x) y", Verdict::Unfinished),
+        ("id a", Verdict::Unfinished),
+        (r"\x -> f x id", Verdict::Ok),
+    ] {
+        assert_eq!(verdict(&format!("eval it : {last}{DEFINITIONS}"), Syntax::Lambda), expected);
+    }
+}
+
+#[test]
+fn the_axioms_are_steps_in_srl() {
+    for (block, holds) in [
+        ("(λx.(y)x)z =β4> ((λx.y)z)(λx.x)z =beta2> (y)(λx.x)z =β1> (y)z <β2= (λa.(y)z)b", true),
+        ("(λx.(a)b)c =β4> ((λx.a)c)(λx.b)c", true),
+        ("(λx.λy.(x)y)y =β3> λz.(λx.(x)z)y", true),
+        ("(λx.λy.(x)y)y =β3> λy.(λx.(x)y)y", false),
+        ("(λx.λx.x)a =β3> λz.(λx.z)a", true),
+        ("(λx.y)z =β1> y", false),
+        ("(λx.x)z =β2> x", false),
+        ("(λx.[x, b])a =γ2> ([λx.x, λx.b])a =γ1> [(λx.x)a, (λx.b)a]", true),
+        ("(λx.[x, b])a =*> [(λx.x)a, b]", true),
+        ("(^)[((+)1)2] =arith> (^)[3] =head> 3", true),
+        ("(^)[a] =b> a", false),
+        ("(^)((&)a)b =cons> (^)((&)a)b =head> a", true),
+        ("((&)a)(λx.x)[] =b> [a]", true),
+        ("λx.((&)a)((&)x)c =γ2> ((&)λx.a)λx.((&)x)c", true),
+        ("(λx.((&)a)x)c =β4> ((λx.(&)a)c)(λx.x)c", true),
+        ("(^)((&)a)b =head> b", false),
+        ("((&)a)[b] =a> [a, b]", false),
+        ("(nil)y =d> (λx.x)y", true),
+    ] {
+        let expected = if holds { Verdict::Ok } else { Verdict::Invalid };
+        let text = format!("let nil = λx.x conf it : {block}");
+        assert_eq!(verdict(&text, Syntax::Srl), expected, "{block}");
+    }
+}
+
+#[test]
+fn vast_and_deep_terms_are_no_danger() {
+    let doubling = (1..80).map(|n| format!("let d{n} = d{0} d{0}\n", n - 1));
+    let doubling = format!("let d0 = \\x -> x\n{}", doubling.collect::<String>());
+    assert_eq!(
+        verdict(&format!("{doubling} eval it : d79 =~> d0"), Syntax::Lambda),
+        Verdict::Undecided
+    );
+    assert_eq!(verdict(&format!("{doubling} eval it : d79"), Syntax::Lambda), Verdict::Unfinished);
+    assert_eq!(
+        verdict(&format!("{doubling} eval it : d79 =b> d0"), Syntax::Lambda),
+        Verdict::Invalid
+    );
+    let deep = |inner| format!("{}{inner}{}", "f (".repeat(5000), ")".repeat(5000));
+    let text = format!("eval it : {} =b> {}", deep(r"(\x -> x) a"), deep("a"));
+    assert_eq!(verdict(&text, Syntax::Lambda), Verdict::Ok);
+}
+
+#[test]
+fn an_endless_search_can_be_interrupted() {
+    let source = Source::new("", format!("{DEFINITIONS} conf it : grow =*> omega"));
+    let (file, mut polls) = (Derivations::read(&source, Syntax::Lambda).unwrap(), 0);
+    let poll = || {
+        polls += 1;
+        std::ops::ControlFlow::Break(())
+    };
+    let block = file.check_with(Derivations::LIMITS, poll).next().unwrap();
+    assert_eq!((block.limit, polls), (Some(crate::Stop::Interrupted), 1));
+}
+
+#[test]
+fn a_cell_whose_tail_is_no_list_is_a_normal_form() {
+    assert_eq!(verdict("eval it : ((&)a)((&)b)c", Syntax::Srl), Verdict::Ok);
+    assert_eq!(verdict("eval it : ((&)a)((&)b)[]", Syntax::Srl), Verdict::Unfinished);
+    assert_eq!(verdict("eval it : λx.((&)a)x", Syntax::Srl), Verdict::Unfinished);
+}
+
+#[test]
+fn the_definitions_of_a_file_are_a_program() {
+    let of = |text| crate::course::definitions_of(&Source::new("", text));
+    let (source, syntax) = of("-- k\nlet k = \\x y ->\n x let i = k k\neval it : k").unwrap();
+    assert_eq!((source.text(), syntax), ("\nk = \\x y .  x\ni = k k\n", Syntax::Lambda));
+    assert!(crate::Program::new().read(&source, syntax).is_ok());
+    assert!(of("let i = λx.x\n(i)a").is_none());
+}

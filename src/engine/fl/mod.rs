@@ -1,0 +1,18 @@
+//! FL's operational semantics: reductions on the program itself, with no graph.
+
+mod answer;
+mod loops;
+mod number;
+mod pieces;
+mod rule;
+mod show;
+mod stepper;
+mod stuck;
+#[cfg(test)]
+mod tests;
+mod value;
+mod weight;
+
+pub(crate) use answer::Answer;
+pub(crate) use rule::Rule;
+pub(crate) use stepper::Stepper;

@@ -1,0 +1,127 @@
+//! The stepper's state in FL's own syntax, with its substitutions carried out.
+
+use std::fmt::Write;
+use std::ops::Range;
+
+use super::number;
+use super::pieces::{Page, Piece};
+use super::value::{Frame, Value};
+use crate::read::fl::program::{Precedence, Program};
+
+/// A number with no more digits than this takes the room of one node.
+const SHORT: usize = 1000;
+
+/// An expression as text.
+#[derive(Clone, Debug)]
+pub(crate) struct Shown {
+    pub text: String,
+    /// The bytes that the next step rewrites, or that are stuck. A value has none.
+    pub redex: Option<Range<usize>>,
+    /// Whether there was no room for some part, which then shows as `…`.
+    pub elided: bool,
+}
+
+pub(super) struct Writer<'a> {
+    page: Page<'a>,
+    elided: bool,
+}
+
+impl<'a> Writer<'a> {
+    pub fn new(program: &'a Program, room: usize) -> Self {
+        Self { page: Page { program, room }, elided: false }
+    }
+
+    /// Writes the redex and then each context around it, as long as there is room.
+    pub fn state(mut self, frames: &'a [Frame], mut values: &'a [Value]) -> Shown {
+        if frames.is_empty() {
+            let text = self.write(&[Piece::Value(&values[0], Precedence::Open)]);
+            return Shown { text, redex: None, elided: self.elided };
+        }
+        let (mut before, mut redex, mut after) = (Vec::new(), None, String::new());
+        let mut inner = Precedence::Atom;
+        for frame in frames.iter().rev() {
+            if self.page.room == 0 && redex.is_some() {
+                before.push("… ".to_owned());
+                after.push_str(" …");
+                self.elided = true;
+                break;
+            }
+            self.page.room = self.page.room.saturating_sub(1);
+            let known;
+            (values, known) = values.split_at(frame.base);
+            let (own, pieces) = self.page.node(frame.node, &frame.substitution, Some(known));
+            let hole = pieces.iter().enumerate().find_map(|(at, piece)| match piece {
+                Piece::Hole(least) => Some((at, inner < *least)),
+                _ => None,
+            });
+            if let Some((at, bracketed)) = hole {
+                let (open, close) = if bracketed { ("(", ")") } else { ("", "") };
+                before.push(self.write(&pieces[..at]) + open);
+                after.push_str(close);
+                after.push_str(&self.write(&pieces[at + 1..]));
+            } else {
+                redex = Some(self.write(&pieces));
+            }
+            inner = own;
+        }
+        let (before, redex): (String, _) =
+            (before.into_iter().rev().collect(), redex.unwrap_or_default());
+        let range = before.len()..before.len() + redex.len();
+        Shown { text: before + &redex + &after, redex: Some(range), elided: self.elided }
+    }
+
+    fn write(&mut self, pieces: &[Piece<'a>]) -> String {
+        let mut text = String::new();
+        let mut todo: Vec<Piece> = pieces.iter().rev().copied().collect();
+        while let Some(piece) = todo.pop() {
+            let (least, (own, parts)) = match piece {
+                Piece::Text(word) => {
+                    text.push_str(word);
+                    continue;
+                }
+                Piece::Small(n) => {
+                    let _ = write!(text, "{n}");
+                    continue;
+                }
+                Piece::Number(n) => {
+                    let digits = Some(number::size(n)).filter(|&digits| digits > SHORT);
+                    if let Some(room) = self.page.room.checked_sub(digits.unwrap_or(0)) {
+                        self.page.room = room;
+                        let _ = write!(text, "{n}");
+                    } else {
+                        self.elide(&mut text);
+                    }
+                    continue;
+                }
+                Piece::Index(n) => {
+                    let _ = write!(text, "#{n} ");
+                    continue;
+                }
+                Piece::Expression(id, substitution, least) if self.page.room > 0 => {
+                    (least, self.page.node(id, substitution, None))
+                }
+                Piece::Value(value, least) if self.page.room > 0 => (least, self.page.value(value)),
+                _ => {
+                    self.elide(&mut text);
+                    continue;
+                }
+            };
+            self.page.room -= 1;
+            if own < least {
+                text.push('(');
+                todo.push(Piece::Text(")"));
+            }
+            todo.extend(parts.into_iter().rev());
+        }
+        text
+    }
+
+    fn elide(&mut self, text: &mut String) {
+        self.elided = true;
+        if text.ends_with("…, ") {
+            text.truncate(text.len() - ", ".len());
+        } else {
+            text.push('…');
+        }
+    }
+}

@@ -1,0 +1,25 @@
+//! Whole steps: `order` chooses each, and `contract` has the machine carry it out.
+
+mod around;
+mod contract;
+mod inside;
+mod known;
+mod loops;
+mod options;
+mod order;
+mod place;
+mod reduction;
+mod rename;
+mod stats;
+mod view;
+mod zipper;
+
+pub(crate) use contract::Contractor;
+pub(crate) use inside::Inside;
+pub(crate) use known::Known;
+pub(crate) use options::Options;
+pub(crate) use place::Place;
+pub(crate) use reduction::{Move, Reduction};
+pub(crate) use rename::{Capture, without_capture};
+pub(crate) use view::Redex;
+pub(crate) use zipper::Zipper;

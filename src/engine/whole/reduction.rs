@@ -1,0 +1,232 @@
+//! A term under reduction by whole steps.
+
+use std::ops::ControlFlow;
+
+use web_time::Instant;
+
+use super::contract::Contractor;
+use super::loops::History;
+use super::options::Options;
+use super::rename::{Capture, without_capture};
+use super::stats::Stats;
+use super::zipper::Zipper;
+use crate::engine::tree::{Folding, Node, Reach, Rule, Side, Tree, Vocabulary, load};
+use crate::term::Name;
+use crate::{Limits, Stop, Target, Term};
+
+/// The work between two polls, in nodes: about a millisecond.
+const SLICE: u64 = 1 << 13;
+/// The most nodes that a term may have, whatever the limits say.
+pub(super) const MOST_NODES: u64 = 1 << 30;
+
+/// Reduces a term as a textbook does: by whole steps, on a tree. A clone takes constant time.
+#[derive(Clone, Debug)]
+pub(crate) struct Reduction {
+    /// Held by the next redex, or by the folded name that holds it; at the end, by the root.
+    pub(super) zipper: Zipper,
+    pub(super) next: Next,
+    pub(super) names: Vocabulary,
+    pub(super) options: Options,
+    pub(super) takes_beta: bool,
+    /// The next redex is not the strategy's, so the one after it may be anywhere.
+    pub(super) is_chosen: bool,
+    pub(super) history: History,
+    contractor: Contractor,
+    pub(super) stats: Stats,
+    started: Option<Instant>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Next {
+    /// Its rule, and its offset in the focus.
+    Redex(Rule, u64),
+    Finished,
+    Stop(Stop),
+}
+
+/// What gets a line of a derivation. Only a step is counted.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Move {
+    /// One use of the definition or numeral of this name is spelled out, as the next step needs.
+    Unfold(String),
+    /// Binders that would capture a variable in the next step are renamed: each old and new name.
+    Rename(Vec<(String, String)>),
+    /// A redex is contracted.
+    Step(Rule),
+}
+
+impl Reduction {
+    /// Ready for the first step of `term`.
+    pub fn new(term: &Term, options: Options) -> Self {
+        Self::load(term, options, true)
+    }
+
+    /// Takes η steps and no others, as after small steps have found a normal form.
+    pub fn eta_only(term: &Term) -> Self {
+        Self::load(term, Options { eta: true, ..Options::default() }, false)
+    }
+
+    fn load(term: &Term, options: Options, takes_beta: bool) -> Self {
+        let (numerals, open_definitions) = (options.fold_numerals, options.fold_open_definitions);
+        let mut names = Vocabulary::default();
+        let tree = load(term, Folding { numerals, open_definitions }, &mut names);
+        Self::of_tree(tree, names, options, takes_beta)
+    }
+
+    pub(crate) fn of_tree(
+        tree: Tree,
+        names: Vocabulary,
+        options: Options,
+        takes_beta: bool,
+    ) -> Self {
+        let mut this = Self {
+            zipper: Zipper::new(tree, Reach::Full),
+            next: Next::Finished,
+            names,
+            options,
+            takes_beta,
+            is_chosen: true,
+            history: History::default(),
+            contractor: Contractor::default(),
+            stats: Stats::default(),
+            started: None,
+        };
+        this.seek();
+        this
+    }
+
+    /// What the steps have cost so far.
+    pub fn stats(&self) -> Stats {
+        self.stats
+    }
+
+    /// Takes steps until the term is finished, comes back, or reaches a limit. The limit on nodes
+    /// is on the term spelled out.
+    /// It calls `poll` about every millisecond, and stops with
+    /// [`Stop::Interrupted`] if it breaks. A short run does not call it at all.
+    pub fn run_with(
+        &mut self,
+        limits: &Limits,
+        mut poll: impl FnMut(&Stats) -> ControlFlow<()>,
+    ) -> Stop {
+        let mut polled = self.work();
+        loop {
+            if let Err(stop) = self.step(limits) {
+                return stop;
+            }
+            if self.work() - polled >= SLICE {
+                polled = self.work();
+                if poll(&self.stats).is_break() {
+                    return Stop::Interrupted;
+                }
+            }
+        }
+    }
+
+    /// Takes one step, after any unfolding and renaming that it needs, and says by which rule.
+    ///
+    /// # Errors
+    ///
+    /// Why no step was taken: [`Stop::Normal`] if none is left.
+    pub fn step(&mut self, limits: &Limits) -> Result<Rule, Stop> {
+        let rule = self.check(limits)?;
+        while self.unfold().is_some() {}
+        if rule == Rule::Beta {
+            self.zipper.focus = without_capture(&self.zipper.focus, &mut self.names);
+        }
+        self.contract(rule).map(|()| rule)
+    }
+
+    /// Makes one move toward the next step, or takes it: what a person would write on the next line.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::step`]. No move is made toward a step that a limit forbids.
+    pub fn advance(&mut self, limits: &Limits) -> Result<Move, Stop> {
+        let rule = self.check(limits)?;
+        if let Some(name) = self.unfold() {
+            self.unfold_hidden();
+            return Ok(Move::Unfold(name.text.into()));
+        }
+        let Some(capture) = Capture::find(&self.zipper.focus) else {
+            return self.contract(rule).map(|()| Move::Step(rule));
+        };
+        let renamed = capture.new_names(&mut self.names);
+        self.zipper.focus = capture.avoid(&renamed);
+        let text = |name| self.names.text(name).to_owned();
+        Ok(Move::Rename(renamed.iter().map(|&(old, new)| (text(old), text(new))).collect()))
+    }
+
+    pub(crate) fn work(&self) -> u64 {
+        self.contractor.work
+    }
+
+    /// The rule of the next step, if the limits allow it.
+    fn check(&mut self, limits: &Limits) -> Result<Rule, Stop> {
+        if self.zipper.size() > limits.nodes.map_or(MOST_NODES, |most| MOST_NODES.min(most as u64))
+        {
+            return Err(Stop::NodeLimit);
+        }
+        let rule = match &self.next {
+            Next::Redex(rule, _) => *rule,
+            Next::Stop(stop) => return Err(stop.clone()),
+            Next::Finished => {
+                let is_whole = matches!(self.zipper.reach, Reach::Full | Reach::Weak | Reach::Eta);
+                let target = if is_whole { self.options.target } else { Target::WeakHead };
+                return Err(self.undefined(&self.zipper.focus, target).unwrap_or(Stop::Normal));
+            }
+        };
+        if limits.steps.is_some_and(|most| self.stats.steps() >= most) {
+            return Err(Stop::StepLimit);
+        }
+        match limits.time {
+            Some(time) if self.started.get_or_insert_with(Instant::now).elapsed() > time => {
+                Err(Stop::TimeLimit)
+            }
+            _ => self.undefined_operand(rule).map_or(Ok(rule), Err),
+        }
+    }
+
+    /// The way from the focus to the name that must be unfolded before the next step.
+    pub(super) fn folded_part(&self) -> Option<Vec<Side>> {
+        let (focus, &Next::Redex(rule, _)) = (&self.zipper.focus, &self.next) else { return None };
+        if focus.folded_name().is_some() { Some(Vec::new()) } else { focus.folded_part(rule) }
+    }
+
+    /// A name that a binder hides is shown spelled out already, so unfolding it would be no move.
+    pub(super) fn unfold_hidden(&mut self) {
+        while let Some(way) = self.folded_part() {
+            let focus = &self.zipper.focus;
+            let part = way.iter().try_fold(focus, |tree, &side| tree.part(side));
+            let is_own = |name| matches!(focus.shown(), Node::Lambda(x, _) if *x == name);
+            let name = part.and_then(Tree::folded_name);
+            if !name.is_some_and(|name| is_own(name) || self.zipper.binds(name)) {
+                break;
+            }
+            self.unfold();
+        }
+    }
+
+    fn unfold(&mut self) -> Option<Name> {
+        let (way, zipper) = (self.folded_part()?, &mut self.zipper);
+        for &side in &way {
+            zipper.down(side);
+        }
+        let name = zipper.focus.folded_name()?;
+        zipper.focus = zipper.focus.unfolded().clone();
+        for _ in &way {
+            zipper.up();
+        }
+        if let Next::Redex(_, offset) = &mut self.next {
+            *offset = zipper.approach(*offset);
+        }
+        Some(self.names.name(name).clone())
+    }
+
+    fn contract(&mut self, rule: Rule) -> Result<(), Stop> {
+        self.zipper.focus = self.contractor.contract(&self.zipper.focus, rule, &mut self.names)?;
+        self.stats.add(rule);
+        self.seek();
+        Ok(())
+    }
+}

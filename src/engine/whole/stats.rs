@@ -1,0 +1,42 @@
+//! What whole steps have cost.
+
+use crate::engine::tree::Rule;
+
+/// What whole steps have cost so far.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Stats {
+    steps: u64,
+    by_rule: [u64; Rule::ALL.len()],
+    peak_nodes: u64,
+}
+
+impl Stats {
+    /// The number of steps. An unfolding or a renaming is none.
+    pub fn steps(&self) -> u64 {
+        self.steps
+    }
+
+    /// The number of steps by one rule.
+    pub fn count(&self, rule: Rule) -> u64 {
+        self.by_rule[rule as usize]
+    }
+
+    /// The [name](Rule::name) and count of each rule that was used.
+    pub fn rules(&self) -> impl Iterator<Item = (&'static str, u64)> {
+        Rule::ALL.iter().map(|&rule| (rule.name(), self.count(rule))).filter(|&(_, n)| n > 0)
+    }
+
+    /// The most nodes that the term has had, spelled out.
+    pub fn peak_nodes(&self) -> usize {
+        usize::try_from(self.peak_nodes).unwrap_or(usize::MAX)
+    }
+
+    pub(super) fn add(&mut self, rule: Rule) {
+        self.steps += 1;
+        self.by_rule[rule as usize] += 1;
+    }
+
+    pub(super) fn note_size(&mut self, nodes: u64) {
+        self.peak_nodes = self.peak_nodes.max(nodes);
+    }
+}

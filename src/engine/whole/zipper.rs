@@ -1,0 +1,162 @@
+//! A tree that is held by one of its parts, so that a step need not rebuild the way to the root.
+
+use std::hash::BuildHasher;
+use std::sync::Arc;
+
+use rustc_hash::FxBuildHasher;
+
+use crate::engine::tree::{Node, Reach, Side, Tree};
+use crate::term::NameId;
+
+#[derive(Clone)]
+pub(crate) struct Zipper {
+    pub focus: Tree,
+    /// How far the strategy reaches into the focus.
+    pub reach: Reach,
+    parent: Option<Arc<Frame>>,
+}
+
+/// An ancestor of the focus.
+struct Frame {
+    hole: Hole,
+    reach: Reach,
+    /// The nodes of the whole tree that are not in the hole, and a hash of their shape.
+    size: u64,
+    shape: u32,
+    /// A bit for the name of each binder from here up. Names may share one.
+    binders: u64,
+    parent: Option<Arc<Frame>>,
+}
+
+/// Which part is missing from a node, and what is left of it.
+#[derive(Clone)]
+enum Hole {
+    Body(NameId),
+    Apply(Side, Tree),
+    Cell(Side, Tree),
+}
+
+fn bit(name: NameId) -> u64 {
+    1 << (name.0 % u64::BITS)
+}
+
+impl Zipper {
+    pub fn new(focus: Tree, reach: Reach) -> Self {
+        Self { focus, reach, parent: None }
+    }
+
+    /// Moves to a part of the focus, if it has that part.
+    pub fn down(&mut self, side: Side) {
+        let (node, is_first) = (self.focus.node(), side == Side::First);
+        let other = self.focus.part(if is_first { Side::Second } else { Side::First });
+        let Some(part) = self.focus.part(side).cloned() else { return };
+        let hole = match (node, other) {
+            (Node::Lambda(name, _), _) => Hole::Body(*name),
+            (Node::Apply(..), Some(other)) => Hole::Apply(side, other.clone()),
+            (_, Some(other)) => Hole::Cell(side, other.clone()),
+            _ => return,
+        };
+        let (nodes, shape) = self.outside();
+        let nodes = nodes.saturating_add(other.map_or(0, Tree::size)).saturating_add(1);
+        let shape = (FxBuildHasher.hash_one((shape, side, other.map(Tree::shape))) >> 32) as u32;
+        // Only a redex that the user chose lies out of reach.
+        let within = self.reach.within(node, side).unwrap_or(Reach::Full);
+        let own = if let Hole::Body(name) = hole { bit(name) } else { 0 };
+        let binders = own | self.parent.as_ref().map_or(0, |frame| frame.binders);
+        let frame = Frame {
+            hole,
+            reach: self.reach,
+            size: nodes,
+            shape,
+            binders,
+            parent: self.parent.take(),
+        };
+        *self = Self { focus: part, reach: within, parent: Some(Arc::new(frame)) };
+    }
+
+    /// Moves toward the node at `offset` in the focus, as far as nothing is folded. Returns its
+    /// offset in the new focus.
+    pub fn approach(&mut self, mut offset: u64) -> u64 {
+        while let Some((side, _, rest)) = self.focus.toward(offset) {
+            self.down(side);
+            offset = rest;
+        }
+        offset
+    }
+
+    /// Moves to the parent of the focus, and says whether it has one.
+    pub fn up(&mut self) -> bool {
+        let Some(frame) = self.parent.take() else { return false };
+        let part = self.focus.clone();
+        let focus = Tree::new(match frame.hole.clone() {
+            Hole::Body(name) => Node::Lambda(name, part),
+            Hole::Apply(Side::First, other) => Node::Apply(part, other),
+            Hole::Apply(Side::Second, other) => Node::Apply(other, part),
+            Hole::Cell(Side::First, other) => Node::Cell(part, other),
+            Hole::Cell(Side::Second, other) => Node::Cell(other, part),
+        });
+        *self = Self { focus, reach: frame.reach, parent: frame.parent.clone() };
+        true
+    }
+
+    pub fn is_at_root(&self) -> bool {
+        self.parent.is_none()
+    }
+
+    /// The whole tree.
+    pub fn root(&self) -> Tree {
+        let mut zipper = self.clone();
+        while zipper.up() {}
+        zipper.focus
+    }
+
+    /// Whether a binder of `name` is around the focus.
+    pub fn binds(&self, name: NameId) -> bool {
+        let mut frames = self.frames().take_while(|frame| frame.binders & bit(name) != 0);
+        frames.any(|frame| matches!(frame.hole, Hole::Body(bound) if bound == name))
+    }
+
+    fn frames(&self) -> impl Iterator<Item = &Frame> {
+        std::iter::successors(self.parent.as_deref(), |frame| frame.parent.as_deref())
+    }
+
+    /// The way from the root to the focus.
+    pub fn sides(&self) -> Vec<Side> {
+        let side = |frame: &Frame| match frame.hole {
+            Hole::Body(_) => Side::First,
+            Hole::Apply(side, _) | Hole::Cell(side, _) => side,
+        };
+        let mut sides: Vec<_> = self.frames().map(side).collect();
+        sides.reverse();
+        sides
+    }
+
+    /// The size of the whole tree.
+    pub fn size(&self) -> u64 {
+        self.outside().0.saturating_add(self.focus.size())
+    }
+
+    /// The same for trees that are the same up to names, and are held at the same place.
+    pub fn fingerprint(&self) -> u64 {
+        FxBuildHasher.hash_one((self.outside(), self.focus.size(), self.focus.shape()))
+    }
+
+    fn outside(&self) -> (u64, u32) {
+        self.parent.as_ref().map_or((0, 0), |frame| (frame.size, frame.shape))
+    }
+}
+
+impl std::fmt::Debug for Zipper {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "Zipper({} nodes)", self.size())
+    }
+}
+
+impl Drop for Frame {
+    /// Without recursion.
+    fn drop(&mut self) {
+        while let Some(mut frame) = self.parent.take().and_then(Arc::into_inner) {
+            self.parent = frame.parent.take();
+        }
+    }
+}

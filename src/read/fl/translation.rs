@@ -1,0 +1,90 @@
+//! The notes' translation of FL to the call-by-value λ-calculus.
+
+use dashu_int::UBig;
+
+use super::program::{Id, Node, Operator, Program};
+use crate::read::church::code::Code;
+use crate::read::church::encoding::{EQUAL, LESS, MUL, PAIR, SUB, SUM, UNIT};
+use crate::read::church::numerals::Numerals;
+use crate::read::church::recursion::Member;
+use crate::term::{Expr, Term};
+use crate::text::Diagnostic;
+
+impl Program {
+    /// Its λ-term, unless a number in it is too large to encode.
+    pub fn term(&self) -> Result<Term, Diagnostic> {
+        let (mut code, mut done) = (Code::default(), Vec::with_capacity(self.nodes.len()));
+        let (none, mut numerals) = (Numerals::default(), Numerals::default());
+        for (node, span) in self.nodes.iter().zip(&self.spans) {
+            let n = match *node {
+                Node::Number(ref n) => small(n),
+                Node::Project(n, _) => n,
+                _ => 0,
+            };
+            numerals
+                .admit(&none, n)
+                .map_err(|it| self.source.error(span.clone(), it.to_string()))?;
+            let expr = rule(self, node, |Id(part)| done[part as usize], &mut code);
+            done.push(expr);
+        }
+        Ok(code.term(done[self.root().0 as usize]))
+    }
+}
+
+/// Saturated: the largest is far too large to encode.
+fn small(n: &UBig) -> usize {
+    usize::try_from(n).unwrap_or(usize::MAX)
+}
+
+/// ⟦node⟧, given the translation `of` each of its parts.
+fn rule(program: &Program, node: &Node, of: impl Fn(Id) -> Expr, code: &mut Code) -> Expr {
+    match *node {
+        Node::Number(ref n) => code.numeral(small(n)),
+        Node::Boolean(value) => code.boolean(value),
+        Node::Variable { ref name, .. } => variable(name, code),
+        Node::Function { group, member, .. } => variable(&program.groups[group][member].name, code),
+        Node::Lambda { ref name, body, .. } => {
+            let name = code.tree.name(name);
+            code.tree.lambda(name, of(body))
+        }
+        Node::Apply([operator, operand]) => code.tree.apply(of(operator), of(operand)),
+        Node::Operation(operator, operands) => {
+            let combinator = match operator {
+                Operator::Add => &SUM,
+                Operator::Subtract => &SUB,
+                Operator::Multiply => &MUL,
+                Operator::Equal => &EQUAL,
+                Operator::Less => &LESS,
+            };
+            code.call(combinator, &operands.map(of))
+        }
+        Node::Tuple(ref items) => items
+            .iter()
+            .rfold(code.combinator(&UNIT), |rest, &item| code.call(&PAIR, &[of(item), rest])),
+        Node::Project(n, tuple) => {
+            let selector = code.selector(n);
+            code.tree.apply(of(tuple), selector)
+        }
+        Node::If { condition, yes, no } => code.branch(of(condition), of(yes), of(no)),
+        Node::Let { ref name, value, body } => {
+            let name = code.tree.name(name);
+            code.bind(name, of(value), of(body))
+        }
+        Node::Letrec { group, body } => {
+            let members = program.groups[group].iter().map(|function| Member {
+                name: code.tree.name(&function.name),
+                value: of(function.lambda),
+                uses: function.uses.clone(),
+            });
+            match &members.collect::<Vec<_>>()[..] {
+                [only] => code.bind_recursive(only.name, only.value, of(body)),
+                members => code.bind_all(members, of(body)),
+            }
+        }
+    }
+}
+
+fn variable(name: &str, code: &mut Code) -> Expr {
+    let name = code.tree.name(name);
+    code.tree.variable(name)
+}

@@ -1,0 +1,254 @@
+//! Definitions, and the expressions that use them.
+
+use std::sync::Arc;
+
+use super::Syntax;
+use super::dictionary::Dictionary;
+use super::explain::explain;
+use super::item::Item;
+use super::parse::{Reader, Terms};
+use super::warnings::warnings;
+use crate::term::Term;
+use crate::text::{Cause, Diagnostic, Source, nesting};
+
+/// The definitions that have been read so far. It is cheap to clone.
+///
+/// ```
+/// use srl::{Limits, Machine, Options, Program, Source, Style, Syntax};
+///
+/// let mut program = Program::new();
+/// program.read(&Source::new("twice.srl", "let twice = λf.λx.(f)(f)x"), Syntax::Srl)?;
+/// let reading = program.read(&Source::new("main.srl", "((twice)succ)1"), Syntax::Srl)?;
+///
+/// let mut machine = Machine::new(&reading.expressions[0].term(), Options::default());
+/// machine.run(&Limits::default());
+/// assert_eq!(machine.print(&Style::default())?, "3");
+///
+/// let error = program.read(&Source::new("bad.srl", "f x"), Syntax::Srl).unwrap_err();
+/// assert_eq!((error.line(), error.column()), (1, 3));
+/// assert_eq!(error.hints()[0], "write `(f)x`");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Program {
+    pub(super) dictionary: Arc<Dictionary>,
+}
+
+/// What a source holds besides definitions.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Reading {
+    /// In the order of the text.
+    pub expressions: Vec<Expression>,
+    /// About what is valid but probably not meant.
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// An expression of a program. It sees the definitions that came before it.
+#[derive(Clone, Debug)]
+pub struct Expression {
+    line: usize,
+    item: Arc<Item>,
+    pub(super) dictionary: Arc<Dictionary>,
+}
+
+impl Expression {
+    /// The line that it starts on, counting from 1.
+    #[must_use]
+    pub fn line(&self) -> usize {
+        self.line
+    }
+
+    /// Its term, with the definitions that it uses. Each call builds it anew.
+    #[must_use]
+    pub fn term(&self) -> Term {
+        self.dictionary.link(&self.item)
+    }
+}
+
+impl Default for Program {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Program {
+    /// Starts with the prelude, which SRL and the colon notation see.
+    #[must_use]
+    pub fn new() -> Self {
+        let mut program = Self::without_prelude();
+        Arc::make_mut(&mut program.dictionary).has_prelude = true;
+        program
+    }
+
+    /// Starts with no definitions.
+    #[must_use]
+    pub fn without_prelude() -> Self {
+        Self { dictionary: Arc::default() }
+    }
+
+    /// Gives the pure notations Church's encodings as their prelude.
+    pub(crate) fn with_church_prelude(mut self) -> Self {
+        Arc::make_mut(&mut self.dictionary).has_church = true;
+        self
+    }
+
+    /// Makes `name` stand for `term` from now on. A list of definitions shows it as `text`.
+    pub(crate) fn define(&mut self, name: &str, term: &Term, text: &str) {
+        Arc::make_mut(&mut self.dictionary).define_term(name, term, text);
+    }
+
+    /// Adds the definitions of `source`, and returns its expressions.
+    ///
+    /// # Errors
+    ///
+    /// At the first fault in `source`. The program is then as it was.
+    pub fn read(&mut self, source: &Source, syntax: Syntax) -> Result<Reading, Diagnostic> {
+        let mut reader = Reader::new(source, syntax)?;
+        let dictionary = Arc::make_mut(&mut self.dictionary);
+        let (known, mut items) = (dictionary.len(), Vec::new());
+        while let Some((item, numerals)) = next_item(&mut reader, dictionary, source, syntax)
+            .inspect_err(|_| dictionary.truncate(known))?
+        {
+            let item = Arc::new(item);
+            if item.defines.is_some() {
+                dictionary.define(Arc::clone(&item), numerals);
+            }
+            items.push(item);
+        }
+        let warnings = warnings(items.iter().map(|item| &**item), dictionary, source, syntax);
+        let expressions = items.into_iter().filter(|item| item.defines.is_none()).map(|item| {
+            let (line, dictionary) = (source.line(item.span.start), Arc::clone(&self.dictionary));
+            Expression { line, item, dictionary }
+        });
+        Ok(Reading { expressions: expressions.collect(), warnings })
+    }
+
+    /// Reads a source that holds one expression, or nothing but comments and spaces.
+    ///
+    /// # Errors
+    ///
+    /// If it has a fault, a definition or a second expression.
+    pub fn expression(&self, source: &Source, syntax: Syntax) -> Result<Option<Term>, Diagnostic> {
+        Ok(self.only_item(source, syntax)?.map(|item| self.dictionary.link(&item)))
+    }
+
+    /// As [`Self::expression`], with what is probably not meant in it.
+    pub(crate) fn expression_and_warnings(
+        &self,
+        source: &Source,
+        syntax: Syntax,
+    ) -> Result<Option<(Term, Vec<Diagnostic>)>, Diagnostic> {
+        Ok(self.only_item(source, syntax)?.map(|item| {
+            (self.dictionary.link(&item), warnings([&item], &self.dictionary, source, syntax))
+        }))
+    }
+
+    fn only_item(&self, source: &Source, syntax: Syntax) -> Result<Option<Item>, Diagnostic> {
+        let (mut reader, mut only) = (Reader::new(source, syntax)?, None);
+        while let Some((item, _)) = next_item(&mut reader, &self.dictionary, source, syntax)? {
+            let start = item.span.start;
+            let refuse = |message| Err(source.error(start..start + 1, message));
+            if item.defines.is_some() {
+                return refuse("expected an expression, not a definition");
+            } else if only.replace(item).is_some() {
+                return refuse("expected one expression, but a second starts here");
+            }
+        }
+        Ok(only)
+    }
+}
+
+/// The next item with its names looked up, and the sum of the numerals so far.
+fn next_item(
+    reader: &mut Reader,
+    dictionary: &Dictionary,
+    source: &Source,
+    syntax: Syntax,
+) -> Result<Option<(Item, u32)>, Diagnostic> {
+    let item = reader.next(&|name| dictionary.is_defined(name, syntax));
+    let Some(mut item) = item.map_err(|why| explain(why, source, syntax))? else { return Ok(None) };
+    let numerals = dictionary.resolve(&mut item, source, syntax)?;
+    Ok(Some((item, numerals)))
+}
+
+impl Term {
+    /// Reads one expression, without the prelude.
+    ///
+    /// # Errors
+    ///
+    /// If `text` is anything else.
+    pub fn parse(text: &str, syntax: Syntax) -> Result<Self, Diagnostic> {
+        let source = Source::new("<text>", text);
+        Program::without_prelude().expression(&source, syntax)?.ok_or_else(|| nothing(&source))
+    }
+
+    /// Reads the BLC term that `bytes` start with, and says how many of them it takes.
+    pub(crate) fn first_in_blc(name: &str, bytes: &[u8]) -> Result<(Self, usize), Diagnostic> {
+        let source = Source::byte_for_byte(name, bytes);
+        nesting::check_room(&source, 0, bytes.len() / 4)?;
+        let item = Terms::new(&source).next().map_err(|why| explain(why, &source, Syntax::Blc))?;
+        let item = item.ok_or_else(|| nothing(&source))?;
+        Ok((Dictionary::default().link(&item), item.span.end))
+    }
+}
+
+fn nothing(source: &Source) -> Diagnostic {
+    source.error(0..0, "there is no expression").because(Cause::Incomplete)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Limits, Machine, Options, Style};
+
+    fn result(program: &Program, text: &str, syntax: Syntax) -> String {
+        let term = program.expression(&Source::new("p", text), syntax).unwrap().unwrap();
+        let mut machine = Machine::new(&term, Options::default());
+        machine.run(&Limits::steps(100_000));
+        machine.print(&Style { canonical: true, ..Style::default() }).unwrap()
+    }
+
+    #[test]
+    fn churchs_encodings_compute() {
+        let program = Program::new().with_church_prelude();
+        let cases = [
+            ("S K K a; I a; if true a b; fst (pair a b); snd (pair b a); Y (K a)", "a"),
+            ("not false; and true true; or false true; xor true false; isnil nil", "true"),
+            ("and true false; or false false; xor true true; isnil (cons a nil)", "false"),
+            ("iszero 0; leq 2 2; lt 1 2; eq 2 2", "true"),
+            ("iszero 1; leq 3 2; lt 2 2; eq 1 2; eq 2 1", "false"),
+            ("succ 5; pred 7; plus 2 4; add 6 0; minus 8 2; sub 6 0; mult 2 3; mul 3 2", "6"),
+            ("pow 2 3; exp 8 1", "8"),
+            ("pow 3 0; length (cons a nil); head (tail (cons 0 (cons 1 nil)))", "1"),
+            ("map f (append (cons a nil) (cons b nil))", "pair (f a) (pair (f b) nil)"),
+            ("foldr f z (cons a (cons b nil))", "f a (f b z)"),
+        ];
+        for (terms, expected) in cases {
+            for term in terms.split(';') {
+                let [found, expected] =
+                    [term, expected].map(|it| result(&program, it, Syntax::Lambda));
+                assert_eq!(found, expected, "{term}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_term_brings_its_definitions_and_keeps_its_free_variables() {
+        let mut other = Program::new();
+        let text = "let f = λx.[g, x, 7]; (f)λy.(y)h";
+        let term = other.read(&Source::new("p", text), Syntax::Srl).unwrap().expressions[0].term();
+        let mut program = Program::without_prelude();
+        program.define("it", &term, "");
+        assert_eq!(result(&program, "((λg.λh.[it, f])a)b", Syntax::Srl), "[[g, λx1.(x1)h, 7], f]");
+        assert!(program.definitions(Syntax::Srl).map(|it| it.name).eq(["it"]));
+    }
+
+    #[test]
+    fn anything_may_follow_the_first_term_of_blc() {
+        let end = |bytes: &[u8]| Term::first_in_blc("p", bytes).map(|(_, end)| end).ok();
+        assert_eq!(end(b"00100010"), Some(4));
+        assert_eq!(end(b"# \xce\xbb\r\n00\r\n10\0\xff#"), Some(12));
+        assert_eq!((end(b"001"), end(b"00x10"), end(b"")), (None, None, None));
+    }
+}

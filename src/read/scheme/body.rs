@@ -1,0 +1,162 @@
+//! The places that hold definitions: a body, a `letrec`, and the top level.
+
+use std::sync::Arc;
+
+use super::datum::{Datum, Shape};
+use super::definitions::{Definition, Definitions, Draft, Premature};
+use super::form::{Form, Group, Id, Node};
+use super::forms::Bindings;
+use super::plan::Plan;
+use super::resolver::{Resolved, Resolver};
+use super::words::Keyword;
+use crate::read::church::depth::deeper;
+use crate::text::{Diagnostic, quote};
+
+/// A definition, or an expression among definitions.
+#[derive(Clone, Copy)]
+struct Item<'a> {
+    name: Option<&'a Datum>,
+    value: Value<'a>,
+}
+
+#[derive(Clone, Copy)]
+enum Value<'a> {
+    Expression(&'a Datum),
+    Function { whole: &'a Datum, parameters: &'a [Datum], body: &'a [Datum] },
+}
+
+impl<'a> Resolver<'a> {
+    /// Notes the names that the top level will define.
+    pub fn look_ahead(&mut self, data: &'a [Datum]) {
+        let forms = data.iter().flat_map(|datum| self.spliced(datum));
+        let names = forms.filter_map(|datum| self.name(self.item(datum).ok()?.name?).ok());
+        self.upcoming = names.collect();
+    }
+
+    /// A definition or an expression of the top level.
+    pub fn top_form(&mut self, datum: &'a Datum) -> Result<(Form, Definition), Diagnostic> {
+        let item = self.item(datum)?;
+        self.in_function = item.name.is_some() && self.is_function(item.value);
+        let (_, definition) = self.definition(item)?;
+        let (source, name) = (Arc::clone(self.source), item.name.map(|name| name.span.clone()));
+        Ok((
+            Form { source, whole: datum.span.clone(), name, nodes: self.nodes.drain(..).collect() },
+            definition,
+        ))
+    }
+
+    /// The forms of a `begin` that holds a definition, at any depth of `begin`s. They count as if
+    /// they stood in its place. Any other datum stands for itself.
+    pub fn spliced(&self, datum: &'a Datum) -> Vec<&'a Datum> {
+        let (mut todo, mut forms) = (vec![datum], Vec::new());
+        while let Some(next) = todo.pop() {
+            match self.as_form(next, Keyword::Begin) {
+                Some(parts @ [_, ..]) => todo.extend(parts.iter().rev()),
+                _ => forms.push(next),
+            }
+        }
+        let defines = forms.iter().any(|form| self.as_form(form, Keyword::Define).is_some());
+        if defines { forms } else { vec![datum] }
+    }
+
+    /// One or more forms, of which the last gives the result.
+    pub fn body(&mut self, data: &'a [Datum]) -> Resolved {
+        let forms: Vec<_> = data.iter().flat_map(|datum| self.spliced(datum)).collect();
+        let (before, result) = (&forms[..forms.len() - 1], forms[forms.len() - 1]);
+        if before.is_empty() {
+            return self.expression(result);
+        }
+        let items = before.iter().map(|datum| self.item(datum)).collect::<Result<Vec<_>, _>>()?;
+        self.group(&items, std::slice::from_ref(result))
+    }
+
+    pub fn letrec(&mut self, bindings: &Bindings<'a>, body: &'a [Datum]) -> Resolved {
+        if let [(name, value)] = bindings[..]
+            && self.is_function(Value::Expression(value))
+        {
+            let symbol = self.name(name)?;
+            self.binders.open([symbol]);
+            let function = self.expression(value)?;
+            self.binders.close();
+            let body = self.under(vec![symbol], body)?;
+            let fixed = self.add(Node::Fix { name: name.span.clone(), function }, value);
+            return Ok(self.bind(name, fixed, body));
+        }
+        let item = |&(name, value)| Item { name: Some(name), value: Value::Expression(value) };
+        self.group(&bindings.iter().map(item).collect::<Vec<_>>(), body)
+    }
+
+    /// Definitions that all see each other, and the body that they are for.
+    fn group(&mut self, items: &[Item<'a>], data: &'a [Datum]) -> Resolved {
+        let mut symbols = self.distinct(items.iter().filter_map(|item| item.name))?.into_iter();
+        let slots = items.iter().map(|item| item.name.and_then(|_| symbols.next()));
+        self.binders.open_group(slots.collect());
+        // Boxed, since this recurses as deep as the text nests.
+        let none = Box::<Definitions>::default();
+        let (mut definitions, mut values) = (Box::new(Draft::after(&none)), Vec::new());
+        for &item in items {
+            let (value, definition) = self.definition(item)?;
+            values.push(value);
+            definitions.add(definition).map_err(|error| self.premature(&error))?;
+        }
+        self.binders.begin_part(false);
+        let body = self.body(data)?;
+        let uses = self.binders.end_part();
+        self.binders.close();
+        definitions.check(&uses).map_err(|error| self.premature(&error))?;
+
+        // No name is defined again, so there is at most one stage.
+        let waiting = definitions.take_waiting();
+        let stage = Plan::new(&definitions, &waiting, &uses).stages.pop();
+        let members = stage.map(|stage| stage.members).unwrap_or_default();
+        let names = items.iter().map(|item| item.name.map(|name| name.span.clone())).collect();
+        Ok(self.add(Node::Group(Box::new(Group { names, values, members, body })), &data[0]))
+    }
+
+    fn item(&self, datum: &'a Datum) -> Result<Item<'a>, Diagnostic> {
+        let (name, value) = match self.as_form(datum, Keyword::Define) {
+            None => (None, Value::Expression(datum)),
+            Some([name @ Datum { shape: Shape::Symbol(_), .. }, value]) => {
+                (Some(name), Value::Expression(value))
+            }
+            Some([head @ Datum { shape: Shape::List(_) | Shape::Dotted(_), .. }, body @ ..])
+                if !body.is_empty()
+                    && let [name, parameters @ ..] = self.parameters(Keyword::Define, head)? =>
+            {
+                (Some(name), Value::Function { whole: datum, parameters, body })
+            }
+            Some(_) => return Err(self.malformed(Keyword::Define, datum)),
+        };
+        Ok(Item { name, value })
+    }
+
+    fn is_function(&self, value: Value) -> bool {
+        match value {
+            Value::Expression(datum) => self.as_form(datum, Keyword::Lambda).is_some(),
+            Value::Function { .. } => true,
+        }
+    }
+
+    fn definition(&mut self, item: Item<'a>) -> Result<(Id, Definition), Diagnostic> {
+        let name = item.name.map(|name| self.name(name)).transpose()?;
+        let is_function = name.is_some() && self.is_function(item.value);
+        self.binders.begin_part(is_function);
+        let value = match item.value {
+            Value::Expression(datum) => self.expression(datum)?,
+            Value::Function { whole, parameters, body } => {
+                deeper(|| self.lambda(whole, parameters, body))?
+            }
+        };
+        Ok((value, Definition { name, is_function, uses: self.binders.end_part() }))
+    }
+
+    pub fn premature(&self, Premature { needed, through }: &Premature) -> Diagnostic {
+        let [name, called] = [needed, through].map(|used| quote(&used.text));
+        let message = if needed.name == through.name {
+            format!("{name} is used before its definition")
+        } else {
+            format!("this call of {called} uses {name} before its definition")
+        };
+        self.source.error(through.span.clone(), message)
+    }
+}

@@ -1,0 +1,252 @@
+//! From data to a form: variables, constants and calls, and the way to the special forms.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::binders::{Binder, Binders, TOP};
+use super::datum::{Datum, Shape};
+use super::definitions::{Demand, Draft, Use};
+use super::form::{Form, Id, Node, Span};
+use super::symbols::Symbol;
+use super::words::{Keyword, Primitive, Word, is_unsupported};
+use crate::read::church::depth::deeper;
+use crate::read::church::numerals::Numerals;
+use crate::term::index;
+use crate::text::{Diagnostic, Source, quote};
+
+pub(super) type Resolved = Result<Id, Diagnostic>;
+
+/// Where a source comes from.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Origin {
+    #[default]
+    File,
+    /// Its functions may mention names that only a later source defines.
+    Prompt,
+    Library,
+}
+
+pub(super) struct Resolver<'a> {
+    pub source: &'a Arc<Source>,
+    pub origin: Origin,
+    pub data: &'a [Datum],
+    /// Those of the top-level form that is being read.
+    pub nodes: Vec<(Node, Span)>,
+    pub binders: Binders,
+    /// The top-level definitions so far.
+    pub globals: Draft<'a>,
+    /// The literals of earlier sources, and those that this one adds.
+    pub numerals: (&'a Numerals, Numerals),
+    /// All the names that this source defines at its top level.
+    pub upcoming: FxHashSet<Symbol>,
+    /// Whether a top-level function is being read, which runs only later.
+    pub in_function: bool,
+}
+
+enum Meaning {
+    Local(Binder),
+    Global,
+    Word(Word),
+    Library(&'static Form),
+    Unbound,
+}
+
+impl<'a> Resolver<'a> {
+    pub fn add(&mut self, node: Node, datum: &Datum) -> Id {
+        self.nodes.push((node, datum.span.clone()));
+        Id(index(self.nodes.len() - 1))
+    }
+
+    /// Its node has the place of the whole datum, unless it is a variable, whose place is its name.
+    pub fn expression(&mut self, datum: &'a Datum) -> Resolved {
+        deeper(|| match (&datum.shape, self.list(datum)) {
+            (_, Some([operator, operands @ ..])) => self.combination(datum, operator, operands),
+            (_, Some([])) => Err(self
+                .error(datum, "`()` is not an expression")
+                .with_hint("the empty list is '()")),
+            (&Shape::Symbol(name), _) => self.variable(datum, name, Demand::Evaluated),
+            (&Shape::Quoted(at), _) => self.constant(&self.data[at]),
+            (Shape::Dotted(_), _) => Err(self
+                .error(datum, "a dotted list is not an expression")
+                .with_hint("quote it, as in '(1 . 2), or use cons")),
+            _ => self.constant(datum),
+        })
+        .inspect(|id| match &mut self.nodes[id.0 as usize] {
+            (Node::Local { .. } | Node::Global(_), _) => {}
+            (_, span) => *span = datum.span.clone(),
+        })
+    }
+
+    pub fn expressions(&mut self, data: &'a [Datum]) -> Result<Vec<Id>, Diagnostic> {
+        data.iter().map(|datum| self.expression(datum)).collect()
+    }
+
+    fn combination(&mut self, form: &'a Datum, operator: &'a Datum, rest: &'a [Datum]) -> Resolved {
+        let function = match operator.shape {
+            Shape::Symbol(name) => match self.meaning(operator, name) {
+                Meaning::Word(Word::Keyword(keyword)) => return self.form(keyword, form, rest),
+                Meaning::Word(Word::Primitive(primitive)) => {
+                    return self.operation(primitive, form, operator, rest);
+                }
+                Meaning::Unbound if self.origin == Origin::Library => {
+                    return self.library_form(form, operator, rest);
+                }
+                _ => self.variable(operator, name, Demand::Called)?,
+            },
+            _ => self.expression(operator)?,
+        };
+        let operands = self.expressions(rest)?;
+        Ok(self.call_or_fold(function, &operands, form))
+    }
+
+    pub fn call(&mut self, function: Id, operands: &[Id], datum: &Datum) -> Id {
+        self.add(Node::Call([&[function], operands].concat()), datum)
+    }
+
+    fn operation(
+        &mut self,
+        primitive: Primitive,
+        form: &Datum,
+        name: &Datum,
+        data: &'a [Datum],
+    ) -> Resolved {
+        let operands = self.expressions(data)?;
+        let wanted = match (primitive, operands.len()) {
+            (Primitive::Unary(_), 0 | 2..) => "1 operand",
+            (Primitive::Cons, 0 | 1 | 3..) => "2 operands",
+            (Primitive::Subtract, 1) => return Err(self.unsupported(form, "negative numbers")),
+            (Primitive::Subtract, 0) => "at least 2 operands",
+            (Primitive::Compare(_), 0) => "at least 1 operand",
+            _ => {
+                let are_atoms = data.iter().all(|datum| self.is_atom(datum));
+                return Ok(self.add(Node::Operation { primitive, operands, are_atoms }, form));
+            }
+        };
+        let (name, count) = (self.text(name), operands.len());
+        Err(self.error(form, format!("`{name}` takes {wanted}, not {count}")))
+    }
+
+    fn is_atom(&self, datum: &Datum) -> bool {
+        match datum.shape {
+            Shape::Quoted(at) => self.list(&self.data[at]).is_some_and(<[_]>::is_empty),
+            Shape::Symbol(_) | Shape::Natural(_) | Shape::Boolean(_) => true,
+            _ => false,
+        }
+    }
+
+    /// A datum that stands for itself, because it is a literal or is quoted.
+    pub fn constant(&mut self, datum: &Datum) -> Resolved {
+        let node = match datum.shape {
+            Shape::Boolean(value) => Node::Boolean(value),
+            Shape::Natural(n) => {
+                let admitted = self.numerals.1.admit(self.numerals.0, n);
+                admitted.map_err(|error| self.error(datum, error.to_string()))?;
+                Node::Number(n)
+            }
+            Shape::Unsupported(what) => return Err(self.unsupported(datum, what)),
+            Shape::Symbol(_) | Shape::Quoted(_) => return Err(self.unsupported(datum, "symbols")),
+            Shape::List(ref parts) | Shape::Dotted(ref parts) => {
+                let part = |at: usize| deeper(|| self.constant(&self.data[at]));
+                let operands = parts.clone().map(part).collect::<Result<_, _>>()?;
+                match datum.shape {
+                    Shape::Dotted(_) => Node::Pairs(operands),
+                    _ => Node::Operation { primitive: Primitive::List, operands, are_atoms: false },
+                }
+            }
+        };
+        Ok(self.add(node, datum))
+    }
+
+    fn variable(&mut self, datum: &Datum, name: Symbol, demand: Demand) -> Resolved {
+        let (text, span) = (self.text(datum), datum.span.clone());
+        let used = |is_optional| Use { name, text: text.into(), span, demand, is_optional };
+        let node = match self.meaning(datum, name) {
+            Meaning::Local(binder) => {
+                if let Some(group) = binder.group {
+                    self.binders.record(group, used(false));
+                }
+                Node::Local { up: self.binders.distance(binder), slot: binder.slot }
+            }
+            Meaning::Global => {
+                self.binders.record(TOP, used(false));
+                Node::Global(name)
+            }
+            // A later source may define the name before this function is called.
+            Meaning::Library(form) if self.in_function && self.origin != Origin::Library => {
+                self.binders.record(TOP, used(true));
+                let own = self.add(Node::Global(name), datum);
+                Node::Overridable { name, own, library: self.add(Node::Library(form), datum) }
+            }
+            Meaning::Library(form) => Node::Library(form),
+            Meaning::Word(Word::Primitive(primitive)) => Node::Primitive(primitive),
+            Meaning::Word(Word::Keyword(keyword)) => {
+                let error = self.error(datum, format!("`{text}` is syntax, not a value"));
+                return Err(error.with_hint(format!("write {}", keyword.usage())));
+            }
+            Meaning::Unbound if is_unsupported(text) => {
+                return Err(self.error(datum, format!("`{text}` is outside this subset of Scheme")));
+            }
+            Meaning::Unbound => {
+                return Err(self.error(datum, format!("{} is unbound", quote(text))));
+            }
+        };
+        Ok(self.add(node, datum))
+    }
+
+    fn meaning(&self, datum: &Datum, name: Symbol) -> Meaning {
+        if let Some(binder) = self.binders.get(name) {
+            return Meaning::Local(binder);
+        }
+        let (text, upcoming) = (self.text(datum), self.upcoming.contains(&name));
+        let may_wait = self.origin == Origin::Prompt && self.in_function;
+        match Word::of(text) {
+            _ if self.globals.contains(name) => Meaning::Global,
+            // By the time that the function is called, the program's own has replaced it.
+            Some(Word::Primitive(_)) if upcoming && self.in_function => Meaning::Global,
+            Some(word) => Meaning::Word(word),
+            None if upcoming => Meaning::Global,
+            None if let Some(form) = Self::library(text) => Meaning::Library(form),
+            None if may_wait && !is_unsupported(text) => Meaning::Global,
+            None => Meaning::Unbound,
+        }
+    }
+
+    pub fn is_keyword(&self, datum: &Datum, keyword: Keyword) -> bool {
+        matches!(datum.shape, Shape::Symbol(name)
+            if Keyword::of(self.text(datum)) == Some(keyword)
+                && matches!(self.meaning(datum, name), Meaning::Word(_)))
+    }
+
+    /// What follows the keyword, if `datum` is a form of that keyword.
+    pub fn as_form(&self, datum: &Datum, keyword: Keyword) -> Option<&'a [Datum]> {
+        let (first, rest) = self.list(datum)?.split_first()?;
+        self.is_keyword(first, keyword).then_some(rest)
+    }
+
+    pub fn list(&self, datum: &Datum) -> Option<&'a [Datum]> {
+        match &datum.shape {
+            Shape::List(parts) => Some(&self.data[parts.clone()]),
+            _ => None,
+        }
+    }
+
+    pub fn text(&self, datum: &Datum) -> &'a str {
+        &self.source.text()[datum.span.clone()]
+    }
+
+    pub fn error(&self, datum: &Datum, message: impl AsRef<str>) -> Diagnostic {
+        self.source.error(datum.span.clone(), message)
+    }
+
+    pub fn unsupported(&self, datum: &Datum, what: &str) -> Diagnostic {
+        self.error(datum, format!("{what} are outside this subset of Scheme"))
+    }
+
+    /// The error for a `part` of a form that does not fit its keyword.
+    pub fn malformed(&self, keyword: Keyword, part: &Datum) -> Diagnostic {
+        let usage = keyword.usage();
+        let name = usage[1..].split(' ').next().unwrap_or_default();
+        self.error(part, format!("malformed `{name}`")).with_hint(format!("write {usage}"))
+    }
+}
