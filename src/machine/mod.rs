@@ -37,7 +37,7 @@ pub use self::rule::{Rule, Stats};
 pub use self::stop::Stop;
 pub use self::undefined::Undefined;
 use crate::machine::graph::{Graph, Image, Node, NodeId};
-use crate::term::Term;
+use crate::term::{Flat, Term};
 
 /// The step at which a run first probes for a loop. Each later probe is four times as far on.
 const FIRST_PROBE: u64 = 1 << 12;
@@ -117,6 +117,10 @@ impl Machine {
 
     /// Starts afresh with another term. For small terms this is much faster than a new machine.
     pub fn load(&mut self, term: &Term) {
+        self.load_flat(&term.flat());
+    }
+
+    pub(crate) fn load_flat(&mut self, term: &Flat) {
         self.reset();
         self.root = self.graph.load(term);
         self.focus = self.root;

@@ -4,7 +4,7 @@ use super::naming::{Namer, Naming};
 use super::spelling::Alphabet;
 use super::survey::Constants;
 use crate::machine::graph::{Binder, Graph, Node, NodeId};
-use crate::term::{Name, Names, Term, Token, index};
+use crate::term::{Flat, Name, Names, Term, Token, index};
 
 enum Task {
     Node(NodeId),
@@ -65,5 +65,5 @@ pub(super) fn unload(graph: &Graph, root: NodeId, constants: &Constants) -> Term
         body.push(token);
         todo.extend(parts.into_iter().flatten());
     }
-    Term { body, definitions: Vec::new(), names: table.into_list().into(), integers }
+    Flat { body, definitions: Vec::new(), names: table.into_list().into(), integers }.into()
 }

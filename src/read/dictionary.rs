@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::item::{DefinitionId, Free, Item, Meaning, Piece};
 use super::link::link;
 use super::{Syntax, parse};
-use crate::term::{Builtin, Name, NameId, Term, Token, free_variables, index};
+use crate::term::{Builtin, Flat, Name, NameId, Term, Token, free_variables, index};
 use crate::text::letter::is_number;
 use crate::text::{Diagnostic, Source, quote};
 
@@ -78,6 +78,7 @@ impl Dictionary {
 
     /// Makes `name` stand for `term`, and hides the definitions that came with that.
     pub fn define_term(&mut self, name: &str, term: &Term, text: &str) {
+        let term = &*term.flat();
         let (first, numerals) = (index(self.len()), self.numerals());
         let names = term.definitions.iter().map(|it| term.names[it.name.index()].clone());
         for (tokens, name) in term.parts().zip(names.chain([Name::plain(name)])) {
@@ -204,7 +205,7 @@ impl Dictionary {
 }
 
 /// One part of `term`, whose definitions are the program's own from `first` on.
-fn item_of(term: &Term, tokens: &[Token], first: u32) -> Item {
+fn item_of(term: &Flat, tokens: &[Token], first: u32) -> Item {
     let free = |name, meaning| Free { name, start: 0, meaning };
     let mut item =
         Item { names: term.names.to_vec(), integers: term.integers.clone(), ..Item::default() };

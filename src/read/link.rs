@@ -6,7 +6,7 @@ use dashu_int::IBig;
 use rustc_hash::FxHashSet;
 
 use super::item::{DefinitionId, Item, Meaning, Piece};
-use crate::term::{Builtin, Definition, Mark, Name, NameId, Names, Term, Token, index};
+use crate::term::{Builtin, Definition, Flat, Mark, Name, NameId, Names, Term, Token, index};
 
 pub(super) fn link<'a>(root: &'a Item, definition: impl Fn(DefinitionId) -> &'a Item) -> Term {
     let reached = reach(root, &definition);
@@ -19,7 +19,8 @@ pub(super) fn link<'a>(root: &'a Item, definition: impl Fn(DefinitionId) -> &'a 
     });
     let definitions = definitions.collect();
     let body = linker.write(root);
-    Term { body, definitions, names: linker.names.into_list().into(), integers: linker.integers }
+    Flat { body, definitions, names: linker.names.into_list().into(), integers: linker.integers }
+        .into()
 }
 
 /// The definitions that `root` uses, directly or not, each after those that it uses.

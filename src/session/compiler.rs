@@ -121,8 +121,9 @@ impl Compiled {
 }
 
 /// A run-time error reads as a free variable. For a notation that has none, this makes it `λ_.Ω`.
-fn closed(mut term: Term) -> Term {
+fn closed(term: Term) -> Term {
     use Token::{Apply, Lambda, Variable};
+    let mut term = term.into_flat();
     let x = NameId(index(term.names.len()));
     let name = Name { text: "loop".into(), mark: Kind::Procedure.mark() };
     term.names = term.names.iter().cloned().chain([name]).collect();
@@ -136,5 +137,5 @@ fn closed(mut term: Term) -> Term {
         });
         *body = tokens.copied().collect();
     }
-    term
+    term.into()
 }

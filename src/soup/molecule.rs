@@ -4,7 +4,7 @@ use compact_str::CompactString;
 use dashu_int::IBig;
 use dashu_int::ops::BitTest;
 
-use crate::term::{Name, NameId, Term, Token, index};
+use crate::term::{Flat, Name, NameId, Token, index};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Molecule {
@@ -77,7 +77,7 @@ impl Molecule {
     }
 
     /// Adds its tokens to `term`, whose nth name goes to its nth binder.
-    pub fn write(&self, term: &mut Term, mut free: impl FnMut(Name) -> NameId) {
+    pub fn write(&self, term: &mut Flat, mut free: impl FnMut(Name) -> NameId) {
         let (mut binders, mut constants) = (0, self.constants.iter());
         term.body.extend(self.atoms.iter().map(|&atom| match atom {
             APPLY => Token::Apply,

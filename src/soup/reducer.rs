@@ -8,7 +8,7 @@ use compact_str::format_compact;
 use super::molecule::{APPLY, Atom, BOUND, CONSTANT, Constant, LAMBDA, Molecule};
 use crate::engine::ending::Ending;
 use crate::machine::graph::{Node, NodeId};
-use crate::term::{Mark, Name, NameId, Names, Term, Token, index};
+use crate::term::{Flat, Mark, Name, NameId, Names, Term, Token, index};
 use crate::{Limits, Machine, Options, Stop, Style};
 
 /// The most nodes in a molecule, if nothing else bounds it.
@@ -25,7 +25,7 @@ pub(super) struct Bounds {
 pub(super) struct Reducer {
     machine: Machine,
     /// The term that was loaded last, kept for its memory.
-    term: Term,
+    term: Flat,
     /// Tables of the names `x1`, `x2`, …, by the logarithm of their length. A load takes time in
     /// proportion to its table.
     tables: Vec<Arc<[Name]>>,
@@ -47,7 +47,7 @@ impl Default for Reducer {
     fn default() -> Self {
         Self {
             machine: Machine::unloaded(Options::default()),
-            term: Term {
+            term: Flat {
                 body: Vec::new(),
                 definitions: Vec::new(),
                 names: Arc::default(),
@@ -89,7 +89,7 @@ impl Reducer {
         } else if !Arc::ptr_eq(&term.names, table) {
             term.names = Arc::clone(table);
         }
-        self.machine.load(term);
+        self.machine.load_flat(term);
     }
 
     /// Makes [`Self::product`] the normal form of what is loaded. Only a long run is polled.

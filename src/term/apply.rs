@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Definition, Names, Term, Token, index};
+use super::{Definition, Flat, Names, Term, Token, index};
 
 impl Term {
     /// Gives as many of the terms as it can one small table of names, so that applying them to each
@@ -13,6 +13,7 @@ impl Term {
         /// Loading a term takes time in proportion to its table.
         const MOST: usize = 256;
         let mut names = Names::default();
+        let terms = terms.map(|term| Arc::make_mut(&mut term.0));
         let sharers = terms.filter(|term| term.names.len() <= MOST).filter_map(|term| {
             let renamed: Vec<_> = term.names.iter().map(|name| names.intern(name)).collect();
             renamed.iter().all(|name| name.index() < MOST).then_some((term, renamed))
@@ -33,6 +34,12 @@ impl Term {
     /// The application `(operator)operand`, as if it had been written out.
     #[must_use]
     pub fn apply(operator: &Self, operand: &Self) -> Self {
+        Flat::apply(&operator.0, &operand.0).into()
+    }
+}
+
+impl Flat {
+    fn apply(operator: &Self, operand: &Self) -> Self {
         let mut body = Vec::with_capacity(1 + operator.body.len() + operand.body.len());
         body.push(Token::Apply);
         if Arc::ptr_eq(&operator.names, &operand.names)

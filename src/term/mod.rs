@@ -19,7 +19,29 @@ pub(crate) const MAX_INTEGER_BITS: usize = 1 << 24;
 
 /// An expression, together with the definitions that it uses.
 #[derive(Clone, Debug)]
-pub struct Term {
+pub struct Term(Arc<Flat>);
+
+impl Term {
+    /// Its tokens.
+    pub(crate) fn flat(&self) -> Arc<Flat> {
+        Arc::clone(&self.0)
+    }
+
+    /// Its tokens, to be changed. They are copied only if something else holds them.
+    pub(crate) fn into_flat(self) -> Flat {
+        Arc::unwrap_or_clone(self.0)
+    }
+}
+
+impl From<Flat> for Term {
+    fn from(flat: Flat) -> Self {
+        Self(Arc::new(flat))
+    }
+}
+
+/// A term as lists of tokens: what a reader makes, and the machine loads.
+#[derive(Clone, Debug)]
+pub(crate) struct Flat {
     /// In prefix order. A variable belongs to the nearest `Lambda` of its name, or is free.
     pub(crate) body: Vec<Token>,
     /// Each mentions only those before it. No `Lambda` around a use of a definition has the name
@@ -29,7 +51,7 @@ pub struct Term {
     pub(crate) integers: Vec<IBig>,
 }
 
-impl Term {
+impl Flat {
     /// The tokens of each definition, and then of the expression.
     pub(crate) fn parts(&self) -> impl Iterator<Item = &[Token]> {
         self.definitions.iter().map(|definition| &definition.body[..]).chain([&self.body[..]])
@@ -52,10 +74,10 @@ pub(crate) enum Token {
     /// A list cell: its head, then its tail.
     Cell,
     Empty,
-    /// A place in [`Term::integers`].
+    /// A place in [`Flat::integers`].
     Integer(u32),
     Builtin(Builtin),
-    /// A place in [`Term::definitions`].
+    /// A place in [`Flat::definitions`].
     Definition(u32),
     /// A front end's run-time error: it prints as a free variable, and applying it is undefined.
     Fault(NameId),

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Name, NameId, Names, Term, Token, index};
+use super::{Flat, Name, NameId, Names, Term, Token, index};
 
 /// An expression in a [`Tree`]. It may be used many times; each use is a copy.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,6 +58,6 @@ impl Tree {
                 })
             }));
         }
-        Term { body, definitions: Vec::new(), names: names.into(), integers: Vec::new() }
+        Flat { body, definitions: Vec::new(), names: names.into(), integers: Vec::new() }.into()
     }
 }

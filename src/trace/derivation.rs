@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::tracer::Loaded;
 use crate::engine::ending::Ending;
 use crate::engine::{Move, Options, Reduction, Rule};
-use crate::term::{Mark, Name, Token};
+use crate::term::{Flat, Mark, Name, Token};
 use crate::{Limits, Notation, PrintError, Stop, Style, Term};
 
 /// Words of the file's own, which no variable may be.
@@ -101,7 +101,7 @@ impl File {
         options: Options,
         expand: bool,
     ) -> Result<(Vec<(String, String)>, String), PrintError> {
-        let mut term = reduction.folded(self.most())?;
+        let mut term = reduction.folded(self.most())?.into_flat();
         if self.style.notation.is_pure()
             && term.parts().flatten().any(|it| matches!(it, Token::Builtin(_)))
         {
@@ -110,9 +110,11 @@ impl File {
         let mut definitions = Vec::new();
         for (at, definition) in term.definitions.iter().enumerate() {
             let earlier = term.definitions[..at].to_vec();
-            let body = Term { body: definition.body.clone(), definitions: earlier, ..term.clone() };
-            definitions
-                .push((term.names[definition.name.index()].text.to_string(), self.text(&body)?));
+            let body = Flat { body: definition.body.clone(), definitions: earlier, ..term.clone() };
+            definitions.push((
+                term.names[definition.name.index()].text.to_string(),
+                self.text(&body.into())?,
+            ));
         }
         let clashes = |(name, text): &(String, String)| {
             self.taken.get(name).is_some_and(|known| known.as_ref() != Some(text))
@@ -120,7 +122,7 @@ impl File {
         if expand || definitions.iter().any(clashes) {
             let options = Options { fold_numerals: false, ..options };
             *reduction = Reduction::new(&reduction.term(self.most())?, options);
-            (term, definitions) = (reduction.folded(self.most())?, Vec::new());
+            (term, definitions) = (reduction.folded(self.most())?.into_flat(), Vec::new());
         }
         definitions
             .retain(|(name, text)| self.taken.insert(name.clone(), Some(text.clone())).is_none());
@@ -129,7 +131,7 @@ impl File {
                 self.taken.entry(term.names[name.index()].text.to_string()).or_default();
             }
         }
-        Ok((definitions, self.text(&term)?))
+        Ok((definitions, self.text(&term.into())?))
     }
 
     fn most(&self) -> u64 {
@@ -149,6 +151,7 @@ impl File {
 
 /// `term` with names that the file can hold and tell apart, since its steps are exact about names.
 fn respelled(term: &Term, is_elsa: bool) -> Term {
+    let term = term.flat();
     let is_letter = |it: char| it.is_alphanumeric() && it != 'λ' || is_elsa && "_'".contains(it);
     // A definition would hide the built-in function of its name.
     let builtins = term.parts().flatten().filter_map(|token| match token {
@@ -178,5 +181,5 @@ fn respelled(term: &Term, is_elsa: bool) -> Term {
         }
         Name::plain(&text)
     };
-    Term { names: term.names.iter().zip(kept).map(respell).collect(), ..term.clone() }
+    Flat { names: term.names.iter().zip(kept).map(respell).collect(), ..Flat::clone(&term) }.into()
 }

@@ -23,7 +23,7 @@ impl Judge<'_> {
         };
         let is_elsa = self.file.syntax == Syntax::Lambda;
         let text = (tree.size() <= LARGEST).then(|| {
-            let mut term = tree.term(&self.search.names);
+            let mut term = tree.term(&self.search.names).into_flat();
             let mut names = term.names.to_vec();
             for name in &mut names {
                 // Nor does it write digits, or its keyword `in`, as a variable.
@@ -35,7 +35,7 @@ impl Judge<'_> {
             }
             term.names = names.into();
             let style = Style { notation, ascii: is_elsa, ..Style::default() };
-            Machine::new(&term, Options::default()).print(&style).ok()
+            Machine::new(&term.into(), Options::default()).print(&style).ok()
         });
         let Some(mut text) = text.flatten() else {
             return format!("a term of {} nodes", tree.size());

@@ -20,7 +20,7 @@ pub(super) fn read(
         passage.parse(source, |mut pairs| term(pairs.next(), names, &mut pieces))?;
         return Ok(assemble(pieces));
     }
-    let mut term = foreign(source, passage, syntax)?;
+    let mut term = foreign(source, passage, syntax)?.into_flat();
     for token in &mut term.body {
         if let Token::Builtin(builtin) = *token
             && is_defined(builtin.text())
@@ -32,7 +32,7 @@ pub(super) fn read(
             }
         }
     }
-    Ok(load(&term, Folding::default(), names))
+    Ok(load(&term.into(), Folding::default(), names))
 }
 
 /// A term in a notation that has a grammar of its own.

@@ -2,6 +2,7 @@
 
 use crate::Term;
 use crate::engine::Strategy as Order;
+use crate::term::Flat;
 use crate::term::Token;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,7 +17,7 @@ use Naive::{Apply, Bound, Free, Lambda};
 
 impl Naive {
     pub fn of(term: &Term) -> Self {
-        fn next(term: &Term, tokens: &mut std::slice::Iter<Token>, scope: &[usize]) -> Naive {
+        fn next(term: &Flat, tokens: &mut std::slice::Iter<Token>, scope: &[usize]) -> Naive {
             match *tokens.next().unwrap() {
                 Token::Variable(name) => (scope.iter().position(|&it| it == name.index()))
                     .map_or_else(|| Free(term.names[name.index()].text.to_string()), Bound),
@@ -26,7 +27,7 @@ impl Naive {
                 _ => Apply(next(term, tokens, scope).into(), next(term, tokens, scope).into()),
             }
         }
-        next(term, &mut term.body.iter(), &[])
+        next(&term.flat(), &mut term.flat().body.iter(), &[])
     }
 
     /// Replaces each free index by `with(index, depth)`.

@@ -117,14 +117,15 @@ fn what_is_around_a_place_is_all_of_a_small_term_and_little_of_a_large_one() {
         let place = reduction.place().unwrap();
         let (around, same, is_cut) = reduction.around(&place, 10_000);
         assert_eq!(
-            (around.body, same, is_cut),
-            (reduction.folded(u64::MAX).unwrap().body, place, false)
+            (around.into_flat().body, same, is_cut),
+            (reduction.folded(u64::MAX).unwrap().into_flat().body, place, false)
         );
     });
     let term = Term::parse(r"(\x.x x x) (\x.x x x)", Syntax::Lambda).unwrap();
     let mut reduction = Reduction::new(&term, Options::default());
     reduction.run(&Limits::steps(500));
     let (around, place, is_cut) = reduction.around(&reduction.place().unwrap(), 20);
+    let around = around.flat();
     assert!(is_cut && around.body.len() < 150 && place.sides().len() == 20);
     assert_eq!(around.names[around.definitions[0].name.index()].text, "…");
 }

@@ -228,7 +228,8 @@ fn a_name_that_a_binder_hides_is_unfolded_in_no_move() {
 #[test]
 fn only_a_numeral_in_digits_is_folded_and_only_a_definition_that_may_be() {
     let folded = |text, options| {
-        let term = Reduction::new(&term(text, Syntax::Lambda), options).folded(1000).unwrap();
+        let term =
+            Reduction::new(&term(text, Syntax::Lambda), options).folded(1000).unwrap().into_flat();
         let names = term.definitions.iter().map(|it| term.names[it.name.index()].text.as_str());
         names.collect::<Vec<_>>().join(" ")
     };

@@ -8,7 +8,7 @@ use super::free::Free;
 use super::node::{Node, Piece, Tree, assemble};
 use super::vocabulary::Vocabulary;
 use super::walk::Walk;
-use crate::term::{Definition, Mark, Name, NameId, Term, Token, index};
+use crate::term::{Definition, Flat, Mark, Name, NameId, Term, Token, index};
 
 /// What is shown by name until a step needs it. Closed definitions always are.
 #[derive(Clone, Copy, Debug, Default)]
@@ -19,6 +19,7 @@ pub(crate) struct Folding {
 
 /// The tree of `term`, whose names are added to `names`.
 pub(crate) fn load(term: &Term, folding: Folding, names: &mut Vocabulary) -> Tree {
+    let term = &*term.flat();
     let mut loader = Loader::new(term, folding, names);
     let own: FxHashMap<_, _> = term.definitions.iter().map(|it| it.name).zip(0..).collect();
     let free = free_names(term);
@@ -37,7 +38,7 @@ pub(crate) fn load(term: &Term, folding: Folding, names: &mut Vocabulary) -> Tre
 }
 
 /// The names of variables that nothing binds.
-fn free_names(term: &Term) -> FxHashSet<NameId> {
+fn free_names(term: &Flat) -> FxHashSet<NameId> {
     let (mut free, mut binders) = (FxHashSet::default(), vec![0_u32; term.names.len()]);
     // A binder's scope ends when fewer expressions are awaited than were at its start.
     let (mut open, mut awaited) = (Vec::new(), 0_isize);
@@ -59,7 +60,7 @@ fn free_names(term: &Term) -> FxHashSet<NameId> {
 }
 
 struct Loader<'a> {
-    term: &'a Term,
+    term: &'a Flat,
     names: &'a mut Vocabulary,
     /// By the term's own number of each name.
     ids: Vec<NameId>,
@@ -71,7 +72,7 @@ struct Loader<'a> {
 }
 
 impl<'a> Loader<'a> {
-    fn new(term: &'a Term, folding: Folding, names: &'a mut Vocabulary) -> Self {
+    fn new(term: &'a Flat, folding: Folding, names: &'a mut Vocabulary) -> Self {
         // Only binders ask about free variables. The answer is exact for the first names, and a
         // range for the others, which is tightest if inner binders have the greatest numbers.
         let mut is_bound = vec![false; term.names.len()];
@@ -164,7 +165,7 @@ impl<'a> Loader<'a> {
 
 /// A term without definitions.
 pub(crate) fn term_of(body: Vec<Token>, names: Vec<Name>, integers: Vec<IBig>) -> Term {
-    Term { body, definitions: Vec::new(), names: names.into(), integers }
+    Flat { body, definitions: Vec::new(), names: names.into(), integers }.into()
 }
 
 impl Tree {
@@ -195,7 +196,7 @@ impl Tree {
         };
         let definitions = folded.into_iter().map(definition).collect();
         let body = self.tokens(&places, &mut integers);
-        Term { definitions, ..term_of(body, names.to_list(), integers) }
+        Flat { body, definitions, names: names.to_list().into(), integers }.into()
     }
 
     fn tokens(&self, definitions: &FxHashMap<NameId, u32>, integers: &mut Vec<IBig>) -> Vec<Token> {

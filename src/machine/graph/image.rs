@@ -21,6 +21,7 @@ pub(crate) struct Image {
 impl Image {
     /// `None` if the term is not of that kind, or needs more of a graph than its nodes.
     pub fn of(term: &Term) -> Option<Self> {
+        let term = &*term.flat();
         let binders = term.body.iter().try_fold(0, |count, token| match *token {
             Token::Lambda(name) => (name == NameId(count)).then_some(count + 1),
             Token::Definition(_) => None,

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Form, Graph, Node, NodeId, Variable, numbering::Numbering};
-use crate::term::{Name, NameId, Term, Token, index};
+use crate::term::{Flat, Name, NameId, Token, index};
 
 /// What is known of the term that was loaded last.
 #[derive(Clone, Debug, Default)]
@@ -36,7 +36,7 @@ impl Known {
 
 impl Graph {
     /// Replaces the whole graph with `term`, and returns its root.
-    pub fn load(&mut self, term: &Term) -> NodeId {
+    pub fn load(&mut self, term: &Flat) -> NodeId {
         self.clear();
         let truth = self.take_names(term);
         // From the last token to the first, children are built before their parents.
@@ -71,7 +71,7 @@ impl Graph {
     #[inline(never)]
     fn build(
         &mut self,
-        term: &Term,
+        term: &Flat,
         (start, tokens): (usize, &[Token]),
         built: &mut Vec<(NodeId, Known)>,
         first_definition: usize,
@@ -106,7 +106,7 @@ impl Graph {
         }
     }
 
-    fn constant(&mut self, term: &Term, token: Token) -> NodeId {
+    fn constant(&mut self, term: &Flat, token: Token) -> NodeId {
         let node = match token {
             Token::Fault(name) => return self.unbound_leaf(name, Node::Fault(name)),
             Token::Integer(which) => self.integer_node(term.integers[which as usize].clone()),
@@ -136,7 +136,7 @@ impl Graph {
     }
 
     /// Takes the term's names, and returns the tokens of the truth values if it can need them.
-    fn take_names(&mut self, term: &Term) -> Vec<Token> {
+    fn take_names(&mut self, term: &Flat) -> Vec<Token> {
         let is_predicate =
             |token: &Token| matches!(token, Token::Builtin(builtin) if builtin.is_predicate());
         // A fold has no branch to mispredict, and most terms have no predicate.

@@ -34,11 +34,11 @@ impl Encoding {
     pub fn load(machine: &mut Machine, program: &Term, unit: Unit) -> (Self, NodeId) {
         let parts =
             Term::parse("(λx y.x) (λx y.y) (λz.z)", Syntax::Lambda).expect("it is well formed");
-        let mut term = Term::apply(&parts, program);
+        let mut term = Term::apply(&parts, program).into_flat();
         let name = NameId(index(term.names.len()));
         let own = Name { text: "input".into(), mark: Mark::Generated(0) };
         term.names = term.names.iter().cloned().chain([own]).collect();
-        machine.load(&term);
+        machine.load_flat(&term);
 
         let root = machine.root();
         let graph = machine.graph_mut();

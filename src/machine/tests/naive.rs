@@ -3,7 +3,7 @@
 
 use std::rc::Rc;
 
-use crate::term::{Builtin, Term, Token};
+use crate::term::{Builtin, Flat, Term, Token};
 
 #[derive(Debug, PartialEq, Eq)]
 pub enum Tree {
@@ -22,7 +22,7 @@ use Tree::{Apply, Bound, Cell, Empty, Integer, Lambda};
 type Ref = Rc<Tree>;
 
 pub fn tree(term: &Term) -> Ref {
-    fn next(term: &Term, at: &mut usize, scope: &mut Vec<usize>) -> Ref {
+    fn next(term: &Flat, at: &mut usize, scope: &mut Vec<usize>) -> Ref {
         *at += 1;
         Rc::new(match term.body[*at - 1] {
             Token::Variable(name) => {
@@ -44,7 +44,7 @@ pub fn tree(term: &Term) -> Ref {
             _ => Empty,
         })
     }
-    next(term, &mut 0, &mut Vec::new())
+    next(&term.flat(), &mut 0, &mut Vec::new())
 }
 
 /// Every function gives `None` once this much work has been done.

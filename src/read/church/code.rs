@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::encoding::{Combinator, ERRORS, FALSE, FIRST, Kind, TRUE};
 use crate::read::Syntax;
-use crate::term::{Definition, Expr, Name, NameId, Names, Term, Token, Tree, index};
+use crate::term::{Definition, Expr, Flat, Name, NameId, Names, Term, Token, Tree, index};
 
 /// A [`Tree`] in which each encoding and each numeral is a definition. So the machine loads it
 /// once, and a trace shows it by name.
@@ -145,16 +145,16 @@ impl Code {
     /// Writes `root` out, with the definitions that it needs.
     pub fn term(&self, root: Expr) -> Term {
         let mut parts = FxHashMap::default();
-        let body = self.tree.term(root);
+        let body = self.tree.term(root).into_flat();
         let mut wanted: Vec<u32> = mentions(&body).collect();
         while let Some(at) = wanted.pop() {
             parts.entry(at).or_insert_with(|| {
-                let part = self.tree.term(self.definitions[at as usize].1);
+                let part = self.tree.term(self.definitions[at as usize].1).into_flat();
                 wanted.extend(mentions(&part));
                 part
             });
         }
-        let mut parts: Vec<(u32, Term)> = parts.into_iter().collect();
+        let mut parts: Vec<(u32, Flat)> = parts.into_iter().collect();
         parts.sort_unstable_by_key(|&(at, _)| at);
         let places: Vec<u32> = parts.iter().map(|&(at, _)| at).collect();
 
@@ -165,20 +165,20 @@ impl Code {
         });
         let definitions = definitions.collect();
         let body = renumber(body, &mut names, &places);
-        Term { body, definitions, names: names.into_list().into(), integers: Vec::new() }
+        Flat { body, definitions, names: names.into_list().into(), integers: Vec::new() }.into()
     }
 }
 
 /// Each expression is built afresh, and parsing its encodings would take longer than a short run.
-fn parsed(combinator: &Combinator) -> Rc<Term> {
-    thread_local!(static PARSED: RefCell<FxHashMap<&'static str, Rc<Term>>> = RefCell::default());
+fn parsed(combinator: &Combinator) -> Rc<Flat> {
+    thread_local!(static PARSED: RefCell<FxHashMap<&'static str, Rc<Flat>>> = RefCell::default());
     let parse = || Term::parse(combinator.text, Syntax::Lambda).expect("encodings are well formed");
     PARSED.with_borrow_mut(|all| {
-        Rc::clone(all.entry(combinator.name).or_insert_with(|| parse().into()))
+        Rc::clone(all.entry(combinator.name).or_insert_with(|| parse().into_flat().into()))
     })
 }
 
-fn mentions(term: &Term) -> impl Iterator<Item = u32> {
+fn mentions(term: &Flat) -> impl Iterator<Item = u32> {
     term.body.iter().filter_map(|&token| match token {
         Token::Definition(at) => Some(at),
         _ => None,
@@ -186,7 +186,7 @@ fn mentions(term: &Term) -> impl Iterator<Item = u32> {
 }
 
 /// The tokens of `part`, in a term that has these `names` and only the definitions at `places`.
-fn renumber(part: Term, names: &mut Names, places: &[u32]) -> Vec<Token> {
+fn renumber(part: Flat, names: &mut Names, places: &[u32]) -> Vec<Token> {
     let ids: Vec<NameId> = part.names.iter().map(|name| names.intern(name)).collect();
     let renumber = |token| match token {
         Token::Definition(at) => Token::Definition(index(places.partition_point(|&p| p < at))),

@@ -63,7 +63,7 @@ fn guess(source: &Source, suit: impl Fn(&[Item]) -> bool) -> Option<&'static str
 /// `(f)(g)x` is one term in SRL and another in the conventional notation.
 fn mends_more_than_it_changes(source: &Source, tried: Syntax, items: &[Item]) -> bool {
     let (mut mended, mut changed) = (0, 0);
-    let tokens = |item: &Item| Dictionary::default().link(item).body;
+    let tokens = |item: &Item| Dictionary::default().link(item).into_flat().body;
     for item in items {
         let alone = parse::all(&Source::new("", &source.text()[item.span.clone()]), tried);
         match alone.as_deref() {

@@ -5,7 +5,7 @@ use std::slice::Iter;
 use crate::read::Syntax;
 use crate::read::dictionary::Dictionary;
 use crate::read::parse::{self, Kind};
-use crate::term::{Term, Token};
+use crate::term::{Flat, Token};
 use crate::text::Source;
 use crate::text::letter::{is_letter, is_letter_or_digit};
 
@@ -49,6 +49,7 @@ fn spelling(source: &Source, syntax: Syntax, at: usize) -> Option<String> {
         return None;
     }
     let term = Dictionary::default().link(&item);
+    let term = term.flat();
     let spelling = write(&term, &mut term.body.iter())?;
     // A spelling that only drops brackets, such as `f` for `(f)`, would hide a missing operand.
     let hides = !spelling.contains('(') && source.text()[item.span.clone()].ends_with(')');
@@ -56,7 +57,7 @@ fn spelling(source: &Source, syntax: Syntax, at: usize) -> Option<String> {
     (!hides).then(|| head.unwrap_or_default() + &spelling)
 }
 
-fn write(term: &Term, tokens: &mut Iter<Token>) -> Option<String> {
+fn write(term: &Flat, tokens: &mut Iter<Token>) -> Option<String> {
     Some(match *tokens.next()? {
         Token::Variable(name) => term.names[name.index()].text.to_string(),
         Token::Lambda(name) => {

@@ -103,6 +103,7 @@ impl Expression {
                 known.of(&Machine::new(result, Options::default()), parsed.definitions(syntax));
             names.extend(equal.into_iter().take(MOST_NAMES).map(String::from));
         }
+        let result = result.flat();
         if let [Token::Definition(shown)] = result.body[..] {
             let shown = &result.names[result.definitions[shown as usize].name.index()];
             names.retain(|name| *name != shown.text);

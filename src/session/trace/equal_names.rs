@@ -53,7 +53,7 @@ fn forms(definition: Definition, spent: &mut u64) -> [Option<String>; 2] {
     // Huge integers, which are slow in few steps, count as nodes, and `step` looks at those each time.
     let limits = Limits { nodes: Some(nodes + 10_000), ..Limits::steps(STEPS) };
     let stop = repeat_with(|| machine.step(&limits)).find_map(Result::err);
-    *spent += (nodes + term.definitions.len()) as u64 + machine.stats().steps();
+    *spent += (nodes + term.flat().definitions.len()) as u64 + machine.stats().steps();
     [written, (stop == Some(Stop::Normal)).then(|| canonical(&machine)).flatten()]
 }
 
