@@ -1,10 +1,11 @@
-//! From the graph to text.
+//! From graphs and terms to text.
 
 mod lens;
 mod naming;
 mod spelling;
 mod style;
 mod survey;
+mod term;
 mod unload;
 mod writer;
 
@@ -27,7 +28,20 @@ pub struct Printed<'a> {
     graph: &'a Graph,
     root: NodeId,
     style: Style,
+    naming: Naming,
     constants: Constants,
+}
+
+impl<'a> Printed<'a> {
+    fn new(
+        graph: &'a Graph,
+        root: NodeId,
+        style: &Style,
+        naming: Naming,
+    ) -> Result<Self, PrintError> {
+        let constants = survey(graph, root, style.notation, style.max_size, Integers::Digits)?;
+        Ok(Self { graph, root, style: *style, naming, constants })
+    }
 }
 
 /// The error of a sink. The writer itself has none, once the survey has passed.
@@ -42,14 +56,8 @@ impl From<PrintError> for SinkError {
 impl fmt::Display for Printed<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut lens = ();
-        let mut writer = Writer::new(
-            self.graph,
-            self.root,
-            self.style,
-            Naming::Kept,
-            &self.constants,
-            &mut lens,
-        );
+        let mut writer =
+            Writer::new(self.graph, self.root, self.style, self.naming, &self.constants, &mut lens);
         let drain =
             |text: &mut String| f.write_str(text).map(|()| text.clear()).map_err(|_| SinkError);
         writer.write(self.root, drain).map_err(|SinkError| fmt::Error)?;
@@ -65,9 +73,7 @@ impl Machine {
     /// If it is too large, or the notation cannot express it. Each digit of an integer of more than
     /// 64 bits counts as a node.
     pub fn display(&self, style: &Style) -> Result<Printed<'_>, PrintError> {
-        let (graph, root) = (self.graph(), self.root());
-        let constants = survey(graph, root, style.notation, style.max_size, Integers::Digits)?;
-        Ok(Printed { graph, root, style: *style, constants })
+        Printed::new(self.graph(), self.root(), style, Naming::Kept)
     }
 
     /// The expression as it stands, as text.

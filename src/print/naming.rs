@@ -14,6 +14,8 @@ pub(super) enum Naming {
     Kept,
     /// The same, but a renamed binder always shows that it is.
     Traced,
+    /// As `Kept`, but even a name that the notation lacks is written as it is.
+    Verbatim,
     /// `x1`, `x2`, …
     Canonical,
     /// No names: a variable stands for the depth of its binder.
@@ -29,8 +31,8 @@ enum Holder {
     Constant,
 }
 
-/// A binder's hold on a spelling, which it gives back when it ends.
-struct Claim {
+/// A binder's claim to a spelling, which it gives back when it ends.
+struct Hold {
     spelling: Spelling,
     previous: Holder,
     /// The spelling that it could not have.
@@ -46,7 +48,7 @@ pub(crate) struct Namer<'g> {
     meanings: Vec<Option<u32>>,
     /// The meaning that each open binder has hidden.
     hidden: Vec<(Variable, Option<u32>)>,
-    claims: Vec<Claim>,
+    claims: Vec<Hold>,
     holders: Vec<Holder>,
     /// The substitutes for a spelling, and how many of them are in namer.
     substitutes: FxHashMap<Spelling, (Vec<Spelling>, usize)>,
@@ -79,7 +81,11 @@ impl<'g> Namer<'g> {
             _ if style.canonical => Naming::Canonical,
             _ => kept,
         };
-        let alphabet = if style.notation.is_pure() { Alphabet::Lambda } else { Alphabet::Srl };
+        let alphabet = match kept {
+            Naming::Verbatim => Alphabet::Any,
+            _ if style.notation.is_pure() => Alphabet::Lambda,
+            _ => Alphabet::Srl,
+        };
         Self::new(graph, root, naming, alphabet, constants)
     }
 
@@ -210,7 +216,7 @@ impl<'g> Namer<'g> {
             *in_scope += 1;
         }
         let previous = std::mem::replace(self.holder(spelling), Holder::Variable(variable));
-        self.claims.push(Claim { spelling, previous, refused: captures.then_some(wanted) });
+        self.claims.push(Hold { spelling, previous, refused: captures.then_some(wanted) });
         spelling
     }
 

@@ -17,6 +17,10 @@ pub enum Notation {
     DeBruijn,
     /// Binary lambda calculus, for closed pure terms: `0000011100111010`.
     Blc,
+    /// Elsa's, for files of derivations: `\f x -> f (f x)`. Only this crate can ask for it.
+    #[doc(hidden)]
+    #[non_exhaustive]
+    Elsa,
 }
 
 impl Notation {
@@ -31,7 +35,7 @@ impl fmt::Display for Notation {
         f.write_str(match self {
             Self::Srl => "srl",
             Self::Colon => "colon",
-            Self::Lambda => "lambda",
+            Self::Lambda | Self::Elsa => "lambda",
             Self::DeBruijn => "debruijn",
             Self::Blc => "blc",
         })

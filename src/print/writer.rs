@@ -8,6 +8,9 @@ use super::{Lens, Notation, PrintError, Style, View};
 use crate::machine::graph::{Binder, Graph, Node, NodeId, Small};
 use crate::term::Builtin;
 
+/// What Elsa writes after its binders.
+const ARROW: &str = " -> ";
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Place {
     /// It extends as far right as it likes.
@@ -74,7 +77,7 @@ impl<'a, L: Lens> Writer<'a, L> {
         let mut next = Some((root, Place::Open));
         loop {
             while let Some((id, place)) = next {
-                if self.out.len() > 1 << 16 {
+                if self.out.len() > 1 << 16 && !self.out.ends_with(ARROW) {
                     drain(&mut self.out)?;
                 }
                 next = self.open(id, place)?;
@@ -224,7 +227,9 @@ impl<'a, L: Lens> Writer<'a, L> {
             (Notation::Srl, _) => self.out.push('('),
             (Notation::Blc, _) => self.out.push_str("01"),
             (Notation::Colon, Place::Operator)
-            | (Notation::Lambda | Notation::DeBruijn, Place::Operand) => self.bracket(),
+            | (Notation::Lambda | Notation::Elsa | Notation::DeBruijn, Place::Operand) => {
+                self.bracket()
+            }
             _ => {}
         }
     }
@@ -235,7 +240,7 @@ impl<'a, L: Lens> Writer<'a, L> {
         match self.style.notation {
             Notation::Srl => self.out.push(')'),
             Notation::Colon => self.out.push_str(" : "),
-            Notation::Lambda | Notation::DeBruijn => self.out.push(' '),
+            Notation::Lambda | Notation::Elsa | Notation::DeBruijn => self.out.push(' '),
             Notation::Blc => {}
         }
     }
@@ -249,6 +254,7 @@ impl<'a, L: Lens> Writer<'a, L> {
         #[expect(clippy::single_char_add_str, reason = "`push` is not inlined for two bytes")]
         match self.style.notation {
             Notation::Blc => self.out.push_str("00"),
+            Notation::Elsa => return self.elsa_binder(binder, body),
             _ if self.style.ascii => self.out.push('\\'),
             _ => self.out.push_str("λ"),
         }
@@ -256,6 +262,20 @@ impl<'a, L: Lens> Writer<'a, L> {
             self.namer.write(binder, &mut self.out);
             self.out.push('.');
         }
+        (body, Place::Open)
+    }
+
+    /// Binders in a row share one backslash and one arrow, unless a mark begins between them.
+    #[inline(never)]
+    fn elsa_binder(&mut self, binder: Binder, body: NodeId) -> Part {
+        match self.out.strip_suffix(ARROW) {
+            Some(row) if self.marks.last() != Some(&self.out.len()) => {
+                self.out.truncate(row.len() + 1);
+            }
+            _ => self.out.push('\\'),
+        }
+        self.namer.write(binder, &mut self.out);
+        self.out.push_str(ARROW);
         (body, Place::Open)
     }
 
@@ -313,7 +333,10 @@ impl<'a, L: Lens> Writer<'a, L> {
     /// Curry's Y, which stands for `?` in the pure notations.
     fn curry(&mut self, place: Place) -> fmt::Result {
         self.open_prefix(place);
-        let l = if self.style.ascii { '\\' } else { 'λ' };
+        let (l, dot) = match self.style.notation {
+            Notation::Elsa => ('\\', ARROW),
+            _ => (if self.style.ascii { '\\' } else { 'λ' }, "."),
+        };
         match self.style.notation {
             Notation::Blc => self.out.write_str("000100011100110100001110011010"),
             Notation::DeBruijn => write!(self.out, "{l}({l}2 (1 1)) ({l}2 (1 1))"),
@@ -322,7 +345,7 @@ impl<'a, L: Lens> Writer<'a, L> {
                 let [f, x, y] = ["f", "x", "x"].map(|name| {
                     if canonical { format!("x{}", self.namer.next_number()) } else { name.into() }
                 });
-                write!(self.out, "{l}{f}.({l}{x}.{f} ({x} {x})) ({l}{y}.{f} ({y} {y}))")
+                write!(self.out, "{l}{f}{dot}({l}{x}{dot}{f} ({x} {x})) ({l}{y}{dot}{f} ({y} {y}))")
             }
         }
     }

@@ -5,6 +5,7 @@ mod builtin;
 mod name;
 mod tree;
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use dashu_int::IBig;
@@ -18,7 +19,7 @@ pub(crate) use tree::{Expr, Tree};
 pub(crate) const MAX_INTEGER_BITS: usize = 1 << 24;
 
 /// An expression, together with the definitions that it uses.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Term(Arc<Flat>);
 
 impl Term {
@@ -30,6 +31,30 @@ impl Term {
     /// Its tokens, to be changed. They are copied only if something else holds them.
     pub(crate) fn into_flat(self) -> Flat {
         Arc::unwrap_or_clone(self.0)
+    }
+}
+
+impl Term {
+    /// The paper's φ: the names of the variables that are free in it.
+    #[must_use]
+    pub fn free(&self) -> BTreeSet<String> {
+        let flat = self.flat();
+        let mut is_used = vec![false; flat.definitions.len()];
+        let mut free = BTreeSet::new();
+        let mut todo = vec![&flat.body];
+        while let Some(part) = todo.pop() {
+            free.extend(
+                free_variables(part).iter().map(|it| flat.names[it.index()].text.to_string()),
+            );
+            for token in part {
+                if let Token::Definition(which) = *token
+                    && !std::mem::replace(&mut is_used[which as usize], true)
+                {
+                    todo.push(&flat.definitions[which as usize].body);
+                }
+            }
+        }
+        free
     }
 }
 
