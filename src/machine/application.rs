@@ -2,7 +2,7 @@
 
 use super::undefined::{Flaw, Kind};
 use super::{Action, Found, Frame, Machine, Phase, Redex, Role, Rule, Stop, Strategy, Undefined};
-use crate::machine::graph::{Form, Graph, Node, NodeId, Small};
+use crate::machine::graph::{Form, Node, NodeId, RawGraph, Small};
 use crate::term::Builtin;
 
 /// What comes of looking at an application.
@@ -20,7 +20,7 @@ enum Verdict {
 impl Strategy {
     /// Whether `operand` must be reduced before its redex. By value, `(?)E` counts as a value.
     #[inline(always)]
-    pub(super) fn awaits(self, graph: &Graph, operand: NodeId) -> bool {
+    pub(super) fn awaits(self, graph: &RawGraph, operand: NodeId) -> bool {
         let node = |id| graph.node(graph.follow(id));
         self == Self::Value
             && match node(operand) {
@@ -34,7 +34,7 @@ impl Strategy {
 
 /// The parts of `(op)A`, where op takes two operands.
 #[inline(always)]
-pub(super) fn partial(graph: &Graph, id: NodeId) -> Option<(Builtin, NodeId)> {
+pub(super) fn partial(graph: &RawGraph, id: NodeId) -> Option<(Builtin, NodeId)> {
     let Node::Application { operator, operand, .. } = graph.node(id) else { return None };
     match graph.node(graph.follow(operator)) {
         Node::Builtin(operation) if operation.is_binary() => Some((operation, operand)),

@@ -2,11 +2,11 @@
 
 use super::Machine;
 use super::undefined::{Flaw, Kind};
-use crate::machine::graph::{Graph, Node, NodeId};
+use crate::machine::graph::{Node, NodeId, RawGraph};
 use crate::term::Builtin;
 
 /// The kind of an expression in weak head normal form, unless that depends on a variable.
-fn kind(graph: &Graph, id: NodeId) -> Option<Kind> {
+fn kind(graph: &RawGraph, id: NodeId) -> Option<Kind> {
     match graph.node(id) {
         Node::Integer(_) | Node::Big(_) => Some(Kind::Integer),
         Node::Cell { .. } | Node::Empty => Some(Kind::List),

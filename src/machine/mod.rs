@@ -25,6 +25,7 @@ pub(crate) mod streams;
 mod tests;
 mod undefined;
 
+use rustc_hash::FxHashSet;
 use web_time::Instant;
 
 use frame::{Chore, Frame, Role};
@@ -35,8 +36,9 @@ pub(crate) use redex::Redex;
 pub use self::options::{Limits, Options, Renaming, Strategy, Target};
 pub use self::rule::{Rule, Stats};
 pub use self::stop::Stop;
+pub(crate) use self::stop::Unread;
 pub use self::undefined::Undefined;
-use crate::machine::graph::{Graph, Image, Node, NodeId};
+use crate::machine::graph::{Graph, Image, Node, NodeId, RawGraph};
 use crate::term::{Flat, Term};
 
 /// The step at which a run first probes for a loop. Each later probe is four times as far on.
@@ -45,7 +47,7 @@ const FIRST_PROBE: u64 = 1 << 12;
 /// Reduces one term at a time. Between calls it always holds a whole expression.
 #[derive(Clone, Debug)]
 pub struct Machine {
-    graph: Graph,
+    graph: RawGraph,
     root: NodeId,
     options: Options,
     goal: Goal,
@@ -58,6 +60,10 @@ pub struct Machine {
     undefined: Option<Undefined>,
     /// See [`Self::pause_at`].
     hole: Option<NodeId>,
+    /// See [`Self::hold`].
+    held: FxHashSet<NodeId>,
+    /// See [`Self::aim_at_next_element`].
+    tail: Option<NodeId>,
     counts: rule::Counts,
     pass: pass::Workspace,
     instructions: pass::Instructions,
@@ -90,7 +96,7 @@ impl Machine {
     pub(crate) fn unloaded(options: Options) -> Self {
         let root = NodeId::SPARE;
         Self {
-            graph: Graph::new(),
+            graph: RawGraph::new(),
             root,
             options,
             goal: Goal::Reduce(options.target),
@@ -100,6 +106,8 @@ impl Machine {
             found: None,
             undefined: None,
             hole: None,
+            held: FxHashSet::default(),
+            tail: None,
             counts: rule::Counts::default(),
             pass: pass::Workspace::default(),
             instructions: pass::Instructions::best(options.strategy),
@@ -138,7 +146,8 @@ impl Machine {
     /// Forgets every node. Loading may shrink the arena, and no id may outlive its slot, even if
     /// the load then panics.
     fn reset(&mut self) {
-        (self.root, self.hole) = (NodeId::SPARE, None);
+        (self.root, self.hole, self.tail) = (NodeId::SPARE, None, None);
+        self.held.clear();
         self.start(Goal::Reduce(self.options.target));
         self.stack.shrink_to(1 << 16);
         self.pass.stack.clear();
@@ -161,7 +170,7 @@ impl Machine {
     }
 
     pub(crate) fn graph(&self) -> &Graph {
-        &self.graph
+        Graph::view(&self.graph)
     }
 
     pub(crate) fn root(&self) -> NodeId {
@@ -169,11 +178,19 @@ impl Machine {
     }
 }
 
-/// For observers, and for front ends that read a value back.
+/// For observers. None of this changes a step.
 impl Machine {
-    /// For holding references and adding nodes. Neither changes a step.
-    pub(crate) fn graph_mut(&mut self) -> &mut Graph {
-        &mut self.graph
+    /// Keeps a live node, and so its id, until [`Self::let_go`] or the next load.
+    pub(crate) fn hold(&mut self, node: NodeId) {
+        if !matches!(self.graph().node(node), Node::Vacant(_)) && self.held.insert(node) {
+            self.graph.retain(node);
+        }
+    }
+
+    pub(crate) fn let_go(&mut self, node: NodeId) {
+        if self.held.remove(&node) {
+            self.graph.release(node);
+        }
     }
 
     /// The nodes on the stack, from the root down to the focus.
@@ -183,6 +200,15 @@ impl Machine {
             Frame::Chore(..) => None,
         });
         parents.chain([self.graph.follow(self.focus)])
+    }
+}
+
+/// For those who want something else than the target of the whole term.
+impl Machine {
+    /// The next run stops at weak head normal form, and leaves the remainders in it as they are.
+    pub(crate) fn aim_at_value(&mut self) {
+        let root = self.graph.retain(self.root());
+        self.inspect(root);
     }
 
     /// Makes the β redex at the root a remainder, and from now on steps remainders alone. So the
@@ -194,24 +220,18 @@ impl Machine {
 
     /// Makes `node` the root, taking over a reference to it. The next run reduces it to weak head
     /// normal form and leaves its remainders as they are. Steps and time count on.
-    pub(crate) fn inspect(&mut self, node: NodeId) {
+    fn inspect(&mut self, node: NodeId) {
         self.graph.release(std::mem::replace(&mut self.root, node));
         self.start(Goal::Inspect);
     }
 
-    /// Like [`Self::inspect`], but the next run reduces `node` as far as `target`.
-    pub(crate) fn aim(&mut self, node: NodeId, target: Target) {
-        self.graph.release(std::mem::replace(&mut self.root, node));
-        self.start(Goal::Reduce(target));
-    }
-
     /// From now on a run pauses, as if interrupted, when it applies `hole`: a fault that the caller
     /// holds, and fills before it runs on.
-    pub(crate) fn pause_at(&mut self, hole: NodeId) {
+    fn pause_at(&mut self, hole: NodeId) {
         self.hole = Some(hole);
     }
 
-    pub(crate) fn is_at_hole(&self) -> bool {
+    fn is_at_hole(&self) -> bool {
         matches!(
             self.graph.node(self.focus),
             Node::Application { operator, .. } if Some(self.graph.follow(operator)) == self.hole

@@ -23,3 +23,19 @@ pub enum Stop {
     /// The caller asked it to stop.
     Interrupted,
 }
+
+/// Why a value or a stream was not read back from the machine, or not to its end.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Unread {
+    Stopped(Stop),
+    /// The result is not what was asked for. This is the whole message.
+    Undefined(String),
+    /// It has more nodes than may be printed.
+    TooLarge,
+}
+
+impl From<Stop> for Unread {
+    fn from(stop: Stop) -> Self {
+        Self::Stopped(stop)
+    }
+}

@@ -84,7 +84,7 @@ impl Evaluator {
         if let Some(language) = self.language {
             let value = read_back::evaluate(&mut self.machine, language, &limits, max_size, poll);
             return Outcome::new(
-                value.map(Text::Value),
+                value.map(Text::Value).map_err(Ending::from),
                 Cost::Machine(self.machine.stats()),
                 limits,
             );
@@ -92,7 +92,7 @@ impl Evaluator {
         let (deadline, (ending, cost)) = (self.deadline(), self.reduce(poll));
         let result = match (&self.settings.encoding, ending.status()) {
             (Some(encoding), Status::Normal) => {
-                encoding.read(&self.machine, max_size).map(Text::Value)
+                encoding.read(&self.machine, max_size).map(Text::Value).map_err(Ending::from)
             }
             (None, Status::Normal | Status::Undefined) => {
                 let term = self.machine.display(&self.style).map_err(Ending::from);

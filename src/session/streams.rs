@@ -6,10 +6,9 @@ use std::ops::ControlFlow;
 use super::expression::Code;
 use super::{Cost, Dialect, Evaluator, Expression};
 use crate::engine::ending::Ending;
-use crate::machine::graph::{Node, NodeId};
+use crate::machine::Unread;
 use crate::machine::streams::{Filter, Unit, packed};
-use crate::term::Builtin;
-use crate::{Diagnostic, Notation, Source, Stop, Target, Term};
+use crate::{Diagnostic, Notation, Source, Term};
 
 impl Expression {
     /// Reads the term that a file in `Blc` or `Blc8` starts with, and gives the bytes after it.
@@ -41,7 +40,12 @@ impl Evaluator {
     ) -> io::Result<(Ending, Cost)> {
         let (how, (input, output)) = ((unit, self.settings.limits), streams);
         let ending = match program.term(Notation::Srl) {
-            Ok(term) => Filter::run(&mut self.machine, &term, how, (input, output), &mut poll)?,
+            Ok(term) => {
+                match Filter::run(&mut self.machine, &term, how, (input, output), &mut poll)? {
+                    Unread::Stopped(stop) => Ending::of(&self.machine, stop),
+                    unread => unread.into(),
+                }
+            }
             Err(error) => error.into(),
         };
         Ok((program.explain(ending), Cost::Machine(self.machine.stats())))
@@ -54,11 +58,10 @@ impl Evaluator {
         output: &mut dyn Write,
         mut poll: impl FnMut(u64) -> ControlFlow<()>,
     ) -> io::Result<(Ending, Cost)> {
-        let mut rest = expression.term(Notation::Srl).map_err(Ending::from).map(|term| {
-            self.machine.load(&term);
-            let root = self.machine.root();
-            self.machine.graph_mut().retain(root)
-        });
+        match expression.term(Notation::Srl) {
+            Ok(term) => self.machine.load(&term),
+            Err(error) => return Ok((error.into(), Cost::Machine(self.machine.stats()))),
+        }
         let (mut written, mut flushed) = (0, Ok(()));
         let ending = loop {
             // What is known shows while a long reduction goes on.
@@ -66,56 +69,27 @@ impl Evaluator {
                 flushed = output.flush();
                 if flushed.is_ok() { poll(steps) } else { ControlFlow::Break(()) }
             };
-            let [head, tail] = match rest.and_then(|list| self.cell(list, written, &mut poll)) {
-                Ok(cell) => cell,
-                Err(ending) => break ending,
-            };
-            self.machine.aim(head, Target::Normal);
+            match self.machine.aim_at_next_element(&self.settings.limits, &mut poll) {
+                Ok(true) => {}
+                Ok(false) => break not_a_list(written),
+                Err(stop) => break Ending::of(&self.machine, stop),
+            }
             let outcome = self.finish(poll);
             if let Some(element) = outcome.result {
                 writeln!(output, "{element}")?;
             }
             written += 1;
-            rest = if outcome.ending.is_normal() { Ok(tail) } else { Err(outcome.ending) };
+            if !outcome.ending.is_normal() {
+                break outcome.ending;
+            }
         };
         flushed.map(|()| (ending, Cost::Machine(self.machine.stats())))
     }
+}
 
-    /// Trades a reference to the rest of a list, after `written` elements, for one to its head and
-    /// one to its tail. The empty list is a normal ending.
-    fn cell(
-        &mut self,
-        list: NodeId,
-        written: u64,
-        poll: &mut impl FnMut(u64) -> ControlFlow<()>,
-    ) -> Result<[NodeId; 2], Ending> {
-        let (machine, limits) = (&mut self.machine, &self.settings.limits);
-        machine.inspect(list);
-        let mut stop = machine.run_with(limits, |stats| poll(stats.steps()));
-        let mut root = machine.root();
-        if let (Stop::Normal, Node::Abstraction { .. }) = (&stop, machine.graph().node(root)) {
-            // γ2 may yet make it a list, and asking for its tail finds out.
-            let graph = machine.graph_mut();
-            let tail =
-                Node::application(graph.add(Node::Builtin(Builtin::Tail)), graph.retain(root));
-            let (tail, held) = (graph.add(tail), graph.retain(root));
-            machine.inspect(tail);
-            stop = match machine.run_with(limits, |stats| poll(stats.steps())) {
-                Stop::Undefined(_) => Stop::Normal,
-                stop => stop,
-            };
-            machine.inspect(held);
-            root = machine.root();
-        }
-        match (stop, machine.graph().node(root)) {
-            (Stop::Normal, Node::Cell { head, tail, .. }) => {
-                Ok([head, tail].map(|part| machine.graph_mut().retain(part)))
-            }
-            (Stop::Normal, node) if node != Node::Empty => Err(Ending::Undefined(match written {
-                0 => "the result is not a list, so it has no elements to stream".into(),
-                _ => format!("what follows element {written} of the result is not a list"),
-            })),
-            (stop, _) => Err(Ending::of(machine, stop)),
-        }
-    }
+fn not_a_list(written: u64) -> Ending {
+    Ending::Undefined(match written {
+        0 => "the result is not a list, so it has no elements to stream".into(),
+        _ => format!("what follows element {written} of the result is not a list"),
+    })
 }

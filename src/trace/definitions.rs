@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::Machine;
 use crate::machine::graph::{Graph, NodeId};
 use crate::term::{Builtin, NameId};
 
@@ -23,23 +24,29 @@ struct Definition {
 }
 
 impl Definitions {
-    /// Takes note of a graph that has just been loaded, and holds each definition's node.
-    pub fn new(graph: &mut Graph, root: NodeId) -> Self {
+    /// Takes note of a graph that has just been loaded.
+    pub fn new(graph: &Graph, root: NodeId) -> Self {
         let mut this = Self::default();
-        let loaded = graph.definitions().to_vec();
+        let loaded = graph.definitions();
         let mut taken = free_names(graph, root);
         // A later definition shadows an earlier one of its name.
         let mut names: Vec<_> = (loaded.iter().rev())
             .map(|&(name, _)| taken.insert(graph.text(name).to_owned()).then_some(name))
             .collect();
-        for (_, node) in loaded {
+        for &(_, node) in loaded {
             let name = names.pop().flatten();
             // A leaf says more than its name would, and an alias has no node of its own.
             if graph.node(node).children()[0].is_some() && !this.owners.contains_key(&node) {
                 this.add(graph, name, node);
-                graph.retain(node);
             }
         }
+        this
+    }
+
+    /// The same for a machine that has made no step. It holds each definition's node.
+    pub fn held_by(machine: &mut Machine) -> Self {
+        let this = Self::new(machine.graph(), machine.root());
+        this.list.iter().for_each(|definition| machine.hold(definition.node));
         this
     }
 
@@ -59,12 +66,12 @@ impl Definitions {
     }
 
     /// Takes note that `node` is about to be rewritten, and lets go of all that is above it.
-    pub fn touch(&mut self, graph: &mut Graph, node: NodeId) {
+    pub fn touch(&mut self, machine: &mut Machine, node: NodeId) {
         let mut todo: Vec<_> = self.owners.get(&node).copied().into_iter().collect();
         while let Some(at) = todo.pop() {
             let definition = &mut self.list[at];
             if !std::mem::replace(&mut definition.touched, true) {
-                graph.release(definition.node);
+                machine.let_go(definition.node);
                 todo.append(&mut definition.users);
             }
         }

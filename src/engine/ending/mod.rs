@@ -4,6 +4,7 @@ mod status;
 
 pub use status::Status;
 
+use crate::machine::Unread;
 use crate::text::Cause;
 use crate::{Diagnostic, Limits, Machine, PrintError, Stop};
 
@@ -121,6 +122,16 @@ impl Ending {
 impl From<Stop> for Ending {
     fn from(stop: Stop) -> Self {
         Self::Stopped(stop)
+    }
+}
+
+impl From<Unread> for Ending {
+    fn from(unread: Unread) -> Self {
+        match unread {
+            Unread::Stopped(stop) => Self::Stopped(stop),
+            Unread::Undefined(message) => Self::Undefined(message),
+            Unread::TooLarge => Self::TooLarge,
+        }
     }
 }
 

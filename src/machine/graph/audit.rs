@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Graph, NodeId};
+use super::{NodeId, RawGraph};
 
-impl Graph {
+impl RawGraph {
     /// Panics unless counts are right, no node has leaked, there is no cycle, and sets cover φ.
     pub fn audit(&mut self, root: NodeId) {
         let live: Vec<_> = self.arena.live().collect();

@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Binder, Child, Form, Graph, Node, NodeId, VarSet, Variable};
+use super::{Binder, Child, Form, Node, NodeId, RawGraph, VarSet, Variable};
 
-impl Graph {
+impl RawGraph {
     /// φ of a node, or a superset. An indirection's is that of its target when it was made.
     #[inline(always)]
     pub fn free(&self, id: NodeId) -> VarSet {

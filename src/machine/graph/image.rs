@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::arena::Extract;
 use super::pool::FOR_NAMES;
-use super::{Graph, Node, NodeId};
+use super::{Node, NodeId, RawGraph};
 use crate::term::{Name, NameId, Term, Token};
 
 /// The nodes of a closed term whose nth binder has the nth name of its table, as with canonical names.
@@ -27,7 +27,7 @@ impl Image {
             Token::Definition(_) => None,
             _ => Some(count),
         })?;
-        let mut graph = Graph::new();
+        let mut graph = RawGraph::new();
         let root = graph.load(term);
         let is_closed = graph.free(root).is_empty() && graph.unbound().is_empty();
         let is_plain = graph.sets.len() == 0 && graph.bigs.is_unused() && !graph.has_predicates();
@@ -43,7 +43,7 @@ impl Image {
     }
 }
 
-impl Graph {
+impl RawGraph {
     /// Replaces the graph with `(operator)operand` and returns its root, if the two go together.
     pub fn load_images(&mut self, operator: &Image, operand: &Image) -> Option<NodeId> {
         // If both reuse numbers, the operand's would depend on the operator's.

@@ -6,7 +6,7 @@ use dashu_int::{IBig, ops::BitTest};
 use slotmap::SlotMap;
 
 use super::node::{BigId, Small};
-use super::{Graph, Node, NodeId};
+use super::{Node, NodeId, RawGraph};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Bigs {
@@ -34,7 +34,7 @@ impl Bigs {
     }
 }
 
-impl Graph {
+impl RawGraph {
     /// The node for `value`, which the caller must put in the graph.
     pub fn integer_node(&mut self, value: IBig) -> Node {
         if let Ok(small) = i64::try_from(&value) {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Form, Graph, Node, NodeId, Variable, numbering::Numbering};
+use super::{Form, Node, NodeId, RawGraph, Variable, numbering::Numbering};
 use crate::term::{Flat, Name, NameId, Token, index};
 
 /// What is known of the term that was loaded last.
@@ -34,7 +34,7 @@ impl Known {
     }
 }
 
-impl Graph {
+impl RawGraph {
     /// Replaces the whole graph with `term`, and returns its root.
     pub fn load(&mut self, term: &Flat) -> NodeId {
         self.clear();

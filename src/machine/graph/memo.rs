@@ -3,7 +3,7 @@
 //! Those nodes are *watched*. Should one of them change in place, every memo is forgotten at once.
 //! That is rare: it takes a reduction under the binder of a function that is called often.
 
-use super::{Graph, Node, NodeId, VarSet};
+use super::{Node, NodeId, RawGraph, VarSet};
 
 /// The numbers of a node's recipe and of its page. Until it has them, `page` counts its visits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,7 +28,7 @@ impl Memo {
     }
 }
 
-impl Graph {
+impl RawGraph {
     pub fn watch(&mut self, id: NodeId) {
         self.arena[id].references.set_watched(true);
     }

@@ -6,6 +6,7 @@
 mod arena;
 #[cfg(test)]
 mod audit;
+mod checked;
 mod free;
 mod image;
 mod integer;
@@ -24,7 +25,9 @@ mod wide;
 
 use std::sync::Arc;
 
-pub(crate) use arena::{NodeId, Tagged};
+pub(crate) use arena::NodeId;
+pub(super) use arena::Tagged;
+pub(crate) use checked::Graph;
 pub(crate) use image::Image;
 pub(crate) use memo::Memo;
 pub(crate) use node::{Child, Form, Node, Small};
@@ -36,8 +39,9 @@ pub(crate) use variable::Binder;
 
 use crate::term::{Name, NameId};
 
+/// It trusts every id that it is given, so only the machine has one. All others read a [`Graph`].
 #[derive(Clone, Debug)]
-pub(crate) struct Graph {
+pub(super) struct RawGraph {
     arena: arena::Arena,
     sets: wide::Sets,
     /// The number of wide sets at which the dead ones are next dropped.
@@ -52,7 +56,7 @@ pub(crate) struct Graph {
     with_memos: Vec<NodeId>,
 }
 
-impl Graph {
+impl RawGraph {
     pub fn new() -> Self {
         Self {
             arena: arena::Arena::new(),
@@ -70,10 +74,6 @@ impl Graph {
     #[inline(always)]
     pub fn node(&self, id: NodeId) -> Node {
         self.arena[id].node
-    }
-
-    pub fn names(&self) -> &[Name] {
-        &self.names
     }
 
     pub fn text(&self, name: NameId) -> &str {

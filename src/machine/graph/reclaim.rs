@@ -1,9 +1,9 @@
 //! Reference counts. The graph is acyclic, so they find every dead node at once.
 
 use super::references::References;
-use super::{Graph, More, Node, NodeId};
+use super::{More, Node, NodeId, RawGraph};
 
-impl Graph {
+impl RawGraph {
     #[inline(always)]
     pub fn is_shared(&self, id: NodeId) -> bool {
         self.arena[id].references.is_shared()

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Graph, NodeId, VarSet, Variable, set::NARROW};
+use super::{NodeId, RawGraph, VarSet, Variable, set::NARROW};
 use crate::term::{Name, NameId, index};
 
 /// A variable and its name. The low six bits are the variable and the rest is the name, unless the
@@ -65,7 +65,7 @@ impl Binders {
     }
 }
 
-impl Graph {
+impl RawGraph {
     #[inline]
     pub fn variable(&self, binder: Binder) -> Variable {
         self.binders.parts(binder).0

@@ -1,6 +1,6 @@
 //! A redex, without what cannot change how it reduces.
 
-use crate::machine::graph::{Form, Graph, Node, NodeId};
+use crate::machine::graph::{Form, Node, NodeId, RawGraph};
 
 /// The nodes of an expression in prefix order.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -22,7 +22,7 @@ enum Shape {
 impl State {
     /// That of the expression at `top`, unless it has more than `most` nodes. Only if `is_lazy`
     /// may normal forms be inert: by value, an undefined operation would tell them apart.
-    pub fn of(graph: &Graph, top: NodeId, most: usize, is_lazy: bool) -> Option<Self> {
+    pub fn of(graph: &RawGraph, top: NodeId, most: usize, is_lazy: bool) -> Option<Self> {
         let (mut shapes, mut scope) = (Vec::with_capacity(32), Vec::with_capacity(16));
         let mut todo = Vec::with_capacity(16);
         todo.push((top, 0, None));
@@ -68,6 +68,6 @@ impl State {
 }
 
 /// Whether an application of `operator` is a function that waits for its second operand.
-fn takes_another(graph: &Graph, operator: NodeId) -> bool {
+fn takes_another(graph: &RawGraph, operator: NodeId) -> bool {
     matches!(graph.node(graph.follow(operator)), Node::Builtin(it) if it.is_binary())
 }

@@ -2,7 +2,7 @@
 
 use super::tally::Steps;
 use super::{Next, Workspace};
-use crate::machine::graph::{Binder, Graph, Node, NodeId, VarSet};
+use crate::machine::graph::{Binder, Node, NodeId, RawGraph, VarSet};
 use crate::machine::{Rule, Strategy};
 
 /// The stacks of walks that would otherwise recurse. They are kept for their memory alone.
@@ -23,7 +23,7 @@ pub(super) enum Unfinished {
 
 /// A pass that has left its fast path.
 pub(super) struct Detour<'a> {
-    pub graph: &'a mut Graph,
+    pub graph: &'a mut RawGraph,
     pub work: &'a mut Workspace,
     pub strategy: Strategy,
 }

@@ -7,7 +7,7 @@ use super::nest::{Entry, Nest};
 use super::tally::{Steps, Tally};
 use super::{At, Pass, admits, expect, rarely};
 use crate::machine::Strategy;
-use crate::machine::graph::{Graph, Node, NodeId, VarSet};
+use crate::machine::graph::{Node, NodeId, RawGraph, VarSet};
 
 impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
     /// Takes β3 or β4 for `top` and for each remainder in it, or else does nothing, and says which.
@@ -42,7 +42,12 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
 
 /// What the body becomes. That takes over the references to the nest's operands.
 #[inline(always)]
-fn step(graph: &mut Graph, tally: &mut Tally, nest: &Nest, At { live, body }: At) -> Option<Node> {
+fn step(
+    graph: &mut RawGraph,
+    tally: &mut Tally,
+    nest: &Nest,
+    At { live, body }: At,
+) -> Option<Node> {
     match graph.node(body) {
         Node::Application { operator, operand, .. } => {
             let (wanted, kept) = (live & graph.free(operand), live & graph.free(operator));

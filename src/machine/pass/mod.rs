@@ -34,7 +34,7 @@ use stack::{Top, Waiting};
 use tally::Tally;
 
 use super::{Found, Goal, Machine, Phase, Strategy};
-use crate::machine::graph::{Graph, NodeId, VarSet};
+use crate::machine::graph::{NodeId, RawGraph, VarSet};
 
 /// What a machine keeps for its passes.
 #[derive(Clone, Debug, Default)]
@@ -84,7 +84,7 @@ struct At {
 /// A pass under way, in normal order or `BY_VALUE`. It is a local of `run` or of `walk`, into which
 /// all its other methods are inlined, so that the top of the stack can stay in a register.
 struct Pass<'a, const BY_VALUE: bool> {
-    graph: &'a mut Graph,
+    graph: &'a mut RawGraph,
     stack: Top<'a>,
     tally: &'a mut Tally,
     book: recipe::Open<'a>,
@@ -119,14 +119,14 @@ impl<'a, const BY_VALUE: bool> Pass<'a, BY_VALUE> {
     }
 
     #[inline(always)]
-    fn awaits(graph: &Graph, operand: NodeId) -> bool {
+    fn awaits(graph: &RawGraph, operand: NodeId) -> bool {
         Self::STRATEGY.awaits(graph, operand)
     }
 }
 
 /// Whether `operand` can be that of an entry as it is, and has none of the `forbidden` variables.
 #[inline(always)]
-fn admits(graph: &Graph, strategy: Strategy, operand: NodeId, forbidden: VarSet) -> bool {
+fn admits(graph: &RawGraph, strategy: Strategy, operand: NodeId, forbidden: VarSet) -> bool {
     let free = graph.free(operand);
     if !free.is_empty() && (free.meets(forbidden) || graph.is_indirection(operand)) {
         return rarely(false);

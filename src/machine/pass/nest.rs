@@ -1,7 +1,7 @@
 //! A nest of remainders around one body, `(λx₂.(λx₁.E)A₁)A₂`, kept as a list and not built.
 
 use super::tally::{Steps, Tally};
-use crate::machine::graph::{Binder, Graph, Node, NodeId, VarSet};
+use crate::machine::graph::{Binder, Node, NodeId, RawGraph, VarSet};
 
 /// One remainder. Its operand is an indirection only if it is closed.
 #[derive(Clone, Copy, Debug)]
@@ -13,7 +13,7 @@ pub(super) struct Entry {
 impl Entry {
     /// Builds the remainder, taking over references to `body` and to the operand.
     #[inline(always)]
-    pub fn around(self, graph: &mut Graph, body: NodeId) -> NodeId {
+    pub fn around(self, graph: &mut RawGraph, body: NodeId) -> NodeId {
         let Self { binder, operand } = self;
         let free = (graph.free(body) - binder.bit()) | graph.free(operand);
         graph.add_with(Node::Remainder { binder, body, operand }, free)
@@ -131,7 +131,7 @@ impl Nest {
     #[inline(always)]
     pub fn around(
         &self,
-        graph: &mut Graph,
+        graph: &mut RawGraph,
         tally: &mut Tally,
         [wanted, kept]: [VarSet; 2],
         body: NodeId,
@@ -154,7 +154,7 @@ impl Nest {
     #[inline(always)]
     pub fn build(
         &self,
-        graph: &mut Graph,
+        graph: &mut RawGraph,
         [mut wanted, kept]: [VarSet; 2],
         mut body: NodeId,
     ) -> NodeId {
@@ -167,7 +167,7 @@ impl Nest {
     }
 
     #[inline(always)]
-    fn wrap(&self, graph: &mut Graph, place: usize, kept: VarSet, body: NodeId) -> NodeId {
+    fn wrap(&self, graph: &mut RawGraph, place: usize, kept: VarSet, body: NodeId) -> NodeId {
         let entry = self.entry(place);
         if kept.meets(VarSet::at(place)) {
             graph.retain(entry.operand);

@@ -8,7 +8,7 @@ use std::ops::ControlFlow;
 
 use rustc_hash::FxHashMap;
 
-use crate::engine::ending::Ending;
+use crate::machine::Unread;
 use crate::machine::graph::{Node, NodeId, Small};
 use crate::machine::{Limits, Machine, Options, Renaming, Stop, Strategy, Target};
 use crate::read::church::Language;
@@ -29,7 +29,7 @@ pub(crate) fn evaluate(
     limits: &Limits,
     max_size: Option<u64>,
     mut poll: impl FnMut(u64) -> ControlFlow<()>,
-) -> Result<String, Ending> {
+) -> Result<String, Unread> {
     // A run that has failed must not start again from its root.
     if let Err(stop @ (Stop::Undefined(_) | Stop::Loop)) = machine.next() {
         return Err(fault::explain(stop));
@@ -57,7 +57,7 @@ enum Task {
 }
 
 impl Reader<'_> {
-    fn read(&mut self, root: NodeId, max_size: Option<u64>) -> Result<(Values, ValueId), Ending> {
+    fn read(&mut self, root: NodeId, max_size: Option<u64>) -> Result<(Values, ValueId), Unread> {
         let (mut values, mut known) = (Values::default(), FxHashMap::default());
         let (mut tasks, mut done) = (vec![Task::Read(self.hold(root))], Vec::new());
         while let Some(task) = tasks.pop() {
@@ -88,7 +88,7 @@ impl Reader<'_> {
             };
             let value = values.add(value);
             if max_size.is_some_and(|most| values.size(value) > most) {
-                return Err(Ending::TooLarge);
+                return Err(Unread::TooLarge);
             }
             known.insert(node, value);
             done.push(value);
@@ -97,10 +97,10 @@ impl Reader<'_> {
     }
 
     /// Evaluates `node`, trading a reference to it for one to its value.
-    fn value(&mut self, mut node: NodeId) -> Result<(NodeId, Kind), Ending> {
+    fn value(&mut self, mut node: NodeId) -> Result<(NodeId, Kind), Unread> {
         loop {
             let value = self.reduce(node)?;
-            let graph = self.machine.graph();
+            let graph = &self.machine.graph;
             let (kind, body) = match graph.node(value) {
                 Node::Abstraction { binder, body, .. } => (Kind::of(graph.name(binder).mark), body),
                 Node::Fault(name) => return Err(fault::named(graph.text(name))),
@@ -115,7 +115,7 @@ impl Reader<'_> {
 
     /// The `E` of `E x`, under any remainders that have not reached it yet.
     fn operator(&mut self, mut node: NodeId) -> Option<NodeId> {
-        let (graph, mut remainders) = (self.machine.graph_mut(), Vec::new());
+        let (graph, mut remainders) = (&mut self.machine.graph, Vec::new());
         let operator = loop {
             match graph.node(graph.follow(node)) {
                 Node::Application { operator, .. } => break graph.retain(operator),
@@ -134,11 +134,11 @@ impl Reader<'_> {
     }
 
     /// `n ((+)1) 0`
-    fn number(&mut self, numeral: NodeId) -> Result<i64, Ending> {
+    fn number(&mut self, numeral: NodeId) -> Result<i64, Unread> {
         let [add, one, zero] =
             [Node::Builtin(Builtin::Add), Node::Integer(Small(1)), Node::Integer(Small(0))]
-                .map(|node| self.machine.graph_mut().add(node));
-        let successor = self.machine.graph_mut().add(Node::application(add, one));
+                .map(|node| self.machine.graph.add(node));
+        let successor = self.machine.graph.add(Node::application(add, one));
         match self.apply(numeral, &[successor, zero])? {
             Node::Integer(Small(n)) => Ok(n),
             _ => Err(fault::not_a_number()),
@@ -146,12 +146,12 @@ impl Reader<'_> {
     }
 
     /// `pair &`, which makes a list cell of its two parts. Scheme's pairs also take an `onNil`.
-    fn parts(&mut self, pair: NodeId) -> Result<[NodeId; 2], Ending> {
+    fn parts(&mut self, pair: NodeId) -> Result<[NodeId; 2], Unread> {
         let operands: &[Node] = match self.language {
             Language::Scheme => &[Node::Builtin(Builtin::Cons), Node::Empty],
             Language::Fl => &[Node::Builtin(Builtin::Cons)],
         };
-        let graph = self.machine.graph_mut();
+        let graph = &mut self.machine.graph;
         let operands: Vec<NodeId> = operands.iter().map(|&node| graph.add(node)).collect();
         let Node::Cell { head, tail, .. } = self.apply(pair, &operands)? else {
             unreachable!("only CONS and PAIR have this mark");
@@ -160,17 +160,17 @@ impl Reader<'_> {
     }
 
     /// Uses up the references to the operands. The result lives until the next reduction.
-    fn apply(&mut self, value: NodeId, operands: &[NodeId]) -> Result<Node, Ending> {
-        let graph = self.machine.graph_mut();
+    fn apply(&mut self, value: NodeId, operands: &[NodeId]) -> Result<Node, Unread> {
+        let graph = &mut self.machine.graph;
         let call = operands.iter().fold(graph.retain(value), |operator, &operand| {
             graph.add(Node::application(operator, operand))
         });
         let result = self.reduce(call)?;
-        Ok(self.machine.graph().node(result))
+        Ok(self.machine.graph.node(result))
     }
 
     /// Reduces `node` to weak head form, using up a reference to it.
-    fn reduce(&mut self, node: NodeId) -> Result<NodeId, Ending> {
+    fn reduce(&mut self, node: NodeId) -> Result<NodeId, Unread> {
         self.machine.inspect(node);
         match self.machine.run_with(self.limits, |stats| (self.poll)(stats.steps())) {
             Stop::Normal => Ok(self.machine.root()),
@@ -179,6 +179,6 @@ impl Reader<'_> {
     }
 
     fn hold(&mut self, node: NodeId) -> NodeId {
-        self.machine.graph_mut().retain(node)
+        self.machine.graph.retain(node)
     }
 }

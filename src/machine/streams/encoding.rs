@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::machine::graph::{Binder, Graph, Node, NodeId};
+use crate::machine::graph::{Binder, Node, NodeId, RawGraph};
 use crate::term::{Mark, Name, NameId, index};
 use crate::{Machine, Syntax, Term};
 
@@ -41,7 +41,7 @@ impl Encoding {
         machine.load_flat(&term);
 
         let root = machine.root();
-        let graph = machine.graph_mut();
+        let graph = &mut machine.graph;
         let (zero, operands) = spine(graph, root);
         let [zero, nil, identity, program] =
             [zero, operands[0], operands[1], operands[2]].map(|id| graph.retain(id));
@@ -54,7 +54,7 @@ impl Encoding {
         (this, program)
     }
 
-    fn list_elements(&mut self, graph: &mut Graph, bits: [NodeId; 2], unit: Unit) {
+    fn list_elements(&mut self, graph: &mut RawGraph, bits: [NodeId; 2], unit: Unit) {
         let mut lists = vec![self.nil];
         if unit == Unit::Bits {
             self.elements = bits.repeat(128);
@@ -84,7 +84,7 @@ impl Encoding {
     }
 
     /// `λz.z head tail`, which takes over the reference to `tail`.
-    pub fn cons(&self, graph: &mut Graph, head: NodeId, tail: NodeId) -> NodeId {
+    pub fn cons(&self, graph: &mut RawGraph, head: NodeId, tail: NodeId) -> NodeId {
         let first = Node::application(graph.retain(self.z.1), graph.retain(head));
         let body = Node::application(graph.add(first), tail);
         let body = graph.add(body);
@@ -92,7 +92,7 @@ impl Encoding {
     }
 
     /// `λz.function z`, which is a value even where `function` is not ready.
-    pub fn suspend(&self, graph: &mut Graph, function: NodeId) -> NodeId {
+    pub fn suspend(&self, graph: &mut RawGraph, function: NodeId) -> NodeId {
         let body = Node::application(graph.retain(function), graph.retain(self.z.1));
         let body = graph.add(body);
         graph.add(Node::abstraction(self.z.0, body))
@@ -100,7 +100,7 @@ impl Encoding {
 }
 
 /// The head and the tail of a node that is `λz.z head tail` as it stands.
-pub(super) fn as_pair(graph: &Graph, id: NodeId) -> Option<[NodeId; 2]> {
+pub(super) fn as_pair(graph: &RawGraph, id: NodeId) -> Option<[NodeId; 2]> {
     let node = |id| graph.node(graph.follow(id));
     let Node::Abstraction { binder: z, body, .. } = node(id) else { return None };
     let Node::Application { operator, operand: tail, .. } = node(body) else { return None };
@@ -111,7 +111,7 @@ pub(super) fn as_pair(graph: &Graph, id: NodeId) -> Option<[NodeId; 2]> {
 }
 
 /// Whether a node that is `λx.λy.x` or `λx.λy.y` as it stands is the second.
-pub(super) fn as_choice(graph: &Graph, id: NodeId) -> Option<bool> {
+pub(super) fn as_choice(graph: &RawGraph, id: NodeId) -> Option<bool> {
     let Node::Abstraction { binder: x, body, .. } = graph.node(graph.follow(id)) else {
         return None;
     };
@@ -123,7 +123,7 @@ pub(super) fn as_choice(graph: &Graph, id: NodeId) -> Option<bool> {
 }
 
 /// The head of an application, and its operands in order.
-pub(super) fn spine(graph: &Graph, id: NodeId) -> (NodeId, Vec<NodeId>) {
+pub(super) fn spine(graph: &RawGraph, id: NodeId) -> (NodeId, Vec<NodeId>) {
     let (mut head, mut operands) = (graph.follow(id), Vec::new());
     while let Node::Application { operator, operand, .. } = graph.node(head) {
         operands.push(operand);

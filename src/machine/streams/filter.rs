@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 
 use super::encoding::{Encoding, Unit, as_choice, as_pair, spine};
 use super::input::Input;
-use crate::engine::ending::Ending;
+use crate::machine::Unread;
 use crate::machine::graph::{Node, NodeId};
 use crate::{Limits, Machine, Stop, Term};
 
@@ -48,10 +48,10 @@ impl<'a, R: Read> Filter<'a, R> {
         (unit, limits): (Unit, Limits),
         (input, output): (R, &'a mut dyn Write),
         poll: &'a mut dyn FnMut(u64) -> ControlFlow<()>,
-    ) -> io::Result<Ending> {
+    ) -> io::Result<Unread> {
         let (encoding, program) = Encoding::load(machine, program, unit);
         let (input, list) = Input::new(input, machine, &encoding);
-        let graph = machine.graph_mut();
+        let graph = &mut machine.graph;
         let mut rest = Some(graph.add(Node::application(program, list)));
         let choices = [(); 2].map(|()| graph.add(Node::Free(encoding.name)));
         let mut this = Self { machine, limits, unit, encoding, input, output, poll, choices };
@@ -62,15 +62,15 @@ impl<'a, R: Read> Filter<'a, R> {
             rest = match this.write_head(list) {
                 Ok(rest) => rest,
                 Err(Break::Io(error)) => return Err(error),
-                Err(Break::Stopped(stop)) => return Ok(Ending::of(this.machine, stop)),
+                Err(Break::Stopped(stop)) => return Ok(stop.into()),
                 Err(Break::Not(what)) => {
                     let unit = if unit == Unit::Bits { "bit" } else { "byte" };
                     let message = format!("at {unit} {place} of the output, there is no {what}");
-                    return Ok(Ending::Undefined(message));
+                    return Ok(Unread::Undefined(message));
                 }
             };
         }
-        Ok(Ending::NORMAL)
+        Ok(Stop::Normal.into())
     }
 
     // Each of these uses up a reference to its node.
@@ -84,7 +84,7 @@ impl<'a, R: Read> Filter<'a, R> {
         };
         let byte = match (self.encoding.written(head), self.unit) {
             (Some(byte), _) => {
-                self.machine.graph_mut().release(head);
+                self.machine.graph.release(head);
                 byte
             }
             (None, Unit::Bits) => b'0' + self.bit(head)?,
@@ -113,7 +113,7 @@ impl<'a, R: Read> Filter<'a, R> {
     }
 
     fn shape(&mut self, node: NodeId) -> Result<Shape, Break> {
-        let (graph, [first, second]) = (self.machine.graph_mut(), self.choices);
+        let (graph, [first, second]) = (&mut self.machine.graph, self.choices);
         if let Some(parts) = as_pair(graph, node) {
             let parts = parts.map(|part| graph.share(part));
             graph.release(node);
@@ -127,12 +127,12 @@ impl<'a, R: Read> Filter<'a, R> {
             graph.add(call)
         });
         self.reduce(call)?;
-        let (head, operands) = spine(self.machine.graph(), self.machine.root());
+        let (head, operands) = spine(&self.machine.graph, self.machine.root());
         Ok(match operands[..] {
             [] if head == first => Shape::First,
             [] if head == second => Shape::Second,
             [a, b, _] if head == first => {
-                Shape::Pair([a, b].map(|it| self.machine.graph_mut().share(it)))
+                Shape::Pair([a, b].map(|it| self.machine.graph.share(it)))
             }
             _ => Shape::Other,
         })

@@ -37,24 +37,24 @@ impl<R: Read> Input<R> {
         let bytes = &self.bytes.buffer()[..self.bytes.buffer().len().min(AT_ONCE)];
         let filled = self.hole;
         let list = if bytes.is_empty() {
-            machine.graph_mut().retain(encoding.nil)
+            machine.graph.retain(encoding.nil)
         } else {
             let rest;
             (self.hole, rest) = unread(machine, encoding);
             let cons =
-                |rest, &byte| encoding.cons(machine.graph_mut(), encoding.element(byte), rest);
+                |rest, &byte| encoding.cons(&mut machine.graph, encoding.element(byte), rest);
             bytes.iter().rfold(rest, cons)
         };
         self.bytes.consume(bytes.len());
-        machine.graph_mut().rewrite(filled, Node::Indirection(list));
-        machine.graph_mut().release(filled);
+        machine.graph.rewrite(filled, Node::Indirection(list));
+        machine.graph.release(filled);
         Ok(())
     }
 }
 
 /// A new hole, and the list that it stands for.
 fn unread(machine: &mut Machine, encoding: &Encoding) -> (NodeId, NodeId) {
-    let hole = machine.graph_mut().add(Node::Fault(encoding.name));
+    let hole = machine.graph.add(Node::Fault(encoding.name));
     machine.pause_at(hole);
-    (hole, encoding.suspend(machine.graph_mut(), hole))
+    (hole, encoding.suspend(&mut machine.graph, hole))
 }

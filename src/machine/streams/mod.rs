@@ -4,6 +4,7 @@
 mod encoding;
 mod filter;
 mod input;
+mod list;
 pub(crate) mod packed;
 
 pub(crate) use encoding::Unit;

@@ -71,7 +71,7 @@ impl<'a> Comparison<'a> {
         let ids @ [a, b] = [left.follow(ids[0]), right.follow(ids[1])];
         let nodes = [left.node(a), right.node(b)];
         if nodes[0].children()[0].is_some() && (left.is_shared(a) || right.is_shared(b)) {
-            let closed = left.free(a).is_empty() && right.free(b).is_empty();
+            let closed = left.is_closed(a) && right.is_closed(b);
             if !self.seen.insert((if closed { 0 } else { self.scope }, ids)) {
                 return true;
             }

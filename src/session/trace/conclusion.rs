@@ -24,7 +24,9 @@ impl Expression {
     /// How its tracer ended, in the words of its own language.
     pub(crate) fn explain(&self, ending: Ending) -> Ending {
         match ending {
-            Ending::Stopped(stop) if self.dialect.language().is_some() => read_back::explain(stop),
+            Ending::Stopped(stop) if self.dialect.language().is_some() => {
+                read_back::explain(stop).into()
+            }
             ending => ending,
         }
     }

@@ -73,9 +73,7 @@ impl Expression {
         let mut machine = Machine::new(&term, settings.options(self.dialect));
         if self.has_value(settings) {
             // A procedure is a value, whatever remainders are left in its body.
-            let root = machine.root();
-            machine.graph_mut().retain(root);
-            machine.inspect(root);
+            machine.aim_at_value();
         }
         Ok(Tracer::small(machine, style, expand, settings.eta))
     }

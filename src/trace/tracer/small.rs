@@ -18,12 +18,8 @@ pub(super) struct SmallSteps {
 impl SmallSteps {
     /// Takes over a machine that has made no step. Unless `expand`, definitions show by name.
     pub fn new(mut machine: Machine, expand: bool) -> Self {
-        let root = machine.root();
-        let definitions = if expand {
-            Definitions::default()
-        } else {
-            Definitions::new(machine.graph_mut(), root)
-        };
+        let definitions =
+            if expand { Definitions::default() } else { Definitions::held_by(&mut machine) };
         Self { machine, definitions, total: None }
     }
 
@@ -46,7 +42,7 @@ impl SmallSteps {
                 if let Some(node) =
                     if unfolds { machine.path().nth_back(1) } else { Some(redex.node) }
                 {
-                    self.definitions.touch(machine.graph_mut(), node);
+                    self.definitions.touch(machine, node);
                 }
                 (Next::Step(RuleText::from(redex.rule)), Some(redex.node))
             }

@@ -1,11 +1,12 @@
 //! Whole steps, as a tracer takes them. To be shown, the term is loaded as a graph.
 
 use crate::engine::{Inside, Move, Place, Redex, Reduction};
+use crate::machine::graph::{Graph, NodeId};
 use crate::trace::definitions::Definitions;
 use crate::trace::excerpt::AMPLE;
 use crate::trace::focus::{Focus, Scene, Target};
 use crate::trace::{Next, RuleText};
-use crate::{Limits, Machine, Options, PrintError, Renaming, Stop, Term};
+use crate::{Limits, PrintError, Renaming, Stop, Term};
 
 /// The most redexes that a reader is offered.
 const CHOICES: usize = 64;
@@ -23,7 +24,8 @@ pub(super) struct WholeSteps {
 
 /// The term of one state, or the part of it around one place.
 pub(in crate::trace) struct Loaded {
-    machine: Machine,
+    graph: Graph,
+    root: NodeId,
     definitions: Definitions,
     focus: Focus,
     is_cut: bool,
@@ -96,11 +98,10 @@ impl WholeSteps {
 
 impl Loaded {
     pub fn new(term: &Term, slots: &[usize]) -> Self {
-        let mut machine = Machine::new(term, Options::default());
-        let root = machine.root();
-        let definitions = Definitions::new(machine.graph_mut(), root);
-        let focus = Focus::along(machine.graph(), root, slots);
-        Self { machine, definitions, focus, is_cut: false }
+        let (graph, root) = Graph::of(term);
+        let (definitions, focus) =
+            (Definitions::new(&graph, root), Focus::along(&graph, root, slots));
+        Self { graph, root, definitions, focus, is_cut: false }
     }
 
     /// Makes its place the redex, or the name, that `next` rewrites.
@@ -113,9 +114,8 @@ impl Loaded {
     }
 
     pub fn scene(&self) -> Scene<'_> {
-        let Self { machine, definitions, focus, is_cut } = self;
-        let (graph, root) = (machine.graph(), machine.root());
-        Scene { graph, root, definitions, focus: focus.clone(), is_cut: *is_cut }
+        let Self { graph, root, definitions, focus, is_cut } = self;
+        Scene { graph, root: *root, definitions, focus: focus.clone(), is_cut: *is_cut }
     }
 }
 

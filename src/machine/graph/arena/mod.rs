@@ -47,6 +47,12 @@ impl Arena {
         self.unused = self.slots.len() - 1;
     }
 
+    /// Whether `id` is that of a slot that has held a node since [`Self::clear`].
+    #[inline(always)]
+    pub fn has(&self, id: NodeId) -> bool {
+        id <= self.last
+    }
+
     /// The most nodes that have been live at once.
     pub fn peak(&self) -> usize {
         self.last.index() - 1

@@ -25,9 +25,10 @@ const _: () = assert!(size_of::<Slot>() == 28, "with the SlotMap's version, 32 b
 const UNUSED: Slot = Slot { node: Node::Empty, free: VarSet::EMPTY, references: References::ONE };
 
 /// Invariant: a [`NodeId`] is made only in this folder, for a slot that [`Self::add`] has checked,
-/// and is used only with the slots that it was made for, or with a clone made since. (A machine
-/// forgets its ids before it loads, which may replace the arena.) Those of an `Extract` are private
-/// to it, and `append` moves each to a slot that it has just added.
+/// and is used only with the slots that it was made for, or with a clone made since. A machine
+/// forgets its ids before it loads, which may replace the arena, and an id that comes from outside
+/// the machine is checked first. Those of an `Extract` are private to it, and `append` moves each
+/// to a slot that it has just added.
 #[derive(Clone, Debug)]
 pub(super) struct Slots(SlotMap<DefaultKey, Slot>);
 

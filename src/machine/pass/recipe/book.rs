@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::draft::Draft;
 use super::layout::lay_out;
 use super::{Constants, Recipe, Registers};
-use crate::machine::graph::{Binder, Graph, Memo, Node, NodeId};
+use crate::machine::graph::{Binder, Memo, Node, NodeId, RawGraph};
 use crate::machine::pass::Next;
 use crate::machine::pass::detour::Detour;
 
@@ -78,7 +78,7 @@ impl Book {
         successors((!first.is_blank()).then_some(first), next)
     }
 
-    fn add(&mut self, graph: &mut Graph, root: NodeId, recipe: Recipe, constants: Constants) {
+    fn add(&mut self, graph: &mut RawGraph, root: NodeId, recipe: Recipe, constants: Constants) {
         if !graph.has_memos() {
             *self = Self { patience: self.patience, drafts: self.drafts, ..Self::default() };
         }
@@ -158,7 +158,7 @@ impl Detour<'_> {
 }
 
 /// The binder, body and operand of each remainder at `top`, from the outermost in.
-fn remainders(graph: &Graph, top: NodeId) -> impl Iterator<Item = (Binder, NodeId, NodeId)> {
+fn remainders(graph: &RawGraph, top: NodeId) -> impl Iterator<Item = (Binder, NodeId, NodeId)> {
     let parts = |id| match graph.node(id) {
         Node::Remainder { binder, body, operand } => Some((binder, body, operand)),
         _ => None,

@@ -6,7 +6,7 @@
 
 use super::Input;
 use crate::machine::Strategy;
-use crate::machine::graph::{Binder, Graph, Node, NodeId, VarSet};
+use crate::machine::graph::{Binder, Node, NodeId, RawGraph, VarSet};
 use crate::machine::pass::tally::LONGEST_RECIPE;
 use crate::machine::pass::{admits, expect};
 
@@ -56,7 +56,7 @@ pub(super) struct Draft {
 }
 
 struct Drafter<'a, I> {
-    graph: &'a mut Graph,
+    graph: &'a mut RawGraph,
     strategy: Strategy,
     /// The operands that are on the stack this time.
     waiting: I,
@@ -67,7 +67,7 @@ impl Draft {
     /// That of `remainders`, outermost first, around `root`, and what is evaluated next. There is none
     /// if the walk meets an obstacle, or if `single` takes it as fast.
     pub fn of(
-        graph: &mut Graph,
+        graph: &mut RawGraph,
         strategy: Strategy,
         remainders: &[(Binder, NodeId)],
         root: NodeId,

@@ -3,7 +3,7 @@
 use std::hint::cold_path;
 
 use super::{Input, Recipe, Registers, Use};
-use crate::machine::graph::{Graph, Node, NodeId};
+use crate::machine::graph::{Node, NodeId, RawGraph};
 use crate::machine::pass::nest::Entry;
 use crate::machine::pass::stack::Waiting;
 use crate::machine::pass::{Next, Pass, admits, expect, rarely};
@@ -115,7 +115,7 @@ impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
 
 impl Use {
     #[inline(always)]
-    fn get(self, graph: &mut Graph, registers: &Registers) -> NodeId {
+    fn get(self, graph: &mut RawGraph, registers: &Registers) -> NodeId {
         graph.retain_more(registers[usize::from(self.register)], self.more)
     }
 }

@@ -7,15 +7,15 @@ mod walk;
 
 use rustc_hash::FxHashMap;
 
-use crate::engine::ending::Ending;
 use crate::machine::Machine;
+use crate::machine::Unread;
 use crate::machine::graph::NodeId;
 pub(crate) use types::Encoding;
 use walk::Walk;
 
 impl Encoding {
     /// Reads the machine's result. Items and η-expansions may be shared, so `max_size` bounds those.
-    pub fn read(&self, machine: &Machine, max_size: Option<u64>) -> Result<String, Ending> {
+    pub fn read(&self, machine: &Machine, max_size: Option<u64>) -> Result<String, Unread> {
         let mut decoder = Decoder {
             walk: Walk::new(machine.graph(), max_size.unwrap_or(u64::MAX)),
             chains: FxHashMap::default(),
@@ -51,7 +51,7 @@ struct Chain {
 }
 
 impl Decoder<'_> {
-    fn value(&mut self, encoding: &Encoding, node: NodeId) -> Result<(), Ending> {
+    fn value(&mut self, encoding: &Encoding, node: NodeId) -> Result<(), Unread> {
         let depth = self.walk.depth();
         match encoding {
             Encoding::Nat => match self.chain(node)? {
@@ -87,7 +87,7 @@ impl Decoder<'_> {
         Ok(())
     }
 
-    fn part(&mut self, part: Part, encoding: &Encoding, node: NodeId) -> Result<(), Ending> {
+    fn part(&mut self, part: Part, encoding: &Encoding, node: NodeId) -> Result<(), Unread> {
         self.walk.spend()?;
         if !matches!(part, Part::First | Part::Item(1)) {
             self.text.push_str(", ");
@@ -98,16 +98,16 @@ impl Decoder<'_> {
         Ok(())
     }
 
-    fn is_not(&self, expected: &str) -> Ending {
+    fn is_not(&self, expected: &str) -> Unread {
         let path = self.path.iter().rev().map(|part| match part {
             Part::First => "the first part of ".into(),
             Part::Second => "the second part of ".into(),
             Part::Item(n) => format!("item {n} of "),
         });
-        Ending::Undefined(format!("{}the result is not {expected}", path.collect::<String>()))
+        Unread::Undefined(format!("{}the result is not {expected}", path.collect::<String>()))
     }
 
-    fn chain(&mut self, node: NodeId) -> Result<Option<Chain>, Ending> {
+    fn chain(&mut self, node: NodeId) -> Result<Option<Chain>, Unread> {
         if let Some(&known) = self.chains.get(&node) {
             return Ok(Some(known));
         }
@@ -134,7 +134,7 @@ impl Decoder<'_> {
     }
 
     /// The parts of `λf.f a b`. If it is one, the walk stays under its binder.
-    fn pair(&mut self, node: NodeId) -> Result<Option<[NodeId; 2]>, Ending> {
+    fn pair(&mut self, node: NodeId) -> Result<Option<[NodeId; 2]>, Unread> {
         let level = self.walk.depth();
         let Some(body) = self.walk.enter(node) else { return Ok(None) };
         let found = self.walk.contract(body)?.filter(|&(head, _)| head == level);
@@ -146,7 +146,7 @@ impl Decoder<'_> {
     }
 
     /// Whether it is a list. No fold is a pair, even up to η, so the first cell tells the kind.
-    fn list(&mut self, item: &Encoding, mut node: NodeId) -> Result<bool, Ending> {
+    fn list(&mut self, item: &Encoding, mut node: NodeId) -> Result<bool, Unread> {
         let mut count = 0;
         while let Some([head, tail]) = self.pair(node)? {
             count += 1;
@@ -159,7 +159,7 @@ impl Decoder<'_> {
         Ok(matches!(self.chain(node)?, Some(Chain { length: 0, ends_in_first: false })))
     }
 
-    fn fold(&mut self, item: &Encoding, node: NodeId) -> Result<bool, Ending> {
+    fn fold(&mut self, item: &Encoding, node: NodeId) -> Result<bool, Unread> {
         let cons = self.walk.depth();
         let Some(body) = self.walk.enter(node) else { return Ok(false) };
         let under_nil = self.walk.enter(body);

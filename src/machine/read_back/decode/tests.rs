@@ -8,7 +8,9 @@ fn read(encoding: &str, text: &str) -> Result<String, String> {
     let mut machine = Machine::new(&term, Options::default());
     machine.run(&Limits::default());
     let value = encoding.parse::<Encoding>().unwrap().read(&machine, Some(100_000));
-    value.map_err(|ending| ending.message(&Limits::default()).unwrap())
+    value.map_err(|ending| {
+        crate::engine::ending::Ending::from(ending).message(&Limits::default()).unwrap()
+    })
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::engine::ending::Ending;
+use crate::machine::Unread;
 use crate::machine::graph::{Graph, Node, NodeId, Variable};
 
 /// A *level* is the number of binders around a binder.
@@ -26,14 +26,14 @@ impl<'a> Walk<'a> {
     }
 
     /// Counts a part that may be shared, and so be met any number of times.
-    pub fn spend(&mut self) -> Result<(), Ending> {
-        self.room = self.room.checked_sub(1).ok_or(Ending::TooLarge)?;
+    pub fn spend(&mut self) -> Result<(), Unread> {
+        self.room = self.room.checked_sub(1).ok_or(Unread::TooLarge)?;
         Ok(())
     }
 
     /// The head and the operands of `node` once η has removed its binders, if it can. Those
     /// binders stay in scope, since the operands are beneath them.
-    pub fn contract(&mut self, node: NodeId) -> Result<Option<(usize, Vec<NodeId>)>, Ending> {
+    pub fn contract(&mut self, node: NodeId) -> Result<Option<(usize, Vec<NodeId>)>, Unread> {
         let mut variables = Vec::new();
         let Some(whole) = self.open(node, &mut variables) else { return Ok(None) };
         let depth = self.bound.len();
