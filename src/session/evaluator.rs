@@ -27,7 +27,7 @@ impl Expression {
         settings: &Settings,
         poll: impl FnMut(u64) -> ControlFlow<()>,
     ) -> Outcome {
-        Evaluator::new(settings, self.dialect).evaluate(self, poll).written()
+        Evaluator::new(settings, self.dialect).outcome(self, poll)
     }
 }
 
@@ -76,6 +76,22 @@ impl Evaluator {
         let outcome = self.finish(&mut poll);
         let warnings = expression.check_run((outcome.steps(), &outcome.ending), &settings, poll);
         Outcome { warnings, ..outcome }
+    }
+
+    /// The same with its result written out, and as a term.
+    pub fn outcome(
+        &mut self,
+        expression: &Expression,
+        poll: impl FnMut(u64) -> ControlFlow<()>,
+    ) -> Outcome {
+        let mut outcome = self.evaluate(expression, poll).written();
+        if outcome.result.is_some()
+            && self.language.is_none()
+            && expression.stepper(&self.settings).is_none()
+        {
+            outcome.term = self.machine.term(self.settings.max_size.unwrap_or(u64::MAX)).ok();
+        }
+        outcome
     }
 
     /// Evaluates what is in the machine, from wherever it has got to.

@@ -49,6 +49,13 @@ impl Expression {
         }
     }
 
+    /// A term as an expression, which is reduced and printed as if it had been read in `dialect`.
+    #[must_use]
+    pub fn of_term(term: Term, dialect: Dialect) -> Self {
+        let place = Place { file: "<term>".into(), line: 1 };
+        Self { place, dialect, code: Code::Term(term), warnings: Vec::new() }
+    }
+
     /// The line that it starts on, counting from 1.
     #[must_use]
     pub fn line(&self) -> usize {

@@ -6,13 +6,14 @@ use web_time::Instant;
 
 use crate::engine::ending::{Ending, Status};
 use crate::engine::fl;
-use crate::{Diagnostic, Limits, Printed, Rule, Stats, Stop};
+use crate::{Diagnostic, Limits, Printed, Rule, Stats, Stop, Term};
 
 /// What came of one expression: its result, why its run ended, and what that cost.
 #[derive(Clone, Debug)]
 pub struct Outcome<T = String> {
     /// An undefined term has a result too.
     pub(crate) result: Option<T>,
+    pub(crate) term: Option<Term>,
     pub(crate) ending: Ending,
     pub(crate) cost: Cost,
     /// Those that it ran under, which its message names.
@@ -46,6 +47,13 @@ impl Outcome {
     pub fn result(&self) -> Option<&str> {
         self.result.as_deref()
     }
+
+    /// The result as a term. A value of Scheme or FL has none, and nor has a result with more
+    /// nodes than [`Settings::max_size`](crate::session::Settings::max_size).
+    #[must_use]
+    pub fn term(&self) -> Option<&Term> {
+        self.term.as_ref()
+    }
 }
 
 impl<T> Outcome<T> {
@@ -54,7 +62,7 @@ impl<T> Outcome<T> {
             Ok(text) => (Some(text), Ending::NORMAL),
             Err(ending) => (None, ending),
         };
-        Self { result, ending, cost, limits, warnings: Vec::new() }
+        Self { result, term: None, ending, cost, limits, warnings: Vec::new() }
     }
 
     pub(crate) fn invalid(error: Diagnostic) -> Self {
@@ -90,8 +98,15 @@ impl<T> Outcome<T> {
 impl Outcome<Text<'_>> {
     /// The same with its result written out, so that it outlives the machine.
     pub(crate) fn written(self) -> Outcome {
-        let Self { result, ending, cost, limits, warnings } = self;
-        Outcome { result: result.map(|text| text.to_string()), ending, cost, limits, warnings }
+        let Self { result, term, ending, cost, limits, warnings } = self;
+        Outcome {
+            result: result.map(|text| text.to_string()),
+            term,
+            ending,
+            cost,
+            limits,
+            warnings,
+        }
     }
 }
 
