@@ -37,6 +37,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
+//! A [`Term`] is also a value, which you can build, take apart, compare and use as a key.
+//!
 //! For many small terms, join them with [`Term::apply`] and reuse one machine with
 //! [`Machine::load`]. For a population of terms that react with each other, use [`soup`].
 //!
@@ -75,5 +77,5 @@ pub use machine::{
 };
 pub use print::{Notation, PrintError, Printed, Style};
 pub use read::{Expression, Program, Reading, Syntax};
-pub use term::Term;
+pub use term::{Term, TermView};
 pub use text::{Diagnostic, Source};

@@ -33,7 +33,12 @@ pub struct Printed<'a> {
 }
 
 impl<'a> Printed<'a> {
-    fn new(
+    /// The expression at `root`, if `style` can write it.
+    pub(crate) fn new(graph: &'a Graph, root: NodeId, style: &Style) -> Result<Self, PrintError> {
+        Self::named(graph, root, style, Naming::Kept)
+    }
+
+    fn named(
         graph: &'a Graph,
         root: NodeId,
         style: &Style,
@@ -73,7 +78,7 @@ impl Machine {
     /// If it is too large, or the notation cannot express it. Each digit of an integer of more than
     /// 64 bits counts as a node.
     pub fn display(&self, style: &Style) -> Result<Printed<'_>, PrintError> {
-        Printed::new(self.graph(), self.root(), style, Naming::Kept)
+        Printed::new(self.graph(), self.root(), style)
     }
 
     /// The expression as it stands, as text.

@@ -14,6 +14,8 @@ pub(super) enum Naming {
     Kept,
     /// The same, but a renamed binder always shows that it is.
     Traced,
+    /// As `Kept`, but a free name that the notation lacks is put in quotes, and not replaced.
+    Exact,
     /// As `Kept`, but even a name that the notation lacks is written as it is.
     Verbatim,
     /// `x1`, `x2`, …
@@ -86,20 +88,22 @@ impl<'g> Namer<'g> {
             _ if style.notation.is_pure() => Alphabet::Lambda,
             _ => Alphabet::Srl,
         };
-        Self::new(graph, root, naming, alphabet, constants)
+        let mut spellings = Spellings::new(graph, alphabet);
+        spellings.quotes = kept == Naming::Exact;
+        Self::new(graph, root, naming, spellings, constants)
     }
 
     pub(super) fn new(
         graph: &'g Graph,
         root: NodeId,
         naming: Naming,
-        alphabet: Alphabet,
+        spellings: Spellings<'g>,
         constants: &Constants,
     ) -> Self {
         let mut namer = Self {
             graph,
             naming,
-            spellings: Spellings::new(graph, alphabet),
+            spellings,
             meanings: vec![None; 64],
             hidden: Vec::with_capacity(32),
             claims: Vec::new(),

@@ -3,6 +3,7 @@
 use compact_str::{CompactString, format_compact};
 use rustc_hash::FxHashMap;
 
+use crate::Source;
 use crate::machine::graph::Graph;
 use crate::term::{Builtin, NameId, index};
 use crate::text::letter::{is_in_pure_name, is_letter, is_letter_or_digit, is_number};
@@ -22,7 +23,7 @@ impl Alphabet {
 
     /// Whether `text` reads back as a variable, there being no binder for it if it is `free`.
     fn spells(self, text: &str, free: bool) -> bool {
-        let word = || text.chars().all(|letter| self.has(letter)) && text != "let";
+        let word = || text.chars().all(|letter| self.has(letter)) && text != "let" && is_kept(text);
         match self {
             Self::Any => true,
             Self::Lambda => word() && text != "in" && !is_number(text),
@@ -35,6 +36,11 @@ impl Alphabet {
     }
 }
 
+/// Whether reading leaves `text` as it is. It replaces look-alikes, such as `𝑥` by `x`.
+fn is_kept(text: &str) -> bool {
+    text.is_ascii() || Source::new("", text).text() == text
+}
+
 /// One text. Different spellings are different texts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Spelling(pub u32);
@@ -42,6 +48,8 @@ pub(super) struct Spelling(pub u32);
 pub(super) struct Spellings<'g> {
     graph: &'g Graph,
     alphabet: Alphabet,
+    /// Whether a free name that the alphabet lacks is put in quotes.
+    pub quotes: bool,
     texts: Vec<CompactString>,
     by_text: FxHashMap<CompactString, Spelling>,
     by_name: FxHashMap<NameId, Spelling>,
@@ -52,7 +60,7 @@ pub(super) struct Spellings<'g> {
 impl<'g> Spellings<'g> {
     pub fn new(graph: &'g Graph, alphabet: Alphabet) -> Self {
         let (by_text, by_name, taken) = Default::default();
-        Self { graph, alphabet, texts: Vec::new(), by_text, by_name, taken }
+        Self { graph, alphabet, quotes: false, texts: Vec::new(), by_text, by_name, taken }
     }
 
     #[inline]
@@ -79,11 +87,16 @@ impl<'g> Spellings<'g> {
         let text = self.graph.text(name);
         let spelling = if self.alphabet.spells(text, free) {
             self.intern(text)
+        } else if free && self.quotes {
+            self.intern(&format!("{text:?}"))
         } else {
             let mut stem: CompactString =
                 text.chars().filter(|&letter| self.alphabet.has(letter)).collect();
             if !stem.starts_with(is_letter) {
                 stem.insert(0, 'v');
+            }
+            if !is_kept(&stem) {
+                stem = "v".into();
             }
             self.invent(&stem)
         };

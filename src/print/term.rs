@@ -3,18 +3,18 @@
 use std::fmt;
 
 use super::{Naming, PrintError, Printed, Style};
-use crate::machine::{Machine, Options};
-use crate::term::Term;
+use crate::machine::graph::Graph;
+use crate::term::{MAX_WRITTEN_OUT, Term};
 
 impl Term {
     /// The term as text, with its definitions spelled out.
     ///
     /// A name that the notation cannot read is replaced by one that it can, and that no other
-    /// variable has.
+    /// variable has. So the text of an open term may have other free names than the term.
     ///
     /// # Errors
     ///
-    /// As for [`Machine::display`].
+    /// As for [`Machine::display`](crate::Machine::display).
     pub fn print(&self, style: &Style) -> Result<String, PrintError> {
         self.with_printed(style, Naming::Kept, |printed| printed.to_string())
     }
@@ -24,24 +24,35 @@ impl Term {
         self.with_printed(style, Naming::Verbatim, |printed| printed.to_string())
     }
 
+    /// Like [`Self::print`], but a free name that the notation lacks is put in quotes, so that the
+    /// text reads back as this term or not at all.
+    pub(crate) fn print_exactly(&self, style: &Style) -> Result<String, PrintError> {
+        self.with_printed(style, Naming::Exact, |printed| printed.to_string())
+    }
+
     fn with_printed<T>(
         &self,
         style: &Style,
         naming: Naming,
         write: impl FnOnce(Printed<'_>) -> T,
     ) -> Result<T, PrintError> {
-        let loaded = Machine::new(self, Options::default());
-        Printed::new(loaded.graph(), loaded.root(), style, naming).map(write)
+        // Parts that were built are written out to be loaded, so they are measured first.
+        let most = style.max_size.map_or(MAX_WRITTEN_OUT, |most| most.min(MAX_WRITTEN_OUT));
+        if self.is_built() && self.size() > most {
+            return Err(PrintError::TooLarge(most));
+        }
+        let (graph, root) = Graph::of(self);
+        Printed::named(&graph, root, style, naming).map(write)
     }
 
     /// An error would make `to_string` panic, so a term that is too large says so instead.
     fn show(&self, style: &Style, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.with_printed(style, Naming::Kept, |printed| write!(f, "{printed}"))
-            .unwrap_or_else(|error| write!(f, "<{error}>"))
+        f.pad(&self.print_exactly(style).unwrap_or_else(|error| format!("<{error}>")))
     }
 }
 
-/// In the default [`Style`]. A term that is too large for that is shown as a remark in `<…>`.
+/// In the default [`Style`], but never as another term: a free name that SRL lacks is put in quotes,
+/// and a term that is too large is shown as a remark in `<…>`.
 impl fmt::Display for Term {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.show(&Style::default(), f)

@@ -1,7 +1,7 @@
 //! From the graph back to a term, so that a result can be used again.
 
 use super::naming::{Namer, Naming};
-use super::spelling::Alphabet;
+use super::spelling::{Alphabet, Spellings};
 use super::survey::Constants;
 use crate::machine::graph::{Binder, Graph, Node, NodeId};
 use crate::term::{Flat, Name, Names, Term, Token, index};
@@ -13,7 +13,8 @@ enum Task {
 }
 
 pub(super) fn unload(graph: &Graph, root: NodeId, constants: &Constants) -> Term {
-    let mut namer = Namer::new(graph, root, Naming::Kept, Alphabet::Any, constants);
+    let mut namer =
+        Namer::new(graph, root, Naming::Kept, Spellings::new(graph, Alphabet::Any), constants);
     let (mut body, mut table, mut integers) = (Vec::new(), Names::default(), Vec::new());
     let name = |namer: &mut Namer, binder: Binder| {
         let mut text = String::new();
@@ -52,7 +53,10 @@ pub(super) fn unload(graph: &Graph, root: NodeId, constants: &Constants) -> Term
             Node::Variable(binder) => {
                 (Token::Variable(table.intern(&name(&mut namer, binder))), None)
             }
-            Node::Free(free) | Node::Fault(free) => {
+            Node::Fault(fault) => {
+                (Token::Fault(table.intern(&Name::plain(graph.text(fault)))), None)
+            }
+            Node::Free(free) => {
                 (Token::Variable(table.intern(&Name::plain(graph.text(free)))), None)
             }
             Node::Builtin(builtin) => (Token::Builtin(builtin), None),

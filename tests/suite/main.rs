@@ -13,5 +13,6 @@ mod scheme;
 mod session;
 mod soup;
 mod syntax;
+mod term;
 mod textbook;
 mod trace;
