@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 use super::failure::{Failure, reason};
 use super::options::{Parsing, settings};
 use super::report::{self, Throttle};
-use crate::course;
 use crate::machine::streams::packed;
+use crate::read::derivation;
 use crate::session::{Dialect, Expression, Session};
 use crate::text::clip;
 use crate::{Source, Syntax, Term};
@@ -105,7 +105,7 @@ impl ProgramFile {
         let is_packed = dialect == Dialect::Blc
             && path.extension().is_some_and(|it| it == "Blc")
             && !Source::decode(&name, &bytes).is_ok_and(is_text);
-        let may_derive = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("lc"));
+        let may_derive = has_extension(path, "lc");
         Ok(Self {
             name,
             bytes,
@@ -114,17 +114,21 @@ impl ProgramFile {
         })
     }
 
-    /// Its text, and the dialect of that. Of a file of derivations, that is the definitions.
+    /// Its text, and the dialect of that. Of a file of derivations, a program takes the
+    /// definitions.
     pub fn source(self) -> Result<(Source, Dialect), Failure> {
         if self.dialect != Dialect::Blc8 {
             let source = Source::decode(&self.name, &self.bytes)?;
-            let definitions = self.may_derive.then(|| course::definitions_of(&source)).flatten();
-            return Ok(match definitions {
-                Some((definitions, Syntax::Srl)) => (definitions, Dialect::Srl),
-                Some((definitions, Syntax::Colon)) => (definitions, Dialect::Colon),
-                Some((definitions, _)) => (definitions, Dialect::Lambda),
-                None => (source, self.dialect),
-            });
+            if !self.may_derive || !derivation::has_block(&source) {
+                return Ok((source, self.dialect));
+            }
+            let dialect = match derivation::declared(&source) {
+                Some(Syntax::Srl) => Dialect::Srl,
+                Some(Syntax::Colon) => Dialect::Colon,
+                Some(Syntax::Compact) => Dialect::Compact,
+                _ => Dialect::Lambda,
+            };
+            return Ok((source.of_derivations(), dialect));
         }
         let bits = packed::unpack(&self.bytes);
         let (_, end) = Term::first_in_blc(&self.name, &bits)?;
@@ -138,6 +142,10 @@ impl ProgramFile {
         }
         Ok((Source::new(&self.name, String::from_utf8_lossy(&bits[..end])), self.dialect))
     }
+}
+
+pub(super) fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension().is_some_and(|it| it.eq_ignore_ascii_case(extension))
 }
 
 /// What messages call `path`.

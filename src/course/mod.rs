@@ -4,4 +4,4 @@ mod check;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use check::{Checked, Derivations, Verdict, definitions_of};
+pub(crate) use check::{Checked, Derivations, Verdict};

@@ -5,8 +5,9 @@ use std::sync::{Arc, LazyLock};
 
 use rustc_hash::FxHashMap;
 
-use super::item::{DefinitionId, Free, Item, Meaning, Piece};
+use super::item::{DefinitionId, FreeName, Meaning, ParsedItem, TermPiece};
 use super::link::link;
+use super::parse::Hash;
 use super::{Syntax, parse};
 use crate::term::{Builtin, Flat, Name, NameId, Term, Token, free_variables, index};
 use crate::text::letter::is_number;
@@ -39,13 +40,15 @@ pub(super) struct Dictionary {
     pub has_prelude: bool,
     /// Whether the pure notations see Church's encodings.
     pub has_church: bool,
-    entries: Vec<Entry>,
+    entries: Vec<DictionaryEntry>,
     visible: FxHashMap<Name, DefinitionId>,
+    /// The first entry whose name has a `#`.
+    first_hash: Option<usize>,
 }
 
 #[derive(Clone, Debug)]
-struct Entry {
-    item: Arc<Item>,
+struct DictionaryEntry {
+    item: Arc<ParsedItem>,
     shadows: Option<DefinitionId>,
     /// The sum of the numerals in this definition and those before it.
     numerals: u32,
@@ -59,11 +62,11 @@ impl Dictionary {
     }
 
     /// Adds a definition that [`Self::resolve`] has seen.
-    pub fn define(&mut self, item: Arc<Item>, numerals: u32) {
+    pub fn define(&mut self, item: Arc<ParsedItem>, numerals: u32) {
         self.add(item, numerals, DefinitionId::Own);
     }
 
-    fn add(&mut self, item: Arc<Item>, numerals: u32, id: fn(u32) -> DefinitionId) {
+    fn add(&mut self, item: Arc<ParsedItem>, numerals: u32, id: fn(u32) -> DefinitionId) {
         let own = item.variables().map(|free| item.name(free.name));
         let mut exposed = Vec::new();
         for name in own.chain(item.uses().flat_map(|id| self.exposed(id))) {
@@ -71,9 +74,12 @@ impl Dictionary {
                 exposed.push(name.clone());
             }
         }
+        if item.defines.is_some_and(|it| item.name(it).text.contains('#')) {
+            self.first_hash.get_or_insert(self.entries.len());
+        }
         let id = id(index(self.len()));
         let shadows = item.defines.and_then(|it| self.visible.insert(item.name(it).clone(), id));
-        self.entries.push(Entry { item, shadows, numerals, exposed });
+        self.entries.push(DictionaryEntry { item, shadows, numerals, exposed });
     }
 
     /// Makes `name` stand for `term`, and hides the definitions that came with that.
@@ -87,23 +93,29 @@ impl Dictionary {
             item.defines = Some(NameId(index(item.names.len())));
             item.names.push(name);
             if is_last {
-                self.define(Arc::new(Item { text: text.into(), ..item }), numerals);
+                self.define(Arc::new(ParsedItem { text: text.into(), ..item }), numerals);
             } else {
                 let (item, exposed) = (Arc::new(item), Vec::new());
-                self.entries.push(Entry { item, shadows: None, numerals, exposed });
+                self.entries.push(DictionaryEntry { item, shadows: None, numerals, exposed });
             }
         }
     }
 
     /// Forgets all definitions but the first `len`.
     pub fn truncate(&mut self, len: usize) {
-        for Entry { item, shadows, .. } in self.entries.drain(len..).rev() {
+        self.first_hash.take_if(|at| *at >= len);
+        for DictionaryEntry { item, shadows, .. } in self.entries.drain(len..).rev() {
             let Some(name) = item.defines.map(|name| item.name(name)) else { continue };
             match shadows {
                 Some(earlier) => self.visible.insert(name.clone(), earlier),
                 None => self.visible.remove(name),
             };
         }
+    }
+
+    /// A name such as `two#`, from a file of derivations, can be used by the texts after it.
+    pub fn hash(&self) -> Hash {
+        if self.first_hash.is_some() { Hash::PartOfName } else { Hash::Comment }
     }
 
     /// The latest of the program's own definitions of `name`.
@@ -126,7 +138,7 @@ impl Dictionary {
         }
     }
 
-    pub fn definition(&self, id: DefinitionId) -> &Item {
+    pub fn definition(&self, id: DefinitionId) -> &ParsedItem {
         match id {
             DefinitionId::Prelude(at) => &PRELUDE.entries[at as usize].item,
             DefinitionId::Church(at) => &CHURCH.entries[at as usize].item,
@@ -142,14 +154,14 @@ impl Dictionary {
         }
     }
 
-    pub fn link(&self, item: &Item) -> Term {
+    pub fn link(&self, item: &ParsedItem) -> Term {
         link(item, |id| self.definition(id))
     }
 
     /// Gives each free name of `item` its meaning. Returns the new sum of the numerals.
     pub fn resolve(
         &self,
-        item: &mut Item,
+        item: &mut ParsedItem,
         source: &Source,
         syntax: Syntax,
     ) -> Result<u32, Diagnostic> {
@@ -159,7 +171,7 @@ impl Dictionary {
             return Ok(sum);
         }
         for piece in &item.body {
-            let &Piece::Free(free) = piece else { continue };
+            let &TermPiece::Free(free) = piece else { continue };
             let free = &item.free[free as usize];
             if let Meaning::Numeral(n) = free.meaning {
                 sum = sum.saturating_add(n);
@@ -171,7 +183,7 @@ impl Dictionary {
         Ok(sum)
     }
 
-    fn look_up(&self, item: &mut Item, syntax: Syntax) {
+    pub fn look_up(&self, item: &mut ParsedItem, syntax: Syntax) {
         for free in &mut item.free {
             free.meaning = self.meaning(&item.names[free.name.index()], syntax);
         }
@@ -205,19 +217,24 @@ impl Dictionary {
 }
 
 /// One part of `term`, whose definitions are the program's own from `first` on.
-fn item_of(term: &Flat, tokens: &[Token], first: u32) -> Item {
-    let free = |name, meaning| Free { name, start: 0, meaning };
-    let mut item =
-        Item { names: term.names.to_vec(), integers: term.integers.clone(), ..Item::default() };
+fn item_of(term: &Flat, tokens: &[Token], first: u32) -> ParsedItem {
+    let free = |name, meaning| FreeName { name, start: 0, meaning };
+    let mut item = ParsedItem {
+        names: term.names.to_vec(),
+        integers: term.integers.clone(),
+        ..ParsedItem::default()
+    };
     let mut places = FxHashMap::default();
     for &token in tokens {
         item.body.push(match token {
-            Token::Definition(which) => Piece::Free(*places.entry(which).or_insert_with(|| {
-                let meaning = Meaning::Definition(DefinitionId::Own(first + which));
-                item.free.push(free(term.definitions[which as usize].name, meaning));
-                index(item.free.len() - 1)
-            })),
-            _ => Piece::Token(token),
+            Token::Definition(which) => {
+                TermPiece::Free(*places.entry(which).or_insert_with(|| {
+                    let meaning = Meaning::Definition(DefinitionId::Own(first + which));
+                    item.free.push(free(term.definitions[which as usize].name, meaning));
+                    index(item.free.len() - 1)
+                }))
+            }
+            _ => TermPiece::Token(token),
         });
     }
     item.free.extend(free_variables(tokens).into_iter().map(|name| free(name, Meaning::Variable)));

@@ -1,32 +1,34 @@
 //! One definition or expression as parsed, with its bound variables told from its free ones.
 
-use std::iter::successors;
+use std::iter::{from_fn, successors};
 use std::ops::Range;
 
 use dashu_int::IBig;
 
+use super::places::WordPlaces;
 use crate::term::{Builtin, Name, NameId, Token};
 
 #[derive(Debug, Default)]
-pub(super) struct Item {
+pub(super) struct ParsedItem {
     /// Where it is in its source.
     pub span: Range<usize>,
     /// Its text, if it is a definition.
     pub text: Box<str>,
     /// The name that it defines.
     pub defines: Option<NameId>,
-    pub body: Vec<Piece>,
-    pub binders: Vec<Binder>,
-    pub free: Vec<Free>,
+    pub body: Vec<TermPiece>,
+    pub binders: Vec<ItemBinder>,
+    pub free: Vec<FreeName>,
     pub mentions: Vec<Mention>,
     pub names: Vec<Name>,
     pub integers: Vec<IBig>,
     pub oddities: Vec<(Oddity, Range<usize>)>,
+    pub word_places: Option<Box<WordPlaces>>,
 }
 
 /// A part of a term, in prefix order. The numbers are places in the item's tables.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Piece {
+pub(super) enum TermPiece {
     /// A node that needs no linking.
     Token(Token),
     /// An integer that needs no table.
@@ -34,16 +36,18 @@ pub(super) enum Piece {
     /// This many applications, which is known only once their operands have been read.
     Applications(u32),
     Lambda(u32),
+    /// `let name = value in body`. The body follows, and then the value, as in `(λname.body)value`.
+    Let(u32),
     /// `(?)λname.` if the binder is used, and otherwise nothing.
     Recursion(u32),
     Bound(u32),
     Free(u32),
-    /// The term goes on at this piece. `let a = e in b` is `(λa.b) e`, which has `e` after `b`.
+    /// The term goes on at this piece, since the text has the value of a `let` before its body.
     Jump(u32),
 }
 
 #[derive(Debug)]
-pub(super) struct Binder {
+pub(super) struct ItemBinder {
     pub name: NameId,
     pub start: u32,
     /// The nearest binder around it.
@@ -55,7 +59,7 @@ pub(super) struct Binder {
 
 /// A name that the item mentions and does not bind.
 #[derive(Debug)]
-pub(super) struct Free {
+pub(super) struct FreeName {
     pub name: NameId,
     /// Where it is first mentioned in the source.
     pub start: usize,
@@ -98,7 +102,26 @@ pub(super) enum Oddity {
     HashInName,
 }
 
-impl Item {
+impl ParsedItem {
+    /// An expression that is only `name`.
+    pub fn of_name(name: &Name, meaning: Meaning) -> Self {
+        let free = vec![FreeName { name: NameId(0), start: 0, meaning }];
+        Self { body: vec![TermPiece::Free(0)], free, names: vec![name.clone()], ..Self::default() }
+    }
+
+    /// Its term in prefix order, without the jumps: where each piece is in the body, and the piece.
+    #[inline]
+    pub fn pieces(&self) -> impl Iterator<Item = (usize, TermPiece)> {
+        let mut next = 0;
+        from_fn(move || {
+            while let &TermPiece::Jump(to) = self.body.get(next)? {
+                next = to as usize;
+            }
+            next += 1;
+            Some((next - 1, self.body[next - 1]))
+        })
+    }
+
     pub fn name(&self, name: NameId) -> &Name {
         &self.names[name.index()]
     }
@@ -114,7 +137,7 @@ impl Item {
     }
 
     /// The free names that stand for nothing else.
-    pub fn variables(&self) -> impl Iterator<Item = &Free> {
+    pub fn variables(&self) -> impl Iterator<Item = &FreeName> {
         self.free.iter().filter(|free| free.meaning == Meaning::Variable)
     }
 

@@ -5,10 +5,13 @@ use std::iter::{once, repeat_n};
 use dashu_int::IBig;
 use rustc_hash::FxHashSet;
 
-use super::item::{DefinitionId, Item, Meaning, Piece};
+use super::item::{DefinitionId, Meaning, ParsedItem, TermPiece};
 use crate::term::{Builtin, Definition, Flat, Mark, Name, NameId, Names, Term, Token, index};
 
-pub(super) fn link<'a>(root: &'a Item, definition: impl Fn(DefinitionId) -> &'a Item) -> Term {
+pub(super) fn link<'a>(
+    root: &'a ParsedItem,
+    definition: impl Fn(DefinitionId) -> &'a ParsedItem,
+) -> Term {
     let reached = reach(root, &definition);
     let items = reached.iter().map(|&id| definition(id));
     let exposed = items.clone().flat_map(|it| it.variables().map(|free| it.name(free.name)));
@@ -18,13 +21,19 @@ pub(super) fn link<'a>(root: &'a Item, definition: impl Fn(DefinitionId) -> &'a 
         Some(Definition { name, body: linker.write(item) })
     });
     let definitions = definitions.collect();
-    let body = linker.write(root);
-    Flat { body, definitions, names: linker.names.into_list().into(), integers: linker.integers }
-        .into()
+    linker.finish(root, definitions)
+}
+
+/// The term in which the names of definitions, and numerals, are variables.
+pub(super) fn as_written(item: &ParsedItem) -> Term {
+    Linker { keeps_names: true, ..Linker::default() }.finish(item, Vec::new())
 }
 
 /// The definitions that `root` uses, directly or not, each after those that it uses.
-fn reach<'a>(root: &'a Item, definition: impl Fn(DefinitionId) -> &'a Item) -> Vec<DefinitionId> {
+fn reach<'a>(
+    root: &'a ParsedItem,
+    definition: impl Fn(DefinitionId) -> &'a ParsedItem,
+) -> Vec<DefinitionId> {
     let (mut reached, mut todo) = (FxHashSet::default(), Vec::new());
     let mut next = Some(root);
     while let Some(item) = next {
@@ -39,6 +48,7 @@ fn reach<'a>(root: &'a Item, definition: impl Fn(DefinitionId) -> &'a Item) -> V
 #[derive(Default)]
 struct Linker<'a> {
     reached: &'a [DefinitionId],
+    keeps_names: bool,
     /// The variables that are free in a definition, which no binder may capture.
     exposed: FxHashSet<&'a Name>,
     names: Names,
@@ -48,28 +58,43 @@ struct Linker<'a> {
 }
 
 impl Linker<'_> {
-    fn write(&mut self, item: &Item) -> Vec<Token> {
+    fn finish(mut self, root: &ParsedItem, definitions: Vec<Definition>) -> Term {
+        let body = self.write(root);
+        Flat { body, definitions, names: self.names.into_list().into(), integers: self.integers }
+            .into()
+    }
+
+    fn write(&mut self, item: &ParsedItem) -> Vec<Token> {
         let holds_use = if self.exposed.is_empty() { Vec::new() } else { around_uses(item) };
         let first_integer = index(self.integers.len());
         self.integers.extend_from_slice(&item.integers);
         self.renamed.clear();
         self.renamed.resize(item.names.len(), None);
         let mut bound = vec![NameId(0); item.binders.len()];
-        let (mut tokens, mut next) = (Vec::with_capacity(item.body.len()), 0);
-        while let Some(&piece) = item.body.get(next) {
-            next += 1;
+        let mut tokens = Vec::with_capacity(item.body.len());
+        for (_, piece) in item.pieces() {
             match piece {
-                Piece::Token(Token::Integer(at)) => tokens.push(Token::Integer(first_integer + at)),
-                Piece::Token(token) => tokens.push(token.map_name(|name| self.name(item, name))),
-                Piece::Small(value) => {
+                TermPiece::Token(Token::Integer(at)) => {
+                    tokens.push(Token::Integer(first_integer + at))
+                }
+                TermPiece::Token(token) => {
+                    tokens.push(token.map_name(|name| self.name(item, name)))
+                }
+                TermPiece::Small(value) => {
                     tokens.push(Token::Integer(index(self.integers.len())));
                     self.integers.push(value.into());
                 }
-                Piece::Applications(count) => (0..count).for_each(|_| tokens.push(Token::Apply)),
-                Piece::Recursion(binder) if !item.binders[binder as usize].used => {}
-                Piece::Recursion(binder) | Piece::Lambda(binder) => {
-                    if matches!(piece, Piece::Recursion(_)) {
+                TermPiece::Applications(count) => {
+                    (0..count).for_each(|_| tokens.push(Token::Apply))
+                }
+                TermPiece::Recursion(binder) if !item.binders[binder as usize].used => {}
+                TermPiece::Recursion(binder)
+                | TermPiece::Let(binder)
+                | TermPiece::Lambda(binder) => {
+                    if matches!(piece, TermPiece::Recursion(_)) {
                         tokens.extend([Token::Apply, Token::Builtin(Builtin::Fix)]);
+                    } else if matches!(piece, TermPiece::Let(_)) {
+                        tokens.push(Token::Apply);
                     }
                     let binder = binder as usize;
                     let name = item.binders[binder].name;
@@ -82,28 +107,27 @@ impl Linker<'_> {
                     };
                     tokens.push(Token::Lambda(bound[binder]));
                 }
-                Piece::Bound(binder) => tokens.push(Token::Variable(bound[binder as usize])),
-                Piece::Free(free) => self.free(item, free, &mut tokens),
-                Piece::Jump(to) => next = to as usize,
+                TermPiece::Bound(binder) => tokens.push(Token::Variable(bound[binder as usize])),
+                TermPiece::Free(free) => self.free(item, free, &mut tokens),
+                TermPiece::Jump(_) => {}
             }
         }
         tokens
     }
 
     #[inline]
-    fn name(&mut self, item: &Item, name: NameId) -> NameId {
+    fn name(&mut self, item: &ParsedItem, name: NameId) -> NameId {
         *self.renamed[name.index()].get_or_insert_with(|| self.names.intern(item.name(name)))
     }
 
-    fn free(&mut self, item: &Item, free: u32, tokens: &mut Vec<Token>) {
+    fn free(&mut self, item: &ParsedItem, free: u32, tokens: &mut Vec<Token>) {
         let free = &item.free[free as usize];
         match free.meaning {
-            Meaning::Variable => tokens.push(Token::Variable(self.name(item, free.name))),
             Meaning::Builtin(builtin) => tokens.push(Token::Builtin(builtin)),
-            Meaning::Definition(id) => {
+            Meaning::Definition(id) if !self.keeps_names => {
                 tokens.push(Token::Definition(index(self.reached.partition_point(|&it| it < id))));
             }
-            Meaning::Numeral(n) => {
+            Meaning::Numeral(n) if !self.keeps_names => {
                 // Tells whole steps that it was written in digits, and may be shown so.
                 self.name(item, free.name);
                 let [f, x] = ["f", "x"].map(|text| self.names.intern(&Name::plain(text)));
@@ -111,12 +135,13 @@ impl Linker<'_> {
                 let calls = repeat_n([Token::Apply, Token::Variable(f)], n as usize).flatten();
                 tokens.extend(calls.chain(once(Token::Variable(x))));
             }
+            _ => tokens.push(Token::Variable(self.name(item, free.name))),
         }
     }
 }
 
 /// For each binder of `item`, whether a definition is used in its scope.
-fn around_uses(item: &Item) -> Vec<bool> {
+fn around_uses(item: &ParsedItem) -> Vec<bool> {
     let mut holds_use = vec![false; item.binders.len()];
     for &mention in &item.mentions {
         if matches!(item.free[mention.free as usize].meaning, Meaning::Definition(_)) {

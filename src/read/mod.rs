@@ -2,10 +2,12 @@
 //!
 //! `parse` cuts a text into items by its grammar, `dictionary` gives their free names a meaning, and
 //! `link` makes a term of one. `explain` says what is wrong with a text that the grammar rejects,
-//! and `warnings` what is probably not meant in one that it accepts.
+//! and `warnings` what is probably not meant in one that it accepts. `derivation` finds the terms in a
+//! file of derivations, and has them read in the same way.
 
 pub(crate) mod church;
 mod definition;
+pub(crate) mod derivation;
 mod dictionary;
 mod explain;
 pub(crate) mod fl;
@@ -13,8 +15,11 @@ mod item;
 mod link;
 mod notation;
 mod parse;
+mod places;
 mod program;
 pub(crate) mod scheme;
+#[cfg(test)]
+mod tests;
 mod warnings;
 
 pub(crate) use definition::Definition;

@@ -17,11 +17,14 @@ pub enum Syntax {
     Compact,
     /// De Bruijn's indices, from 1: `λλ2 (2 1)`.
     DeBruijn,
+    /// What [`Self::Lambda`] is in a file of derivations: `\f x -> f (f x)`. Only that chooses it.
+    #[doc(hidden)]
+    Elsa,
 }
 
 impl Syntax {
     /// Whether it lacks lists, integers, built-in functions and SRL's prelude.
-    pub(super) fn is_pure(self) -> bool {
+    pub(crate) fn is_pure(self) -> bool {
         !matches!(self, Self::Srl | Self::Colon)
     }
 
@@ -29,7 +32,7 @@ impl Syntax {
         match self {
             Self::Srl => "srl",
             Self::Colon => "colon",
-            Self::Lambda => "lambda",
+            Self::Lambda | Self::Elsa => "lambda",
             Self::Blc => "blc",
             Self::Compact => "compact",
             Self::DeBruijn => "debruijn",

@@ -2,14 +2,17 @@
 
 use std::sync::Arc;
 
-use super::Syntax;
 use super::dictionary::Dictionary;
 use super::explain::explain;
-use super::item::Item;
-use super::parse::{Reader, Terms};
+use super::item::ParsedItem;
+use super::parse::{BlcTerms, ItemReader};
 use super::warnings::warnings;
+use super::{Syntax, derivation};
 use crate::term::Term;
 use crate::text::{Cause, Diagnostic, Source, nesting};
+
+/// Each error may cost a pass over the rest of the text, so reading on stops at this many.
+const MOST_ERRORS: usize = 100;
 
 /// The definitions that have been read so far. It is cheap to clone.
 ///
@@ -48,7 +51,7 @@ pub struct Reading {
 #[derive(Clone, Debug)]
 pub struct Expression {
     line: usize,
-    item: Arc<Item>,
+    item: Arc<ParsedItem>,
     pub(super) dictionary: Arc<Dictionary>,
 }
 
@@ -104,24 +107,78 @@ impl Program {
     ///
     /// At the first fault in `source`. The program is then as it was.
     pub fn read(&mut self, source: &Source, syntax: Syntax) -> Result<Reading, Diagnostic> {
-        let mut reader = Reader::new(source, syntax)?;
-        let dictionary = Arc::make_mut(&mut self.dictionary);
-        let (known, mut items) = (dictionary.len(), Vec::new());
-        while let Some((item, numerals)) = next_item(&mut reader, dictionary, source, syntax)
-            .inspect_err(|_| dictionary.truncate(known))?
-        {
-            let item = Arc::new(item);
-            if item.defines.is_some() {
-                dictionary.define(Arc::clone(&item), numerals);
+        let known = self.count();
+        match self.items(source, syntax, 1) {
+            (items, errors) if errors.is_empty() => Ok(self.reading(items, source, syntax)),
+            (_, mut errors) => {
+                Arc::make_mut(&mut self.dictionary).truncate(known);
+                Err(errors.swap_remove(0))
             }
-            items.push(item);
         }
-        let warnings = warnings(items.iter().map(|item| &**item), dictionary, source, syntax);
+    }
+
+    /// As [`Self::read`], but an item with a fault loses only itself, and gives its error.
+    pub(crate) fn read_on(
+        &mut self,
+        source: &Source,
+        syntax: Syntax,
+    ) -> (Reading, Vec<Diagnostic>) {
+        let (items, errors) = self.items(source, syntax, MOST_ERRORS);
+        (self.reading(items, source, syntax), errors)
+    }
+
+    /// Adds the definitions of `source`, and gives its items, until it has found `most` errors.
+    fn items(
+        &mut self,
+        source: &Source,
+        syntax: Syntax,
+        most: usize,
+    ) -> (Vec<Arc<ParsedItem>>, Vec<Diagnostic>) {
+        let (mut items, mut errors) = (Vec::new(), Vec::new());
+        let syntax = notation(source, syntax);
+        let mut reader = match self.reader(source, syntax) {
+            Ok(reader) => reader,
+            Err(error) => return (items, vec![error]),
+        };
+        let dictionary = Arc::make_mut(&mut self.dictionary);
+        while errors.len() < most {
+            match next_item(&mut reader, dictionary, source, syntax, errors.is_empty()) {
+                Ok(None) => break,
+                Ok(Some((item, numerals))) => {
+                    let item = Arc::new(item);
+                    if item.defines.is_some() {
+                        dictionary.define(Arc::clone(&item), numerals);
+                    }
+                    items.push(item);
+                }
+                Err(error) => {
+                    reader.recover(&error);
+                    // The line of an error may be read again, as the start of the next item.
+                    if errors.last().map(Diagnostic::start) != Some(error.start()) {
+                        errors.push(error);
+                    }
+                }
+            }
+        }
+        (items, errors)
+    }
+
+    fn reader<'a>(&self, source: &'a Source, syntax: Syntax) -> Result<ItemReader<'a>, Diagnostic> {
+        if !source.holds_derivations() {
+            return ItemReader::new(source, syntax, self.dictionary.hash());
+        }
+        let (code, definitions) = derivation::definitions(source, syntax)?;
+        ItemReader::within(source, code.into(), definitions, syntax)
+    }
+
+    fn reading(&self, items: Vec<Arc<ParsedItem>>, source: &Source, syntax: Syntax) -> Reading {
+        let all = items.iter().map(|item| &**item);
+        let warnings = warnings(all, &self.dictionary, source, notation(source, syntax));
         let expressions = items.into_iter().filter(|item| item.defines.is_none()).map(|item| {
             let (line, dictionary) = (source.line(item.span.start), Arc::clone(&self.dictionary));
             Expression { line, item, dictionary }
         });
-        Ok(Reading { expressions: expressions.collect(), warnings })
+        Reading { expressions: expressions.collect(), warnings }
     }
 
     /// Reads a source that holds one expression, or nothing but comments and spaces.
@@ -144,30 +201,48 @@ impl Program {
         }))
     }
 
-    fn only_item(&self, source: &Source, syntax: Syntax) -> Result<Option<Item>, Diagnostic> {
-        let (mut reader, mut only) = (Reader::new(source, syntax)?, None);
-        while let Some((item, _)) = next_item(&mut reader, &self.dictionary, source, syntax)? {
-            let start = item.span.start;
-            let refuse = |message| Err(source.error(start..start + 1, message));
-            if item.defines.is_some() {
-                return refuse("expected an expression, not a definition");
-            } else if only.replace(item).is_some() {
-                return refuse("expected one expression, but a second starts here");
-            }
-        }
-        Ok(only)
+    fn only_item(&self, source: &Source, syntax: Syntax) -> Result<Option<ParsedItem>, Diagnostic> {
+        let mut reader = self.reader(source, syntax)?;
+        only_expression(source, || {
+            Ok(next_item(&mut reader, &self.dictionary, source, syntax, true)?.map(|it| it.0))
+        })
     }
+}
+
+fn notation(source: &Source, chosen: Syntax) -> Syntax {
+    if source.holds_derivations() { derivation::notation(source, chosen) } else { chosen }
+}
+
+/// The item that `next` gives, unless that is a definition, or it gives a second.
+pub(super) fn only_expression(
+    source: &Source,
+    mut next: impl FnMut() -> Result<Option<ParsedItem>, Diagnostic>,
+) -> Result<Option<ParsedItem>, Diagnostic> {
+    let mut only = None;
+    while let Some(item) = next()? {
+        let start = item.span.start;
+        let refuse = |message| Err(source.error(start..start + 1, message));
+        if item.defines.is_some() {
+            return refuse("expected an expression, not a definition");
+        } else if only.replace(item).is_some() {
+            return refuse("expected one expression, but a second starts here");
+        }
+    }
+    Ok(only)
 }
 
 /// The next item with its names looked up, and the sum of the numerals so far.
 fn next_item(
-    reader: &mut Reader,
+    reader: &mut ItemReader,
     dictionary: &Dictionary,
     source: &Source,
     syntax: Syntax,
-) -> Result<Option<(Item, u32)>, Diagnostic> {
+    is_first_error: bool,
+) -> Result<Option<(ParsedItem, u32)>, Diagnostic> {
     let item = reader.next(&|name| dictionary.is_defined(name, syntax));
-    let Some(mut item) = item.map_err(|why| explain(why, source, syntax))? else { return Ok(None) };
+    let may_guess = is_first_error && !source.holds_derivations();
+    let item = item.map_err(|why| explain(why, source, &reader.code, syntax, may_guess))?;
+    let Some(mut item) = item else { return Ok(None) };
     let numerals = dictionary.resolve(&mut item, source, syntax)?;
     Ok(Some((item, numerals)))
 }
@@ -187,7 +262,9 @@ impl Term {
     pub(crate) fn first_in_blc(name: &str, bytes: &[u8]) -> Result<(Self, usize), Diagnostic> {
         let source = Source::byte_for_byte(name, bytes);
         nesting::check_room(&source, 0, bytes.len() / 4)?;
-        let item = Terms::new(&source).next().map_err(|why| explain(why, &source, Syntax::Blc))?;
+        let item = BlcTerms::new(&source)
+            .next()
+            .map_err(|why| explain(why, &source, source.text(), Syntax::Blc, true))?;
         let item = item.ok_or_else(|| nothing(&source))?;
         Ok((Dictionary::default().link(&item), item.span.end))
     }

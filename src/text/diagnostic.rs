@@ -147,6 +147,11 @@ impl Diagnostic {
         self.0.column
     }
 
+    /// The line and the column, by which diagnostics are put in order.
+    pub(crate) fn start(&self) -> (usize, usize) {
+        (self.0.line, self.0.column)
+    }
+
     /// The line on which the text at fault ends.
     #[must_use]
     pub fn end_line(&self) -> usize {

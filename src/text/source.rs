@@ -19,17 +19,19 @@ pub struct Source {
     guessed: bool,
     /// Whether it is one line of a stream whose other lines are unknown.
     is_line: bool,
-    places: OnceLock<Vec<Place>>,
+    /// Whether it is a file of derivations, of which a program takes the definitions.
+    holds_derivations: bool,
+    places: OnceLock<Vec<Position>>,
 }
 
 /// Lines and characters passed.
 #[derive(Clone, Copy, Debug, Default)]
-struct Place {
+struct Position {
     line: usize,
     column: usize,
 }
 
-impl Place {
+impl Position {
     fn after(self, bytes: &[u8]) -> Self {
         let count = |bytes: &[u8], is: fn(u8) -> bool| bytes.iter().filter(|&&it| is(it)).count();
         let line_start = bytes.iter().rposition(|&byte| byte == b'\n').map(|end| end + 1);
@@ -49,7 +51,15 @@ impl Source {
 
     fn named(name: Arc<str>, text: String) -> Self {
         let (text, places) = (normalize(text), OnceLock::new());
-        Self { name, text, first_line: 1, guessed: false, is_line: false, places }
+        Self {
+            name,
+            text,
+            first_line: 1,
+            guessed: false,
+            is_line: false,
+            holds_derivations: false,
+            places,
+        }
     }
 
     /// Reads bytes that are not UTF-16.
@@ -83,6 +93,15 @@ impl Source {
         Self { first_line, is_line: true, ..self }
     }
 
+    /// For a file of derivations.
+    pub(crate) fn of_derivations(self) -> Self {
+        Self { holds_derivations: true, ..self }
+    }
+
+    pub(crate) fn holds_derivations(&self) -> bool {
+        self.holds_derivations
+    }
+
     pub(crate) fn is_line(&self) -> bool {
         self.is_line
     }
@@ -109,14 +128,14 @@ impl Source {
         1 + self.place(offset).column
     }
 
-    fn place(&self, offset: usize) -> Place {
+    fn place(&self, offset: usize) -> Position {
         let bytes = self.text.as_bytes();
         let offset = offset.min(bytes.len());
         let Some(stride) = (offset / STRIDE).checked_sub(1) else {
-            return Place::default().after(&bytes[..offset]);
+            return Position::default().after(&bytes[..offset]);
         };
         let places = self.places.get_or_init(|| {
-            let mut place = Place::default();
+            let mut place = Position::default();
             let ends = bytes.chunks(STRIDE).map(|chunk| {
                 place = place.after(chunk);
                 place

@@ -5,21 +5,31 @@ use serde_json::{Value, json};
 use super::marks::{Offsets, Remedy};
 use super::program::{MOST_ROWS, Program};
 use crate::course::{Derivations, Verdict};
-use crate::session::Dialect;
 use crate::session::words::Choice;
+use crate::session::{Dialect, Prelude};
 use crate::{Limits, Source, Syntax};
 
 /// The notations that a derivation can be in.
-const NOTATIONS: [(Dialect, Syntax); 2] =
-    [(Dialect::Lambda, Syntax::Lambda), (Dialect::Srl, Syntax::Srl)];
+const NOTATIONS: [(Dialect, Syntax); 3] = [
+    (Dialect::Lambda, Syntax::Lambda),
+    (Dialect::Srl, Syntax::Srl),
+    (Dialect::Compact, Syntax::Compact),
+];
 
 /// Gives the mark on what cannot be read, if anything cannot.
 pub(super) fn check(program: &Program, tell: &mut dyn FnMut(Value)) -> Result<Value, String> {
     let (dialect, settings) = program.settings()?;
     let (source, offsets) = (program.source(), Offsets::new(&program.text));
+    // The standard prelude is the page's default, which nobody has asked for.
+    let mut given = crate::Program::without_prelude();
+    if settings.prelude == Prelude::Church {
+        given = given.with_church_prelude();
+    }
     let read = match NOTATIONS.iter().find(|it| it.0 == dialect) {
-        Some(&(_, syntax)) => Derivations::read(&source, syntax),
-        None => Err(source.error(0..1, "a derivation is in the notation `lambda` or `srl`")),
+        Some(&(_, syntax)) => Derivations::read_on(&given, &source, syntax).whole(),
+        None => {
+            Err(source.error(0..1, "a derivation is in the notation `lambda`, `compact` or `srl`"))
+        }
     };
     let derivations = match read {
         Ok(derivations) => derivations,
@@ -44,7 +54,7 @@ pub(super) fn check(program: &Program, tell: &mut dyn FnMut(Value)) -> Result<Va
     Ok(Value::Null)
 }
 
-/// How to have a text checked, if it holds a derivation in either notation.
+/// How to have a text checked, if it holds a derivation in any of the notations.
 pub(super) fn as_derivation(source: &Source) -> Option<Remedy> {
     let (dialect, _) = NOTATIONS.iter().find(|&&(_, syntax)| {
         Derivations::read(source, syntax).is_ok_and(|it| it.check(Derivations::LIMITS).len() > 0)

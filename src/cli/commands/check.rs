@@ -10,12 +10,16 @@ use serde::Serialize;
 use crate::batch::{Piece, Pool, Turn};
 use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
+use crate::cli::options::choice;
 use crate::cli::output::Output;
+use crate::cli::report::Throttle;
 use crate::cli::{input, report};
 use crate::course::{Checked, Derivations, Verdict};
+use crate::engine::ending::Ending;
+use crate::session::Prelude;
 use crate::session::words::{count, seconds};
 use crate::text::escape;
-use crate::{Diagnostic, Limits, Stop, Syntax};
+use crate::{Diagnostic, Limits, Program, Stop, Syntax};
 
 /// Check derivations that a person wrote, and say why a step is wrong
 ///
@@ -33,6 +37,7 @@ use crate::{Diagnostic, Limits, Stop, Syntax};
 Examples:
   srl check homework.lc
   srl check submissions/*.lc --json > marks.jsonl
+  srl check sums.lc --prelude church --load given.lam
   srl check proof.lc --syntax srl")]
 pub(super) struct Args {
     /// Each is checked by itself; - is standard input
@@ -41,6 +46,15 @@ pub(super) struct Args {
     /// The notation of the terms [default: srl for a .srl file, otherwise lambda]
     #[arg(long)]
     syntax: Option<SyntaxArg>,
+    /// The definitions to start with [default: none]
+    #[arg(long, value_name = "NAME", value_parser = choice::<Prelude>())]
+    prelude: Option<Prelude>,
+    /// Definitions for every file, whose own replace them
+    #[arg(short, long, value_name = "FILE")]
+    load: Vec<PathBuf>,
+    /// Do not warn about input that is valid but probably not meant
+    #[arg(long)]
+    no_warnings: bool,
     /// Print one object a block, with the reason in it
     #[arg(long)]
     json: bool,
@@ -52,6 +66,8 @@ pub(super) struct Args {
 enum SyntaxArg {
     /// \f x -> f (f x)
     Lambda,
+    /// λfx.f(fx), where each letter is a variable
+    Compact,
     /// λf.λx.(f)(f)x, with the paper's axioms as steps
     Srl,
     /// λf.λx.f : f : x, with the paper's axioms as steps
@@ -83,9 +99,16 @@ impl SearchLimits {
     }
 }
 
-/// The name and the blocks of each of some files.
+/// The name of each of some files, and what was found in it.
 #[derive(Default)]
-struct Marks(Vec<(String, Result<Vec<Checked>, Failure>)>);
+struct Marks(Vec<(String, Result<Findings, Failure>)>);
+
+struct Findings {
+    errors: Vec<Diagnostic>,
+    warnings: Vec<Diagnostic>,
+    /// A file that has an error gets no rows.
+    blocks: Vec<Checked>,
+}
 
 impl Piece for Marks {
     fn bytes(&self) -> usize {
@@ -93,15 +116,31 @@ impl Piece for Marks {
     }
 }
 
-pub(super) fn run(Args { files, syntax, json, limits }: Args) -> Result<Exit, Failure> {
+pub(super) fn run(args: Args) -> Result<Exit, Failure> {
+    let Args { files, syntax, prelude, load, no_warnings, json, limits } = args;
+    let mut program = match prelude {
+        Some(Prelude::Standard) => Program::new(),
+        Some(Prelude::Church) => Program::new().with_church_prelude(),
+        _ => Program::without_prelude(),
+    };
+    for path in &load {
+        let source = input::source(path)?;
+        let source =
+            if input::has_extension(path, "lc") { source.of_derivations() } else { source };
+        let (reading, errors) = program.read_on(&source, syntax_of(path, syntax));
+        if let Some(exit) = tell(&errors, if no_warnings { &[] } else { &reading.warnings }) {
+            return Ok(exit);
+        }
+    }
     let (is_many, limits) = (files.len() > 1, limits.get());
     let threads = std::thread::available_parallelism().map_or(1, usize::from).min(files.len());
     let mut pool = Pool::start(
         threads,
         |feeder| _ = files.into_iter().all(|path| feeder.push(path) && feeder.flush()),
         move || {
+            let program = program.clone();
             move |path: &PathBuf, turn: &mut Turn<_, Marks>| {
-                turn.piece.0.push((input::name(path), mark(path, syntax, limits)));
+                turn.piece.0.push((input::name(path), mark(&program, path, syntax, limits)));
             }
         },
     )?;
@@ -113,14 +152,19 @@ pub(super) fn run(Args { files, syntax, json, limits }: Args) -> Result<Exit, Fa
             Poll::Ready(None) => return Ok(output.finish().map(|()| exit)?),
             Poll::Ready(Some(Marks(marks))) => marks,
         };
-        for (file, blocks) in marks {
-            if blocks.as_ref().is_ok_and(Vec::is_empty) {
+        for (file, findings) in marks {
+            let Findings { errors, warnings, blocks } = match findings {
+                Ok(findings) => findings,
+                Err(failure) => {
+                    exit = exit.max(failure.report());
+                    continue;
+                }
+            };
+            if let Some(failed) = tell(&errors, if no_warnings { &[] } else { &warnings }) {
+                exit = exit.max(failed);
+            } else if blocks.is_empty() {
                 report::note(&format!("{file} has no block"), Some("start one with `eval NAME :`"));
             }
-            let blocks = blocks.unwrap_or_else(|failure| {
-                exit = exit.max(failure.report());
-                Vec::new()
-            });
             for block in blocks {
                 let name = if is_many {
                     format!("{}:{}", escape(&file), block.name)
@@ -128,7 +172,7 @@ pub(super) fn run(Args { files, syntax, json, limits }: Args) -> Result<Exit, Fa
                     block.name.clone()
                 };
                 if json {
-                    let record = Record::new(&name, &file, &block);
+                    let record = BlockRecord::new(&name, &file, &block);
                     serde_json::to_writer(&mut output, &record).map_err(std::io::Error::from)?;
                     writeln!(output)?;
                 } else {
@@ -141,39 +185,58 @@ pub(super) fn run(Args { files, syntax, json, limits }: Args) -> Result<Exit, Fa
     }
 }
 
-fn mark(path: &Path, syntax: Option<SyntaxArg>, limits: Limits) -> Result<Vec<Checked>, Failure> {
-    let syntax = match syntax {
+fn syntax_of(path: &Path, chosen: Option<SyntaxArg>) -> Syntax {
+    match chosen {
         Some(SyntaxArg::Srl) => Syntax::Srl,
         Some(SyntaxArg::Colon) => Syntax::Colon,
-        None if path.extension().is_some_and(|it| it.eq_ignore_ascii_case("srl")) => Syntax::Srl,
+        Some(SyntaxArg::Compact) => Syntax::Compact,
+        None if input::has_extension(path, "srl") => Syntax::Srl,
         _ => Syntax::Lambda,
-    };
-    Ok(Derivations::read(&input::source(path)?, syntax)?.check(limits).collect())
+    }
+}
+
+fn mark(
+    program: &Program,
+    path: &Path,
+    syntax: Option<SyntaxArg>,
+    limits: Limits,
+) -> Result<Findings, Failure> {
+    let file = Derivations::read_on(program, &input::source(path)?, syntax_of(path, syntax));
+    let blocks = if file.errors.is_empty() { file.check(limits).collect() } else { Vec::new() };
+    Ok(Findings { errors: file.errors, warnings: file.warnings, blocks })
+}
+
+/// Shows the errors of a file and gives their exit code, or else shows its warnings.
+fn tell(errors: &[Diagnostic], warnings: &[Diagnostic]) -> Option<Exit> {
+    let mut throttle = Throttle::default();
+    let shown = if errors.is_empty() { warnings } else { errors };
+    shown.iter().for_each(|it| throttle.diagnostic(it));
+    errors.first().map(|error| Ending::from(error.clone()).status().into())
 }
 
 /// A block under `--json`.
 #[derive(Serialize)]
-struct Record<'a> {
+struct BlockRecord<'a> {
     name: &'a str,
     verdict: &'static str,
     file: &'a str,
     block: &'a str,
     line: usize,
     arrows: &'a [String],
-    reason: Option<Reason<'a>>,
+    reason: Option<ReasonRecord<'a>>,
 }
 
 #[derive(Serialize)]
-struct Reason<'a> {
+struct ReasonRecord<'a> {
     line: usize,
     column: usize,
     message: &'a str,
     hints: &'a [String],
 }
 
-impl<'a> Record<'a> {
+impl<'a> BlockRecord<'a> {
     fn new(name: &'a str, file: &'a str, block: &'a Checked) -> Self {
-        let reason = block.reason.as_ref().map(|it| Reason {
+        let reason = block.reason.as_ref().map(|it| ReasonRecord {
             line: it.line(),
             column: it.column(),
             message: it.message(),

@@ -6,7 +6,7 @@ use crate::engine::tree::Reach;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Arrow {
-    pub claim: Claim,
+    pub claim: StepClaim,
     /// It leads from the second term to the first.
     pub is_backward: bool,
     /// Where the second term must have no redex.
@@ -14,7 +14,7 @@ pub(super) struct Arrow {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Claim {
+pub(super) enum StepClaim {
     /// `=a>`
     Renaming,
     /// `=b>`
@@ -33,20 +33,20 @@ pub(super) enum Claim {
     Axiom(Small),
 }
 
-const LETTERS: [(&str, Claim); 10] = [
-    ("a", Claim::Renaming),
-    ("d", Claim::Definitions),
-    ("b", Claim::Beta),
-    ("e", Claim::Eta),
-    ("n", Claim::Next(Strategy::Normal)),
-    ("p", Claim::Next(Strategy::Applicative)),
-    ("*", Claim::Steps(None)),
-    ("n*", Claim::Steps(Some(Strategy::Normal))),
-    ("p*", Claim::Steps(Some(Strategy::Applicative))),
-    ("~", Claim::NormalForm),
+const LETTERS: [(&str, StepClaim); 10] = [
+    ("a", StepClaim::Renaming),
+    ("d", StepClaim::Definitions),
+    ("b", StepClaim::Beta),
+    ("e", StepClaim::Eta),
+    ("n", StepClaim::Next(Strategy::Normal)),
+    ("p", StepClaim::Next(Strategy::Applicative)),
+    ("*", StepClaim::Steps(None)),
+    ("n*", StepClaim::Steps(Some(Strategy::Normal))),
+    ("p*", StepClaim::Steps(Some(Strategy::Applicative))),
+    ("~", StepClaim::NormalForm),
 ];
 
-impl Claim {
+impl StepClaim {
     /// The rules that are steps of a derivation. A renaming node is no term, so no α rule is one.
     pub fn axioms() -> impl Iterator<Item = Self> {
         let rules = Small::ALL.iter().filter(|rule| !rule.name().starts_with("alpha"));
@@ -97,9 +97,9 @@ impl Arrow {
             Some(_) => return None,
         };
         let letters = letters.replace('β', "beta").replace('γ', "gamma");
-        let mut claims = LETTERS.into_iter().map(|it| it.1).chain(Claim::axioms());
+        let mut claims = LETTERS.into_iter().map(|it| it.1).chain(StepClaim::axioms());
         let claim = claims.find(|claim| claim.letters() == letters)?;
-        let goes_back = form.is_none() && !claim.is_symmetric() && claim != Claim::NormalForm;
+        let goes_back = form.is_none() && !claim.is_symmetric() && claim != StepClaim::NormalForm;
         (forward.is_some() || goes_back).then_some(Self {
             claim,
             is_backward: forward.is_none(),

@@ -22,6 +22,7 @@ impl Line {
             written: cells(&self.written),
             spelled_out: cells(&self.spelled_out),
             span: self.span.clone(),
+            places: [].into(),
         })
     }
 

@@ -1,24 +1,18 @@
 //! The definitions of a file, and terms with them spelled out or put back.
 
-use std::iter::repeat_n;
-
 use rustc_hash::FxHashMap;
 
-use crate::engine::tree::{Node, Piece, Tree, Visit, Vocabulary, Walk, assemble};
-use crate::term::NameId;
-
-/// The most that the different numerals of a file may add up to.
-const MOST_NUMERALS: usize = 1_000_000;
+use crate::engine::tree::{Folding, Node, Piece, Tree, Visit, Vocabulary, Walk, assemble, load};
+use crate::term::{Name, NameId, Term, index};
 
 /// Each is closed, and spelled out.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Definitions {
+pub(super) struct FileDefinitions {
     bodies: FxHashMap<NameId, Tree>,
     by_shape: FxHashMap<u32, Vec<NameId>>,
-    numerals: usize,
 }
 
-impl Definitions {
+impl FileDefinitions {
     pub fn get(&self, name: NameId) -> Option<&Tree> {
         self.bodies.get(&name)
     }
@@ -32,19 +26,14 @@ impl Definitions {
         self.bodies.insert(name, body);
     }
 
-    /// Defines a name made of digits as its Church numeral. False if that is too large.
-    pub fn add_numeral(&mut self, name: NameId, names: &mut Vocabulary) -> bool {
-        let count = names.text(name).parse().unwrap_or(usize::MAX);
-        self.numerals = self.numerals.saturating_add(count);
-        if self.numerals > MOST_NUMERALS {
-            return false;
-        }
-        let [f, x] = ["f", "x"].map(|text| names.plain(text));
-        let mut pieces = vec![Piece::Lambda(f), Piece::Lambda(x)];
-        pieces.extend(repeat_n([Piece::Apply, Piece::leaf(Node::Variable(f))], count).flatten());
-        pieces.push(Piece::leaf(Node::Variable(x)));
-        self.add(name, assemble(pieces));
-        true
+    /// Adds one that brings all that it needs.
+    pub fn add_closed(&mut self, name: NameId, term: Term, names: &mut Vocabulary) {
+        // The names of what it needs mean nothing in the file, and must not get in a binder's way.
+        let mut term = term.into_flat();
+        let nameless = NameId(index(term.names.len()));
+        term.names = term.names.iter().cloned().chain([Name::plain("")]).collect();
+        term.definitions.iter_mut().for_each(|definition| definition.name = nameless);
+        self.add(name, load(&term.into(), Folding::default(), names));
     }
 
     /// `tree` with each defined name that no binder hides replaced by its definition.

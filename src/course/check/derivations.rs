@@ -2,16 +2,22 @@
 
 use std::ops::{ControlFlow, Range};
 
-use super::file::{Block, File, Line, Step};
+use super::file::{ClaimedStep, Line, TreeBlock, TreeFile};
 use super::judge::Judge;
-use super::reason::Reason;
+use super::reason::WhyWrong;
 use super::search::Poll;
 use crate::engine::tree::Reach;
-use crate::{Diagnostic, Limits, Source, Stop, Syntax};
+use crate::{Diagnostic, Limits, Program, Source, Stop, Syntax};
 
 /// A file of derivations that has been read, and can be checked.
 #[derive(Clone, Debug)]
-pub(crate) struct Derivations(File);
+pub(crate) struct Derivations {
+    file: TreeFile,
+    /// Each has lost a definition or a block, and the blocks that need that definition.
+    pub errors: Vec<Diagnostic>,
+    /// About what is valid but probably not meant.
+    pub warnings: Vec<Diagnostic>,
+}
 
 /// What was found of one `eval` or `conf` block.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -56,10 +62,10 @@ impl Verdict {
 }
 
 /// What is wrong with a block.
-struct Fault {
+struct BlockFault {
     verdict: Verdict,
     span: Range<usize>,
-    reason: Reason,
+    reason: WhyWrong,
     limit: Option<Stop>,
 }
 
@@ -69,14 +75,27 @@ impl Derivations {
         Limits { steps: Some(10_000_000), nodes: Some(4_000_000), time: None };
 
     /// Reads a file whose terms are in `syntax`. [`Syntax::Lambda`] stands for Elsa's `\x y -> x`.
-    /// A first line `-- syntax: srl`, `colon` or `lambda` overrides it.
+    /// A first line `-- syntax: srl`, `colon`, `compact` or `lambda` overrides it.
     ///
     /// # Errors
     ///
     /// At a syntax error, a name that is defined twice, a second block of one name, or a definition
     /// that is not closed.
     pub fn read(source: &Source, syntax: Syntax) -> Result<Self, Diagnostic> {
-        File::read(source, syntax).map(Self)
+        Self::read_on(&Program::without_prelude(), source, syntax).whole()
+    }
+
+    /// Itself if nothing of it was lost, and otherwise its first error.
+    pub fn whole(self) -> Result<Self, Diagnostic> {
+        self.errors.first().cloned().map_or(Ok(self), Err)
+    }
+
+    /// The same for a file that sees the definitions of `program`. It goes on after a fault, and has
+    /// the blocks that are free of any.
+    pub fn read_on(program: &Program, source: &Source, syntax: Syntax) -> Self {
+        let mut written = program.derivations(source, syntax);
+        let file = TreeFile::new(source, &mut written);
+        Self { file, errors: written.errors, warnings: written.warnings }
     }
 
     /// Checks each block when it is asked for, in the order of the file. The limits hold for each
@@ -92,13 +111,13 @@ impl Derivations {
         limits: Limits,
         mut poll: impl FnMut() -> ControlFlow<()>,
     ) -> impl ExactSizeIterator<Item = Checked> {
-        let (source, mut flow) = (&self.0.source, ControlFlow::Continue(()));
+        let (source, mut flow) = (&self.file.source, ControlFlow::Continue(()));
         let mut poll = move || {
             flow?;
             flow = poll();
             flow
         };
-        self.0.blocks.iter().map(move |block| {
+        self.file.blocks.iter().map(move |block| {
             let text = |span: &Range<usize>| source.text()[span.clone()].to_owned();
             let right = Checked {
                 name: text(&block.name),
@@ -108,7 +127,8 @@ impl Derivations {
                 reason: None,
                 limit: None,
             };
-            let Err(Fault { verdict, span, reason, limit }) = self.block(block, limits, &mut poll)
+            let Err(BlockFault { verdict, span, reason, limit }) =
+                self.block(block, limits, &mut poll)
             else {
                 return right;
             };
@@ -118,7 +138,7 @@ impl Derivations {
         })
     }
 
-    fn block(&self, block: &Block, limits: Limits, poll: Poll) -> Result<(), Fault> {
+    fn block(&self, block: &TreeBlock, limits: Limits, poll: Poll) -> Result<(), BlockFault> {
         let mut last = &block.first;
         for step in &block.steps {
             self.step(last, step, limits, poll)?;
@@ -127,18 +147,23 @@ impl Derivations {
         if !block.must_finish || last.is_normal() {
             return Ok(());
         }
-        let judge = Judge::new(&self.0, [last, last], limits, poll);
+        let judge = Judge::new(&self.file, [last, last], limits, poll);
         let reason = judge.unfinished("the last term is not in normal form", Reach::Full);
-        Err(Fault { verdict: Verdict::Unfinished, span: last.span.clone(), reason, limit: None })
+        Err(BlockFault {
+            verdict: Verdict::Unfinished,
+            span: last.span.clone(),
+            reason,
+            limit: None,
+        })
     }
 
     fn step(
         &self,
         before: &Line,
-        Step { arrow, span, to }: &Step,
+        ClaimedStep { arrow, span, to }: &ClaimedStep,
         limits: Limits,
         poll: Poll,
-    ) -> Result<(), Fault> {
+    ) -> Result<(), BlockFault> {
         let lines = if arrow.is_backward { [to, before] } else { [before, to] };
         if arrow.form.is_none()
             && !arrow.claim.is_symmetric()
@@ -146,12 +171,12 @@ impl Derivations {
             && let [Some(from), Some(to)] = lines.map(Line::with_cells)
         {
             let mut judge =
-                Judge { has_cells: true, ..Judge::new(&self.0, [&from, &to], limits, poll) };
+                Judge { has_cells: true, ..Judge::new(&self.file, [&from, &to], limits, poll) };
             if judge.holds(arrow.claim, false) == Ok(true) {
                 return Ok(());
             }
         }
-        let mut judge = Judge::new(&self.0, lines, limits, poll);
+        let mut judge = Judge::new(&self.file, lines, limits, poll);
         let (reason, limit) = match (judge.holds(arrow.claim, arrow.form.is_some()), arrow.form) {
             (Ok(true), Some(reach)) if to.spelled_out.has(reach) => {
                 let form = match reach {
@@ -169,18 +194,18 @@ impl Derivations {
             (Err(stop), _) => (undecided(&stop), Some(stop)),
         };
         let verdict = if limit.is_some() { Verdict::Undecided } else { Verdict::Invalid };
-        Err(Fault { verdict, span: span.clone(), reason, limit })
+        Err(BlockFault { verdict, span: span.clone(), reason, limit })
     }
 }
 
-fn undecided(stop: &Stop) -> Reason {
+fn undecided(stop: &Stop) -> WhyWrong {
     let limit = match stop {
-        Stop::Interrupted => return Reason::new("the search was interrupted"),
+        Stop::Interrupted => return WhyWrong::new("the search was interrupted"),
         Stop::NodeLimit => "nodes",
         Stop::TimeLimit => "time",
         Stop::SizeLimit => "the size of an integer",
         _ => "steps",
     };
-    Reason::new(format!("this step could not be decided within the limit on {limit}"))
+    WhyWrong::new(format!("this step could not be decided within the limit on {limit}"))
         .hint("the term may have no normal form; if the step is right, split it up")
 }

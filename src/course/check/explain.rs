@@ -1,9 +1,9 @@
 //! Says why a step is wrong: what it is instead, or what was due.
 
-use super::arrow::{Arrow, Claim};
+use super::arrow::{Arrow, StepClaim};
 use super::judge::Judge;
 use super::mismatch::likeness;
-use super::reason::Reason;
+use super::reason::WhyWrong;
 use super::search::Normal;
 use super::show::LARGEST;
 use crate::engine::Strategy;
@@ -18,50 +18,50 @@ fn order_name(strategy: Strategy) -> &'static str {
 
 impl Judge<'_> {
     /// Why the claim of `arrow` does not hold.
-    pub fn explain(&mut self, arrow: Arrow) -> Reason {
+    pub fn explain(&mut self, arrow: Arrow) -> WhyWrong {
         let Arrow { claim, is_backward, .. } = arrow;
         if self.from.spelled_out.size().max(self.to.spelled_out.size()) > LARGEST {
-            return Reason::new(format!("{} does not hold here", claim.arrow(is_backward)));
+            return WhyWrong::new(format!("{} does not hold here", claim.arrow(is_backward)));
         }
         let near_miss = if claim.is_single() { self.near_miss(arrow) } else { None };
         self.search.refuel(100);
         near_miss.unwrap_or_else(|| {
             let reason = match claim {
-                Claim::Renaming | Claim::Definitions => self.not_the_same(claim),
-                Claim::Steps(_) | Claim::NormalForm => self.not_reached(arrow),
+                StepClaim::Renaming | StepClaim::Definitions => self.not_the_same(claim),
+                StepClaim::Steps(_) | StepClaim::NormalForm => self.not_reached(arrow),
                 _ => self.no_such_step(arrow),
             };
             reason.hints(self.stray_name())
         })
     }
 
-    pub fn is(&mut self, claim: Claim, is_loose: bool) -> bool {
+    pub fn is(&mut self, claim: StepClaim, is_loose: bool) -> bool {
         self.holds(claim, is_loose) == Ok(true)
     }
 
-    fn not_the_same(&mut self, claim: Claim) -> Reason {
+    fn not_the_same(&mut self, claim: StepClaim) -> WhyWrong {
         let [from, to] = self.terms(claim);
-        let mismatch = self.mismatch(from, to, claim == Claim::Definitions);
-        Reason::new(match claim {
-            Claim::Renaming => "the two terms differ in more than the names of bound variables",
+        let mismatch = self.mismatch(from, to, claim == StepClaim::Definitions);
+        WhyWrong::new(match claim {
+            StepClaim::Renaming => "the two terms differ in more than the names of bound variables",
             _ => "the two terms are not the same with their definitions spelled out",
         })
         .hints(mismatch)
     }
 
-    fn no_such_step(&mut self, Arrow { claim, is_backward, .. }: Arrow) -> Reason {
+    fn no_such_step(&mut self, Arrow { claim, is_backward, .. }: Arrow) -> WhyWrong {
         let (arrow, choices) = (claim.arrow(is_backward), self.choices(claim));
         let [start, end] = if is_backward { ["after", "before"] } else { ["before", "after"] };
         if !choices.is_empty() {
-            return Reason::new(format!("no {arrow} step gives the term {end} the arrow"))
+            return WhyWrong::new(format!("no {arrow} step gives the term {end} the arrow"))
                 .hints(choices);
         }
-        let reason = Reason::new(format!("the term {start} the arrow has no redex for {arrow}"));
+        let reason = WhyWrong::new(format!("the term {start} the arrow has no redex for {arrow}"));
         match claim {
-            Claim::Eta => reason.hint(
+            StepClaim::Eta => reason.hint(
                 "an η redex is a function that only passes its variable on, as the last operand",
             ),
-            Claim::Beta
+            StepClaim::Beta
                 if self.from.spelled_out.has(Reach::Full)
                     && !self.from.written.has(Reach::Full) =>
             {
@@ -72,7 +72,7 @@ impl Judge<'_> {
     }
 
     /// What each redex gives, the likeliest first, and how that one differs from what was written.
-    pub fn choices(&mut self, claim: Claim) -> Vec<String> {
+    pub fn choices(&mut self, claim: StepClaim) -> Vec<String> {
         let ([_, to], mut choices) = (self.terms(claim), Vec::new());
         self.search.refuel(100);
         _ = self.find(claim, |_, it| {
@@ -86,7 +86,7 @@ impl Judge<'_> {
         let mut hints = Vec::new();
         for (_, redex, result, captured) in choices.iter().take(LISTED) {
             let redex = match claim {
-                Claim::Next(strategy) => {
+                StepClaim::Next(strategy) => {
                     format!("{} takes {}, which", order_name(strategy), show(redex))
                 }
                 _ => format!("the redex {}", show(redex)),
@@ -100,20 +100,20 @@ impl Judge<'_> {
             }
             hints.push(format!("{redex} gives {}", show(result)));
             if hints.len() == 1 {
-                hints.extend(self.mismatch(result, to, !matches!(claim, Claim::Axiom(_))));
+                hints.extend(self.mismatch(result, to, !matches!(claim, StepClaim::Axiom(_))));
             }
         }
         hints.extend((choices.len() > LISTED).then(|| "the term has other redexes too".into()));
         hints
     }
 
-    fn not_reached(&mut self, Arrow { claim, is_backward, .. }: Arrow) -> Reason {
+    fn not_reached(&mut self, Arrow { claim, is_backward, .. }: Arrow) -> WhyWrong {
         let [from, to] = self.terms(claim);
         let [start, end] = if is_backward { ["after", "before"] } else { ["before", "after"] };
-        let any = Claim::Steps(None).arrow(is_backward);
-        if claim != Claim::Steps(None) && self.is(Claim::Steps(None), false) {
+        let any = StepClaim::Steps(None).arrow(is_backward);
+        if claim != StepClaim::Steps(None) && self.is(StepClaim::Steps(None), false) {
             let reason = match claim {
-                Claim::Steps(Some(strategy)) => Reason::new(format!(
+                StepClaim::Steps(Some(strategy)) => WhyWrong::new(format!(
                     "{} never comes to the term {end} the arrow",
                     order_name(strategy)
                 )),
@@ -121,12 +121,14 @@ impl Judge<'_> {
             };
             return reason.hint(format!("other steps lead to it, so {any} holds"));
         }
-        let reason = Reason::new(match claim {
-            Claim::NormalForm => "this is not the normal form of the term before the arrow".into(),
+        let reason = WhyWrong::new(match claim {
+            StepClaim::NormalForm => {
+                "this is not the normal form of the term before the arrow".into()
+            }
             _ => format!("no steps lead to the term {end} the arrow"),
         });
         match self.search.normal_form(from, LARGEST) {
-            Ok(Normal::None) => Reason::new(format!(
+            Ok(Normal::None) => WhyWrong::new(format!(
                 "the term {start} the arrow has no normal form, and never comes to the other"
             )),
             Ok(Normal::Form(due)) if !to.has(Reach::Full) => reason
@@ -146,14 +148,17 @@ impl Judge<'_> {
     }
 
     /// About the redex that the second term still has within `reach`.
-    pub fn unfinished(&self, message: &str, reach: Reach) -> Reason {
+    pub fn unfinished(&self, message: &str, reach: Reach) -> WhyWrong {
         let first = |tree: &Tree| {
             let (_, offset) = tree.first_redex(reach, Order::Outermost)?;
-            Some(tree.at(offset).clone()).filter(|redex| redex.size() <= LARGEST)
+            Some((tree.at(offset).clone(), offset)).filter(|(redex, _)| redex.size() <= LARGEST)
         };
         let hint = match (first(&self.to.written), first(&self.to.spelled_out)) {
-            (Some(redex), _) => Some(format!("it has the redex {}", self.show(&redex))),
-            (_, redex) => redex.map(|redex| {
+            (Some((redex, offset)), _) => {
+                let line = self.later_line(offset).map(|line| format!(", on line {line}"));
+                Some(format!("it has the redex {}{}", self.show(&redex), line.unwrap_or_default()))
+            }
+            (_, redex) => redex.map(|(redex, _)| {
                 // A name would hide a redex that is a whole definition.
                 let is_named =
                     self.file.definitions.like(&redex, &self.search.names).next().is_some();
@@ -161,6 +166,13 @@ impl Judge<'_> {
                 format!("with its definitions spelled out, it has the redex {redex}")
             }),
         };
-        Reason::new(message).hints(hint)
+        WhyWrong::new(message).hints(hint)
+    }
+
+    /// The line of a node of the second term, unless that is the one on which the term starts.
+    fn later_line(&self, offset: u64) -> Option<usize> {
+        let place = self.to.places.get(usize::try_from(offset).ok()?)?;
+        let line = self.file.source.line(place.start as usize);
+        (line > self.file.source.line(self.to.span.start)).then_some(line)
     }
 }

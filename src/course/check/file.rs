@@ -1,40 +1,37 @@
-//! A file of derivations, as it is read.
+//! A file of derivations, with its terms as trees.
 
 use std::ops::Range;
+use std::sync::Arc;
 
-use pest::iterators::Pair;
-use rustc_hash::FxHashMap;
-
-use super::arrow::{Arrow, Claim};
-use super::definitions::{Definitions, free_variables};
-use super::grammar::{self, Passage, Rule};
-use super::term;
-use crate::engine::tree::{Tree, Vocabulary};
+use super::arrow::{Arrow, StepClaim};
+use super::definitions::FileDefinitions;
+use crate::engine::tree::{Folding, Tree, Vocabulary, load};
+use crate::read::derivation::{WrittenBlock, WrittenFile, WrittenTerm};
 use crate::term::NameId;
 use crate::text::quote;
 use crate::{Diagnostic, Source, Syntax};
 
 #[derive(Clone, Debug)]
-pub(super) struct File {
+pub(super) struct TreeFile {
     pub source: Source,
     pub syntax: Syntax,
     pub names: Vocabulary,
-    pub definitions: Definitions,
-    pub blocks: Vec<Block>,
+    pub definitions: FileDefinitions,
+    pub blocks: Vec<TreeBlock>,
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Block {
+pub(super) struct TreeBlock {
     /// Where its name is.
     pub name: Range<usize>,
     /// It is an `eval` block, and so must end in a normal form.
     pub must_finish: bool,
     pub first: Line,
-    pub steps: Vec<Step>,
+    pub steps: Vec<ClaimedStep>,
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Step {
+pub(super) struct ClaimedStep {
     pub arrow: Arrow,
     /// Where the arrow is.
     pub span: Range<usize>,
@@ -48,83 +45,51 @@ pub(super) struct Line {
     pub written: Tree,
     pub spelled_out: Tree,
     pub span: Range<usize>,
+    /// Where each node of the written term is, in prefix order.
+    pub places: Arc<[Range<u32>]>,
 }
 
-/// Where each name is first given to a definition, or to a block.
-type Places<'s> = FxHashMap<&'s str, usize>;
-
-impl File {
-    pub fn read(source: &Source, syntax: Syntax) -> Result<Self, Diagnostic> {
-        let (items, syntax) = (grammar::items(source)?, declared(source).unwrap_or(syntax));
-        let (definitions, blocks): (Vec<_>, Vec<_>) = (items
-            .filter(|item| item.as_rule() != Rule::EOI))
-        .partition(|item| item.as_rule() == Rule::definition);
-        let defined = distinct(source, &definitions, "is defined twice")?;
-        distinct(source, &blocks, "is the name of two blocks")?;
+impl TreeFile {
+    /// It has the blocks that can be read. A fault in an arrow is added to the errors of `written`.
+    pub fn new(source: &Source, written: &mut WrittenFile) -> Self {
         let mut file = Self {
             source: source.clone(),
-            syntax,
+            syntax: written.syntax,
             names: Vocabulary::default(),
-            definitions: Definitions::default(),
+            definitions: FileDefinitions::default(),
             blocks: Vec::new(),
         };
-        for definition in &definitions {
-            file.define(definition, &defined)?;
+        for definition in written.definitions.drain(..) {
+            let name = file.names.intern(&definition.name);
+            if definition.is_given {
+                file.definitions.add_closed(name, definition.term, &mut file.names);
+            } else {
+                let body = load(&definition.term, Folding::default(), &mut file.names);
+                file.definitions.add(name, file.definitions.spell_out(&body));
+            }
         }
-        for block in &blocks {
-            file.add_block(block, &defined)?;
-        }
-        Ok(file)
-    }
-
-    fn define(&mut self, item: &Pair<Rule>, defined: &Places) -> Result<(), Diagnostic> {
-        let (Some(name), Some(text)) =
-            (parts(item, Rule::name).next(), parts(item, Rule::text).next())
-        else {
-            return Ok(());
-        };
-        let start = name.as_span().start();
-        let line = self.line(&text, |name| defined.get(name).is_some_and(|&at| at < start))?;
-        let mut free = free_variables(&line.written).into_iter();
-        let Some(open) = free.find(|&name| self.definitions.get(name).is_none()) else {
-            self.definitions.add(self.names.plain(name.as_str()), line.spelled_out);
-            return Ok(());
-        };
-        let (name, variable) = (quote(name.as_str()), self.names.text(open));
-        let hint = match defined.get(variable) {
-            Some(&at) if at == start => "it cannot use itself: use a fixed-point combinator".into(),
-            Some(&at) => format!("it is defined only later, on line {}", self.source.line(at)),
-            None => self.near_miss(open).unwrap_or("bind it, or define it before this line".into()),
-        };
-        let message = format!("{} is free in the definition of {name}", quote(variable));
-        Err(self.source.error(self.find(variable, line.span), message).with_hint(hint))
-    }
-
-    fn add_block(&mut self, item: &Pair<Rule>, defined: &Places) -> Result<(), Diagnostic> {
-        let mut texts = parts(item, Rule::text);
-        let (Some(name), Some(first)) = (parts(item, Rule::name).next(), texts.next()) else {
-            return Ok(());
-        };
-        let is_defined = |name: &str| defined.contains_key(name);
-        let (first, mut steps) = (self.line(&first, is_defined)?, Vec::new());
-        for (arrow, text) in parts(item, Rule::arrow).zip(texts) {
-            let span = span_of(&arrow);
-            steps.push(Step {
-                arrow: self.arrow(span.clone())?,
-                span,
-                to: self.line(&text, is_defined)?,
+        for WrittenBlock { name, is_eval, lines } in written.blocks.drain(..) {
+            let Ok((first, steps)) = lines else { continue };
+            let first = file.line(first);
+            let steps = steps.into_iter().map(|(span, to)| {
+                Ok(ClaimedStep { arrow: file.arrow(span.clone())?, span, to: file.line(to) })
             });
+            match steps.collect() {
+                Ok(steps) => {
+                    file.blocks.push(TreeBlock { name, must_finish: is_eval, first, steps })
+                }
+                Err(error) => written.errors.push(error),
+            }
         }
-        let must_finish = parts(item, Rule::eval_word).next().is_some();
-        self.blocks.push(Block { name: span_of(&name), must_finish, first, steps });
-        Ok(())
+        written.errors.sort_by_key(Diagnostic::start);
+        file
     }
 
     fn arrow(&self, span: Range<usize>) -> Result<Arrow, Diagnostic> {
         let text = &self.source.text()[span.clone()];
         let error = || self.source.error(span.clone(), format!("{} is not a step", quote(text)));
         match Arrow::parse(text) {
-            Some(Arrow { claim: Claim::Axiom(_), .. }) if self.syntax == Syntax::Lambda => {
+            Some(Arrow { claim: StepClaim::Axiom(_), .. }) if self.syntax.is_pure() => {
                 Err(error().with_hint("the paper's axioms are steps only in the syntax `srl`"))
             }
             Some(arrow) => Ok(arrow),
@@ -135,43 +100,10 @@ impl File {
         }
     }
 
-    fn line(
-        &mut self,
-        text: &Pair<Rule>,
-        is_defined: impl Fn(&str) -> bool,
-    ) -> Result<Line, Diagnostic> {
-        let passage = passage(text);
-        let written = term::read(&self.source, &passage, self.syntax, &mut self.names, is_defined)?;
-        for name in free_variables(&written) {
-            let is_numeral = self.names.text(name).bytes().all(|byte| byte.is_ascii_digit());
-            if is_numeral
-                && self.definitions.get(name).is_none()
-                && !self.definitions.add_numeral(name, &mut self.names)
-            {
-                let span = self.find(self.names.text(name), passage.span());
-                return Err(self
-                    .source
-                    .error(span, "the numerals of a file may add up to 1,000,000"));
-            }
-        }
-        Ok(Line {
-            spelled_out: self.definitions.spell_out(&written),
-            written,
-            span: passage.span(),
-        })
-    }
-
-    /// The first place within `span` where `name` is a whole word.
-    fn find(&self, name: &str, span: Range<usize>) -> Range<usize> {
-        let text = &self.source.text()[span.clone()];
-        let is_part =
-            |letter: char| letter.is_alphanumeric() && letter != 'λ' || "_#'".contains(letter);
-        let mut places = text.match_indices(name).map(|(at, _)| at);
-        places
-            .find(|&at| {
-                !text[..at].ends_with(is_part) && !text[at + name.len()..].starts_with(is_part)
-            })
-            .map_or(span.clone(), |at| span.start + at..span.start + at + name.len())
+    fn line(&mut self, WrittenTerm { term, span, places }: WrittenTerm) -> Line {
+        let written = load(&term, Folding::default(), &mut self.names);
+        let spelled_out = self.definitions.spell_out(&written);
+        Line { written, spelled_out, span, places: places.into() }
     }
 
     /// A hint, if a definition differs from `name` only in its capitals, or in one letter.
@@ -188,55 +120,4 @@ impl File {
         (distance <= usize::from(wanted.len() > 2))
             .then(|| format!("did you mean {}?", quote(self.names.text(NameId(nearest)))))
     }
-}
-
-/// The syntax that the first line names, as in `-- syntax: srl`.
-pub(super) fn declared(source: &Source) -> Option<Syntax> {
-    let comment = source.text().lines().next()?.strip_prefix("--")?;
-    match comment.trim().strip_prefix("syntax:")?.trim() {
-        "srl" => Some(Syntax::Srl),
-        "colon" => Some(Syntax::Colon),
-        "lambda" => Some(Syntax::Lambda),
-        _ => None,
-    }
-}
-
-pub(super) fn parts<'s>(
-    item: &Pair<'s, Rule>,
-    rule: Rule,
-) -> impl Iterator<Item = Pair<'s, Rule>> + use<'s> {
-    item.clone().into_inner().filter(move |part| part.as_rule() == rule)
-}
-
-fn span_of(pair: &Pair<Rule>) -> Range<usize> {
-    pair.as_span().start()..pair.as_span().end()
-}
-
-pub(super) fn passage(pair: &Pair<Rule>) -> Passage {
-    let (start, mut text, mut done) = (pair.as_span().start(), String::new(), 0);
-    for comment in parts(pair, Rule::comment) {
-        text += &pair.as_str()[done..comment.as_span().start() - start];
-        text.extend(comment.as_str().bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }));
-        done = text.len();
-    }
-    text += &pair.as_str()[done..];
-    text.truncate(text.trim_end().len());
-    Passage { text, start }
-}
-
-/// The names of `items`, unless one of them comes twice, which `is_wrong` says of it.
-fn distinct<'s>(
-    source: &Source,
-    items: &[Pair<'s, Rule>],
-    is_wrong: &str,
-) -> Result<Places<'s>, Diagnostic> {
-    let mut places = Places::default();
-    for name in items.iter().filter_map(|item| parts(item, Rule::name).next()) {
-        if let Some(first) = places.insert(name.as_str(), name.as_span().start()) {
-            let error =
-                source.error(span_of(&name), format!("{} {is_wrong}", quote(name.as_str())));
-            return Err(error.with_hint(format!("the first is on line {}", source.line(first))));
-        }
-    }
-    Ok(places)
 }

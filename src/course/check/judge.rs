@@ -1,10 +1,10 @@
 //! Whether a step is what its arrow claims.
 
-use super::arrow::Claim;
+use super::arrow::StepClaim;
 use super::axiom;
 use super::cells::settled;
-use super::file::{File, Line};
-use super::search::{Answer, Poll, Search};
+use super::file::{Line, TreeFile};
+use super::search::{Finding, Poll, Search};
 use crate::engine::Strategy;
 use crate::engine::tree::{Order, Reach, Rule, Tree};
 use crate::engine::whole::Capture;
@@ -12,7 +12,7 @@ use crate::{Limits, Rule as Small, Stop};
 
 /// Decides on one step, from `from` to `to`, within one budget.
 pub(super) struct Judge<'a> {
-    pub file: &'a File,
+    pub file: &'a TreeFile,
     pub from: &'a Line,
     pub to: &'a Line,
     pub search: Search<'a>,
@@ -21,7 +21,7 @@ pub(super) struct Judge<'a> {
 }
 
 /// One way to take a single step.
-pub(super) struct Choice {
+pub(super) struct SingleStep {
     pub redex: Tree,
     pub offset: u64,
     /// The whole term after the step. If the step captures, it is what the capture gives.
@@ -30,7 +30,12 @@ pub(super) struct Choice {
 }
 
 impl<'a> Judge<'a> {
-    pub fn new(file: &'a File, [from, to]: [&'a Line; 2], limits: Limits, poll: Poll<'a>) -> Self {
+    pub fn new(
+        file: &'a TreeFile,
+        [from, to]: [&'a Line; 2],
+        limits: Limits,
+        poll: Poll<'a>,
+    ) -> Self {
         Self {
             file,
             from,
@@ -41,7 +46,7 @@ impl<'a> Judge<'a> {
     }
 
     /// If `is_loose`, the terms are compared spelled out and up to bound names, whatever the claim.
-    pub fn holds(&mut self, claim: Claim, is_loose: bool) -> Answer {
+    pub fn holds(&mut self, claim: StepClaim, is_loose: bool) -> Finding {
         let (from, to) = (&self.from.spelled_out, &self.to.spelled_out);
         if is_loose || !claim.is_on_written() {
             self.search.admit(from).and(self.search.admit(to))?;
@@ -50,18 +55,18 @@ impl<'a> Judge<'a> {
         self.search.refuel(if claim.is_single() { 1000 } else { 100 });
         let names = &self.search.names;
         match claim {
-            Claim::Renaming | Claim::Definitions if is_loose => Ok(from.is_like(to, names)),
-            Claim::Axiom(Small::Cons) if self.has_cells => Ok(from.is_like(to, names)),
-            Claim::Renaming => Ok(self.from.written.is_like(&self.to.written, names)),
-            Claim::Definitions => Ok(from.is_exactly(to, names)),
-            Claim::Steps(None) => self.search.reduces(from, to),
+            StepClaim::Renaming | StepClaim::Definitions if is_loose => Ok(from.is_like(to, names)),
+            StepClaim::Axiom(Small::Cons) if self.has_cells => Ok(from.is_like(to, names)),
+            StepClaim::Renaming => Ok(self.from.written.is_like(&self.to.written, names)),
+            StepClaim::Definitions => Ok(from.is_exactly(to, names)),
+            StepClaim::Steps(None) => self.search.reduces(from, to),
             // Normal order finds any normal form, and small steps find it sooner.
-            Claim::Steps(Some(Strategy::Normal)) if !to.has(Reach::Full) => {
+            StepClaim::Steps(Some(Strategy::Normal)) if !to.has(Reach::Full) => {
                 self.search.normalizes(from, to)
             }
-            Claim::Steps(Some(strategy)) => self.search.follow(from, to, strategy),
-            Claim::NormalForm => self.search.normalizes(from, to),
-            Claim::Beta | Claim::Eta | Claim::Next(_) | Claim::Axiom(_) => {
+            StepClaim::Steps(Some(strategy)) => self.search.follow(from, to, strategy),
+            StepClaim::NormalForm => self.search.normalizes(from, to),
+            StepClaim::Beta | StepClaim::Eta | StepClaim::Next(_) | StepClaim::Axiom(_) => {
                 let found = self.find(claim, |judge, choice| {
                     choice.capture.is_none() && judge.is_target(claim, &choice.result, is_loose)
                 });
@@ -71,14 +76,14 @@ impl<'a> Judge<'a> {
     }
 
     /// The two terms as `claim` looks at them.
-    pub fn terms(&self, claim: Claim) -> [&'a Tree; 2] {
+    pub fn terms(&self, claim: StepClaim) -> [&'a Tree; 2] {
         [self.from, self.to]
             .map(|line| if claim.is_on_written() { &line.written } else { &line.spelled_out })
     }
 
-    fn is_target(&self, claim: Claim, result: &Tree, is_loose: bool) -> bool {
+    fn is_target(&self, claim: StepClaim, result: &Tree, is_loose: bool) -> bool {
         let (names, [_, target]) = (&self.search.names, self.terms(claim));
-        let is_gamma = matches!(claim, Claim::Axiom(Small::Gamma1 | Small::Gamma2));
+        let is_gamma = matches!(claim, StepClaim::Axiom(Small::Gamma1 | Small::Gamma2));
         let settled =
             self.has_cells.then(|| [result, target].map(|it| settled(it, is_gamma, names)));
         let [result, target] = settled.as_ref().map_or([result, target], <[_; 2]>::each_ref);
@@ -86,7 +91,7 @@ impl<'a> Judge<'a> {
             _ if is_loose && claim.is_on_written() => {
                 self.file.definitions.spell_out(result).is_like(&self.to.spelled_out, names)
             }
-            Claim::Axiom(_) => result.is_like(target, names),
+            StepClaim::Axiom(_) => result.is_like(target, names),
             _ if is_loose => result.is_like(target, names),
             _ => result.is_exactly(target, names),
         }
@@ -95,39 +100,41 @@ impl<'a> Judge<'a> {
     /// The first way to take the single step `claim` that `is_wanted`.
     pub fn find(
         &mut self,
-        claim: Claim,
-        is_wanted: impl FnMut(&Self, &Choice) -> bool,
-    ) -> Result<Option<Choice>, Stop> {
+        claim: StepClaim,
+        is_wanted: impl FnMut(&Self, &SingleStep) -> bool,
+    ) -> Result<Option<SingleStep>, Stop> {
         self.find_in(self.terms(claim)[0], claim, is_wanted)
     }
 
     pub fn find_in(
         &mut self,
         tree: &Tree,
-        claim: Claim,
-        mut is_wanted: impl FnMut(&Self, &Choice) -> bool,
-    ) -> Result<Option<Choice>, Stop> {
+        claim: StepClaim,
+        mut is_wanted: impl FnMut(&Self, &SingleStep) -> bool,
+    ) -> Result<Option<SingleStep>, Stop> {
         let next = |order| tree.first_redex(Reach::Full, order).map(|(_, offset)| offset);
         let only = match claim {
-            Claim::Next(Strategy::Normal) => next(Order::Outermost),
-            Claim::Next(_) => next(Order::Innermost),
+            StepClaim::Next(Strategy::Normal) => next(Order::Outermost),
+            StepClaim::Next(_) => next(Order::Innermost),
             _ => None,
         };
-        for (rule, redex, offset) in tree.redexes(claim == Claim::Eta) {
+        for (rule, redex, offset) in tree.redexes(claim == StepClaim::Eta) {
             let Search { contractor, names, .. } = &mut self.search;
             let (contractum, capture) = match (claim, rule) {
-                (Claim::Axiom(small), _) => {
+                (StepClaim::Axiom(small), _) => {
                     (axiom::apply(small, (rule, redex), contractor, names), None)
                 }
-                (Claim::Next(_), _) if only != Some(offset) => continue,
-                (Claim::Next(_), _) | (Claim::Beta, Rule::Beta) | (Claim::Eta, Rule::Eta) => {
+                (StepClaim::Next(_), _) if only != Some(offset) => continue,
+                (StepClaim::Next(_), _)
+                | (StepClaim::Beta, Rule::Beta)
+                | (StepClaim::Eta, Rule::Eta) => {
                     (Some(contractor.contract(redex, rule, names)?), Capture::find(redex))
                 }
                 _ => continue,
             };
             let Some(contractum) = contractum else { continue };
             let result = self.search.rewrite(tree, offset, contractum)?;
-            let choice = Choice { redex: redex.clone(), offset, result, capture };
+            let choice = SingleStep { redex: redex.clone(), offset, result, capture };
             if is_wanted(self, &choice) {
                 return Ok(Some(choice));
             }

@@ -1,16 +1,16 @@
 //! Steps that are right but for their arrow, or for something that they leave out.
 
-use super::arrow::{Arrow, Claim};
+use super::arrow::{Arrow, StepClaim};
 use super::file::Line;
-use super::judge::{Choice, Judge};
-use super::reason::Reason;
+use super::judge::{Judge, SingleStep};
+use super::reason::WhyWrong;
 use crate::engine::tree::{Node, Side};
 use crate::term::NameId;
 
 const RENAME_APART: &str = "rename in an `=a>` step of its own";
 
 impl Judge<'_> {
-    pub fn near_miss(&mut self, arrow: Arrow) -> Option<Reason> {
+    pub fn near_miss(&mut self, arrow: Arrow) -> Option<WhyWrong> {
         self.search.economize();
         let Arrow { claim, is_backward, .. } = arrow;
         let written = claim.arrow(is_backward);
@@ -18,44 +18,46 @@ impl Judge<'_> {
             if let Some(reason) = self.capture(claim).or_else(|| self.renamed_too(arrow)) {
                 return Some(reason);
             } else if self.from.written.is_exactly(&self.to.written, &self.search.names) {
-                return Some(Reason::new(format!("nothing changes in this {written} step")));
+                return Some(WhyWrong::new(format!("nothing changes in this {written} step")));
             }
         }
-        let usual = [Claim::Renaming, Claim::Definitions, Claim::Beta, Claim::Eta];
-        let has_axioms = self.file.syntax != crate::Syntax::Lambda;
+        let usual = [StepClaim::Renaming, StepClaim::Definitions, StepClaim::Beta, StepClaim::Eta];
+        let has_axioms = !self.file.syntax.is_pure();
         let mut others: Vec<_> =
-            usual.into_iter().chain(Claim::axioms().filter(|_| has_axioms)).collect();
+            usual.into_iter().chain(StepClaim::axioms().filter(|_| has_axioms)).collect();
         others.sort_by_key(|other| {
-            matches!(other, Claim::Axiom(_)) != matches!(claim, Claim::Axiom(_))
+            matches!(other, StepClaim::Axiom(_)) != matches!(claim, StepClaim::Axiom(_))
         });
         if let Some(other) = others.into_iter().find(|&other| self.is(other, false)) {
             let other = other.arrow(is_backward);
-            let reason = Reason::new(format!("this is a {other} step, not {written}"));
-            return Some(if let Claim::Next(_) = claim {
+            let reason = WhyWrong::new(format!("this is a {other} step, not {written}"));
+            return Some(if let StepClaim::Next(_) = claim {
                 reason.hints(self.choices(claim))
             } else {
                 reason
             });
         }
-        if self.is(Claim::Definitions, true) {
-            let [from, to] = self.terms(Claim::Definitions);
+        if self.is(StepClaim::Definitions, true) {
+            let [from, to] = self.terms(StepClaim::Definitions);
             let [due, written] =
                 from.first_difference(to, &self.search.names, true)?.map(|it| self.show(it));
-            let reason = Reason::new("this step both uses a definition and renames a variable");
+            let reason = WhyWrong::new("this step both uses a definition and renames a variable");
             let due = format!("`=d>` keeps every name: {written} stands where {due} is due");
             return Some(reason.hint(due).hint(RENAME_APART));
         }
         self.hidden_step(arrow).or_else(|| self.several_steps(arrow)).or_else(|| {
             std::mem::swap(&mut self.from, &mut self.to);
-            let back = [Claim::Beta, Claim::Eta].into_iter().find(|&it| self.is(it, false));
+            let back = [StepClaim::Beta, StepClaim::Eta].into_iter().find(|&it| self.is(it, false));
             std::mem::swap(&mut self.from, &mut self.to);
             let back = back?.arrow(!is_backward);
-            Some(Reason::new(format!("this step goes the other way: it is {back}, not {written}")))
+            Some(WhyWrong::new(format!(
+                "this step goes the other way: it is {back}, not {written}"
+            )))
         })
     }
 
     /// About a β step that needs a renaming first, whether the person captured or renamed.
-    fn capture(&mut self, claim: Claim) -> Option<Reason> {
+    fn capture(&mut self, claim: StepClaim) -> Option<WhyWrong> {
         let ([from, to], mut candidates) = (self.terms(claim), Vec::new());
         _ = self.find(claim, |_, choice| {
             // Renaming keeps the shape, so this finds a step that captures and one that avoids it.
@@ -70,7 +72,7 @@ impl Judge<'_> {
             let safe = capture.avoid(&capture.new_names(&mut self.search.names));
             let renamed = self.search.rewrite(from, offset, safe).ok()?;
             let y = self.name(capture.binders[0].0);
-            let is_right = |judge: &Self, it: &Choice| {
+            let is_right = |judge: &Self, it: &SingleStep| {
                 it.offset == offset && it.result.is_like(to, &judge.search.names)
             };
             let message = if self.find_in(&renamed, claim, is_right).ok()?.is_some() {
@@ -86,38 +88,39 @@ impl Judge<'_> {
             };
             let renamed = self.show(&renamed);
             return Some(
-                Reason::new(message).hint(format!("rename first, with an `=a>` step to {renamed}")),
+                WhyWrong::new(message)
+                    .hint(format!("rename first, with an `=a>` step to {renamed}")),
             );
         }
         None
     }
 
-    fn renamed_too(&mut self, Arrow { claim, is_backward, .. }: Arrow) -> Option<Reason> {
+    fn renamed_too(&mut self, Arrow { claim, is_backward, .. }: Arrow) -> Option<WhyWrong> {
         let [_, to] = self.terms(claim);
-        let is_alike = |judge: &Self, it: &Choice| {
+        let is_alike = |judge: &Self, it: &SingleStep| {
             it.capture.is_none() && it.result.is_like(to, &judge.search.names)
         };
         let due = self.find(claim, is_alike).ok()??.result;
         let (arrow, due) = (claim.arrow(is_backward), self.show(&due));
-        let reason = Reason::new("this step also renames bound variables");
+        let reason = WhyWrong::new("this step also renames bound variables");
         Some(reason.hint(format!("{arrow} keeps every name, and gives {due}")).hint(RENAME_APART))
     }
 
     /// About a step that is right once definitions are spelled out.
-    fn hidden_step(&mut self, Arrow { claim, is_backward, .. }: Arrow) -> Option<Reason> {
-        let step = if let Claim::Axiom(_) = claim { claim } else { Claim::Beta };
+    fn hidden_step(&mut self, Arrow { claim, is_backward, .. }: Arrow) -> Option<WhyWrong> {
+        let step = if let StepClaim::Axiom(_) = claim { claim } else { StepClaim::Beta };
         let (from, to) = (self.from, self.to);
-        if matches!(claim, Claim::Next(_) | Claim::Eta) {
+        if matches!(claim, StepClaim::Next(_) | StepClaim::Eta) {
             return None;
         }
         self.search.refuel(100);
-        let is_right = |judge: &Self, it: &Choice| {
+        let is_right = |judge: &Self, it: &SingleStep| {
             it.capture.is_none() && it.result.is_like(&to.spelled_out, &judge.search.names)
         };
         let hidden = self.find_in(&from.spelled_out, step, is_right).ok()??;
         let arrow = step.arrow(is_backward);
-        let reason = Reason::new(format!("this is two steps in one: {arrow} and `=d>`"));
-        let is_right = |judge: &Self, it: &Choice| {
+        let reason = WhyWrong::new(format!("this is two steps in one: {arrow} and `=d>`"));
+        let is_right = |judge: &Self, it: &SingleStep| {
             let result = judge.file.definitions.spell_out(&it.result);
             result.is_like(&to.spelled_out, &judge.search.names)
         };
@@ -129,13 +132,13 @@ impl Judge<'_> {
         }))
     }
 
-    fn several_steps(&mut self, Arrow { claim, is_backward, .. }: Arrow) -> Option<Reason> {
+    fn several_steps(&mut self, Arrow { claim, is_backward, .. }: Arrow) -> Option<WhyWrong> {
         let (from, to) = (&self.from.spelled_out, &self.to.spelled_out);
-        if !self.is(Claim::Steps(None), false) {
+        if !self.is(StepClaim::Steps(None), false) {
             return None;
         }
         self.search.refuel(100);
-        let (arrow, many) = (claim.arrow(is_backward), Claim::Steps(None).arrow(is_backward));
+        let (arrow, many) = (claim.arrow(is_backward), StepClaim::Steps(None).arrow(is_backward));
         let way = self.search.shortest(from, to).ok().flatten().unwrap_or_default();
         let kind = if from.is_pure() { "β " } else { "" };
         let count = match way.len() {
@@ -144,15 +147,15 @@ impl Judge<'_> {
             2 => format!("two {kind}steps"),
             count => format!("{count} {kind}steps"),
         };
-        let reason = Reason::new(match claim {
-            Claim::Beta | Claim::Next(_) if way.len() != 1 => {
+        let reason = WhyWrong::new(match claim {
+            StepClaim::Beta | StepClaim::Next(_) if way.len() != 1 => {
                 format!("this takes {count}, and {arrow} is one")
             }
             _ => format!("this takes {count}, which is not what {arrow} does"),
         });
-        let first = way.first().filter(|_| way.len() > 1 && !matches!(claim, Claim::Next(_)));
+        let first = way.first().filter(|_| way.len() > 1 && !matches!(claim, StepClaim::Next(_)));
         let first = first.map(|first| format!("the first gives {}", self.show_folded(first)));
-        let reason = if let Claim::Next(_) = claim {
+        let reason = if let StepClaim::Next(_) = claim {
             reason.hints(self.choices(claim))
         } else {
             reason.hints(first)

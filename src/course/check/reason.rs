@@ -1,12 +1,12 @@
 //! What is wrong with a step, before it is given a place.
 
 #[derive(Debug)]
-pub(super) struct Reason {
+pub(super) struct WhyWrong {
     pub message: String,
     pub hints: Vec<String>,
 }
 
-impl Reason {
+impl WhyWrong {
     pub fn new(message: impl Into<String>) -> Self {
         Self { message: message.into(), hints: Vec::new() }
     }

@@ -20,7 +20,7 @@ const SLICE: u64 = 1 << 11;
 const STEPS_FOR_A_HINT: u64 = 1_000_000;
 
 /// The error is the limit that was reached.
-pub(super) type Answer = Result<bool, Stop>;
+pub(super) type Finding = Result<bool, Stop>;
 
 /// What the machine made of a term.
 pub(super) enum Normal {
@@ -106,13 +106,13 @@ impl<'a> Search<'a> {
     }
 
     /// Whether the normal form of `from` is `to`.
-    pub fn normalizes(&mut self, from: &Tree, to: &Tree) -> Answer {
+    pub fn normalizes(&mut self, from: &Tree, to: &Tree) -> Finding {
         Ok(!to.has(Reach::Full)
             && matches!(self.normal_form(from, to.size())?, Normal::Form(it) if it.is_like(to, &self.names)))
     }
 
     /// Whether `strategy` leads from one term to the other.
-    pub fn follow(&mut self, from: &Tree, to: &Tree, strategy: Strategy) -> Answer {
+    pub fn follow(&mut self, from: &Tree, to: &Tree, strategy: Strategy) -> Finding {
         let mut reduction = Self::reduction(from, &self.names, strategy);
         loop {
             if reduction.size() == to.size() {
@@ -137,7 +137,7 @@ impl<'a> Search<'a> {
     }
 
     /// False if no step is left that leads to a new term.
-    pub fn step(&mut self, reduction: &mut Reduction) -> Answer {
+    pub fn step(&mut self, reduction: &mut Reduction) -> Finding {
         let before = reduction.work();
         match reduction.step(&Limits { steps: None, time: None, ..self.limits }) {
             Ok(_) => self.spend(reduction.work() - before + 4).map(|()| true),
@@ -147,7 +147,7 @@ impl<'a> Search<'a> {
     }
 
     /// Whether any steps lead from one term to the other.
-    pub fn reduces(&mut self, from: &Tree, to: &Tree) -> Answer {
+    pub fn reduces(&mut self, from: &Tree, to: &Tree) -> Finding {
         if from.is_like(to, &self.names) {
             return Ok(true);
         } else if !to.has(Reach::Full) {

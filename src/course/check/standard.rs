@@ -2,7 +2,7 @@
 //! put in an order that takes some at the head first, and then only steps within the parts. So
 //! there is one sequence to try for each part, and not a tree of choices.
 
-use super::search::{Answer, Search};
+use super::search::{Finding, Search};
 use crate::Stop;
 use crate::engine::Strategy;
 use crate::engine::tree::{Node, Reach, Tree, Vocabulary};
@@ -12,7 +12,7 @@ use crate::term::NameId;
 const DEEPEST: usize = 200;
 
 #[derive(Clone, Copy)]
-struct Goal<'a> {
+struct SearchGoal<'a> {
     /// With the names that the steps so far have added.
     names: &'a Vocabulary,
     /// The most steps at any one head.
@@ -21,11 +21,11 @@ struct Goal<'a> {
 }
 
 impl Search<'_> {
-    pub fn in_standard_order(&mut self, from: &Tree, to: &Tree) -> Answer {
+    pub fn in_standard_order(&mut self, from: &Tree, to: &Tree) -> Finding {
         let (names, mut answer) = (self.names.clone(), Err(Stop::StepLimit));
         // Ever longer sequences, so that an endless one does not starve those after it.
         for length in [8, 64, 512, 4096, u64::MAX] {
-            let goal = Goal { names: &names, length, depth: 0 };
+            let goal = SearchGoal { names: &names, length, depth: 0 };
             answer = answer.or_else(|_| self.standard(from, to, &mut Vec::new(), goal));
         }
         answer
@@ -37,8 +37,8 @@ impl Search<'_> {
         from: &Tree,
         to: &Tree,
         scope: &mut Vec<[NameId; 2]>,
-        goal: Goal,
-    ) -> Answer {
+        goal: SearchGoal,
+    ) -> Finding {
         let mut answer = self.within_parts(from, to, scope, goal);
         if answer == Ok(true) || !from.has(Reach::WeakHead) {
             return answer;
@@ -51,7 +51,7 @@ impl Search<'_> {
             if !self.step(&mut reduction)? {
                 return answer;
             } else if is_at_top {
-                let goal = Goal { names: reduction.names(), ..goal };
+                let goal = SearchGoal { names: reduction.names(), ..goal };
                 match self.within_parts(&reduction.tree(), to, scope, goal) {
                     Ok(true) => return Ok(true),
                     other => answer = answer.and(other),
@@ -66,12 +66,12 @@ impl Search<'_> {
         mut from: &'t Tree,
         mut to: &'t Tree,
         scope: &mut Vec<[NameId; 2]>,
-        goal: Goal,
-    ) -> Answer {
+        goal: SearchGoal,
+    ) -> Finding {
         if goal.depth > DEEPEST {
             return Err(Stop::StepLimit);
         }
-        let (outer, goal) = (scope.len(), Goal { depth: goal.depth + 1, ..goal });
+        let (outer, goal) = (scope.len(), SearchGoal { depth: goal.depth + 1, ..goal });
         let mut operators = Ok(true);
         let last = loop {
             if let Err(stop) = self.spend(1) {

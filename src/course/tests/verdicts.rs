@@ -169,10 +169,45 @@ fn a_cell_whose_tail_is_no_list_is_a_normal_form() {
 }
 
 #[test]
-fn the_definitions_of_a_file_are_a_program() {
-    let of = |text| crate::course::definitions_of(&Source::new("", text));
-    let (source, syntax) = of("-- k\nlet k = \\x y ->\n x let i = k k\neval it : k").unwrap();
-    assert_eq!((source.text(), syntax), ("\nk = \\x y .  x\ni = k k\n", Syntax::Lambda));
-    assert!(crate::Program::new().read(&source, syntax).is_ok());
-    assert!(of("let i = λx.x\n(i)a").is_none());
+fn a_fault_loses_only_the_blocks_that_need_it() {
+    let text = r"stray let id = \x -> x
+        let bad = (id let worse = bad let twice = id let twice = id
+        eval a : id (x =~> x
+        eval b : id x =~> x
+        eval c : worse
+        eval d x
+        eval e : x =q> x
+        eval f : twice
+        eval g : 2000000
+        eval h : 2 =a> 2 {- eval i : x";
+    let program = crate::Program::without_prelude();
+    let file = Derivations::read_on(&program, &Source::new("", text), Syntax::Lambda);
+    let blocks: Vec<_> = file.check(Derivations::LIMITS).map(|it| (it.name, it.verdict)).collect();
+    assert_eq!(blocks, [("b".into(), Verdict::Ok), ("h".into(), Verdict::Ok)]);
+    let lines: Vec<_> = file.errors.iter().map(crate::Diagnostic::line).collect();
+    assert_eq!(lines, [1, 2, 2, 3, 6, 7, 9, 10]);
+}
+
+#[test]
+fn line_ends_mean_nothing_in_any_notation() {
+    for (syntax, block) in [
+        (Syntax::Lambda, "(\\in ->\nin)\nx#\n=b>\nx#"),
+        (Syntax::Compact, "(λxy.\nx)\nab\n=*> a"),
+        (Syntax::Srl, "(λx.x) #aside\ny#too\n=β1> y"),
+        (Syntax::Colon, "(λx.x)\ny =β1> y"),
+    ] {
+        assert_eq!(verdict(&format!("eval it : {block}"), syntax), Verdict::Ok, "{block}");
+    }
+}
+
+#[test]
+fn a_given_definition_keeps_its_meaning_among_the_files_own() {
+    let program = crate::Program::new().with_church_prelude();
+    let text = r"let pred = \n -> n
+        eval a : minus 3 1 =~> 2
+        eval b : pred 3 =~> 3
+        conf c : (\x pair -> x) cons =n> \pair -> cons";
+    let file = Derivations::read_on(&program, &Source::new("", text), Syntax::Lambda);
+    let verdicts: Vec<_> = file.check(Derivations::LIMITS).map(|it| it.verdict).collect();
+    assert_eq!(verdicts, [Verdict::Ok; 3]);
 }

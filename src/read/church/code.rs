@@ -13,7 +13,7 @@ use crate::term::{Definition, Expr, Flat, Name, NameId, Names, Term, Token, Tree
 /// A [`Tree`] in which each encoding and each numeral is a definition. So the machine loads it
 /// once, and a trace shows it by name.
 #[derive(Debug, Default)]
-pub(crate) struct Code {
+pub(crate) struct ChurchCode {
     pub tree: Tree,
     /// Each mentions only those before it.
     definitions: Vec<(Name, Expr)>,
@@ -22,7 +22,7 @@ pub(crate) struct Code {
     powers: Vec<Expr>,
 }
 
-impl Code {
+impl ChurchCode {
     /// A name that no user can write, and so neither captures nor is captured.
     pub fn generated(&mut self, text: &str, kind: Kind) -> NameId {
         self.tree.names.intern(&Name { text: text.into(), mark: kind.mark() })

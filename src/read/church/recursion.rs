@@ -4,19 +4,19 @@
 //! smallest groups that are recursive. A group of several is one fixed point: a balanced tree of
 //! pairs with a suspended member at each leaf, so a call reaches any of n members in log n moves.
 
-use super::code::Code;
+use super::code::ChurchCode;
 use super::components::components;
 use super::encoding::{FIRST, Kind, SECOND, VOID, Y};
 use crate::term::{Expr, NameId};
 
-pub(crate) struct Member {
+pub(crate) struct GroupMember {
     pub name: NameId,
     pub value: Expr,
     /// The places of the members that `value` mentions.
     pub uses: Vec<usize>,
 }
 
-impl Code {
+impl ChurchCode {
     /// `Y (λname.value)`
     pub fn fix(&mut self, name: NameId, value: Expr) -> Expr {
         let function = self.tree.lambda(name, value);
@@ -30,29 +30,29 @@ impl Code {
     }
 
     /// Evaluates every member, after those that it mentions and otherwise in order; then `body`.
-    pub fn bind_all(&mut self, members: &[Member], body: Expr) -> Expr {
+    pub fn bind_all(&mut self, members: &[GroupMember], body: Expr) -> Expr {
         let edges: Vec<&[usize]> = members.iter().map(|member| &member.uses[..]).collect();
         components(&edges).iter().rfold(body, |body, places| match places[..] {
             [only] => match &members[only] {
-                Member { name, value, uses } if uses.contains(&only) => {
+                GroupMember { name, value, uses } if uses.contains(&only) => {
                     self.bind_recursive(*name, *value, body)
                 }
-                Member { name, value, .. } => self.bind(*name, *value, body),
+                GroupMember { name, value, .. } => self.bind(*name, *value, body),
             },
-            _ => Group { code: self, members, places }.bind(body),
+            _ => RecursiveGroup { code: self, members, places }.bind(body),
         })
     }
 }
 
 /// Several members that all reach each other.
-struct Group<'a> {
-    code: &'a mut Code,
-    members: &'a [Member],
+struct RecursiveGroup<'a> {
+    code: &'a mut ChurchCode,
+    members: &'a [GroupMember],
     /// Sorted.
     places: &'a [usize],
 }
 
-impl Group<'_> {
+impl RecursiveGroup<'_> {
     fn bind(&mut self, mut body: Expr) -> Expr {
         for leaf in (0..self.places.len()).rev() {
             let value = self.select(leaf);
@@ -80,7 +80,7 @@ impl Group<'_> {
 
     /// A member, suspended, under bindings of just those others that it mentions.
     fn leaf(&mut self, place: usize) -> Expr {
-        let Member { mut value, ref uses, .. } = self.members[place];
+        let GroupMember { mut value, ref uses, .. } = self.members[place];
         let mut leaves: Vec<usize> =
             uses.iter().filter_map(|used| self.places.binary_search(used).ok()).collect();
         leaves.sort_unstable();

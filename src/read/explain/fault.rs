@@ -4,10 +4,12 @@ use std::ops::Range;
 
 use super::Surroundings;
 use crate::read::Syntax;
-use crate::read::parse::{Kind, Word};
+use crate::read::parse::{Word, WordKind};
 use crate::text::quote;
 
-pub(super) struct Fault {
+const IN_ELSA: &str = r"an abstraction is written `\x -> body`, and a step like `=b>`";
+
+pub(super) struct ItemFault {
     pub span: Range<usize>,
     pub message: String,
     pub hint: String,
@@ -17,7 +19,7 @@ pub(super) struct Fault {
     pub is_spelling: bool,
 }
 
-impl Fault {
+impl ItemFault {
     fn new(word: Word, message: impl Into<String>, hint: impl Into<String>) -> Self {
         let (span, message, hint) = (word.span(), message.into(), hint.into());
         Self { span, message, hint, is_at_end: false, is_spelling: false }
@@ -28,27 +30,29 @@ impl Fault {
     }
 }
 
-pub(super) fn find(around: &Surroundings) -> Fault {
+pub(super) fn find(around: &Surroundings) -> ItemFault {
     let &Surroundings { syntax, before, last, next, .. } = around;
     let pure = syntax.is_pure();
     let last = match (last, next) {
-        (_, Some(next)) if next.kind == Kind::Foreign => return foreign(around, next),
+        (_, Some(next)) if next.kind == WordKind::Foreign => return foreign(around, next),
         (Some(last), _) => last,
         (None, next) => {
-            let nothing = Word { kind: Kind::Foreign, text: "", start: around.start };
+            let nothing = Word { kind: WordKind::Foreign, text: "", start: around.start };
             return misplaced(next.unwrap_or(nothing), pure);
         }
     };
     let expected = |what, hint| missing(around, what, last, next, hint);
-    let next_is = |kinds: &[Kind]| next.is_some_and(|next| kinds.contains(&next.kind));
-    let is_bound = before.is_some_and(|it| it.kind == Kind::Lambda) && syntax != Syntax::DeBruijn;
+    let next_is = |kinds: &[WordKind]| next.is_some_and(|next| kinds.contains(&next.kind));
+    let is_bound =
+        before.is_some_and(|it| it.kind == WordKind::Lambda) && syntax != Syntax::DeBruijn;
 
-    if last.kind == Kind::Lambda && syntax != Syntax::DeBruijn || around.starts_definition(last) {
-        let hint = if next_is(&[Kind::Let, Kind::In]) {
+    if last.kind == WordKind::Lambda && syntax != Syntax::DeBruijn || around.starts_definition(last)
+    {
+        let hint = if next_is(&[WordKind::Let, WordKind::In]) {
             "`let` and `in` are keywords, and cannot be names"
-        } else if next_is(&[Kind::Integer, Kind::Symbol]) {
+        } else if next_is(&[WordKind::Integer, WordKind::Symbol]) {
             "a constant cannot be bound; a name is a letter, then letters or digits, as in `λx.x`"
-        } else if last.kind == Kind::Lambda {
+        } else if last.kind == WordKind::Lambda {
             "an abstraction is `λx.body`"
         } else {
             definition(pure)
@@ -58,18 +62,24 @@ pub(super) fn find(around: &Surroundings) -> Fault {
         expected("`.`", "each variable has its own `λ` and dot: `λx.λy.x`").spelling()
     } else if around.is_in_binder && syntax == Syntax::Compact {
         expected("`.`", "a dot ends the variables of a `λ`: `λxy.x`")
-    } else if before.is_some_and(|it| around.starts_definition(it)) && last.kind != Kind::In {
+    } else if around.is_in_binder && syntax == Syntax::Elsa {
+        expected("`->`", r"an abstraction is written `\x y -> body`")
+    } else if before.is_some_and(|it| around.starts_definition(it)) && last.kind != WordKind::In {
         let parameters = "parameters go on the right, as in `f = λx.body`";
-        let hint = if next_is(&[Kind::Name]) { parameters } else { definition(pure) };
+        let hint = if next_is(&[WordKind::Name]) { parameters } else { definition(pure) };
         expected("`=`", hint).spelling()
     } else if let (Some(open), None) = (around.open, next) {
-        Fault { is_at_end: true, ..unclosed(open) }
-    } else if let (Kind::Let, Some(before), true) = (last.kind, before, next_is(&[Kind::Name])) {
+        ItemFault { is_at_end: true, ..unclosed(open) }
+    } else if let (WordKind::Let, Some(before), true) =
+        (last.kind, before, next_is(&[WordKind::Name]))
+    {
         inner_definition(around, before, last)
     } else {
         let is_complete = match last.kind {
-            Kind::Close => syntax != Syntax::Srl,
-            kind => (kind.is_atom() || matches!(kind, Kind::CloseList | Kind::Let)) && !is_bound,
+            WordKind::Close => syntax != Syntax::Srl,
+            kind => {
+                (kind.is_atom() || matches!(kind, WordKind::CloseList | WordKind::Let)) && !is_bound
+            }
         };
         match next {
             Some(next) if is_complete => cannot_follow(around, last, next),
@@ -78,31 +88,37 @@ pub(super) fn find(around: &Surroundings) -> Fault {
     }
 }
 
-fn missing(around: &Surroundings, what: &str, last: Word, next: Option<Word>, hint: &str) -> Fault {
+fn missing(
+    around: &Surroundings,
+    what: &str,
+    last: Word,
+    next: Option<Word>,
+    hint: &str,
+) -> ItemFault {
     let found = next.map(|next| format!(", found {}", quote(next.text)));
     let message =
         format!("expected {what} after {}{}", quote(last.text), found.unwrap_or_default());
     // What is missing at the end of a line is missing there, not on the next.
     let place = next.filter(|&next| around.is_on_one_line(last, next)).unwrap_or(last);
-    Fault { is_at_end: next.is_none(), ..Fault::new(place, message, hint) }
+    ItemFault { is_at_end: next.is_none(), ..ItemFault::new(place, message, hint) }
 }
 
-fn no_expression(around: &Surroundings, last: Word, next: Option<Word>) -> Fault {
+fn no_expression(around: &Surroundings, last: Word, next: Option<Word>) -> ItemFault {
     let pure = around.syntax.is_pure();
     let hint = match last.kind {
-        Kind::Close => {
+        WordKind::Close => {
             let hint = "brackets go around an operator and nothing else: `(f)x`, `(f)(g)x`";
             return missing(around, "an operand", last, next, hint).spelling();
         }
-        _ if around.syntax == Syntax::Compact && next.is_some_and(|it| it.kind == Kind::In) => {
+        _ if around.syntax == Syntax::Compact && next.is_some_and(|it| it.kind == WordKind::In) => {
             "`in` is a keyword; for the two variables, write `i n`"
         }
-        Kind::Comma | Kind::OpenList => "a list is `[]`, `[a]` or `[a, b]`",
-        Kind::Open if pure => "brackets hold a term: `f (g x)`",
-        Kind::Open => "brackets hold an operator, as in `(f)x`; the empty list is `[]`",
-        Kind::Colon => "an application is `f : x`",
-        Kind::Equals => definition(pure),
-        Kind::In => "a `let` needs a body: `let a = e in body`",
+        WordKind::Comma | WordKind::OpenList => "a list is `[]`, `[a]` or `[a, b]`",
+        WordKind::Open if pure => "brackets hold a term: `f (g x)`",
+        WordKind::Open => "brackets hold an operator, as in `(f)x`; the empty list is `[]`",
+        WordKind::Colon => "an application is `f : x`",
+        WordKind::Equals => definition(pure),
+        WordKind::In => "a `let` needs a body: `let a = e in body`",
         _ if around.syntax == Syntax::DeBruijn => "an abstraction needs a body: `λ1`",
         _ => "an abstraction needs a body: `λx.x`",
     };
@@ -110,45 +126,49 @@ fn no_expression(around: &Surroundings, last: Word, next: Option<Word>) -> Fault
 }
 
 /// Within an expression of SRL `let` is a variable, so the grammar stops at the name after it.
-fn inner_definition(around: &Surroundings, before: Word, keyword: Word) -> Fault {
+fn inner_definition(around: &Surroundings, before: Word, keyword: Word) -> ItemFault {
     if around.is_on_one_line(before, keyword) {
         let hint = "put it on a line of its own, or write `(λname.body)value`";
-        return Fault::new(keyword, "a definition cannot be part of an expression", hint);
+        return ItemFault::new(keyword, "a definition cannot be part of an expression", hint);
     }
     left_open(around).unwrap_or_else(|| no_expression(around, before, Some(keyword)))
 }
 
 /// `next` comes after a complete expression.
-fn cannot_follow(around: &Surroundings, last: Word, next: Word) -> Fault {
+fn cannot_follow(around: &Surroundings, last: Word, next: Word) -> ItemFault {
     let starts_line = |word| around.before.is_some_and(|it| !around.is_on_one_line(it, word));
     let is_on_new_line =
-        !around.is_on_one_line(last, next) || next.kind == Kind::Equals && starts_line(last);
+        !around.is_on_one_line(last, next) || next.kind == WordKind::Equals && starts_line(last);
     match (around.open, next.kind) {
-        (Some(open), Kind::Close | Kind::CloseList | Kind::In) => {
+        (Some(open), WordKind::Close | WordKind::CloseList | WordKind::In) => {
             let message = format!("expected `{}`, found {}", closer(open), quote(next.text));
-            Fault::new(next, message, unclosed(open).hint)
+            ItemFault::new(next, message, unclosed(open).hint)
         }
-        (Some(open), Kind::Semicolon) => unclosed(open),
+        (Some(open), WordKind::Semicolon) => unclosed(open),
         _ if is_on_new_line && let Some(fault) = left_open(around) => fault,
-        (_, Kind::Dot) if last.kind == Kind::Integer => {
+        (_, WordKind::Dot) if last.kind == WordKind::Integer => {
             let hint = "all numbers are integers, and `((/)a)b` rounds toward zero";
-            Fault::new(next, "a number has no fractional part", hint)
+            ItemFault::new(next, "a number has no fractional part", hint)
         }
-        (_, Kind::Dot) if around.syntax == Syntax::DeBruijn => {
-            Fault::new(next, "unexpected `.`", "a `λ` has no variable here: `λx.x` is `λ1`")
+        (_, WordKind::Dot) if around.syntax == Syntax::DeBruijn => {
+            ItemFault::new(next, "unexpected `.`", "a `λ` has no variable here: `λx.x` is `λ1`")
+        }
+        (_, WordKind::Dot) if around.syntax == Syntax::Elsa => {
+            ItemFault { hint: IN_ELSA.into(), ..misplaced(next, true) }
         }
         (_, kind) if !kind.starts_expression() => misplaced(next, around.syntax.is_pure()),
         (Some(open), _)
-            if open.kind == Kind::OpenList && ![last.kind, next.kind].contains(&Kind::Symbol) =>
+            if open.kind == WordKind::OpenList
+                && ![last.kind, next.kind].contains(&WordKind::Symbol) =>
         {
             let hint = "a list is `[a, b]`, and an application is `(f)x`";
-            Fault { span: next.span(), ..missing(around, "`,` or `]`", last, Some(next), hint) }
+            ItemFault { span: next.span(), ..missing(around, "`,` or `]`", last, Some(next), hint) }
         }
         _ => juxtaposed(last, next, around.syntax),
     }
 }
 
-fn juxtaposed(last: Word, next: Word, syntax: Syntax) -> Fault {
+fn juxtaposed(last: Word, next: Word, syntax: Syntax) -> ItemFault {
     let hint = match next.text {
         "in" => "there is no `let … in`; write `(λname.body)value`".into(),
         sign @ ("+" | "-" | "*" | "/" | "&") => {
@@ -161,27 +181,27 @@ fn juxtaposed(last: Word, next: Word, syntax: Syntax) -> Fault {
         _ => "an application has its operator in brackets: `(f)x`, `((+)a)b`".to_owned(),
     };
     let message = format!("{} cannot follow {} directly", quote(next.text), quote(last.text));
-    Fault::new(next, message, hint).spelling()
+    ItemFault::new(next, message, hint).spelling()
 }
 
 /// A line that does not fit is most likely the next item, after a bracket that was left open.
-fn left_open(around: &Surroundings) -> Option<Fault> {
+fn left_open(around: &Surroundings) -> Option<ItemFault> {
     around.open.filter(|_| around.stays_open).map(unclosed)
 }
 
-fn unclosed(open: Word) -> Fault {
-    if open.kind == Kind::Let {
+fn unclosed(open: Word) -> ItemFault {
+    if open.kind == WordKind::Let {
         let hint = "write `let a = e; b = e in body`, or start a definition in the first column";
-        return Fault::new(open, "this `let` has no `in`", hint);
+        return ItemFault::new(open, "this `let` has no `in`", hint);
     }
     let hint = format!("each {} needs its own `{}`", quote(open.text), closer(open));
-    Fault::new(open, format!("this {} is never closed", quote(open.text)), hint)
+    ItemFault::new(open, format!("this {} is never closed", quote(open.text)), hint)
 }
 
 fn closer(open: Word) -> &'static str {
     match open.kind {
-        Kind::Open => ")",
-        Kind::OpenList => "]",
+        WordKind::Open => ")",
+        WordKind::OpenList => "]",
         _ => "in",
     }
 }
@@ -190,28 +210,36 @@ fn definition(pure: bool) -> &'static str {
     if pure { "a definition is `name = term`" } else { "a definition is `let name = expression`" }
 }
 
-fn misplaced(word: Word, pure: bool) -> Fault {
+fn misplaced(word: Word, pure: bool) -> ItemFault {
     let hint = match word.kind {
-        Kind::Close | Kind::CloseList => "no bracket is open here",
-        Kind::In => "no `let` is open here",
-        Kind::Comma => "commas belong in lists: `[a, b]`",
-        Kind::Colon => "an application is `(f)x`",
-        Kind::Equals if pure => {
+        WordKind::Close | WordKind::CloseList => "no bracket is open here",
+        WordKind::In => "no `let` is open here",
+        WordKind::Comma => "commas belong in lists: `[a, b]`",
+        WordKind::Colon => "an application is `(f)x`",
+        WordKind::Equals if pure => {
             "a definition starts in the first column, with its parameters on the right: `f = \\x.body`"
         }
-        Kind::Equals => "a definition is `let name = expression`, and a comparison is `((eq)a)b`",
+        WordKind::Equals => {
+            "a definition is `let name = expression`, and a comparison is `((eq)a)b`"
+        }
         _ => "a dot belongs to an abstraction: `λx.body`",
     };
-    Fault::new(word, format!("unexpected {}", quote(word.text)), hint).spelling()
+    ItemFault::new(word, format!("unexpected {}", quote(word.text)), hint).spelling()
 }
 
-fn foreign(around: &Surroundings, word: Word) -> Fault {
+fn foreign(around: &Surroundings, word: Word) -> ItemFault {
     let pure = around.syntax.is_pure();
     if pure && around.from(word).starts_with("{-") {
-        let fault = Fault::new(word, "this comment is never closed", "end it with `-}`");
-        return Fault { is_at_end: true, ..fault };
+        let fault = ItemFault::new(word, "this comment is never closed", "end it with `-}`");
+        return ItemFault { is_at_end: true, ..fault };
     }
+    let is_elsa = around.syntax == Syntax::Elsa;
     let hint = match word.text {
+        "[" | "+" | "*" | "^" | "~" | "&" | "?" if is_elsa => {
+            "lists and built-in operations need the syntax `srl`"
+        }
+        "#" if is_elsa => "a comment starts with `--`, or with `#` and a space",
+        _ if is_elsa => IN_ELSA,
         "-" if pure => "an abstraction is `\\x.body`, and a comment starts with `--`",
         _ if pure => "this notation has only names, `λ`, application, brackets and `let`",
         "{" | "}" => "renamings such as `{z/x}` appear in traces, but are never input",
@@ -226,5 +254,5 @@ fn foreign(around: &Surroundings, word: Word) -> Fault {
     };
     let code = word.text.chars().find(|c| !c.is_ascii());
     let code = code.map(|c| format!(" (U+{:04X})", u32::from(c))).unwrap_or_default();
-    Fault::new(word, format!("unexpected character {}{code}", quote(word.text)), hint)
+    ItemFault::new(word, format!("unexpected character {}{code}", quote(word.text)), hint)
 }

@@ -9,31 +9,38 @@ pub(super) use other_syntax::{could_suggest, is_scheme};
 use surroundings::Surroundings;
 
 use super::Syntax;
-use super::parse::{Rejection, without_comments};
+use super::parse::Rejection;
 use crate::text::{Cause, Diagnostic, Source, escape, quote};
 
-pub(super) fn explain(rejection: Rejection, source: &Source, syntax: Syntax) -> Diagnostic {
+/// `code` is what the grammar saw of `source`. Other notations are tried on it if it `may_guess`.
+pub(super) fn explain(
+    rejection: Rejection,
+    source: &Source,
+    code: &str,
+    syntax: Syntax,
+    may_guess: bool,
+) -> Diagnostic {
     let (span, at, is_let_item) = match rejection {
         Rejection::Grammar { span, at, is_let_item } => (span, at, is_let_item),
         Rejection::Other(error) => return error,
     };
     let text = source.text();
-    let other = other_syntax::for_terms(source, syntax);
+    let other = may_guess.then(|| other_syntax::for_terms(source, syntax)).flatten();
     if syntax == Syntax::Blc {
         let span = at..text.ceil_char_boundary(at + 1);
         let error = source.error(span.clone(), format!("{} is not a bit", quote(&text[span])));
         let hint = "write the bits as the characters `0` and `1`, not packed in bytes";
         return with_cause(error.with_hint(hint), source, other);
     }
-    let code = without_comments(text, syntax);
-    let around = Surroundings::new(&code, syntax, span.clone(), at, is_let_item);
+    let around = Surroundings::new(code, syntax, span.clone(), at, is_let_item);
     let fault = fault::find(&around);
     let mut error = source.error(fault.span.clone(), fault.message);
     if fault.is_at_end && span.end == text.len() {
         error = error.because(Cause::Incomplete);
     }
+    let text = if may_guess { text } else { &code[..span.end] };
     let respelled = (fault.is_spelling && !syntax.is_pure())
-        .then(|| respell::in_srl(source, other, around.start, fault.span.start));
+        .then(|| respell::in_srl(source, text, other, around.start, fault.span.start));
     let hint = respelled.flatten().map_or(fault.hint, |spelling| format!("write `{spelling}`"));
     with_cause(error.with_hint(hint), source, other)
 }

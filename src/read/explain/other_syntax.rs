@@ -1,7 +1,7 @@
 //! Which notation a rejected text is really in.
 
 use crate::read::dictionary::Dictionary;
-use crate::read::item::Item;
+use crate::read::item::ParsedItem;
 use crate::read::{Syntax, parse};
 use crate::text::Source;
 
@@ -35,7 +35,7 @@ pub(super) fn for_language(source: &Source, tried: Option<&str>) -> Option<&'sta
 }
 
 /// The first notation that reads all of `source` as items that `suit`, or the language it resembles.
-fn guess(source: &Source, suit: impl Fn(&[Item]) -> bool) -> Option<&'static str> {
+fn guess(source: &Source, suit: impl Fn(&[ParsedItem]) -> bool) -> Option<&'static str> {
     if !is_worth_a_guess(source) {
         return None;
     }
@@ -61,9 +61,9 @@ fn guess(source: &Source, suit: impl Fn(&[Item]) -> bool) -> Option<&'static str
 
 /// Whether few of these `items` are valid as they were `tried`, with another meaning.
 /// `(f)(g)x` is one term in SRL and another in the conventional notation.
-fn mends_more_than_it_changes(source: &Source, tried: Syntax, items: &[Item]) -> bool {
+fn mends_more_than_it_changes(source: &Source, tried: Syntax, items: &[ParsedItem]) -> bool {
     let (mut mended, mut changed) = (0, 0);
-    let tokens = |item: &Item| Dictionary::default().link(item).into_flat().body;
+    let tokens = |item: &ParsedItem| Dictionary::default().link(item).into_flat().body;
     for item in items {
         let alone = parse::all(&Source::new("", &source.text()[item.span.clone()]), tried);
         match alone.as_deref() {

@@ -4,7 +4,7 @@ use std::slice::Iter;
 
 use crate::read::Syntax;
 use crate::read::dictionary::Dictionary;
-use crate::read::parse::{self, Kind};
+use crate::read::parse::{self, Hash, WordKind};
 use crate::term::{Flat, Token};
 use crate::text::Source;
 use crate::text::letter::{is_letter, is_letter_or_digit};
@@ -13,9 +13,11 @@ use crate::text::letter::{is_letter, is_letter_or_digit};
 const MAX_BYTES: usize = 120;
 
 /// The SRL for the item that goes from `start` past a fault `at`. If a syntax is `suggested` for
-/// the whole source, it is that one's reading, and otherwise the only reading that the line has.
+/// the whole source, it is that one's reading, and otherwise the only reading that its line of
+/// `text` has.
 pub(super) fn in_srl(
     source: &Source,
+    text: &str,
     suggested: Option<&str>,
     start: usize,
     at: usize,
@@ -24,7 +26,6 @@ pub(super) fn in_srl(
     if let Some(name) = suggested {
         return spelling(source, RELAXED.into_iter().find(|it| it.name() == name)?, at);
     }
-    let text = source.text();
     let end = text[at..].find('\n').map_or(text.len(), |end| at + end);
     let goes_on = text[end..].trim_start_matches('\n').starts_with(' ');
     if goes_on || end - start > MAX_BYTES {
@@ -32,9 +33,9 @@ pub(super) fn in_srl(
     }
     let line = Source::new("", &text[start..end]);
     match RELAXED.map(|syntax| spelling(&line, syntax, at - start)) {
-        [None, None] => {
-            with_bracketed_signs(parse::without_comments(line.text(), Syntax::Srl).trim_end())
-        }
+        [None, None] => with_bracketed_signs(
+            parse::without_comments(line.text(), Syntax::Srl, Hash::Comment).trim_end(),
+        ),
         [Some(one), Some(other)] if one != other => None,
         [one, other] => one.or(other),
     }
@@ -83,7 +84,7 @@ fn with_bracketed_signs(line: &str) -> Option<String> {
     for pair in words.windows(2).rev() {
         if matches!(pair[0].text, "^" | "~" | "?")
             && pair[1].kind.starts_expression()
-            && pair[1].kind != Kind::Let
+            && pair[1].kind != WordKind::Let
         {
             mended.replace_range(pair[0].start..pair[1].start, &format!("({})", pair[0].text));
         }

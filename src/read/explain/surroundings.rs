@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::read::Syntax;
-use crate::read::parse::{self, Kind, Word};
+use crate::read::parse::{self, Word, WordKind};
 
 pub(super) struct Surroundings<'a> {
     text: &'a str,
@@ -33,12 +33,12 @@ impl<'a> Surroundings<'a> {
         is_let_item: bool,
     ) -> Self {
         let mut words = parse::words(text, span.clone(), syntax).peekable();
-        while words.next_if(|word| word.kind == Kind::Semicolon).is_some() {}
+        while words.next_if(|word| word.kind == WordKind::Semicolon).is_some() {}
         let start = words.peek().map_or(span.start, |first| first.start);
         let nests = |word: &Word| match word.kind {
-            Kind::Let if !syntax.is_pure() || is_let_item && word.start == start => 0,
-            Kind::Open | Kind::OpenList | Kind::Let => 1,
-            Kind::Close | Kind::CloseList | Kind::In => -1,
+            WordKind::Let if !syntax.is_pure() || is_let_item && word.start == start => 0,
+            WordKind::Open | WordKind::OpenList | WordKind::Let => 1,
+            WordKind::Close | WordKind::CloseList | WordKind::In => -1,
             _ => 0,
         };
         let (mut before, mut last, mut is_in_binder, mut open) = (None, None, false, Vec::new());
@@ -48,7 +48,8 @@ impl<'a> Surroundings<'a> {
                 -1 => drop(open.pop()),
                 _ => {}
             }
-            is_in_binder = word.kind == Kind::Lambda || is_in_binder && word.kind == Kind::Name;
+            is_in_binder =
+                word.kind == WordKind::Lambda || is_in_binder && word.kind == WordKind::Name;
             before = last.replace(word);
         }
         let next = words.peek().copied();
@@ -74,8 +75,8 @@ impl<'a> Surroundings<'a> {
     /// Whether the name of a definition comes after `word`.
     pub fn starts_definition(&self, word: Word) -> bool {
         match word.kind {
-            Kind::Let => self.syntax.is_pure() || word.start == self.start,
-            kind => kind == Kind::Semicolon,
+            WordKind::Let => self.syntax.is_pure() || word.start == self.start,
+            kind => kind == WordKind::Semicolon,
         }
     }
 }

@@ -5,25 +5,25 @@ use rustc_hash::FxHashMap;
 use super::program::{Function, Node};
 
 #[derive(Default)]
-pub(super) struct Binders<'a> {
-    by_name: FxHashMap<&'a str, Vec<Binder>>,
+pub(super) struct FlBinders<'a> {
+    by_name: FxHashMap<&'a str, Vec<FlBinder>>,
     level: usize,
     /// For each group, the members that the function being read mentions. None after its `in`.
     uses: Vec<Option<Vec<usize>>>,
 }
 
 #[derive(Clone, Copy)]
-enum Binder {
+enum FlBinder {
     Variable { level: usize, is_parameter: bool },
     Function { level: usize, group: usize, member: usize },
 }
 
-impl<'a> Binders<'a> {
+impl<'a> FlBinders<'a> {
     /// None if the name is unbound.
     pub fn mention(&mut self, name: &str) -> Option<Node> {
         Some(match *self.by_name.get(name)?.last()? {
-            Binder::Variable { level, .. } => Node::Variable { name: name.into(), level },
-            Binder::Function { level, group, member } => {
+            FlBinder::Variable { level, .. } => Node::Variable { name: name.into(), level },
+            FlBinder::Function { level, group, member } => {
                 let recursive = self.uses[group].as_mut().map(|uses| uses.push(member)).is_some();
                 Node::Function { group, member, level, recursive }
             }
@@ -34,7 +34,7 @@ impl<'a> Binders<'a> {
     pub fn run_together(&self, name: &str) -> Option<String> {
         let binder = |name: &str| self.by_name.get(name)?.last().copied();
         let hiding = self.by_name.keys().filter_map(|&word| match binder(word)? {
-            Binder::Variable { level, is_parameter: true } => {
+            FlBinder::Variable { level, is_parameter: true } => {
                 Some((level, word, letters(word).filter(|letters| letters.contains(&name))?))
             }
             _ => None,
@@ -51,7 +51,7 @@ impl<'a> Binders<'a> {
         self.by_name
             .entry(name)
             .or_default()
-            .push(Binder::Variable { level: self.level, is_parameter });
+            .push(FlBinder::Variable { level: self.level, is_parameter });
         self.level += 1;
     }
 
@@ -65,10 +65,10 @@ impl<'a> Binders<'a> {
         let (level, group) = (self.level, self.uses.len());
         for (member, name) in names.enumerate() {
             let binders = self.by_name.entry(name).or_default();
-            if matches!(binders.last(), Some(Binder::Function { group: g, .. }) if *g == group) {
+            if matches!(binders.last(), Some(FlBinder::Function { group: g, .. }) if *g == group) {
                 return Err(member);
             }
-            binders.push(Binder::Function { level, group, member });
+            binders.push(FlBinder::Function { level, group, member });
         }
         self.level += 1;
         self.uses.push(None);

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use pest::Parser as _;
 
-use super::binders::Binders;
-use super::grammar::{Grammar, Rule, brackets};
+use super::binders::FlBinders;
+use super::grammar::{FlGrammar, Rule, brackets};
 use super::number;
 use super::program::{Function, Id, Node, Operator, Precedence, Program};
 use super::syntax_error::explain;
@@ -13,11 +13,11 @@ use crate::read::church::depth::{deeper, parse_nested};
 use crate::term::index;
 use crate::text::{Diagnostic, Source, quote};
 
-type Pair<'a> = pest::iterators::Pair<'a, Rule>;
+type FlPair<'a> = pest::iterators::Pair<'a, Rule>;
 
 /// None if the source holds no expression.
 pub(crate) fn parse(source: &Source) -> Result<Option<Program>, Diagnostic> {
-    let parse = || Grammar::parse(Rule::program, source.text());
+    let parse = || FlGrammar::parse(Rule::program, source.text());
     let pairs =
         parse_nested(source, (b"(il", brackets(source.text())), parse, |it| explain(source, &it))?;
     let Some(whole) = pairs.flatten().find(|pair| pair.as_rule() == Rule::expression) else {
@@ -25,7 +25,7 @@ pub(crate) fn parse(source: &Source) -> Result<Option<Program>, Diagnostic> {
     };
     let (nodes, spans, groups) = Default::default();
     let program = Program { source: source.clone(), nodes, spans, groups };
-    let mut parser = Parser { source, program, binders: Binders::default() };
+    let mut parser = Parser { source, program, binders: FlBinders::default() };
     parser.expression(whole)?;
     Ok(Some(parser.program))
 }
@@ -33,7 +33,7 @@ pub(crate) fn parse(source: &Source) -> Result<Option<Program>, Diagnostic> {
 struct Parser<'a> {
     source: &'a Source,
     program: Program,
-    binders: Binders<'a>,
+    binders: FlBinders<'a>,
 }
 
 /// A form that lacks only its last part.
@@ -48,7 +48,7 @@ enum Pending<'a> {
 }
 
 /// The pending forms of an expression, innermost last, each with the byte at which it starts.
-type Stack<'a> = Vec<(usize, Pending<'a>)>;
+type PendingStack<'a> = Vec<(usize, Pending<'a>)>;
 
 impl Pending<'_> {
     fn precedence(&self) -> Precedence {
@@ -63,22 +63,22 @@ impl Pending<'_> {
 /// An operand, and its place with any brackets.
 type Operand = (Id, Range<usize>);
 
-fn span(pair: &Pair) -> Range<usize> {
+fn span(pair: &FlPair) -> Range<usize> {
     pair.as_span().start()..pair.as_span().end()
 }
 
-fn parts(pair: Pair<'_>, rule: Rule) -> impl Iterator<Item = Pair<'_>> {
+fn parts(pair: FlPair<'_>, rule: Rule) -> impl Iterator<Item = FlPair<'_>> {
     pair.into_inner().filter(move |part| part.as_rule() == rule)
 }
 
-fn part(pair: Pair<'_>, rule: Rule) -> Pair<'_> {
+fn part(pair: FlPair<'_>, rule: Rule) -> FlPair<'_> {
     parts(pair, rule).next().expect("the grammar requires it")
 }
 
 impl<'a> Parser<'a> {
-    fn expression(&mut self, pair: Pair<'a>) -> Result<Id, Diagnostic> {
+    fn expression(&mut self, pair: FlPair<'a>) -> Result<Id, Diagnostic> {
         deeper(|| {
-            let (mut stack, mut operand) = (Stack::new(), None);
+            let (mut stack, mut operand) = (PendingStack::new(), None);
             for item in pair.into_inner() {
                 if let Some(left) = operand.take() {
                     self.infix(&mut stack, left, &item)?;
@@ -103,7 +103,12 @@ impl<'a> Parser<'a> {
     }
 
     /// Starts the operation or the application that `next` shows `left` to be part of.
-    fn infix(&mut self, stack: &mut Stack, left: Operand, next: &Pair) -> Result<(), Diagnostic> {
+    fn infix(
+        &mut self,
+        stack: &mut PendingStack,
+        left: Operand,
+        next: &FlPair,
+    ) -> Result<(), Diagnostic> {
         use Operator::{Add, Equal, Less, Multiply, Subtract};
         let operator = [Add, Subtract, Multiply, Equal, Less]
             .into_iter()
@@ -124,7 +129,7 @@ impl<'a> Parser<'a> {
     /// Completes the pending forms that hold at least as tightly as `loosest`.
     fn reduce(
         &mut self,
-        stack: &mut Stack,
+        stack: &mut PendingStack,
         (mut last, mut place): Operand,
         loosest: Precedence,
     ) -> Operand {
@@ -153,7 +158,7 @@ impl<'a> Parser<'a> {
         (last, place)
     }
 
-    fn prefix(&mut self, stack: &mut Stack<'a>, pair: Pair<'a>) -> Result<(), Diagnostic> {
+    fn prefix(&mut self, stack: &mut PendingStack<'a>, pair: FlPair<'a>) -> Result<(), Diagnostic> {
         let place = span(&pair);
         let pending = match pair.as_rule() {
             Rule::lambda => {
@@ -188,10 +193,10 @@ impl<'a> Parser<'a> {
     }
 
     /// Reads the functions of a `letrec`, and leaves their names bound.
-    fn group(&mut self, pair: &Pair<'a>) -> Result<usize, Diagnostic> {
+    fn group(&mut self, pair: &FlPair<'a>) -> Result<usize, Diagnostic> {
         let definitions = || parts(pair.clone(), Rule::definition);
-        let names: Vec<Pair> = definitions().map(|it| part(it, Rule::name)).collect();
-        let group = self.binders.bind_group(names.iter().map(Pair::as_str)).map_err(|again| {
+        let names: Vec<FlPair> = definitions().map(|it| part(it, Rule::name)).collect();
+        let group = self.binders.bind_group(names.iter().map(FlPair::as_str)).map_err(|again| {
             let message = format!("{} is bound twice", quote(names[again].as_str()));
             self.source.error(span(&names[again]), message)
         })?;
@@ -209,11 +214,11 @@ impl<'a> Parser<'a> {
         Ok(group)
     }
 
-    fn expressions(&mut self, pair: Pair<'a>) -> Result<Vec<Id>, Diagnostic> {
+    fn expressions(&mut self, pair: FlPair<'a>) -> Result<Vec<Id>, Diagnostic> {
         parts(pair, Rule::expression).map(|part| self.expression(part)).collect()
     }
 
-    fn brackets(&mut self, pair: Pair<'a>) -> Result<Id, Diagnostic> {
+    fn brackets(&mut self, pair: FlPair<'a>) -> Result<Id, Diagnostic> {
         let (place, has_comma) = (span(&pair), parts(pair.clone(), Rule::comma).next().is_some());
         Ok(match self.expressions(pair)? {
             items if items.len() == 1 && !has_comma => items[0],
@@ -221,7 +226,7 @@ impl<'a> Parser<'a> {
         })
     }
 
-    fn atom(&mut self, pair: &Pair) -> Result<Id, Diagnostic> {
+    fn atom(&mut self, pair: &FlPair) -> Result<Id, Diagnostic> {
         let node = match pair.as_rule() {
             Rule::TRUE => Node::Boolean(true),
             Rule::FALSE => Node::Boolean(false),

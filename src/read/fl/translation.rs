@@ -3,17 +3,17 @@
 use dashu_int::UBig;
 
 use super::program::{Id, Node, Operator, Program};
-use crate::read::church::code::Code;
+use crate::read::church::code::ChurchCode;
 use crate::read::church::encoding::{EQUAL, LESS, MUL, PAIR, SUB, SUM, UNIT};
 use crate::read::church::numerals::Numerals;
-use crate::read::church::recursion::Member;
+use crate::read::church::recursion::GroupMember;
 use crate::term::{Expr, Term};
 use crate::text::Diagnostic;
 
 impl Program {
     /// Its λ-term, unless a number in it is too large to encode.
     pub fn term(&self) -> Result<Term, Diagnostic> {
-        let (mut code, mut done) = (Code::default(), Vec::with_capacity(self.nodes.len()));
+        let (mut code, mut done) = (ChurchCode::default(), Vec::with_capacity(self.nodes.len()));
         let (none, mut numerals) = (Numerals::default(), Numerals::default());
         for (node, span) in self.nodes.iter().zip(&self.spans) {
             let n = match *node {
@@ -37,7 +37,7 @@ fn small(n: &UBig) -> usize {
 }
 
 /// ⟦node⟧, given the translation `of` each of its parts.
-fn rule(program: &Program, node: &Node, of: impl Fn(Id) -> Expr, code: &mut Code) -> Expr {
+fn rule(program: &Program, node: &Node, of: impl Fn(Id) -> Expr, code: &mut ChurchCode) -> Expr {
     match *node {
         Node::Number(ref n) => code.numeral(small(n)),
         Node::Boolean(value) => code.boolean(value),
@@ -71,7 +71,7 @@ fn rule(program: &Program, node: &Node, of: impl Fn(Id) -> Expr, code: &mut Code
             code.bind(name, of(value), of(body))
         }
         Node::Letrec { group, body } => {
-            let members = program.groups[group].iter().map(|function| Member {
+            let members = program.groups[group].iter().map(|function| GroupMember {
                 name: code.tree.name(&function.name),
                 value: of(function.lambda),
                 uses: function.uses.clone(),
@@ -84,7 +84,7 @@ fn rule(program: &Program, node: &Node, of: impl Fn(Id) -> Expr, code: &mut Code
     }
 }
 
-fn variable(name: &str, code: &mut Code) -> Expr {
+fn variable(name: &str, code: &mut ChurchCode) -> Expr {
     let name = code.tree.name(name);
     code.tree.variable(name)
 }

@@ -5,16 +5,16 @@ use std::ops::Range;
 use pest::Parser;
 
 use super::Rejection;
-use crate::read::item::{Item, Piece};
+use crate::read::item::{ParsedItem, TermPiece};
 use crate::term::{Name, NameId, Token, index};
 use crate::text::{Cause, Diagnostic, Source, nesting};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "grammar/blc.pest"]
-struct Grammar;
+struct BlcGrammar;
 
 /// The terms of a source, one at a time.
-pub(in crate::read) struct Terms<'a> {
+pub(in crate::read) struct BlcTerms<'a> {
     source: &'a Source,
     /// The runs of whole codes that are still to be read, last first.
     runs: Vec<Range<usize>>,
@@ -24,9 +24,9 @@ pub(in crate::read) struct Terms<'a> {
     end: usize,
 }
 
-impl<'a> Terms<'a> {
+impl<'a> BlcTerms<'a> {
     pub fn new(source: &'a Source) -> Self {
-        let pairs = nesting::with_some_stack(|| Grammar::parse(Rule::text, source.text()));
+        let pairs = nesting::with_some_stack(|| BlcGrammar::parse(Rule::text, source.text()));
         let spans = pairs.into_iter().flatten().map(|it| it.as_span().start()..it.as_span().end());
         let mut runs: Vec<_> = spans.rev().collect();
         let rest = if runs.is_empty() { 0 } else { runs.remove(0).start };
@@ -34,8 +34,8 @@ impl<'a> Terms<'a> {
     }
 
     /// The next term. Nothing after it is looked at.
-    pub fn next(&mut self) -> Result<Option<Item>, Rejection> {
-        let (mut item, last_end) = (Item::default(), self.end);
+    pub fn next(&mut self) -> Result<Option<ParsedItem>, Rejection> {
+        let (mut item, last_end) = (ParsedItem::default(), self.end);
         // For each term still to come, how many binders are around it.
         let mut owed = vec![0_u32];
         while let Some(depth) = owed.pop() {
@@ -47,22 +47,22 @@ impl<'a> Terms<'a> {
                 item.span.start = span.start;
             }
             // A binder is named after its depth, so it hides no other.
-            item.body.push(Piece::Token(match code {
-                Code::Abstraction => {
+            item.body.push(TermPiece::Token(match code {
+                BitCode::Abstraction => {
                     if item.names.len() == depth as usize {
                         item.names.push(Name::of_level(depth as usize));
                     }
                     owed.push(depth + 1);
                     Token::Lambda(NameId(depth))
                 }
-                Code::Application => {
+                BitCode::Application => {
                     owed.extend([depth; 2]);
                     Token::Apply
                 }
-                Code::Variable(distance) if distance <= depth => {
+                BitCode::Variable(distance) if distance <= depth => {
                     Token::Variable(NameId(depth - distance))
                 }
-                Code::Variable(distance) => {
+                BitCode::Variable(distance) => {
                     let message =
                         format!("variable {distance} is free, being under only {depth} λ");
                     let error = self.source.error(span, message);
@@ -75,7 +75,7 @@ impl<'a> Terms<'a> {
     }
 
     #[inline]
-    fn code(&mut self) -> Option<(Code, Range<usize>)> {
+    fn code(&mut self) -> Option<(BitCode, Range<usize>)> {
         let text = self.source.text().as_bytes();
         loop {
             let run = self.runs.last_mut()?;
@@ -85,11 +85,11 @@ impl<'a> Terms<'a> {
                 continue;
             };
             let code = if first {
-                Code::Variable(1 + index(bits.take_while(|&(_, one)| one).count()))
+                BitCode::Variable(1 + index(bits.take_while(|&(_, one)| one).count()))
             } else if bits.next()?.1 {
-                Code::Application
+                BitCode::Application
             } else {
-                Code::Abstraction
+                BitCode::Abstraction
             };
             self.end = run.start;
             return Some((code, start..self.end));
@@ -121,7 +121,7 @@ impl<'a> Terms<'a> {
     }
 }
 
-enum Code {
+enum BitCode {
     Abstraction,
     Application,
     /// How many binders out its own is.

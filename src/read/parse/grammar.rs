@@ -17,7 +17,7 @@ macro_rules! grammar {
         mod $module {
             #[derive(pest_derive::Parser)]
             $(#[grammar = $file])+
-            pub struct Grammar;
+            pub struct TermGrammar;
         }
     };
 }
@@ -26,14 +26,22 @@ grammar!(srl: "grammar/common.pest", "grammar/srl.pest", "grammar/colon.pest");
 grammar!(lambda: "grammar/common.pest", "grammar/pure.pest", "grammar/lambda.pest");
 grammar!(compact: "grammar/common.pest", "grammar/pure.pest", "grammar/compact.pest");
 grammar!(debruijn: "grammar/common.pest", "grammar/pure.pest", "grammar/debruijn.pest");
+grammar!(elsa: "grammar/common.pest", "grammar/pure.pest", "grammar/elsa.pest");
 
 /// The rule to start from.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Entry {
+pub(super) enum StartRule {
     Item,
     LetItem,
     Line,
-    Comments,
+    Comments(Hash),
+}
+
+/// What a `#` is that comes straight after a name of a pure notation.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::read) enum Hash {
+    Comment,
+    PartOfName,
 }
 
 /// The words of the item or line that `text` has at `start`, or else the offset beyond which
@@ -42,7 +50,7 @@ pub(super) fn parse(
     text: &str,
     start: usize,
     syntax: Syntax,
-    entry: Entry,
+    entry: StartRule,
 ) -> Result<Words<'_>, usize> {
     let (end, pairs) = pairs_of(text, start, syntax, entry)?;
     Ok(Words::new(&text[..end], start, pairs, syntax))
@@ -50,12 +58,12 @@ pub(super) fn parse(
 
 /// `text` with a space for each byte of a comment. What follows one in the first column counts as
 /// being in the first column itself.
-pub(in crate::read) fn without_comments(text: &str, syntax: Syntax) -> Cow<'_, str> {
+pub(in crate::read) fn without_comments(text: &str, syntax: Syntax, hash: Hash) -> Cow<'_, str> {
     let starts = if syntax.is_pure() { &["#", "--", "{-"][..] } else { &["#"] };
     if !starts.iter().any(|start| text.contains(start)) {
         return text.into();
     }
-    let parts = nesting::with_some_stack(|| pairs_of(text, 0, syntax, Entry::Comments));
+    let parts = nesting::with_some_stack(|| pairs_of(text, 0, syntax, StartRule::Comments(hash)));
     let mut code = String::with_capacity(text.len());
     for part in parts.map(|(_, parts)| parts).unwrap_or_default() {
         let part = &text[part.start as usize..part.end as usize];
@@ -75,25 +83,27 @@ fn pairs_of(
     text: &str,
     start: usize,
     syntax: Syntax,
-    entry: Entry,
+    entry: StartRule,
 ) -> Result<(usize, Vec<Range<u32>>), usize> {
     macro_rules! call {
-        ($module:ident, $item:ident, $let_item:ident) => {{
+        ($module:ident, $item:ident, $let_item:ident, $hash_comments:ident) => {{
             let rule = match entry {
-                Entry::Item => $module::Rule::$item,
-                Entry::LetItem => $module::Rule::$let_item,
-                Entry::Line => $module::Rule::line,
-                Entry::Comments => $module::Rule::comments,
+                StartRule::Item => $module::Rule::$item,
+                StartRule::LetItem => $module::Rule::$let_item,
+                StartRule::Line => $module::Rule::line,
+                StartRule::Comments(Hash::Comment) => $module::Rule::comments,
+                StartRule::Comments(Hash::PartOfName) => $module::Rule::$hash_comments,
             };
-            pairs::<_, $module::Grammar>(rule, text, start)
+            pairs::<_, $module::TermGrammar>(rule, text, start)
         }};
     }
     match syntax {
-        Syntax::Srl => call!(srl, item, item),
-        Syntax::Colon => call!(srl, colon_item, colon_item),
-        Syntax::Compact => call!(compact, item, let_item),
-        Syntax::DeBruijn => call!(debruijn, item, let_item),
-        Syntax::Lambda | Syntax::Blc => call!(lambda, item, let_item),
+        Syntax::Srl => call!(srl, item, item, comments),
+        Syntax::Colon => call!(srl, colon_item, colon_item, comments),
+        Syntax::Compact => call!(compact, item, let_item, hash_comments),
+        Syntax::DeBruijn => call!(debruijn, item, let_item, hash_comments),
+        Syntax::Elsa => call!(elsa, item, let_item, hash_comments),
+        Syntax::Lambda | Syntax::Blc => call!(lambda, item, let_item, hash_comments),
     }
 }
 
@@ -129,8 +139,8 @@ mod tests {
         // No later plane has a character that is assigned, other than tags and variation selectors.
         for c in ('\0'..='\u{33fff}').chain('\u{e0000}'..='\u{e01ff}') {
             let (first, second) = (format!("{c}a"), format!("a{c}"));
-            let in_srl = |name| srl::Grammar::parse(srl::Rule::long_name, name).is_ok();
-            let in_pure = lambda::Grammar::parse(lambda::Rule::long_name, &first).is_ok();
+            let in_srl = |name| srl::TermGrammar::parse(srl::Rule::long_name, name).is_ok();
+            let in_pure = lambda::TermGrammar::parse(lambda::Rule::long_name, &first).is_ok();
             assert_eq!(
                 (in_srl(&first), in_srl(&second), in_pure),
                 (is_letter(c), is_letter_or_digit(c), is_in_pure_name(c)),

@@ -6,7 +6,7 @@ use crate::read::Syntax;
 use crate::text::letter::{is_in_pure_name, is_letter};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::read) enum Kind {
+pub(in crate::read) enum WordKind {
     Name,
     Integer,
     Symbol,
@@ -26,7 +26,7 @@ pub(in crate::read) enum Kind {
     Foreign,
 }
 
-impl Kind {
+impl WordKind {
     pub fn is_atom(self) -> bool {
         matches!(self, Self::Name | Self::Integer | Self::Symbol)
     }
@@ -58,12 +58,12 @@ impl Kind {
         }
     }
 
-    fn of_pair(text: &str, pure: bool) -> Self {
-        let mut chars = text.chars();
+    fn of_pair(text: &str, syntax: Syntax) -> Self {
+        let (mut chars, pure) = (text.chars(), syntax.is_pure());
         match (chars.next(), chars.as_str()) {
             (Some(only), "") => Self::of_character(only, pure),
             (Some('l'), "et") => Self::Let,
-            (Some('i'), "n") if pure => Self::In,
+            (Some('i'), "n") if pure && syntax != Syntax::Elsa => Self::In,
             (Some('-'), ">") => Self::Dot,
             (Some(':'), "=") => Self::Equals,
             (Some('\\'), _) => Self::Lambda,
@@ -75,7 +75,7 @@ impl Kind {
 
 #[derive(Clone, Copy, Debug)]
 pub(in crate::read) struct Word<'a> {
-    pub kind: Kind,
+    pub kind: WordKind,
     pub text: &'a str,
     pub start: usize,
 }
@@ -100,17 +100,22 @@ pub(super) struct Words<'a> {
     at: usize,
     pairs: Vec<Range<u32>>,
     next_pair: usize,
-    pure: bool,
+    syntax: Syntax,
 }
 
 impl<'a> Words<'a> {
     pub fn new(text: &'a str, start: usize, pairs: Vec<Range<u32>>, syntax: Syntax) -> Self {
-        Self { text, at: start, pairs, next_pair: 0, pure: syntax.is_pure() }
+        Self { text, at: start, pairs, next_pair: 0, syntax }
     }
 
     /// The source without its comments, as far as these words go.
     pub fn text(&self) -> &'a str {
         self.text
+    }
+
+    /// Where the last word that was taken ends.
+    pub fn taken(&self) -> usize {
+        self.at
     }
 
     /// What `look` finds in the words to come, which are then still to come.
@@ -123,7 +128,7 @@ impl<'a> Words<'a> {
 
     /// The next word, if it is of this kind.
     #[inline(always)]
-    pub fn next_of(&mut self, kind: Kind) -> Option<Word<'a>> {
+    pub fn next_of(&mut self, kind: WordKind) -> Option<Word<'a>> {
         let place = (self.at, self.next_pair);
         self.next().filter(|word| word.kind == kind).or_else(|| {
             (self.at, self.next_pair) = place;
@@ -144,7 +149,7 @@ impl<'a> Iterator for Words<'a> {
         let (kind, length) = match self.pairs.get(self.next_pair) {
             Some(pair) if pair.start as usize == start => {
                 self.next_pair += 1;
-                (Kind::of_pair(&rest[..pair.len()], self.pure), pair.len())
+                (WordKind::of_pair(&rest[..pair.len()], self.syntax), pair.len())
             }
             // A shortcut has a pair only for the digits of `x12`.
             Some(pair)
@@ -152,11 +157,11 @@ impl<'a> Iterator for Words<'a> {
                     && matches!(rest.as_bytes(), [b'a'..=b'z' | b'A'..=b'Z', b'0'..=b'9', ..]) =>
             {
                 self.next_pair += 1;
-                (Kind::Name, 1 + pair.len())
+                (WordKind::Name, 1 + pair.len())
             }
             _ => {
                 let c = rest.chars().next()?;
-                (Kind::of_character(c, self.pure), c.len_utf8())
+                (WordKind::of_character(c, self.syntax.is_pure()), c.len_utf8())
             }
         };
         self.at += length;

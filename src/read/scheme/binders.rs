@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::definitions::{Demand, Use};
+use super::definitions::{Demand, NameUse};
 use super::symbols::Symbol;
 
 #[derive(Clone, Copy)]
-pub(super) struct Binder {
+pub(super) struct SchemeBinder {
     /// How many frames are around its own.
     pub level: usize,
     pub slot: usize,
@@ -18,22 +18,22 @@ pub(super) struct Binder {
 pub(super) const TOP: usize = 0;
 
 #[derive(Default)]
-pub(super) struct Binders {
-    by_name: FxHashMap<Symbol, Vec<Binder>>,
+pub(super) struct SchemeBinders {
+    by_name: FxHashMap<Symbol, Vec<SchemeBinder>>,
     /// The names of each open frame.
     frames: Vec<Vec<Option<Symbol>>>,
     /// For each open group of definitions, the part of it that is being read.
-    parts: Vec<Part>,
+    parts: Vec<BinderPart>,
     /// How many λs and branches are open: what is in them need not be evaluated.
     pub delays: usize,
 }
 
-struct Part {
-    uses: Vec<Use>,
+struct BinderPart {
+    uses: Vec<NameUse>,
     delays: usize,
 }
 
-impl Binders {
+impl SchemeBinders {
     /// Opens a frame of parameters.
     pub fn open(&mut self, names: impl IntoIterator<Item = Symbol>) {
         self.open_frame(names.into_iter().map(Some).collect(), None);
@@ -48,7 +48,7 @@ impl Binders {
         let level = self.frames.len();
         for (slot, name) in names.iter().enumerate() {
             if let &Some(name) = name {
-                self.by_name.entry(name).or_default().push(Binder { level, slot, group });
+                self.by_name.entry(name).or_default().push(SchemeBinder { level, slot, group });
             }
         }
         self.frames.push(names);
@@ -60,27 +60,28 @@ impl Binders {
         }
     }
 
-    pub fn get(&self, name: Symbol) -> Option<Binder> {
+    pub fn get(&self, name: Symbol) -> Option<SchemeBinder> {
         self.by_name.get(&name)?.last().copied()
     }
 
     /// How many frames out from here the binder is.
-    pub fn distance(&self, binder: Binder) -> usize {
+    pub fn distance(&self, binder: SchemeBinder) -> usize {
         self.frames.len() - 1 - binder.level
     }
 
     /// Starts to record the uses of the innermost group's definitions.
     pub fn begin_part(&mut self, is_function: bool) {
-        self.parts.push(Part { uses: Vec::new(), delays: self.delays + usize::from(is_function) });
+        self.parts
+            .push(BinderPart { uses: Vec::new(), delays: self.delays + usize::from(is_function) });
     }
 
-    pub fn end_part(&mut self) -> Vec<Use> {
+    pub fn end_part(&mut self) -> Vec<NameUse> {
         self.parts.pop().map(|part| part.uses).unwrap_or_default()
     }
 
-    pub fn record(&mut self, group: usize, used: Use) {
+    pub fn record(&mut self, group: usize, used: NameUse) {
         let part = &mut self.parts[group];
         let demand = if part.delays == self.delays { used.demand } else { Demand::Nothing };
-        part.uses.push(Use { demand, ..used });
+        part.uses.push(NameUse { demand, ..used });
     }
 }

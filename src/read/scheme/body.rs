@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::datum::{Datum, Shape};
-use super::definitions::{Definition, Definitions, Draft, Premature};
-use super::form::{Form, Group, Id, Node};
+use super::datum::{Datum, DatumShape};
+use super::definitions::{Additions, Premature, SchemeDefinition, SchemeDefinitions};
+use super::form::{BindingGroup, Form, Id, Node};
 use super::forms::Bindings;
-use super::plan::Plan;
+use super::plan::StagePlan;
 use super::resolver::{Resolved, Resolver};
 use super::words::Keyword;
 use crate::read::church::depth::deeper;
@@ -14,13 +14,13 @@ use crate::text::{Diagnostic, quote};
 
 /// A definition, or an expression among definitions.
 #[derive(Clone, Copy)]
-struct Item<'a> {
+struct BodyItem<'a> {
     name: Option<&'a Datum>,
-    value: Value<'a>,
+    value: ItemValue<'a>,
 }
 
 #[derive(Clone, Copy)]
-enum Value<'a> {
+enum ItemValue<'a> {
     Expression(&'a Datum),
     Function { whole: &'a Datum, parameters: &'a [Datum], body: &'a [Datum] },
 }
@@ -34,7 +34,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// A definition or an expression of the top level.
-    pub fn top_form(&mut self, datum: &'a Datum) -> Result<(Form, Definition), Diagnostic> {
+    pub fn top_form(&mut self, datum: &'a Datum) -> Result<(Form, SchemeDefinition), Diagnostic> {
         let item = self.item(datum)?;
         self.in_function = item.name.is_some() && self.is_function(item.value);
         let (_, definition) = self.definition(item)?;
@@ -72,7 +72,7 @@ impl<'a> Resolver<'a> {
 
     pub fn letrec(&mut self, bindings: &Bindings<'a>, body: &'a [Datum]) -> Resolved {
         if let [(name, value)] = bindings[..]
-            && self.is_function(Value::Expression(value))
+            && self.is_function(ItemValue::Expression(value))
         {
             let symbol = self.name(name)?;
             self.binders.open([symbol]);
@@ -82,18 +82,19 @@ impl<'a> Resolver<'a> {
             let fixed = self.add(Node::Fix { name: name.span.clone(), function }, value);
             return Ok(self.bind(name, fixed, body));
         }
-        let item = |&(name, value)| Item { name: Some(name), value: Value::Expression(value) };
+        let item =
+            |&(name, value)| BodyItem { name: Some(name), value: ItemValue::Expression(value) };
         self.group(&bindings.iter().map(item).collect::<Vec<_>>(), body)
     }
 
     /// Definitions that all see each other, and the body that they are for.
-    fn group(&mut self, items: &[Item<'a>], data: &'a [Datum]) -> Resolved {
+    fn group(&mut self, items: &[BodyItem<'a>], data: &'a [Datum]) -> Resolved {
         let mut symbols = self.distinct(items.iter().filter_map(|item| item.name))?.into_iter();
         let slots = items.iter().map(|item| item.name.and_then(|_| symbols.next()));
         self.binders.open_group(slots.collect());
         // Boxed, since this recurses as deep as the text nests.
-        let none = Box::<Definitions>::default();
-        let (mut definitions, mut values) = (Box::new(Draft::after(&none)), Vec::new());
+        let none = Box::<SchemeDefinitions>::default();
+        let (mut definitions, mut values) = (Box::new(Additions::after(&none)), Vec::new());
         for &item in items {
             let (value, definition) = self.definition(item)?;
             values.push(value);
@@ -107,47 +108,51 @@ impl<'a> Resolver<'a> {
 
         // No name is defined again, so there is at most one stage.
         let waiting = definitions.take_waiting();
-        let stage = Plan::new(&definitions, &waiting, &uses).stages.pop();
+        let stage = StagePlan::new(&definitions, &waiting, &uses).stages.pop();
         let members = stage.map(|stage| stage.members).unwrap_or_default();
         let names = items.iter().map(|item| item.name.map(|name| name.span.clone())).collect();
-        Ok(self.add(Node::Group(Box::new(Group { names, values, members, body })), &data[0]))
+        Ok(self.add(Node::Group(Box::new(BindingGroup { names, values, members, body })), &data[0]))
     }
 
-    fn item(&self, datum: &'a Datum) -> Result<Item<'a>, Diagnostic> {
+    fn item(&self, datum: &'a Datum) -> Result<BodyItem<'a>, Diagnostic> {
         let (name, value) = match self.as_form(datum, Keyword::Define) {
-            None => (None, Value::Expression(datum)),
-            Some([name @ Datum { shape: Shape::Symbol(_), .. }, value]) => {
-                (Some(name), Value::Expression(value))
+            None => (None, ItemValue::Expression(datum)),
+            Some([name @ Datum { shape: DatumShape::Symbol(_), .. }, value]) => {
+                (Some(name), ItemValue::Expression(value))
             }
-            Some([head @ Datum { shape: Shape::List(_) | Shape::Dotted(_), .. }, body @ ..])
-                if !body.is_empty()
-                    && let [name, parameters @ ..] = self.parameters(Keyword::Define, head)? =>
+            Some(
+                [
+                    head @ Datum { shape: DatumShape::List(_) | DatumShape::Dotted(_), .. },
+                    body @ ..,
+                ],
+            ) if !body.is_empty()
+                && let [name, parameters @ ..] = self.parameters(Keyword::Define, head)? =>
             {
-                (Some(name), Value::Function { whole: datum, parameters, body })
+                (Some(name), ItemValue::Function { whole: datum, parameters, body })
             }
             Some(_) => return Err(self.malformed(Keyword::Define, datum)),
         };
-        Ok(Item { name, value })
+        Ok(BodyItem { name, value })
     }
 
-    fn is_function(&self, value: Value) -> bool {
+    fn is_function(&self, value: ItemValue) -> bool {
         match value {
-            Value::Expression(datum) => self.as_form(datum, Keyword::Lambda).is_some(),
-            Value::Function { .. } => true,
+            ItemValue::Expression(datum) => self.as_form(datum, Keyword::Lambda).is_some(),
+            ItemValue::Function { .. } => true,
         }
     }
 
-    fn definition(&mut self, item: Item<'a>) -> Result<(Id, Definition), Diagnostic> {
+    fn definition(&mut self, item: BodyItem<'a>) -> Result<(Id, SchemeDefinition), Diagnostic> {
         let name = item.name.map(|name| self.name(name)).transpose()?;
         let is_function = name.is_some() && self.is_function(item.value);
         self.binders.begin_part(is_function);
         let value = match item.value {
-            Value::Expression(datum) => self.expression(datum)?,
-            Value::Function { whole, parameters, body } => {
+            ItemValue::Expression(datum) => self.expression(datum)?,
+            ItemValue::Function { whole, parameters, body } => {
                 deeper(|| self.lambda(whole, parameters, body))?
             }
         };
-        Ok((value, Definition { name, is_function, uses: self.binders.end_part() }))
+        Ok((value, SchemeDefinition { name, is_function, uses: self.binders.end_part() }))
     }
 
     pub fn premature(&self, Premature { needed, through }: &Premature) -> Diagnostic {

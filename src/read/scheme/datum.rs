@@ -6,13 +6,13 @@ use super::symbols::Symbol;
 
 #[derive(Clone, Debug)]
 pub(super) struct Datum {
-    pub shape: Shape,
+    pub shape: DatumShape,
     pub span: Range<usize>,
 }
 
 /// The parts of a datum are places in one table, so that no depth makes `Drop` recurse.
 #[derive(Clone, Debug)]
-pub(super) enum Shape {
+pub(super) enum DatumShape {
     Symbol(Symbol),
     Boolean(bool),
     /// Saturated: the largest is far too large to encode.

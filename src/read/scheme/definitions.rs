@@ -13,17 +13,17 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::symbols::Symbol;
 
 #[derive(Clone, Debug)]
-pub(super) struct Definition {
+pub(super) struct SchemeDefinition {
     /// None for an expression whose value is dropped.
     pub name: Option<Symbol>,
     /// Whether it is a λ, so that making it evaluates nothing.
     pub is_function: bool,
-    pub uses: Vec<Use>,
+    pub uses: Vec<NameUse>,
 }
 
 /// A mention of one of the definitions.
 #[derive(Clone, Debug)]
-pub(super) struct Use {
+pub(super) struct NameUse {
     pub name: Symbol,
     pub text: CompactString,
     pub span: Range<usize>,
@@ -42,14 +42,14 @@ pub(super) enum Demand {
 
 /// A name that is sure to be needed before it is defined, and the use that leads to it.
 pub(super) struct Premature {
-    pub needed: Use,
-    pub through: Use,
+    pub needed: NameUse,
+    pub through: NameUse,
 }
 
 /// Each definition is known by its place among all of them, and a stage by the place at its end.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Definitions {
-    list: Vec<Definition>,
+pub(super) struct SchemeDefinitions {
+    list: Vec<SchemeDefinition>,
     places: FxHashMap<Symbol, Vec<usize>>,
     /// The places that define a name again.
     stages: Vec<usize>,
@@ -61,7 +61,7 @@ pub(super) struct Definitions {
     checked: FxHashSet<usize>,
 }
 
-impl Definitions {
+impl SchemeDefinitions {
     pub fn count(&self) -> usize {
         self.list.len()
     }
@@ -71,7 +71,7 @@ impl Definitions {
         self.places.values().map(|places| places[0])
     }
 
-    /// Takes in what a [`Draft`] of these has added.
+    /// Takes in what a [`Additions`] of these has added.
     pub fn extend(&mut self, new: Self) {
         self.list.extend(new.list);
         for (name, places) in new.places {
@@ -91,14 +91,14 @@ impl Definitions {
 }
 
 /// Adds to definitions without changing or copying them, so that giving up costs nothing.
-pub(super) struct Draft<'a> {
-    kept: &'a Definitions,
-    pub new: Definitions,
+pub(super) struct Additions<'a> {
+    kept: &'a SchemeDefinitions,
+    pub new: SchemeDefinitions,
 }
 
-impl<'a> Draft<'a> {
-    pub fn after(kept: &'a Definitions) -> Self {
-        Self { kept, new: Definitions::default() }
+impl<'a> Additions<'a> {
+    pub fn after(kept: &'a SchemeDefinitions) -> Self {
+        Self { kept, new: SchemeDefinitions::default() }
     }
 
     pub fn count(&self) -> usize {
@@ -109,7 +109,7 @@ impl<'a> Draft<'a> {
         self.kept.places.contains_key(&name) || self.new.places.contains_key(&name)
     }
 
-    pub fn add(&mut self, definition: Definition) -> Result<(), Box<Premature>> {
+    pub fn add(&mut self, definition: SchemeDefinition) -> Result<(), Box<Premature>> {
         let place = self.count();
         if !definition.is_function {
             self.check(&definition.uses)?;
@@ -125,7 +125,7 @@ impl<'a> Draft<'a> {
     }
 
     /// Checks that what `uses` are sure to need is defined by now.
-    pub fn check(&mut self, uses: &[Use]) -> Result<(), Box<Premature>> {
+    pub fn check(&mut self, uses: &[NameUse]) -> Result<(), Box<Premature>> {
         let mut checked = std::mem::take(&mut self.new.checked);
         for through in uses {
             let mut todo = vec![through];
@@ -177,10 +177,10 @@ impl<'a> Draft<'a> {
     }
 }
 
-impl Index<usize> for Draft<'_> {
-    type Output = Definition;
+impl Index<usize> for Additions<'_> {
+    type Output = SchemeDefinition;
 
-    fn index(&self, at: usize) -> &Definition {
+    fn index(&self, at: usize) -> &SchemeDefinition {
         self.kept.list.get(at).unwrap_or_else(|| &self.new.list[at - self.kept.count()])
     }
 }

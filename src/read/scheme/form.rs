@@ -3,7 +3,7 @@
 use std::ops::{Index, Range};
 use std::sync::Arc;
 
-use super::plan::Member;
+use super::plan::StageMember;
 use super::symbols::Symbol;
 use super::words::Primitive;
 use crate::read::church::encoding::Combinator;
@@ -74,7 +74,7 @@ pub(crate) enum Node {
         name: Span,
         function: Id,
     },
-    Group(Box<Group>),
+    Group(Box<BindingGroup>),
     /// The library's `(repeat n f x)`, which is `(f (f … x))`.
     Repeat([Id; 3]),
     /// A call of this term, which ends the run.
@@ -83,12 +83,12 @@ pub(crate) enum Node {
 
 /// Definitions that all see each other, and the body that they are for.
 #[derive(Debug)]
-pub(crate) struct Group {
+pub(crate) struct BindingGroup {
     /// None for an expression among the definitions.
     pub names: Vec<Option<Span>>,
     pub values: Vec<Id>,
     /// Those that the term binds.
-    pub members: Vec<Member>,
+    pub members: Vec<StageMember>,
     pub body: Id,
 }
 

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::datum::{Datum, Shape};
+use super::datum::{Datum, DatumShape};
 use super::form::{Id, Node};
 use super::resolver::{Resolved, Resolver};
 use super::symbols::Symbol;
@@ -28,9 +28,10 @@ impl<'a> Resolver<'a> {
             (Keyword::Lambda, [parameters, body @ ..]) if !body.is_empty() => {
                 self.lambda(form, self.parameters(keyword, parameters)?, body)
             }
-            (Keyword::Let, [name @ Datum { shape: Shape::Symbol(_), .. }, bindings, body @ ..])
-                if !body.is_empty() =>
-            {
+            (
+                Keyword::Let,
+                [name @ Datum { shape: DatumShape::Symbol(_), .. }, bindings, body @ ..],
+            ) if !body.is_empty() => {
                 self.named_let(form, name, &self.bindings(keyword, bindings)?, body)
             }
             (Keyword::Let | Keyword::LetStar | Keyword::Letrec, [bindings, body @ ..])
@@ -211,14 +212,16 @@ impl<'a> Resolver<'a> {
 
     pub fn parameters(&self, keyword: Keyword, datum: &Datum) -> Result<&'a [Datum], Diagnostic> {
         self.list(datum).ok_or_else(|| match datum.shape {
-            Shape::Symbol(_) | Shape::Dotted(_) => self.unsupported(datum, "rest parameters"),
+            DatumShape::Symbol(_) | DatumShape::Dotted(_) => {
+                self.unsupported(datum, "rest parameters")
+            }
             _ => self.malformed(keyword, datum),
         })
     }
 
     pub fn name(&self, datum: &Datum) -> Result<Symbol, Diagnostic> {
         match datum.shape {
-            Shape::Symbol(name) => Ok(name),
+            DatumShape::Symbol(name) => Ok(name),
             _ => {
                 Err(self
                     .error(datum, format!("expected a name, found {}", quote(self.text(datum)))))

@@ -6,11 +6,11 @@ use crate::text::brackets::Bracket;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "grammar/scheme.pest"]
-pub(super) struct Grammar;
+pub(super) struct SchemeGrammar;
 
 /// The brackets of `text` that are not in a comment, a string or a character.
 pub(super) fn brackets(text: &str) -> impl Iterator<Item = Bracket> {
-    let first = |rule, at| Grammar::parse(rule, &text[at..]).ok()?.next();
+    let first = |rule, at| SchemeGrammar::parse(rule, &text[at..]).ok()?.next();
     let mut next = None;
     std::iter::from_fn(move || {
         let at = next.or_else(|| Some(first(Rule::preamble, 0)?.as_str().len()))?;

@@ -4,11 +4,11 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use compact_str::CompactString;
 
-use super::definitions::{Draft, Use};
+use super::definitions::{Additions, NameUse};
 use super::symbols::Symbol;
 
 #[derive(Debug, Default)]
-pub(crate) struct Plan {
+pub(crate) struct StagePlan {
     /// The latest, and so the innermost, comes first.
     pub stages: Vec<Stage>,
     /// The names that are mentioned but have no definition so far.
@@ -21,11 +21,11 @@ pub(crate) struct Plan {
 pub(crate) struct Stage {
     pub end: usize,
     /// In the order of their places.
-    pub members: Vec<Member>,
+    pub members: Vec<StageMember>,
 }
 
 #[derive(Debug)]
-pub(crate) struct Member {
+pub(crate) struct StageMember {
     pub place: usize,
     /// The members of its stage that it mentions.
     pub uses: Vec<usize>,
@@ -34,9 +34,9 @@ pub(crate) struct Member {
 /// The places of the definitions that have yet to be bound, by stage.
 type Needs = BTreeMap<usize, Vec<usize>>;
 
-impl Plan {
+impl StagePlan {
     /// For an expression that has these `uses`, and that also evaluates the `waiting` values.
-    pub(super) fn new(definitions: &Draft, waiting: &[usize], uses: &[Use]) -> Self {
+    pub(super) fn new(definitions: &Additions, waiting: &[usize], uses: &[NameUse]) -> Self {
         let (mut plan, mut needs, now) = (Self::default(), Needs::new(), definitions.count());
         for &at in waiting {
             needs.entry(definitions.home(at, now)).or_default().push(at);
@@ -51,8 +51,9 @@ impl Plan {
             }
             needs.remove(&end);
             let places = Vec::from_iter(places);
-            let find = |used: &Use| places.binary_search(&definitions.find(used.name, end)?).ok();
-            let members = places.iter().map(|&place| Member {
+            let find =
+                |used: &NameUse| places.binary_search(&definitions.find(used.name, end)?).ok();
+            let members = places.iter().map(|&place| StageMember {
                 place,
                 uses: definitions[place].uses.iter().filter_map(find).collect(),
             });
@@ -61,7 +62,7 @@ impl Plan {
         plan
     }
 
-    fn need(&mut self, needs: &mut Needs, definitions: &Draft, uses: &[Use], stage: usize) {
+    fn need(&mut self, needs: &mut Needs, definitions: &Additions, uses: &[NameUse], stage: usize) {
         for used in uses {
             self.late.extend(definitions.find_next(used.name, stage));
             match definitions.find(used.name, stage) {

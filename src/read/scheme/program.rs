@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::definitions::Draft;
+use super::definitions::Additions;
 use super::form::Form;
-use super::plan::Plan;
+use super::plan::StagePlan;
 use super::symbols::Symbol;
 
 #[derive(Debug)]
@@ -12,7 +12,7 @@ pub(crate) struct Program {
     pub(crate) form: Form,
     /// How many definitions came before it, which is also its stage.
     pub(crate) place: usize,
-    pub(crate) plan: Plan,
+    pub(crate) plan: StagePlan,
     /// Those that the plan names, in the order of their places.
     pub(crate) globals: Vec<Global>,
     /// The name of each of those, and where it is among them. Sorted.
@@ -29,8 +29,8 @@ pub(crate) struct Global {
 impl Program {
     pub(super) fn new(
         form: Form,
-        plan: Plan,
-        definitions: &Draft,
+        plan: StagePlan,
+        definitions: &Additions,
         form_at: impl Fn(usize) -> Arc<Form>,
     ) -> Self {
         let members = plan.stages.iter().flat_map(|stage| &stage.members);

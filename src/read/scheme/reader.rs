@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use pest::{Parser, Token};
 
-use super::datum::{Datum, Shape};
-use super::grammar::{Grammar, Rule, brackets};
+use super::datum::{Datum, DatumShape};
+use super::grammar::{Rule, SchemeGrammar, brackets};
 use super::symbols::Symbol;
 use super::syntax_error::explain;
 use crate::read::church::depth::parse_nested;
@@ -17,11 +17,12 @@ pub(super) fn read(
     source: &Source,
     mut intern: impl FnMut(&str) -> Symbol,
 ) -> Result<(Vec<Datum>, Range<usize>), Diagnostic> {
-    let parse = || Grammar::parse(Rule::program, source.text());
+    let parse = || SchemeGrammar::parse(Rule::program, source.text());
     let pairs = parse_nested(source, (b"([", brackets(source.text())), parse, |it| {
         explain(source, offset(&it))
     })?;
-    let mut reader = Reader { source, table: Vec::new(), items: Vec::new(), list: List::default() };
+    let mut reader =
+        DatumReader { source, table: Vec::new(), items: Vec::new(), list: List::default() };
     let (mut outer, mut start) = (Vec::new(), 0);
     for token in pairs.tokens() {
         match token {
@@ -33,13 +34,14 @@ pub(super) fn read(
             Token::End { rule: Rule::list, pos } => {
                 let (span, parts) = (reader.list.start..pos.pos(), reader.close()?);
                 let list = std::mem::replace(&mut reader.list, outer.pop().unwrap_or_default());
-                let shape = list.dot.map_or(Shape::List(parts.clone()), |_| Shape::Dotted(parts));
+                let shape =
+                    list.dot.map_or(DatumShape::List(parts.clone()), |_| DatumShape::Dotted(parts));
                 reader.add(Datum { shape, span });
             }
             Token::End { rule: Rule::symbol | Rule::word, pos } => {
                 let span = start..pos.pos();
                 reader.add(Datum {
-                    shape: Shape::Symbol(intern(&source.text()[span.clone()])),
+                    shape: DatumShape::Symbol(intern(&source.text()[span.clone()])),
                     span,
                 });
             }
@@ -50,7 +52,7 @@ pub(super) fn read(
     Ok((reader.table, top))
 }
 
-struct Reader<'a> {
+struct DatumReader<'a> {
     source: &'a Source,
     table: Vec<Datum>,
     /// Those of all the open lists.
@@ -70,7 +72,7 @@ struct List {
     dot: Option<(usize, Range<usize>)>,
 }
 
-impl Reader<'_> {
+impl DatumReader<'_> {
     fn token(&mut self, rule: Rule, span: Range<usize>) -> Result<(), Diagnostic> {
         let text = &self.source.text()[span.clone()];
         let shape = match rule {
@@ -82,13 +84,13 @@ impl Reader<'_> {
                 let earlier = self.list.dot.replace((self.items.len(), span.clone()));
                 return earlier.map_or(Ok(()), |_| Err(self.misplaced(span)));
             }
-            Rule::boolean => Shape::Boolean(text[1..].starts_with(['t', 'T'])),
-            Rule::natural => Shape::Natural(text.parse().unwrap_or(usize::MAX)),
-            Rule::negative => Shape::Unsupported("negative numbers"),
-            Rule::fraction => Shape::Unsupported("fractions and decimals"),
-            Rule::string => Shape::Unsupported("strings"),
-            Rule::character => Shape::Unsupported("characters"),
-            Rule::hash => Shape::Unsupported("vectors and other `#` literals"),
+            Rule::boolean => DatumShape::Boolean(text[1..].starts_with(['t', 'T'])),
+            Rule::natural => DatumShape::Natural(text.parse().unwrap_or(usize::MAX)),
+            Rule::negative => DatumShape::Unsupported("negative numbers"),
+            Rule::fraction => DatumShape::Unsupported("fractions and decimals"),
+            Rule::string => DatumShape::Unsupported("strings"),
+            Rule::character => DatumShape::Unsupported("characters"),
+            Rule::hash => DatumShape::Unsupported("vectors and other `#` literals"),
             _ => return Ok(()),
         };
         self.add(Datum { shape, span });
@@ -100,10 +102,10 @@ impl Reader<'_> {
             let span = span.start..datum.span.end;
             let shape = match prefix {
                 Rule::skip => return,
-                Rule::quasiquote => Shape::Unsupported("quasiquotations"),
+                Rule::quasiquote => DatumShape::Unsupported("quasiquotations"),
                 _ => {
                     self.table.push(datum);
-                    Shape::Quoted(self.table.len() - 1)
+                    DatumShape::Quoted(self.table.len() - 1)
                 }
             };
             datum = Datum { shape, span };

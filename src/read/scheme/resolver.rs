@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::binders::{Binder, Binders, TOP};
-use super::datum::{Datum, Shape};
-use super::definitions::{Demand, Draft, Use};
+use super::binders::{SchemeBinder, SchemeBinders, TOP};
+use super::datum::{Datum, DatumShape};
+use super::definitions::{Additions, Demand, NameUse};
 use super::form::{Form, Id, Node, Span};
 use super::symbols::Symbol;
-use super::words::{Keyword, Primitive, Word, is_unsupported};
+use super::words::{Keyword, Primitive, ReservedWord, is_unsupported};
 use crate::read::church::depth::deeper;
 use crate::read::church::numerals::Numerals;
 use crate::term::index;
@@ -19,7 +19,7 @@ pub(super) type Resolved = Result<Id, Diagnostic>;
 
 /// Where a source comes from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Origin {
+pub(super) enum Provenance {
     #[default]
     File,
     /// Its functions may mention names that only a later source defines.
@@ -29,13 +29,13 @@ pub(super) enum Origin {
 
 pub(super) struct Resolver<'a> {
     pub source: &'a Arc<Source>,
-    pub origin: Origin,
+    pub origin: Provenance,
     pub data: &'a [Datum],
     /// Those of the top-level form that is being read.
     pub nodes: Vec<(Node, Span)>,
-    pub binders: Binders,
+    pub binders: SchemeBinders,
     /// The top-level definitions so far.
-    pub globals: Draft<'a>,
+    pub globals: Additions<'a>,
     /// The literals of earlier sources, and those that this one adds.
     pub numerals: (&'a Numerals, Numerals),
     /// All the names that this source defines at its top level.
@@ -44,10 +44,10 @@ pub(super) struct Resolver<'a> {
     pub in_function: bool,
 }
 
-enum Meaning {
-    Local(Binder),
+enum Denotation {
+    Local(SchemeBinder),
     Global,
-    Word(Word),
+    Word(ReservedWord),
     Library(&'static Form),
     Unbound,
 }
@@ -65,9 +65,9 @@ impl<'a> Resolver<'a> {
             (_, Some([])) => Err(self
                 .error(datum, "`()` is not an expression")
                 .with_hint("the empty list is '()")),
-            (&Shape::Symbol(name), _) => self.variable(datum, name, Demand::Evaluated),
-            (&Shape::Quoted(at), _) => self.constant(&self.data[at]),
-            (Shape::Dotted(_), _) => Err(self
+            (&DatumShape::Symbol(name), _) => self.variable(datum, name, Demand::Evaluated),
+            (&DatumShape::Quoted(at), _) => self.constant(&self.data[at]),
+            (DatumShape::Dotted(_), _) => Err(self
                 .error(datum, "a dotted list is not an expression")
                 .with_hint("quote it, as in '(1 . 2), or use cons")),
             _ => self.constant(datum),
@@ -84,12 +84,14 @@ impl<'a> Resolver<'a> {
 
     fn combination(&mut self, form: &'a Datum, operator: &'a Datum, rest: &'a [Datum]) -> Resolved {
         let function = match operator.shape {
-            Shape::Symbol(name) => match self.meaning(operator, name) {
-                Meaning::Word(Word::Keyword(keyword)) => return self.form(keyword, form, rest),
-                Meaning::Word(Word::Primitive(primitive)) => {
+            DatumShape::Symbol(name) => match self.meaning(operator, name) {
+                Denotation::Word(ReservedWord::Keyword(keyword)) => {
+                    return self.form(keyword, form, rest);
+                }
+                Denotation::Word(ReservedWord::Primitive(primitive)) => {
                     return self.operation(primitive, form, operator, rest);
                 }
-                Meaning::Unbound if self.origin == Origin::Library => {
+                Denotation::Unbound if self.origin == Provenance::Library => {
                     return self.library_form(form, operator, rest);
                 }
                 _ => self.variable(operator, name, Demand::Called)?,
@@ -129,8 +131,8 @@ impl<'a> Resolver<'a> {
 
     fn is_atom(&self, datum: &Datum) -> bool {
         match datum.shape {
-            Shape::Quoted(at) => self.list(&self.data[at]).is_some_and(<[_]>::is_empty),
-            Shape::Symbol(_) | Shape::Natural(_) | Shape::Boolean(_) => true,
+            DatumShape::Quoted(at) => self.list(&self.data[at]).is_some_and(<[_]>::is_empty),
+            DatumShape::Symbol(_) | DatumShape::Natural(_) | DatumShape::Boolean(_) => true,
             _ => false,
         }
     }
@@ -138,19 +140,21 @@ impl<'a> Resolver<'a> {
     /// A datum that stands for itself, because it is a literal or is quoted.
     pub fn constant(&mut self, datum: &Datum) -> Resolved {
         let node = match datum.shape {
-            Shape::Boolean(value) => Node::Boolean(value),
-            Shape::Natural(n) => {
+            DatumShape::Boolean(value) => Node::Boolean(value),
+            DatumShape::Natural(n) => {
                 let admitted = self.numerals.1.admit(self.numerals.0, n);
                 admitted.map_err(|error| self.error(datum, error.to_string()))?;
                 Node::Number(n)
             }
-            Shape::Unsupported(what) => return Err(self.unsupported(datum, what)),
-            Shape::Symbol(_) | Shape::Quoted(_) => return Err(self.unsupported(datum, "symbols")),
-            Shape::List(ref parts) | Shape::Dotted(ref parts) => {
+            DatumShape::Unsupported(what) => return Err(self.unsupported(datum, what)),
+            DatumShape::Symbol(_) | DatumShape::Quoted(_) => {
+                return Err(self.unsupported(datum, "symbols"));
+            }
+            DatumShape::List(ref parts) | DatumShape::Dotted(ref parts) => {
                 let part = |at: usize| deeper(|| self.constant(&self.data[at]));
                 let operands = parts.clone().map(part).collect::<Result<_, _>>()?;
                 match datum.shape {
-                    Shape::Dotted(_) => Node::Pairs(operands),
+                    DatumShape::Dotted(_) => Node::Pairs(operands),
                     _ => Node::Operation { primitive: Primitive::List, operands, are_atoms: false },
                 }
             }
@@ -160,62 +164,62 @@ impl<'a> Resolver<'a> {
 
     fn variable(&mut self, datum: &Datum, name: Symbol, demand: Demand) -> Resolved {
         let (text, span) = (self.text(datum), datum.span.clone());
-        let used = |is_optional| Use { name, text: text.into(), span, demand, is_optional };
+        let used = |is_optional| NameUse { name, text: text.into(), span, demand, is_optional };
         let node = match self.meaning(datum, name) {
-            Meaning::Local(binder) => {
+            Denotation::Local(binder) => {
                 if let Some(group) = binder.group {
                     self.binders.record(group, used(false));
                 }
                 Node::Local { up: self.binders.distance(binder), slot: binder.slot }
             }
-            Meaning::Global => {
+            Denotation::Global => {
                 self.binders.record(TOP, used(false));
                 Node::Global(name)
             }
             // A later source may define the name before this function is called.
-            Meaning::Library(form) if self.in_function && self.origin != Origin::Library => {
+            Denotation::Library(form) if self.in_function && self.origin != Provenance::Library => {
                 self.binders.record(TOP, used(true));
                 let own = self.add(Node::Global(name), datum);
                 Node::Overridable { name, own, library: self.add(Node::Library(form), datum) }
             }
-            Meaning::Library(form) => Node::Library(form),
-            Meaning::Word(Word::Primitive(primitive)) => Node::Primitive(primitive),
-            Meaning::Word(Word::Keyword(keyword)) => {
+            Denotation::Library(form) => Node::Library(form),
+            Denotation::Word(ReservedWord::Primitive(primitive)) => Node::Primitive(primitive),
+            Denotation::Word(ReservedWord::Keyword(keyword)) => {
                 let error = self.error(datum, format!("`{text}` is syntax, not a value"));
                 return Err(error.with_hint(format!("write {}", keyword.usage())));
             }
-            Meaning::Unbound if is_unsupported(text) => {
+            Denotation::Unbound if is_unsupported(text) => {
                 return Err(self.error(datum, format!("`{text}` is outside this subset of Scheme")));
             }
-            Meaning::Unbound => {
+            Denotation::Unbound => {
                 return Err(self.error(datum, format!("{} is unbound", quote(text))));
             }
         };
         Ok(self.add(node, datum))
     }
 
-    fn meaning(&self, datum: &Datum, name: Symbol) -> Meaning {
+    fn meaning(&self, datum: &Datum, name: Symbol) -> Denotation {
         if let Some(binder) = self.binders.get(name) {
-            return Meaning::Local(binder);
+            return Denotation::Local(binder);
         }
         let (text, upcoming) = (self.text(datum), self.upcoming.contains(&name));
-        let may_wait = self.origin == Origin::Prompt && self.in_function;
-        match Word::of(text) {
-            _ if self.globals.contains(name) => Meaning::Global,
+        let may_wait = self.origin == Provenance::Prompt && self.in_function;
+        match ReservedWord::of(text) {
+            _ if self.globals.contains(name) => Denotation::Global,
             // By the time that the function is called, the program's own has replaced it.
-            Some(Word::Primitive(_)) if upcoming && self.in_function => Meaning::Global,
-            Some(word) => Meaning::Word(word),
-            None if upcoming => Meaning::Global,
-            None if let Some(form) = Self::library(text) => Meaning::Library(form),
-            None if may_wait && !is_unsupported(text) => Meaning::Global,
-            None => Meaning::Unbound,
+            Some(ReservedWord::Primitive(_)) if upcoming && self.in_function => Denotation::Global,
+            Some(word) => Denotation::Word(word),
+            None if upcoming => Denotation::Global,
+            None if let Some(form) = Self::library(text) => Denotation::Library(form),
+            None if may_wait && !is_unsupported(text) => Denotation::Global,
+            None => Denotation::Unbound,
         }
     }
 
     pub fn is_keyword(&self, datum: &Datum, keyword: Keyword) -> bool {
-        matches!(datum.shape, Shape::Symbol(name)
+        matches!(datum.shape, DatumShape::Symbol(name)
             if Keyword::of(self.text(datum)) == Some(keyword)
-                && matches!(self.meaning(datum, name), Meaning::Word(_)))
+                && matches!(self.meaning(datum, name), Denotation::Word(_)))
     }
 
     /// What follows the keyword, if `datum` is a form of that keyword.
@@ -226,7 +230,7 @@ impl<'a> Resolver<'a> {
 
     pub fn list(&self, datum: &Datum) -> Option<&'a [Datum]> {
         match &datum.shape {
-            Shape::List(parts) => Some(&self.data[parts.clone()]),
+            DatumShape::List(parts) => Some(&self.data[parts.clone()]),
             _ => None,
         }
     }

@@ -4,14 +4,14 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::binders::Binders;
-use super::datum::{Datum, Shape};
-use super::definitions::{Definitions, Draft};
+use super::binders::SchemeBinders;
+use super::datum::{Datum, DatumShape};
+use super::definitions::{Additions, SchemeDefinitions};
 use super::form::Form;
-use super::plan::Plan;
+use super::plan::StagePlan;
 use super::program::Program;
 use super::reader;
-use super::resolver::{Origin, Resolver};
+use super::resolver::{Provenance, Resolver};
 use super::symbols::Symbols;
 use super::words::Keyword;
 use crate::read::church::numerals::Numerals;
@@ -20,10 +20,10 @@ use crate::text::{Diagnostic, Source};
 /// What one source leaves for the next.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct TopLevel {
-    origin: Origin,
+    origin: Provenance,
     symbols: Symbols,
     numerals: Numerals,
-    definitions: Definitions,
+    definitions: SchemeDefinitions,
     /// That of each definition.
     forms: Vec<Arc<Form>>,
 }
@@ -31,7 +31,7 @@ pub(crate) struct TopLevel {
 impl TopLevel {
     /// One in which a function may mention a name that only a later source defines.
     pub fn interactive() -> Self {
-        Self { origin: Origin::Prompt, ..Self::default() }
+        Self { origin: Provenance::Prompt, ..Self::default() }
     }
 
     /// How many definitions have been made, replaced ones included.
@@ -60,7 +60,7 @@ impl TopLevel {
 
     /// The definition that a source of the library consists of.
     pub(super) fn library_function(source: &Source) -> Option<Form> {
-        let library = Self { origin: Origin::Library, ..Self::default() };
+        let library = Self { origin: Provenance::Library, ..Self::default() };
         Arc::into_inner(library.draft(source).ok()?.1.forms.pop()?)
     }
 
@@ -73,8 +73,8 @@ impl TopLevel {
             origin: self.origin,
             data: &data,
             nodes: Vec::new(),
-            binders: Binders::default(),
-            globals: Draft::after(&self.definitions),
+            binders: SchemeBinders::default(),
+            globals: Additions::after(&self.definitions),
             numerals: (&self.numerals, Numerals::default()),
             upcoming: FxHashSet::default(),
             in_function: false,
@@ -93,7 +93,7 @@ impl TopLevel {
                 }
                 resolver.globals.check(&definition.uses).map_err(|it| resolver.premature(&it))?;
                 let waiting = resolver.globals.take_waiting();
-                let plan = Plan::new(&resolver.globals, &waiting, &definition.uses);
+                let plan = StagePlan::new(&resolver.globals, &waiting, &definition.uses);
                 let form_at = |at| self.forms.get(at).unwrap_or_else(|| &forms[at - self.count()]);
                 programs
                     .push(Program::new(form, plan, &resolver.globals, |at| form_at(at).clone()));
@@ -111,7 +111,7 @@ pub(crate) fn may_define(source: &Source) -> bool {
     source.text().contains("define")
         && reader::read(source, |text| symbols.intern(&none, text)).is_ok_and(|(data, top)| {
             data[top].iter().any(|datum| match &datum.shape {
-                Shape::List(parts) => {
+                DatumShape::List(parts) => {
                     let first = data[parts.clone()].first().and_then(keyword);
                     matches!(first, Some(Keyword::Define | Keyword::Begin))
                 }

@@ -5,16 +5,16 @@ use super::plan;
 use super::program::Program;
 use super::symbols::Symbol;
 use super::words::{Comparison, Primitive};
-use crate::read::church::code::Code;
+use crate::read::church::code::ChurchCode;
 use crate::read::church::encoding::{BOTH, CONS, Combinator, IS_ZERO, Kind, NIL, SUB, VOID};
-use crate::read::church::recursion::Member;
+use crate::read::church::recursion::GroupMember;
 use crate::term::{Expr, NameId, Term, Token};
 
 impl Program {
     /// Its λ-term, in which each run-time error reads as a free variable.
     pub fn term(&self) -> Term {
-        let mut code = Code::default();
-        let in_stage = |form, stage, code: &mut Code| {
+        let mut code = ChurchCode::default();
+        let in_stage = |form, stage, code: &mut ChurchCode| {
             translate(form, &|name| self.find(name, stage).is_some(), code)
         };
         let mut stages = Vec::new();
@@ -37,13 +37,18 @@ impl Program {
     }
 }
 
-fn bound(name: Option<&str>, value: Expr, member: &plan::Member, code: &mut Code) -> Member {
+fn bound(
+    name: Option<&str>,
+    value: Expr,
+    member: &plan::StageMember,
+    code: &mut ChurchCode,
+) -> GroupMember {
     let name = if let Some(name) = name { code.tree.name(name) } else { code.ignored() };
-    Member { name, value, uses: member.uses.clone() }
+    GroupMember { name, value, uses: member.uses.clone() }
 }
 
 /// `is_defined` says whether the program has its own definition of a name.
-fn translate(form: &Form, is_defined: &dyn Fn(Symbol) -> bool, code: &mut Code) -> Expr {
+fn translate(form: &Form, is_defined: &dyn Fn(Symbol) -> bool, code: &mut ChurchCode) -> Expr {
     let mut translation = Translation { form, is_defined, code, done: Vec::new() };
     for (node, span) in &form.nodes {
         let expr = translation.rule(node, span);
@@ -55,7 +60,7 @@ fn translate(form: &Form, is_defined: &dyn Fn(Symbol) -> bool, code: &mut Code) 
 struct Translation<'a> {
     form: &'a Form,
     is_defined: &'a dyn Fn(Symbol) -> bool,
-    code: &'a mut Code,
+    code: &'a mut ChurchCode,
     /// The terms of the nodes so far.
     done: Vec<Expr>,
 }

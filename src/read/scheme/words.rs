@@ -6,7 +6,7 @@ use crate::read::church::encoding::{
 };
 
 #[derive(Clone, Copy)]
-pub(crate) enum Word {
+pub(crate) enum ReservedWord {
     Keyword(Keyword),
     Primitive(Primitive),
 }
@@ -68,7 +68,7 @@ pub(crate) fn is_unsupported(text: &str) -> bool {
     UNSUPPORTED.split(' ').any(|word| word == text)
 }
 
-impl Word {
+impl ReservedWord {
     pub fn of(text: &str) -> Option<Self> {
         Keyword::of(text).map(Self::Keyword).or_else(|| Primitive::of(text).map(Self::Primitive))
     }

@@ -5,7 +5,8 @@ use std::ops::Range;
 use super::letters::{self, InScope, Misreading};
 use super::{Review, slips};
 use crate::read::Syntax;
-use crate::read::item::{Binder, DefinitionId, Item, Meaning, Mention};
+use crate::read::dictionary::Dictionary;
+use crate::read::item::{DefinitionId, ItemBinder, Meaning, Mention, ParsedItem};
 use crate::term::Name;
 use crate::text::letter::{is_in_pure_name, variables};
 use crate::text::{Diagnostic, quote};
@@ -16,11 +17,24 @@ const MENTIONS: usize = 10_000;
 const BINDERS: usize = 100;
 const DEFINITIONS: usize = 1000;
 
+/// The latest definition for whose name `typed` may be a slip.
+pub(in crate::read) fn meant<'a>(
+    typed: &str,
+    dictionary: &'a Dictionary,
+    syntax: Syntax,
+) -> Option<&'a str> {
+    dictionary.ids(syntax).rev().take(DEFINITIONS).find_map(|id| {
+        let item = dictionary.definition(id);
+        let name = item.name(item.defines?).text.as_str();
+        slips::is_slip(typed, name, matches!(id, DefinitionId::Own(_))).then_some(name)
+    })
+}
+
 impl<'a> Review<'a> {
     /// What is wrong with a free name among the binders around it, and the name that it concerns.
     pub(super) fn mention(
         &mut self,
-        item: &'a Item,
+        item: &'a ParsedItem,
         mention: Mention,
     ) -> Option<(&'a str, Diagnostic)> {
         let free = &item.free[mention.free as usize];
@@ -37,7 +51,7 @@ impl<'a> Review<'a> {
         }
         self.mentions += 1;
         let span = item.span_of(free.name, mention.start as usize);
-        let in_scope = |binder: &Binder| {
+        let in_scope = |binder: &ItemBinder| {
             let name = item.name(binder.name).text.as_str();
             InScope { name, is_definition: binder.is_definition, used: binder.used }
         };
@@ -98,13 +112,10 @@ impl<'a> Review<'a> {
 
     fn slip(&self, name: &str, span: Range<usize>, around: &[InScope]) -> Option<Diagnostic> {
         name.chars().nth(1)?;
-        let local = around.iter().filter(|it| it.is_definition).map(|it| (it.name, true));
-        let global = self.dictionary.ids(self.syntax).rev().take(DEFINITIONS).filter_map(|id| {
-            let item = self.dictionary.definition(id);
-            Some((item.name(item.defines?).text.as_str(), matches!(id, DefinitionId::Own(_))))
-        });
-        let (meant, _) =
-            local.chain(global).find(|&(it, is_own)| slips::is_slip(name, it, is_own))?;
+        let local =
+            around.iter().find(|it| it.is_definition && slips::is_slip(name, it.name, true));
+        let meant =
+            local.map(|it| it.name).or_else(|| meant(name, self.dictionary, self.syntax))?;
         // In the compact notation, `notx` is `not x`.
         if self.syntax == Syntax::Compact && name.contains(meant) {
             return None;

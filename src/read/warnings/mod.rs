@@ -8,18 +8,20 @@ mod slips;
 use std::cell::OnceCell;
 use std::ops::Range;
 
+pub(super) use mentions::meant;
 use rustc_hash::FxHashSet;
 
 use super::Syntax;
+use super::derivation::could_be_compact;
 use super::dictionary::Dictionary;
 use super::explain::{could_suggest, is_scheme};
-use super::item::{Free, Item, Oddity};
+use super::item::{FreeName, Oddity, ParsedItem};
 use crate::text::letter::variables;
 use crate::text::{Diagnostic, Source, quote};
 
 /// What there is to say about `items`, now that `dictionary` has all of their source.
 pub(super) fn warnings<'a>(
-    items: impl IntoIterator<Item = &'a Item>,
+    items: impl IntoIterator<Item = &'a ParsedItem>,
     dictionary: &'a Dictionary,
     source: &'a Source,
     syntax: Syntax,
@@ -35,7 +37,7 @@ pub(super) fn warnings<'a>(
         warnings: Vec::new(),
     };
     items.into_iter().for_each(|item| review.item(item));
-    review.warnings.sort_by_key(|it| (it.line(), it.column()));
+    review.warnings.sort_by_key(Diagnostic::start);
     review.warnings
 }
 
@@ -52,7 +54,7 @@ struct Review<'a> {
 }
 
 impl<'a> Review<'a> {
-    fn item(&mut self, item: &'a Item) {
+    fn item(&mut self, item: &'a ParsedItem) {
         for (oddity, span) in &item.oddities {
             self.warnings.push(self.oddity(*oddity, span.clone()));
         }
@@ -86,12 +88,12 @@ impl<'a> Review<'a> {
     /// Suggests `other` for a text in the conventional notation, if it reads all of it.
     fn suggest(&self, warning: Diagnostic, other: Syntax) -> Diagnostic {
         let known = if other == Syntax::Compact { &self.is_compact } else { &self.is_de_bruijn };
-        if self.syntax == Syntax::Lambda && *known.get_or_init(|| could_suggest(self.source, other))
-        {
-            warning.suggesting(other.name())
-        } else {
-            warning
-        }
+        let reads_all = || match self.syntax {
+            Syntax::Lambda => could_suggest(self.source, other),
+            Syntax::Elsa => other == Syntax::Compact && could_be_compact(self.source),
+            _ => false,
+        };
+        if *known.get_or_init(reads_all) { warning.suggesting(other.name()) } else { warning }
     }
 
     fn oddity(&self, oddity: Oddity, span: Range<usize>) -> Diagnostic {
@@ -116,7 +118,7 @@ impl<'a> Review<'a> {
     }
 
     /// TeX's `\lambda x.x` has two binders.
-    fn bound_lambda(&self, item: &Item) -> Option<Diagnostic> {
+    fn bound_lambda(&self, item: &ParsedItem) -> Option<Diagnostic> {
         let name = item.names.iter().position(|name| {
             name.text.strip_prefix("lambda").is_some_and(|rest| variables(rest).nth(1).is_none())
         })?;
@@ -130,7 +132,7 @@ impl<'a> Review<'a> {
     }
 
     /// What is wrong with a free variable wherever it is.
-    fn free_variable(&self, item: &Item, free: &Free) -> Option<Diagnostic> {
+    fn free_variable(&self, item: &ParsedItem, free: &FreeName) -> Option<Diagnostic> {
         let (name, span) = (item.name(free.name), item.span_of(free.name, free.start));
         let quoted = || quote(&name.text);
         if let Some(later) = self.dictionary.own(name) {

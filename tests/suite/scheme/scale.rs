@@ -47,13 +47,20 @@ fn reading_back_obeys_the_limits() {
     }
 }
 
-/// If each line copied the definitions above it, this would take minutes.
+/// If each row took along the definitions above it, the total would grow sixteenfold.
 #[test]
-fn a_batch_with_terms_among_thousands_of_definitions() {
-    let lines = |i| format!("(define (f{i} x) {})\n(f{i} f{i})\n", i % 3);
-    let output = srl("batch", &(0..5000).map(lines).collect::<String>(), &[]);
-    let values = output.stdout.lines().map(|row| row.rsplit('\t').next().unwrap());
-    assert!(values.eq(["0", "1", "2"].into_iter().cycle().take(5000)), "{}", output.stderr);
+fn a_row_costs_the_same_under_any_number_of_definitions() {
+    let totals = |count| {
+        let lines = |i| format!("(define (f{i} x) {})\n(f{i} f{i})\n", i % 3);
+        let output = srl("batch", &(0..count).map(lines).collect::<String>(), &["--json"]);
+        let rows: Vec<serde_json::Value> =
+            output.stdout.lines().map(|row| serde_json::from_str(row).unwrap()).collect();
+        let values = rows.iter().map(|row| row["result"].as_str().unwrap());
+        assert!(values.eq(["0", "1", "2"].into_iter().cycle().take(count)), "{}", output.stderr);
+        ["peak_nodes", "steps"]
+            .map(|it| rows.iter().map(|row| row[it].as_u64().unwrap()).sum::<u64>())
+    };
+    assert_eq!(totals(4800), totals(1200).map(|total| 4 * total));
 }
 
 #[test]

@@ -5,9 +5,9 @@ mod variables;
 
 use scopes::Scopes;
 
-use super::words::{Kind, Word, Words};
+use super::words::{Word, WordKind, Words};
 use crate::read::Syntax;
-use crate::read::item::{Item, Oddity, Piece};
+use crate::read::item::{Oddity, ParsedItem, TermPiece};
 use crate::term::{Builtin, NameId, Token, index};
 use crate::text::{Diagnostic, Source, integer};
 
@@ -17,9 +17,10 @@ pub(super) fn item<'a>(
     syntax: Syntax,
     mut words: Words<'a>,
     is_let_item: bool,
+    keeps_places: bool,
     is_defined: &dyn Fn(&str) -> bool,
-) -> Result<Option<Item>, Diagnostic> {
-    while words.next_of(Kind::Semicolon).is_some() {}
+) -> Result<Option<ParsedItem>, Diagnostic> {
+    while words.next_of(WordKind::Semicolon).is_some() {}
     let Some(first) = words.ahead(Iterator::next) else { return Ok(None) };
     let mut to = Builder {
         source,
@@ -31,10 +32,15 @@ pub(super) fn item<'a>(
         outer: Vec::new(),
         bindings: Vec::new(),
         levels: Vec::new(),
+        brackets: Vec::new(),
     };
+    to.scopes.item.word_places = keeps_places.then(Box::default);
     to.definition(first, is_let_item);
     while let Some(word) = to.words.next() {
         to.word(word)?;
+        if keeps_places {
+            to.place(word);
+        }
     }
     to.scopes.close_to(0);
     let mut item = to.scopes.item;
@@ -54,9 +60,11 @@ struct Builder<'a, 'd> {
     here: Sequence,
     /// For each open bracket or value of a `let`, the sequence around it and how many scopes.
     outer: Vec<(Sequence, u32)>,
-    bindings: Vec<Binding<'a>>,
+    bindings: Vec<LetBinding<'a>>,
     /// The name of the de Bruijn binder at each depth.
     levels: Vec<NameId>,
+    /// Where each open bracket is, if places are kept.
+    brackets: Vec<usize>,
 }
 
 /// Expressions side by side.
@@ -69,8 +77,10 @@ struct Sequence {
 }
 
 /// A `name =` of a `let`, whose value is being read.
-struct Binding<'a> {
+struct LetBinding<'a> {
     name: Word<'a>,
+    /// Where it starts: at the `let`, if it is the first.
+    start: usize,
     jump: u32,
     /// How many brackets and values are open, this one included.
     depth: usize,
@@ -80,63 +90,86 @@ impl<'a> Builder<'a, '_> {
     /// Takes the `name =` or `let name =` that makes the item a definition, if it has one.
     fn definition(&mut self, first: Word, is_let_item: bool) {
         let is_definition = match first.kind {
-            Kind::Let => is_let_item || !self.syntax.is_pure(),
-            _ => self.words.ahead(|words| words.nth(1)).is_some_and(|it| it.kind == Kind::Equals),
+            WordKind::Let => is_let_item || !self.syntax.is_pure(),
+            _ => {
+                self.words.ahead(|words| words.nth(1)).is_some_and(|it| it.kind == WordKind::Equals)
+            }
         };
-        if is_definition && let Some(name) = self.words.nth((first.kind == Kind::Let).into()) {
+        if is_definition && let Some(name) = self.words.nth((first.kind == WordKind::Let).into()) {
             self.scopes.item.defines = Some(self.scopes.recursion(name));
+            self.scopes.place(name.span());
+        }
+    }
+
+    /// Notes where the pieces are that `word` has led to.
+    fn place(&mut self, word: Word) {
+        self.scopes.place(word.start..self.words.taken());
+        if word.kind == WordKind::Open {
+            self.brackets.push(word.start);
+        } else if word.kind == WordKind::Close
+            && let Some(open) = self.brackets.pop()
+            && let Some(places) = &mut self.scopes.item.word_places
+        {
+            let inner = &self.words.text()[open + 1..word.start];
+            let (start, end) =
+                (word.start - inner.trim_start().len(), open + 1 + inner.trim_end().len());
+            places.brackets.insert(index(start)..index(end), index(open)..index(word.end()));
         }
     }
 
     #[inline(always)]
     fn word(&mut self, word: Word<'a>) -> Result<(), Diagnostic> {
         match word.kind {
-            Kind::Open => self.open(),
-            Kind::Close => {
+            WordKind::Open => self.open(),
+            WordKind::Close => {
                 self.close();
                 if self.outer.is_empty() && self.syntax == Syntax::Srl {
                     self.check_operand(word);
                 }
             }
-            Kind::Lambda => self.binder(),
-            Kind::Let if self.syntax.is_pure() => {
+            WordKind::Lambda => self.binder(),
+            WordKind::Let if self.syntax.is_pure() => {
                 self.operand();
                 if let Some(name) = self.words.next() {
-                    self.start_binding(name);
+                    self.start_binding(name, word.start);
                 }
             }
-            Kind::Name if self.is_next_binding() => {
+            WordKind::Name if self.is_next_binding() => {
                 self.end_binding();
-                self.start_binding(word);
+                self.start_binding(word, word.start);
             }
-            Kind::In => self.end_binding(),
-            Kind::Name | Kind::Let => self.name(word)?,
-            Kind::Integer => {
+            WordKind::In => self.end_binding(),
+            WordKind::Name | WordKind::Let => self.name(word)?,
+            WordKind::Integer => {
                 self.operand();
                 self.integer(word)?;
             }
-            Kind::Symbol => {
+            WordKind::Symbol => {
                 self.operand();
                 let named = Builtin::CONSTANTS.into_iter().filter(|it| it.text() == word.text);
                 named.for_each(|constant| self.scopes.token(Token::Builtin(constant)));
             }
-            Kind::OpenList => {
+            WordKind::OpenList => {
                 self.operand();
-                if self.words.next_of(Kind::CloseList).is_some() {
+                if self.words.next_of(WordKind::CloseList).is_some() {
                     self.scopes.token(Token::Empty);
                 } else {
                     self.element();
                 }
             }
-            Kind::Comma => {
+            WordKind::Comma => {
                 self.close();
                 self.element();
             }
-            Kind::CloseList => {
+            WordKind::CloseList => {
                 self.close();
                 self.scopes.token(Token::Empty);
             }
-            Kind::Dot | Kind::Colon | Kind::Semicolon | Kind::Equals | Kind::Foreign => {}
+            WordKind::Dot
+            | WordKind::Colon
+            | WordKind::Semicolon
+            | WordKind::Equals
+            | WordKind::Foreign => {}
         }
         Ok(())
     }
@@ -145,14 +178,14 @@ impl<'a> Builder<'a, '_> {
     #[inline]
     fn operand(&mut self) {
         if let Some(at) = self.here.applications {
-            if let Piece::Applications(count) = &mut self.scopes.item.body[at as usize] {
+            if let TermPiece::Applications(count) = &mut self.scopes.item.body[at as usize] {
                 *count += 1;
             }
             if self.syntax.is_pure() {
                 return;
             }
         }
-        self.here.applications = Some(self.scopes.push(Piece::Applications(0)));
+        self.here.applications = Some(self.scopes.push(TermPiece::Applications(0)));
     }
 
     #[inline]
@@ -169,7 +202,7 @@ impl<'a> Builder<'a, '_> {
 
     fn integer(&mut self, word: Word) -> Result<(), Diagnostic> {
         if let Ok(small) = word.text.parse() {
-            self.scopes.push(Piece::Small(small));
+            self.scopes.push(TermPiece::Small(small));
         } else {
             self.scopes.token(Token::Integer(index(self.scopes.item.integers.len())));
             self.scopes.item.integers.push(integer::literal(self.source, word.span())?);
@@ -194,20 +227,22 @@ impl<'a> Builder<'a, '_> {
     #[inline]
     fn is_next_binding(&mut self) -> bool {
         self.bindings.last().is_some_and(|binding| binding.depth == self.outer.len())
-            && self.words.next_of(Kind::Equals).is_some()
+            && self.words.next_of(WordKind::Equals).is_some()
     }
 
-    fn start_binding(&mut self, name: Word<'a>) {
+    fn start_binding(&mut self, name: Word<'a>, start: usize) {
         let jump = self.scopes.start_value();
         self.enter();
         self.scopes.recursion(name);
-        self.bindings.push(Binding { name, jump, depth: self.outer.len() });
+        self.scopes.place(name.span());
+        self.bindings.push(LetBinding { name, start, jump, depth: self.outer.len() });
     }
 
     fn end_binding(&mut self) {
-        if let Some(Binding { name, jump, .. }) = self.bindings.pop() {
+        if let Some(LetBinding { name, start, jump, .. }) = self.bindings.pop() {
             self.close();
             self.scopes.end_value(name, jump);
+            self.scopes.place(start..name.end());
             self.here.applications = None;
         }
     }

@@ -1,27 +1,29 @@
 //! Writes an item down, and ties each variable to its binder.
 
+use std::ops::Range;
+
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::read::item::{Binder, Free, Item, Meaning, Mention, Piece};
+use crate::read::item::{FreeName, ItemBinder, Meaning, Mention, ParsedItem, TermPiece};
 use crate::read::parse::Word;
 use crate::term::{Name, NameId, Token, index};
 
 #[derive(Default)]
 pub(super) struct Scopes<'a> {
-    pub item: Item,
+    pub item: ParsedItem,
     /// The names `a` to `z`, which are most of those in a large text, and the others.
     letters: [Option<NameId>; 26],
     ids: FxHashMap<&'a str, NameId>,
     /// What each name is at this point: `Bound`, `Free`, or not yet mentioned.
-    meanings: Vec<Option<Piece>>,
+    meanings: Vec<Option<TermPiece>>,
     /// For each free name, the binder around its last mention.
     last_inside: Vec<Option<u32>>,
-    open: Vec<Scope>,
+    open: Vec<OpenScope>,
 }
 
-struct Scope {
+struct OpenScope {
     binder: u32,
-    hides: Option<Piece>,
+    hides: Option<TermPiece>,
     /// For a `let`, where its value starts in the body, and the jump that ends the value.
     value: Option<(u32, u32)>,
 }
@@ -32,11 +34,11 @@ impl<'a> Scopes<'a> {
         let (pieces, binders) = ((bytes * 2 / 3).min(1024), (bytes / 8).min(128));
         let names = binders.min(14);
         Self {
-            item: Item {
+            item: ParsedItem {
                 body: Vec::with_capacity(pieces),
                 binders: Vec::with_capacity(binders),
                 names: Vec::with_capacity(names),
-                ..Item::default()
+                ..ParsedItem::default()
             },
             ids: FxHashMap::with_capacity_and_hasher(names, FxBuildHasher),
             meanings: Vec::with_capacity(names),
@@ -47,27 +49,34 @@ impl<'a> Scopes<'a> {
 
     /// Adds `piece`, and returns its place.
     #[inline]
-    pub fn push(&mut self, piece: Piece) -> u32 {
+    pub fn push(&mut self, piece: TermPiece) -> u32 {
         self.item.body.push(piece);
         index(self.item.body.len() - 1)
     }
 
+    /// Says where the pieces are that have no place yet, if the item keeps places.
+    pub fn place(&mut self, span: Range<usize>) {
+        if let Some(places) = &mut self.item.word_places {
+            places.words.resize(self.item.body.len(), index(span.start)..index(span.end));
+        }
+    }
+
     pub fn token(&mut self, token: Token) {
-        self.push(Piece::Token(token));
+        self.push(TermPiece::Token(token));
     }
 
     pub fn variable(&mut self, word: Word<'a>) {
         let name = self.name(word.text);
         let inside = self.open.last().map(|scope| scope.binder);
-        let Item { body, binders, free, mentions, .. } = &mut self.item;
+        let ParsedItem { body, binders, free, mentions, .. } = &mut self.item;
         let piece = *self.meanings[name.index()].get_or_insert_with(|| {
-            free.push(Free { name, start: word.start, meaning: Meaning::Variable });
+            free.push(FreeName { name, start: word.start, meaning: Meaning::Variable });
             self.last_inside.push(Some(u32::MAX));
-            Piece::Free(index(free.len() - 1))
+            TermPiece::Free(index(free.len() - 1))
         });
         match piece {
-            Piece::Bound(binder) => binders[binder as usize].used = true,
-            Piece::Free(free) if self.last_inside[free as usize] != inside => {
+            TermPiece::Bound(binder) => binders[binder as usize].used = true,
+            TermPiece::Free(free) if self.last_inside[free as usize] != inside => {
                 self.last_inside[free as usize] = inside;
                 mentions.push(Mention { free, start: index(word.start), inside });
             }
@@ -79,34 +88,33 @@ impl<'a> Scopes<'a> {
     /// Opens the scope of a λ.
     pub fn lambda(&mut self, name: Word<'a>) {
         let binder = self.bind(name, false, None);
-        self.push(Piece::Lambda(binder));
+        self.push(TermPiece::Lambda(binder));
     }
 
     /// Opens the scope in which a value sees its own name.
     pub fn recursion(&mut self, name: Word<'a>) -> NameId {
         let binder = self.bind(name, true, None);
-        self.push(Piece::Recursion(binder));
+        self.push(TermPiece::Recursion(binder));
         self.item.binders[binder as usize].name
     }
 
     /// Starts the value of a `let`, which the term skips for now. Returns the place of that jump.
     pub fn start_value(&mut self) -> u32 {
-        self.push(Piece::Jump(0))
+        self.push(TermPiece::Jump(0))
     }
 
     /// Ends the value that follows `jump`, and opens the scope in which `name` stands for it.
     pub fn end_value(&mut self, name: Word<'a>, jump: u32) {
-        let exit = self.push(Piece::Jump(0));
-        self.item.body[jump as usize] = Piece::Jump(exit + 1);
-        self.token(Token::Apply);
+        let exit = self.push(TermPiece::Jump(0));
+        self.item.body[jump as usize] = TermPiece::Jump(exit + 1);
         let binder = self.bind(name, true, Some((jump + 1, exit)));
-        self.push(Piece::Lambda(binder));
+        self.push(TermPiece::Let(binder));
     }
 
     /// Whether `name = …` has bound this name.
     pub fn is_defined(&self, text: &str) -> bool {
         let meaning = self.find(text).and_then(|name| self.meanings[name.index()]);
-        matches!(meaning, Some(Piece::Bound(it)) if self.item.binders[it as usize].is_definition)
+        matches!(meaning, Some(TermPiece::Bound(it)) if self.item.binders[it as usize].is_definition)
     }
 
     /// How many scopes are open.
@@ -118,12 +126,12 @@ impl<'a> Scopes<'a> {
     #[inline]
     pub fn close_to(&mut self, depth: u32) {
         while self.depth() > depth
-            && let Some(Scope { binder, hides, value }) = self.open.pop()
+            && let Some(OpenScope { binder, hides, value }) = self.open.pop()
         {
             self.meanings[self.item.binders[binder as usize].name.index()] = hides;
             if let Some((start, exit)) = value {
-                let back = self.push(Piece::Jump(start));
-                self.item.body[exit as usize] = Piece::Jump(back + 1);
+                let back = self.push(TermPiece::Jump(start));
+                self.item.body[exit as usize] = TermPiece::Jump(back + 1);
             }
         }
     }
@@ -138,9 +146,9 @@ impl<'a> Scopes<'a> {
     fn bind(&mut self, word: Word<'a>, is_definition: bool, value: Option<(u32, u32)>) -> u32 {
         let (name, binder) = (self.name(word.text), index(self.item.binders.len()));
         let (start, inside) = (index(word.start), self.open.last().map(|scope| scope.binder));
-        self.item.binders.push(Binder { name, start, inside, is_definition, used: false });
-        let hides = self.meanings[name.index()].replace(Piece::Bound(binder));
-        self.open.push(Scope { binder, hides, value });
+        self.item.binders.push(ItemBinder { name, start, inside, is_definition, used: false });
+        let hides = self.meanings[name.index()].replace(TermPiece::Bound(binder));
+        self.open.push(OpenScope { binder, hides, value });
         binder
     }
 

@@ -3,7 +3,7 @@
 use super::Builder;
 use crate::read::Syntax;
 use crate::read::item::Oddity;
-use crate::read::parse::{Kind, Word};
+use crate::read::parse::{Word, WordKind};
 use crate::term::{Mark, Name, NameId, Token};
 use crate::text::letter::{first_name, is_number};
 use crate::text::{Diagnostic, quote};
@@ -25,12 +25,12 @@ impl<'a> Builder<'a, '_> {
         }
         let Some(first) = self.words.next() else { return };
         self.bind(first);
-        if self.words.next_of(Kind::Dot).is_some() {
+        if self.words.next_of(WordKind::Dot).is_some() {
             return;
         }
-        let after = self.words.ahead(|words| words.find(|it| it.kind != Kind::Name));
-        if self.syntax == Syntax::Compact || after.is_some_and(|it| it.kind == Kind::Dot) {
-            while let Some(name) = self.words.next_of(Kind::Name) {
+        let after = self.words.ahead(|words| words.find(|it| it.kind != WordKind::Name));
+        if self.syntax == Syntax::Compact || after.is_some_and(|it| it.kind == WordKind::Dot) {
+            while let Some(name) = self.words.next_of(WordKind::Name) {
                 self.bind(name);
             }
         } else if is_number(first.text) {
@@ -63,6 +63,7 @@ impl<'a> Builder<'a, '_> {
                 {
                     self.operand();
                     self.scopes.variable(name);
+                    self.scopes.place(name.span());
                 }
             }
             Syntax::DeBruijn if is_number(word.text) => {
