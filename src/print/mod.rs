@@ -15,8 +15,8 @@ pub(crate) use lens::{Lens, View};
 pub(crate) use naming::Namer;
 use naming::Naming;
 pub use style::{Notation, PrintError, Style};
-use survey::{Constants, Integers, survey};
-use writer::Writer;
+use survey::{Integers, Unnumbered, survey};
+use writer::GraphWriter;
 
 use crate::machine::Machine;
 use crate::machine::graph::{Graph, NodeId};
@@ -29,7 +29,7 @@ pub struct Printed<'a> {
     root: NodeId,
     style: Style,
     naming: Naming,
-    constants: Constants,
+    constants: Unnumbered,
 }
 
 impl<'a> Printed<'a> {
@@ -61,8 +61,14 @@ impl From<PrintError> for SinkError {
 impl fmt::Display for Printed<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut lens = ();
-        let mut writer =
-            Writer::new(self.graph, self.root, self.style, self.naming, &self.constants, &mut lens);
+        let mut writer = GraphWriter::new(
+            self.graph,
+            self.root,
+            self.style,
+            self.naming,
+            &self.constants,
+            &mut lens,
+        );
         let drain =
             |text: &mut String| f.write_str(text).map(|()| text.clear()).map_err(|_| SinkError);
         writer.write(self.root, drain).map_err(|SinkError| fmt::Error)?;
@@ -112,7 +118,7 @@ pub(crate) fn through(
 ) -> Result<String, PrintError> {
     let root = graph.follow(root);
     let mut writer =
-        Writer::new(graph, root, *style, Naming::Traced, &Constants::possible(graph), lens);
+        GraphWriter::new(graph, root, *style, Naming::Traced, &Unnumbered::possible(graph), lens);
     writer.write(root, |_| Ok::<_, PrintError>(()))?;
     Ok(writer.out)
 }

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::spelling::{Alphabet, Spelling, Spellings};
-use super::survey::Constants;
+use super::survey::Unnumbered;
 use crate::machine::graph::{Binder, Graph, NodeId, Variable};
 use crate::term::NameId;
 use crate::{Notation, Style};
@@ -67,7 +67,7 @@ impl<'g> Namer<'g> {
         if matches!(style.notation, Notation::DeBruijn | Notation::Blc) {
             style.notation = Notation::Lambda;
         }
-        Self::for_style(graph, root, style, Naming::Traced, &Constants::possible(graph))
+        Self::for_style(graph, root, style, Naming::Traced, &Unnumbered::possible(graph))
     }
 
     /// `kept` is the naming where `style` asks for no other.
@@ -76,7 +76,7 @@ impl<'g> Namer<'g> {
         root: NodeId,
         style: Style,
         kept: Naming,
-        constants: &Constants,
+        constants: &Unnumbered,
     ) -> Self {
         let naming = match style.notation {
             Notation::DeBruijn | Notation::Blc => Naming::Levels,
@@ -98,7 +98,7 @@ impl<'g> Namer<'g> {
         root: NodeId,
         naming: Naming,
         spellings: Spellings<'g>,
-        constants: &Constants,
+        constants: &Unnumbered,
     ) -> Self {
         let mut namer = Self {
             graph,

@@ -9,12 +9,12 @@ use crate::term::{Builtin, NameId};
 
 /// The names in a term that no variable number stands for, so that no set shows them.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Constants {
+pub(super) struct Unnumbered {
     pub names: FxHashSet<NameId>,
     pub predicates: FxHashSet<Builtin>,
 }
 
-impl Constants {
+impl Unnumbered {
     fn note(&mut self, node: Node) {
         match node {
             Node::Free(name) | Node::Fault(name) => self.names.extend([name]),
@@ -41,7 +41,7 @@ pub(super) enum Integers {
     Digits,
 }
 
-enum Task {
+enum SurveyTask {
     Visit(NodeId),
     /// A shared node is done, and this was the size before its children.
     Remember(NodeId, u64),
@@ -54,9 +54,9 @@ pub(super) fn survey(
     notation: Notation,
     limit: Option<u64>,
     integers: Integers,
-) -> Result<Constants, PrintError> {
+) -> Result<Unnumbered, PrintError> {
     let limit = limit.unwrap_or(u64::MAX / 4).min(u64::MAX / 4);
-    let (mut constants, mut sizes, mut size) = (Constants::default(), FxHashMap::default(), 0);
+    let (mut constants, mut sizes, mut size) = (Unnumbered::default(), FxHashMap::default(), 0);
     let (mut todo, mut next) = (Vec::with_capacity(32), root);
     'walk: loop {
         let node = graph.node(next);
@@ -85,7 +85,7 @@ pub(super) fn survey(
                 size += beneath;
             } else {
                 if known.is_some() {
-                    todo.push(Task::Remember(next, size));
+                    todo.push(SurveyTask::Remember(next, size));
                 }
                 next = match second {
                     Some(second) if matches!(graph.node(first), Node::Variable(_)) => {
@@ -93,7 +93,7 @@ pub(super) fn survey(
                         second
                     }
                     Some(second) => {
-                        todo.push(Task::Visit(second));
+                        todo.push(SurveyTask::Visit(second));
                         first
                     }
                     None => first,
@@ -106,8 +106,8 @@ pub(super) fn survey(
         }
         next = loop {
             match todo.pop() {
-                Some(Task::Visit(id)) => break id,
-                Some(Task::Remember(id, before)) => drop(sizes.insert(id, size - before)),
+                Some(SurveyTask::Visit(id)) => break id,
+                Some(SurveyTask::Remember(id, before)) => drop(sizes.insert(id, size - before)),
                 None => break 'walk,
             }
         };

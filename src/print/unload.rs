@@ -2,17 +2,17 @@
 
 use super::naming::{Namer, Naming};
 use super::spelling::{Alphabet, Spellings};
-use super::survey::Constants;
+use super::survey::Unnumbered;
 use crate::machine::graph::{Binder, Graph, Node, NodeId};
 use crate::term::{Flat, Name, Names, Term, Token, index};
 
-enum Task {
+enum UnloadTask {
     Node(NodeId),
     Abstraction(Binder, NodeId),
     Unbind,
 }
 
-pub(super) fn unload(graph: &Graph, root: NodeId, constants: &Constants) -> Term {
+pub(super) fn unload(graph: &Graph, root: NodeId, constants: &Unnumbered) -> Term {
     let mut namer =
         Namer::new(graph, root, Naming::Kept, Spellings::new(graph, Alphabet::Any), constants);
     let (mut body, mut table, mut integers) = (Vec::new(), Names::default(), Vec::new());
@@ -21,35 +21,38 @@ pub(super) fn unload(graph: &Graph, root: NodeId, constants: &Constants) -> Term
         namer.write(binder, &mut text);
         Name::plain(&text)
     };
-    let mut todo = vec![Task::Node(root)];
+    let mut todo = vec![UnloadTask::Node(root)];
     while let Some(task) = todo.pop() {
         let id = match task {
-            Task::Node(id) => graph.follow(id),
-            Task::Abstraction(binder, inner) => {
+            UnloadTask::Node(id) => graph.follow(id),
+            UnloadTask::Abstraction(binder, inner) => {
                 namer.bind(binder, inner, None);
                 body.push(Token::Lambda(table.intern(&name(&mut namer, binder))));
-                todo.extend([Task::Unbind, Task::Node(inner)]);
+                todo.extend([UnloadTask::Unbind, UnloadTask::Node(inner)]);
                 continue;
             }
-            Task::Unbind => {
+            UnloadTask::Unbind => {
                 namer.unbind();
                 continue;
             }
         };
         let (token, parts) = match graph.node(id) {
             Node::Abstraction { binder, body, .. } => {
-                todo.push(Task::Abstraction(binder, body));
+                todo.push(UnloadTask::Abstraction(binder, body));
                 continue;
             }
             // A term has no renamings, and `(λx.E)z` means the same as `{z/x}E`.
             Node::Remainder { binder, body, operand }
-            | Node::Renaming { old: binder, body, new: operand } => {
-                (Token::Apply, Some([Task::Node(operand), Task::Abstraction(binder, body)]))
-            }
+            | Node::Renaming { old: binder, body, new: operand } => (
+                Token::Apply,
+                Some([UnloadTask::Node(operand), UnloadTask::Abstraction(binder, body)]),
+            ),
             Node::Application { operator, operand, .. } => {
-                (Token::Apply, Some([operand, operator].map(Task::Node)))
+                (Token::Apply, Some([operand, operator].map(UnloadTask::Node)))
             }
-            Node::Cell { head, tail, .. } => (Token::Cell, Some([tail, head].map(Task::Node))),
+            Node::Cell { head, tail, .. } => {
+                (Token::Cell, Some([tail, head].map(UnloadTask::Node)))
+            }
             Node::Variable(binder) => {
                 (Token::Variable(table.intern(&name(&mut namer, binder))), None)
             }

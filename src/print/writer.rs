@@ -3,7 +3,7 @@
 use std::fmt::{self, Write};
 
 use super::naming::{Namer, Naming, write_number};
-use super::survey::{Constants, check};
+use super::survey::{Unnumbered, check};
 use super::{Lens, Notation, PrintError, Style, View};
 use crate::machine::graph::{Binder, Graph, Node, NodeId, Small};
 use crate::term::Builtin;
@@ -12,7 +12,7 @@ use crate::term::Builtin;
 const ARROW: &str = " -> ";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Place {
+enum Surroundings {
     /// It extends as far right as it likes.
     Open,
     Operator,
@@ -20,20 +20,20 @@ enum Place {
 }
 
 /// A node that is to be written next.
-type Part = (NodeId, Place);
+type Upcoming = (NodeId, Surroundings);
 
 #[derive(Clone, Copy)]
-enum Task {
+enum WriterTask {
     /// The operand of an application whose operator is done.
     Operand(NodeId),
     EndAbstraction,
     Close,
-    Other(Other),
+    Rare(Rare),
 }
 
 /// The tasks that a pure normal form has no need of.
 #[derive(Clone, Copy)]
-enum Other {
+enum Rare {
     /// The cells of a list after an element.
     Tail(NodeId),
     /// The B of `((&)A)B`, which is known not to be a list in brackets.
@@ -42,25 +42,25 @@ enum Other {
     EndMark(NodeId),
 }
 
-pub(super) struct Writer<'a, L> {
+pub(super) struct GraphWriter<'a, L> {
     graph: &'a Graph,
     style: Style,
     namer: Namer<'a>,
     lens: &'a mut L,
-    tasks: Vec<Task>,
+    tasks: Vec<WriterTask>,
     /// Where each open mark began.
     marks: Vec<usize>,
     depth: u32,
     pub out: String,
 }
 
-impl<'a, L: Lens> Writer<'a, L> {
+impl<'a, L: Lens> GraphWriter<'a, L> {
     pub fn new(
         graph: &'a Graph,
         root: NodeId,
         style: Style,
         kept: Naming,
-        constants: &Constants,
+        constants: &Unnumbered,
         lens: &'a mut L,
     ) -> Self {
         let namer = Namer::for_style(graph, root, style, kept, constants);
@@ -74,7 +74,7 @@ impl<'a, L: Lens> Writer<'a, L> {
         root: NodeId,
         mut drain: impl FnMut(&mut String) -> Result<(), E>,
     ) -> Result<(), E> {
-        let mut next = Some((root, Place::Open));
+        let mut next = Some((root, Surroundings::Open));
         loop {
             while let Some((id, place)) = next {
                 if self.out.len() > 1 << 16 && !self.out.ends_with(ARROW) {
@@ -89,7 +89,7 @@ impl<'a, L: Lens> Writer<'a, L> {
 
     /// Writes the start of an expression, and returns what comes next if that is a part of it.
     #[inline(always)]
-    fn open(&mut self, id: NodeId, place: Place) -> Result<Option<Part>, PrintError> {
+    fn open(&mut self, id: NodeId, place: Surroundings) -> Result<Option<Upcoming>, PrintError> {
         let id = self.graph.follow(id);
         if !self.shows(id, false) {
             return Ok(None);
@@ -103,11 +103,11 @@ impl<'a, L: Lens> Writer<'a, L> {
                 self.open_application(place);
                 self.variable(head)?;
                 self.separate();
-                (operand, Place::Operand)
+                (operand, Surroundings::Operand)
             }
             Node::Application { operator, operand, .. } => {
-                self.application(Task::Operand(operand), place);
-                (operator, Place::Operator)
+                self.application(WriterTask::Operand(operand), place);
+                (operator, Surroundings::Operator)
             }
             Node::Abstraction { binder, body, .. } => self.abstraction(binder, body, place),
             Node::Variable(binder) => return self.variable(binder).map(|()| None),
@@ -117,13 +117,17 @@ impl<'a, L: Lens> Writer<'a, L> {
 
     /// The nodes that a pure normal form lacks are kept out of the loop that writes one.
     #[inline(never)]
-    fn open_other(&mut self, id: NodeId, place: Place) -> Result<Option<Part>, PrintError> {
+    fn open_other(
+        &mut self,
+        id: NodeId,
+        place: Surroundings,
+    ) -> Result<Option<Upcoming>, PrintError> {
         let node = self.graph.node(id);
         check(self.graph, node, self.style.notation)?;
         Ok(Some(match node {
             Node::Remainder { binder, body, operand } => {
-                self.application(Task::Operand(operand), place);
-                self.abstraction(binder, body, Place::Operator)
+                self.application(WriterTask::Operand(operand), place);
+                self.abstraction(binder, body, Surroundings::Operator)
             }
             Node::Renaming { new, old, body } => self.renaming(new, old, body, place),
             Node::Cell { head, tail, .. } if self.is_proper(tail) => {
@@ -139,34 +143,34 @@ impl<'a, L: Lens> Writer<'a, L> {
     }
 
     #[inline(always)]
-    fn resume(&mut self, task: Task) -> Option<Part> {
+    fn resume(&mut self, task: WriterTask) -> Option<Upcoming> {
         match task {
-            Task::Operand(operand) => {
+            WriterTask::Operand(operand) => {
                 self.separate();
-                return Some((operand, Place::Operand));
+                return Some((operand, Surroundings::Operand));
             }
-            Task::EndAbstraction => {
+            WriterTask::EndAbstraction => {
                 self.depth -= 1;
                 self.namer.unbind();
             }
-            Task::Close => self.out.push(')'),
-            Task::Other(task) => return self.resume_other(task),
+            WriterTask::Close => self.out.push(')'),
+            WriterTask::Rare(task) => return self.resume_other(task),
         }
         None
     }
 
     #[inline(never)]
-    fn resume_other(&mut self, task: Other) -> Option<Part> {
+    fn resume_other(&mut self, task: Rare) -> Option<Upcoming> {
         match task {
-            Other::ImproperTail(tail) => {
+            Rare::ImproperTail(tail) => {
                 self.separate();
                 let id = self.graph.follow(tail);
                 let Node::Cell { head, tail, .. } = self.graph.node(id) else {
-                    return Some((id, Place::Operand));
+                    return Some((id, Surroundings::Operand));
                 };
-                return self.shows(id, false).then(|| self.cons(head, tail, Place::Operand));
+                return self.shows(id, false).then(|| self.cons(head, tail, Surroundings::Operand));
             }
-            Other::Tail(tail) => {
+            Rare::Tail(tail) => {
                 let id = self.graph.follow(tail);
                 if let Node::Cell { head, tail, .. } = self.graph.node(id) {
                     self.out.push_str(", ");
@@ -176,8 +180,8 @@ impl<'a, L: Lens> Writer<'a, L> {
                 }
                 self.out.push(']');
             }
-            Other::EndRenaming => self.namer.unbind(),
-            Other::EndMark(id) => {
+            Rare::EndRenaming => self.namer.unbind(),
+            Rare::EndMark(id) => {
                 self.lens.marked(id, self.marks.pop().unwrap_or(0)..self.out.len());
             }
         }
@@ -191,7 +195,7 @@ impl<'a, L: Lens> Writer<'a, L> {
             View::Whole => {}
             View::Marked => {
                 self.marks.push(self.out.len());
-                self.tasks.push(Task::Other(Other::EndMark(id)));
+                self.tasks.push(WriterTask::Rare(Rare::EndMark(id)));
             }
             View::Text(text) => {
                 self.out.push_str(&text);
@@ -207,27 +211,27 @@ impl<'a, L: Lens> Writer<'a, L> {
     }
 
     #[inline(always)]
-    fn application(&mut self, operand: Task, place: Place) {
+    fn application(&mut self, operand: WriterTask, place: Surroundings) {
         self.open_application(place);
         self.tasks.push(operand);
     }
 
     /// `((&)head)tail`
-    fn cons(&mut self, head: NodeId, tail: NodeId, place: Place) -> Part {
-        self.application(Task::Other(Other::ImproperTail(tail)), place);
-        self.open_application(Place::Operator);
+    fn cons(&mut self, head: NodeId, tail: NodeId, place: Surroundings) -> Upcoming {
+        self.application(WriterTask::Rare(Rare::ImproperTail(tail)), place);
+        self.open_application(Surroundings::Operator);
         self.out.push('&');
         self.separate();
-        (head, Place::Operand)
+        (head, Surroundings::Operand)
     }
 
     #[inline(always)]
-    fn open_application(&mut self, place: Place) {
+    fn open_application(&mut self, place: Surroundings) {
         match (self.style.notation, place) {
             (Notation::Srl, _) => self.out.push('('),
             (Notation::Blc, _) => self.out.push_str("01"),
-            (Notation::Colon, Place::Operator)
-            | (Notation::Lambda | Notation::Elsa | Notation::DeBruijn, Place::Operand) => {
+            (Notation::Colon, Surroundings::Operator)
+            | (Notation::Lambda | Notation::Elsa | Notation::DeBruijn, Surroundings::Operand) => {
                 self.bracket()
             }
             _ => {}
@@ -246,11 +250,11 @@ impl<'a, L: Lens> Writer<'a, L> {
     }
 
     #[inline(always)]
-    fn abstraction(&mut self, binder: Binder, body: NodeId, place: Place) -> Part {
+    fn abstraction(&mut self, binder: Binder, body: NodeId, place: Surroundings) -> Upcoming {
         self.open_prefix(place);
         self.namer.bind(binder, body, Some(self.depth));
         self.depth += 1;
-        self.tasks.push(Task::EndAbstraction);
+        self.tasks.push(WriterTask::EndAbstraction);
         #[expect(clippy::single_char_add_str, reason = "`push` is not inlined for two bytes")]
         match self.style.notation {
             Notation::Blc => self.out.push_str("00"),
@@ -262,12 +266,12 @@ impl<'a, L: Lens> Writer<'a, L> {
             self.namer.write(binder, &mut self.out);
             self.out.push('.');
         }
-        (body, Place::Open)
+        (body, Surroundings::Open)
     }
 
     /// Binders in a row share one backslash and one arrow, unless a mark begins between them.
     #[inline(never)]
-    fn elsa_binder(&mut self, binder: Binder, body: NodeId) -> Part {
+    fn elsa_binder(&mut self, binder: Binder, body: NodeId) -> Upcoming {
         match self.out.strip_suffix(ARROW) {
             Some(row) if self.marks.last() != Some(&self.out.len()) => {
                 self.out.truncate(row.len() + 1);
@@ -276,11 +280,17 @@ impl<'a, L: Lens> Writer<'a, L> {
         }
         self.namer.write(binder, &mut self.out);
         self.out.push_str(ARROW);
-        (body, Place::Open)
+        (body, Surroundings::Open)
     }
 
     /// Without names there is nothing to rename, and the body is written as if it had been.
-    fn renaming(&mut self, new: NodeId, old: Binder, body: NodeId, place: Place) -> Part {
+    fn renaming(
+        &mut self,
+        new: NodeId,
+        old: Binder,
+        body: NodeId,
+        place: Surroundings,
+    ) -> Upcoming {
         let Node::Variable(new) = self.graph.node(new) else { return (body, place) };
         if self.has_names() {
             self.open_prefix(place);
@@ -288,7 +298,7 @@ impl<'a, L: Lens> Writer<'a, L> {
             self.namer.write(new, &mut self.out);
         }
         self.namer.bind(old, body, self.namer.meaning(new));
-        self.tasks.push(Task::Other(Other::EndRenaming));
+        self.tasks.push(WriterTask::Rare(Rare::EndRenaming));
         if !self.has_names() {
             return (body, place);
         }
@@ -296,7 +306,7 @@ impl<'a, L: Lens> Writer<'a, L> {
         self.namer.write(old, &mut self.out);
         self.out.push('}');
         // In conventional notation, `{z/x}f x` would seem to rename f alone.
-        (body, Place::Operand)
+        (body, Surroundings::Operand)
     }
 
     #[inline(always)]
@@ -317,7 +327,7 @@ impl<'a, L: Lens> Writer<'a, L> {
         Ok(())
     }
 
-    fn constant(&mut self, id: NodeId, place: Place) {
+    fn constant(&mut self, id: NodeId, place: Surroundings) {
         let _: fmt::Result = match self.graph.node(id) {
             Node::Free(name) | Node::Fault(name) => {
                 return self.namer.write_free(name, &mut self.out);
@@ -331,7 +341,7 @@ impl<'a, L: Lens> Writer<'a, L> {
     }
 
     /// Curry's Y, which stands for `?` in the pure notations.
-    fn curry(&mut self, place: Place) -> fmt::Result {
+    fn curry(&mut self, place: Surroundings) -> fmt::Result {
         self.open_prefix(place);
         let (l, dot) = match self.style.notation {
             Notation::Elsa => ('\\', ARROW),
@@ -350,9 +360,9 @@ impl<'a, L: Lens> Writer<'a, L> {
         }
     }
 
-    fn element(&mut self, head: NodeId, tail: NodeId) -> Part {
-        self.tasks.push(Task::Other(Other::Tail(tail)));
-        (head, Place::Open)
+    fn element(&mut self, head: NodeId, tail: NodeId) -> Upcoming {
+        self.tasks.push(WriterTask::Rare(Rare::Tail(tail)));
+        (head, Surroundings::Open)
     }
 
     fn is_proper(&self, mut tail: NodeId) -> bool {
@@ -367,11 +377,11 @@ impl<'a, L: Lens> Writer<'a, L> {
 
     /// Brackets something that would otherwise extend too far to the right.
     #[inline(always)]
-    fn open_prefix(&mut self, place: Place) {
+    fn open_prefix(&mut self, place: Surroundings) {
         match (self.style.notation, place) {
             (Notation::Srl | Notation::Blc, _)
-            | (_, Place::Open)
-            | (Notation::Colon, Place::Operand) => {}
+            | (_, Surroundings::Open)
+            | (Notation::Colon, Surroundings::Operand) => {}
             _ => self.bracket(),
         }
     }
@@ -379,7 +389,7 @@ impl<'a, L: Lens> Writer<'a, L> {
     #[inline(always)]
     fn bracket(&mut self) {
         self.out.push('(');
-        self.tasks.push(Task::Close);
+        self.tasks.push(WriterTask::Close);
     }
 
     fn has_names(&self) -> bool {

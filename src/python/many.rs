@@ -9,11 +9,12 @@ use pyo3::prelude::*;
 
 use super::errors::{MAX_WARNINGS, warn};
 use super::interrupt::{TICK, detached};
-use super::options::{Options, only};
+use super::options::{Keywords, only};
 use super::program::{Fields, fields};
+use super::term::TextOrTerm;
+use crate::Diagnostic;
 use crate::batch::{Piece, Pool, Turn, threads};
 use crate::session::{Evaluator, Outcome};
-use crate::{Diagnostic, Source};
 
 #[derive(Default)]
 struct Results {
@@ -32,8 +33,8 @@ impl Piece for Results {
 #[pyfunction]
 pub(super) fn run_many(
     py: Python<'_>,
-    texts: Vec<String>,
-    options: &Options,
+    texts: Vec<TextOrTerm>,
+    options: &Keywords,
     jobs: u16,
 ) -> PyResult<Vec<Fields>> {
     let is_over = Arc::new(AtomicBool::new(false));
@@ -63,20 +64,21 @@ pub(super) fn run_many(
     Ok(results.outcomes)
 }
 
-/// A text, and its place among the others.
-type Job = (usize, String);
+/// A text or a term, and its place among the others.
+type Job = (usize, TextOrTerm);
 
 fn worker(
-    options: Options,
+    options: Keywords,
     is_over: Arc<AtomicBool>,
 ) -> impl FnMut(&Job, &mut Turn<'_, Job, Results>) {
-    let mut evaluator = Evaluator::new(&options.settings, options.syntax.unwrap_or_default());
+    let dialect = options.syntax.unwrap_or_default();
+    let mut evaluator = Evaluator::new(&options.settings, dialect);
     move |(place, text), turn| {
         if is_over.load(Relaxed) {
             return;
         }
-        let source = Source::new(&format!("<texts[{place}]>"), text);
-        let outcome = options.read(&source).and_then(|(expressions, warnings)| {
+        let read = options.read(&format!("<texts[{place}]>"), text);
+        let outcome = read.and_then(|(source, expressions, warnings)| {
             turn.piece.warnings.extend(warnings);
             let poll = |_| {
                 turn.stand_aside();
@@ -86,7 +88,10 @@ fn worker(
                     ControlFlow::Continue(())
                 }
             };
-            Ok(evaluator.evaluate(only(&source, &expressions)?, poll).written())
+            Ok(match only(&source, &expressions)? {
+                usual if usual.dialect == dialect => evaluator.outcome(usual, poll),
+                other => other.evaluate_with(&options.settings, poll),
+            })
         });
         let mut outcome = outcome.unwrap_or_else(Outcome::invalid);
         turn.piece.warnings.append(&mut outcome.warnings);

@@ -6,20 +6,34 @@ mod errors;
 mod interrupt;
 mod many;
 mod options;
+mod pickle;
 mod program;
 mod soup;
+mod term;
 
 #[pyo3::pymodule]
 mod _native {
     #[pymodule_export]
     use super::many::run_many;
     #[pymodule_export]
-    use super::options::Options;
+    use super::options::Keywords;
     #[pymodule_export]
-    use super::program::{Program, Steps, check};
+    use super::program::{HeldTrace, ReadProgram, check};
     #[pymodule_export]
     use super::soup::{Members, Reactor, btree, fontana};
 
     #[pymodule_export]
+    use super::term::HeldTerm;
+    use crate::course::Derivations;
+
+    #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
+    #[pymodule_export]
+    const BATCH_STEPS: u64 = 1_000_000;
+    #[pymodule_export]
+    const TRACE_STEPS: u64 = crate::session::trace::STEPS;
+    #[pymodule_export]
+    const CHECK_STEPS: Option<u64> = Derivations::LIMITS.steps;
+    #[pymodule_export]
+    const CHECK_NODES: Option<usize> = Derivations::LIMITS.nodes;
 }

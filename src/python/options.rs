@@ -3,14 +3,15 @@
 use pyo3::prelude::*;
 
 use super::errors::{parse_error, value_error, warn};
+use super::term::TextOrTerm;
 use crate::session::words::Choice;
 use crate::session::{Dialect, Expression, Session, Settings};
 use crate::text::quote;
 use crate::{Diagnostic, Source};
 
-#[pyclass(frozen, module = "srl._native")]
+#[pyclass(frozen, name = "Options", module = "srl._native")]
 #[derive(Clone)]
-pub(super) struct Options {
+pub(super) struct Keywords {
     pub settings: Settings,
     pub syntax: Option<Dialect>,
     /// With the definitions that every text sees.
@@ -18,18 +19,16 @@ pub(super) struct Options {
 }
 
 #[pymethods]
-impl Options {
+impl Keywords {
     /// Each setting has the name and the value that the command would take.
     #[new]
     fn new(
         py: Python<'_>,
         syntax: Option<&str>,
         definitions: Option<&str>,
-        settings: Vec<(String, String)>,
+        words: Vec<(String, String)>,
     ) -> PyResult<Self> {
-        let (words, mut settings) = (settings, Settings::default());
-        words.iter().try_for_each(|(name, word)| settings.set(name, word)).map_err(value_error)?;
-        settings.check().map_err(value_error)?;
+        let settings = settings(&words)?;
         let syntax = syntax.map(|word| {
             Dialect::from_word(word)
                 .map_err(|hint| value_error(format!("{} is not a syntax: {hint}", quote(word))))
@@ -44,12 +43,36 @@ impl Options {
     }
 }
 
-impl Options {
-    /// The expressions of a program, and its warnings.
-    pub fn read(&self, source: &Source) -> Result<(Vec<Expression>, Vec<Diagnostic>), Diagnostic> {
-        let reading = self.session.clone().read(source, self.syntax.unwrap_or_default())?;
-        Ok((reading.expressions, reading.warnings))
+impl Keywords {
+    /// The expressions of a program or a term, and its warnings.
+    pub fn read(
+        &self,
+        name: &str,
+        given: &TextOrTerm,
+    ) -> Result<(Source, Vec<Expression>, Vec<Diagnostic>), Diagnostic> {
+        let dialect = self.syntax.unwrap_or_default();
+        let held = match given {
+            TextOrTerm::Text(text) => {
+                let source = Source::new(name, text);
+                let reading = self.session.clone().read(&source, dialect)?;
+                return Ok((source, reading.expressions, reading.warnings));
+            }
+            TextOrTerm::Term(held) => held.get(),
+        };
+        // A term that was read stays in its language, unless the call names another.
+        let expression = match &held.read {
+            Some(read) if self.syntax.is_none_or(|it| it == read.dialect) => (**read).clone(),
+            _ => Expression::of_term(held.term.clone(), dialect),
+        };
+        Ok((Source::new(name, ""), vec![expression], Vec::new()))
     }
+}
+
+pub(super) fn settings(words: &[(String, String)]) -> PyResult<Settings> {
+    let mut settings = Settings::default();
+    words.iter().try_for_each(|(name, word)| settings.set(name, word)).map_err(value_error)?;
+    settings.check().map_err(value_error)?;
+    Ok(settings)
 }
 
 /// The only expression of `source`.

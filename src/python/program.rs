@@ -7,48 +7,57 @@ use pyo3::prelude::*;
 
 use super::errors::{diagnostic, parse_error, value_error, warn};
 use super::interrupt::detached;
-use super::options::{Options, only};
+use super::options::{Keywords, only};
+use super::term::{HeldTerm, TextOrTerm};
 use crate::course::Derivations;
 use crate::session::trace::{Detail, Stepper, page};
 use crate::session::{Dialect, Expression, Outcome, Semantics, Settings, Trace, Verdict};
-use crate::{Source, Stop, Syntax};
+use crate::{Notation, Source, Stop, Syntax};
 
 /// The fields of `srl.Outcome`.
-pub(super) type Fields = (&'static str, Option<String>, u64, Rules, Option<String>);
+pub(super) type Fields =
+    (&'static str, Option<String>, u64, Rules, Option<String>, Option<HeldTerm>);
 type Rules = BTreeMap<&'static str, u64>;
 
 pub(super) fn fields(outcome: Outcome) -> Fields {
     let (status, steps, message) = (outcome.status().name(), outcome.steps(), outcome.message());
     let rules = outcome.rules().into_iter().collect();
-    (status, outcome.result, steps, rules, message)
+    let term = outcome.term().cloned().map(HeldTerm::from);
+    (status, outcome.result, steps, rules, message, term)
 }
 
-#[pyclass(frozen, module = "srl._native")]
-pub(super) struct Program {
+#[pyclass(frozen, name = "Program", module = "srl._native")]
+pub(super) struct ReadProgram {
     source: Source,
     expressions: Vec<Expression>,
     settings: Settings,
 }
 
 #[pymethods]
-impl Program {
+impl ReadProgram {
     /// If it must be `single`, it has exactly one expression.
     #[new]
     fn new(
         py: Python<'_>,
         name: &str,
-        text: &str,
-        options: &Options,
+        text: TextOrTerm,
+        options: &Keywords,
         single: bool,
     ) -> PyResult<Self> {
-        let source = py.detach(|| Source::new(name, text));
-        let (expressions, warnings) = py.detach(|| options.read(&source)).map_err(parse_error)?;
+        let (source, expressions, warnings) =
+            py.detach(|| options.read(name, &text)).map_err(parse_error)?;
         warn(py, &warnings)?;
         let program = Self { source, expressions, settings: options.settings.clone() };
         if single {
             program.only()?;
         }
         Ok(program)
+    }
+
+    fn term(&self, py: Python<'_>) -> PyResult<HeldTerm> {
+        let expression = self.only()?;
+        let term = py.detach(|| expression.term(Notation::Srl)).map_err(parse_error)?;
+        Ok(HeldTerm { term: term.into_owned(), read: Some(expression.clone().into()) })
     }
 
     fn run(&self, py: Python<'_>) -> PyResult<Vec<Fields>> {
@@ -75,8 +84,8 @@ impl Program {
         Ok((comparison.equal(), comparison.status().name(), message.unwrap_or_default()))
     }
 
-    fn steps(&self) -> PyResult<Steps> {
-        Ok(Steps(self.only()?.trace(&self.settings).map_err(parse_error)?.into()))
+    fn steps(&self) -> PyResult<HeldTrace> {
+        Ok(HeldTrace(self.only()?.trace(&self.settings).map_err(parse_error)?.into()))
     }
 
     fn page(&self, py: Python<'_>) -> PyResult<String> {
@@ -100,17 +109,17 @@ impl Program {
     }
 }
 
-impl Program {
+impl ReadProgram {
     fn only(&self) -> PyResult<&Expression> {
         only(&self.source, &self.expressions).map_err(parse_error)
     }
 }
 
-#[pyclass(frozen, module = "srl._native")]
-pub(super) struct Steps(Mutex<Trace>);
+#[pyclass(frozen, name = "Steps", module = "srl._native")]
+pub(super) struct HeldTrace(Mutex<Trace>);
 
 #[pymethods]
-impl Steps {
+impl HeldTrace {
     /// The number, the rule and the term of the next state.
     fn next(&self, py: Python<'_>) -> Option<(u64, Option<&str>, String)> {
         let step = py.detach(|| self.0.lock().unwrap_or_else(PoisonError::into_inner).next())?;
@@ -124,15 +133,15 @@ impl Steps {
 }
 
 /// The name, the line, the verdict and the reason of a block.
-type Block<'py> = (String, usize, &'static str, Option<Bound<'py, PyAny>>);
+type BlockFields<'py> = (String, usize, &'static str, Option<Bound<'py, PyAny>>);
 
 /// The limits are those of `options`.
 #[pyfunction]
 pub(super) fn check<'py>(
     py: Python<'py>,
     text: &str,
-    options: &Options,
-) -> PyResult<Vec<Block<'py>>> {
+    options: &Keywords,
+) -> PyResult<Vec<BlockFields<'py>>> {
     let syntax = match options.syntax {
         None | Some(Dialect::Lambda) => Syntax::Lambda,
         Some(Dialect::Srl) => Syntax::Srl,

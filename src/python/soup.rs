@@ -7,8 +7,9 @@ use pyo3::types::PyDict;
 
 use super::errors::{MAX_WARNINGS, parse_error, value_error, warn};
 use super::interrupt::detached;
-use super::options::Options;
-use crate::batch::Terms;
+use super::options::Keywords;
+use super::term::{HeldTerm, TextOrTerm};
+use crate::batch::{Member, Terms};
 use crate::session::Dialect;
 use crate::session::words::lifted;
 use crate::soup::{Btree, Chemistry, Fontana, Generator, History, Law, Plot, Population, Soup};
@@ -29,8 +30,8 @@ pub(super) struct Members {
 #[pymethods]
 impl Members {
     #[new]
-    fn new(options: &Options, skip_bad_lines: bool) -> Self {
-        let Options { settings, syntax, .. } = options;
+    fn new(options: &Keywords, skip_bad_lines: bool) -> Self {
+        let Keywords { settings, syntax, .. } = options;
         let terms = Terms::new(settings, syntax.unwrap_or_default());
         let (population, syntax) = (Population::new(), *syntax);
         Self { population, terms, syntax, skips_bad_lines: skip_bad_lines, warned: 0 }
@@ -42,6 +43,19 @@ impl Members {
         (line..).zip(Source::new("", text).text().lines()).try_for_each(|(number, line)| {
             self.add(py, Source::new("<terms>", line).starting_at_line(number), times)
         })
+    }
+
+    /// It counts as line `line`.
+    fn add_term(
+        &mut self,
+        py: Python<'_>,
+        held: &HeldTerm,
+        line: usize,
+        count: u64,
+    ) -> PyResult<()> {
+        let source = Source::new("<terms>", "").starting_at_line(line);
+        let member = Member { source, term: held.term.clone(), count, warnings: Vec::new() };
+        self.admit(py, |_| Ok(Some(member)))
     }
 
     fn add_file(&mut self, py: Python<'_>, name: &str, content: &[u8]) -> PyResult<()> {
@@ -59,10 +73,19 @@ impl Members {
 
 impl Members {
     fn add(&mut self, py: Python<'_>, line: Source, times: u64) -> PyResult<()> {
+        self.admit(py, |terms| {
+            Ok(terms.member(line)?.map(|it| Member { count: it.count.saturating_mul(times), ..it }))
+        })
+    }
+
+    fn admit(
+        &mut self,
+        py: Python<'_>,
+        read: impl FnOnce(&mut Terms) -> Result<Option<Member>, Diagnostic> + Send,
+    ) -> PyResult<()> {
         py.check_signals()?;
         let added = py.detach(|| -> Result<_, Diagnostic> {
-            let Some(mut member) = self.terms.member(line)? else { return Ok(Vec::new()) };
-            member.count = member.count.saturating_mul(times);
+            let Some(member) = read(&mut self.terms)? else { return Ok(Vec::new()) };
             self.population.admit(&member).map(|()| member.warnings)
         });
         let warnings = match added {
@@ -80,7 +103,7 @@ impl Members {
 #[pyo3(from_item_all)]
 struct Choices {
     capacity: Option<usize>,
-    laws: Vec<String>,
+    laws: Vec<TextOrTerm>,
     weights: Vec<f64>,
     copies: f64,
     no_identity: bool,
@@ -101,7 +124,10 @@ pub(super) struct Reactor {
 impl Reactor {
     #[new]
     fn new(py: Python<'_>, members: &Members, seed: u64, choices: Choices) -> PyResult<Self> {
-        let laws = choices.laws.iter().map(|law| members.terms.term(&Source::new("<law>", law)));
+        let laws = choices.laws.iter().map(|law| match law {
+            TextOrTerm::Text(text) => members.terms.term(&Source::new("<law>", text)),
+            TextOrTerm::Term(held) => Ok(held.get().term.clone()),
+        });
         let laws = laws.collect::<Result<_, _>>().map_err(parse_error)?;
         let chemistry = Chemistry {
             capacity: choices.capacity,

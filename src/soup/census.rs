@@ -17,7 +17,7 @@ pub(super) struct Species(pub u32);
 #[derive(Clone, Debug, Default)]
 pub(super) struct Census {
     ids: FxHashMap<Arc<Molecule>, Species>,
-    records: Vec<Record>,
+    records: Vec<SpeciesRecord>,
     vacant: Vec<Species>,
     /// Those that have members.
     living: Vec<Species>,
@@ -29,7 +29,7 @@ pub(super) struct Census {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Record {
+pub(super) struct SpeciesRecord {
     pub molecule: Arc<Molecule>,
     pub count: u32,
     /// Its place among the living.
@@ -47,7 +47,7 @@ impl Census {
     /// Adds a species that it does not have, without members.
     pub fn insert(&mut self, molecule: Arc<Molecule>) -> Species {
         self.weight += molecule.weight();
-        let record = Record {
+        let record = SpeciesRecord {
             molecule: Arc::clone(&molecule),
             count: 0,
             place: 0,
@@ -88,7 +88,7 @@ impl Census {
         }
     }
 
-    pub fn living(&self) -> impl ExactSizeIterator<Item = &Record> + Clone {
+    pub fn living(&self) -> impl ExactSizeIterator<Item = &SpeciesRecord> + Clone {
         self.living.iter().map(|&species| &self[species])
     }
 
@@ -133,15 +133,15 @@ impl Census {
 }
 
 impl std::ops::Index<Species> for Census {
-    type Output = Record;
+    type Output = SpeciesRecord;
 
-    fn index(&self, species: Species) -> &Record {
+    fn index(&self, species: Species) -> &SpeciesRecord {
         &self.records[species.0 as usize]
     }
 }
 
 impl std::ops::IndexMut<Species> for Census {
-    fn index_mut(&mut self, species: Species) -> &mut Record {
+    fn index_mut(&mut self, species: Species) -> &mut SpeciesRecord {
         &mut self.records[species.0 as usize]
     }
 }

@@ -31,13 +31,13 @@ pub(super) struct Reducer {
     tables: Vec<Arc<[Name]>>,
     /// What [`Self::unload`] found.
     pub product: Molecule,
-    todo: Vec<Task>,
+    todo: Vec<ProductTask>,
     /// By variable: the atom for it, or [`CONSTANT`] where it is free.
     scope: Vec<Atom>,
 }
 
 #[derive(Clone, Copy, Debug)]
-enum Task {
+enum ProductTask {
     Visit(NodeId),
     /// An abstraction ends, and its variable is again what it was.
     Restore(usize, Atom),
@@ -131,13 +131,13 @@ impl Reducer {
             };
             let (atom, child) = match graph.node(next) {
                 Node::Application { operator, operand, .. } => {
-                    todo.push(Task::Visit(operand));
+                    todo.push(ProductTask::Visit(operand));
                     (APPLY, Some(operator))
                 }
                 Node::Abstraction { binder, body, .. } => {
                     let variable = graph.variable(binder).index();
                     scope.resize(scope.len().max(variable + 1), CONSTANT);
-                    todo.push(Task::Restore(variable, scope[variable]));
+                    todo.push(ProductTask::Restore(variable, scope[variable]));
                     scope[variable] = BOUND + *binders;
                     *binders += 1;
                     (LAMBDA, Some(body))
@@ -147,7 +147,7 @@ impl Reducer {
                     _ => (constant(Constant::Free(graph.name(binder).text.clone())), None),
                 },
                 Node::Cell { head, tail, .. } => {
-                    todo.push(Task::Visit(tail));
+                    todo.push(ProductTask::Visit(tail));
                     (constant(Constant::Other(Token::Cell)), Some(head))
                 }
                 Node::Free(name) | Node::Fault(name) => {
@@ -166,8 +166,8 @@ impl Reducer {
                 Some(child) => child,
                 None => loop {
                     match todo.pop() {
-                        Some(Task::Visit(node)) => break node,
-                        Some(Task::Restore(variable, atom)) => scope[variable] = atom,
+                        Some(ProductTask::Visit(node)) => break node,
+                        Some(ProductTask::Restore(variable, atom)) => scope[variable] = atom,
                         None => return Ok(()),
                     }
                 },

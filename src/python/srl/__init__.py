@@ -16,12 +16,18 @@ from srl._native import VERSION
 from srl._options import Options
 from srl._run import Block, Outcome, check, equal, run, run_all, run_many
 from srl._soup import Row, Soup
-from srl._views import Step, Term, Trace, trace
+from srl._term import App, Builtin, Int, Lam, List, Term, Var
+from srl._trace import Step, Trace, trace
 
 __version__ = VERSION
 __all__ = [
+    "App",
     "Block",
+    "Builtin",
     "Diagnostic",
+    "Int",
+    "Lam",
+    "List",
     "NoResultError",
     "Options",
     "Outcome",
@@ -32,6 +38,7 @@ __all__ = [
     "Step",
     "Term",
     "Trace",
+    "Var",
     "check",
     "equal",
     "generate",

@@ -54,17 +54,29 @@ def whole(name: str, value: float, most: int = 2**64 - 1) -> int:
     return number
 
 
-def native(options: Mapping[str, object]) -> _native.Options:
-    """Checks the options, and reads their definitions."""
-    words = {}
+def words(options: Mapping[str, object]) -> dict[str, str]:
+    """The options as the command would take them."""
+    chosen = {}
     for name, value in options.items():
         if name not in Options.__annotations__:
             raise TypeError(f"there is no option {name!r}: see help(srl.Options)")
         if name.startswith("max_") or name == "timeout":
             is_whole = isinstance(value, float) and value.is_integer()
-            words[name] = f"{value:.0f}" if is_whole else str(0 if value is None else value)
+            chosen[name] = f"{value:.0f}" if is_whole else str(0 if value is None else value)
         elif value is not None:
-            words[name.rstrip("_")] = str(value).lower() if isinstance(value, bool) else str(value)
+            chosen[name.rstrip("_")] = str(value).lower() if isinstance(value, bool) else str(value)
+    return chosen
+
+
+def native(options: Mapping[str, object]) -> _native.Options:
+    """Checks the options, and reads their definitions."""
+    chosen = words(options)
     return _native.Options(
-        words.pop("syntax", None), words.pop("definitions", None), [*words.items()]
+        chosen.pop("syntax", None), chosen.pop("definitions", None), [*chosen.items()]
     )
+
+
+def call(name: str, text: object, options: Mapping[str, object]) -> str:
+    """The text of a call, for `repr`."""
+    keywords = "".join(f", {keyword}={value!r}" for keyword, value in options.items())
+    return f"{name}({text!r}{keywords})"

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from srl import _native
 from srl._errors import Diagnostic, NoResultError
 from srl._options import Options, native, whole
+from srl._term import Term, wrap
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -15,6 +16,9 @@ if TYPE_CHECKING:
 @dataclass(frozen=True)
 class Outcome:
     """What came of one expression."""
+
+    # The term is no field, so that `asdict` and `vars` give data that JSON can hold.
+    __slots__ = ("__dict__", "__weakref__", "_held")
 
     status: str
     """As in the command's rows: "normal", "undefined", "step-limit", "loop" and so on."""
@@ -25,6 +29,26 @@ class Outcome:
     """How often each rule was used, if it was."""
     message: str | None
     """What went wrong, unless the status is "normal". The wording may change."""
+
+    @property
+    def term(self) -> Term | None:
+        """The result as a term. A value of Scheme or FL has none, unless `print` asks for one."""
+        held = getattr(self, "_held", None)
+        return held and wrap(held)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "term": self.term}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        term = vars(self).pop("term", None)
+        object.__setattr__(self, "_held", term and term._held)
+
+
+def _outcome(fields: "_native._Outcome") -> Outcome:
+    outcome = Outcome(*fields[:-1])
+    object.__setattr__(outcome, "_held", fields[-1])
+    return outcome
 
 
 @dataclass(frozen=True)
@@ -39,7 +63,7 @@ class Block:
     """Unless it is right: its first bad step, and what is wrong there."""
 
 
-def run(text: str, **options: "Unpack[Options]") -> Outcome:
+def run(text: str | Term, **options: "Unpack[Options]") -> Outcome:
     """Reduces one expression, which definitions may come before.
 
     A limit or an undefined result is an ordinary outcome. Bad text raises `ParseError`.
@@ -47,27 +71,31 @@ def run(text: str, **options: "Unpack[Options]") -> Outcome:
     >>> run("(λx.x x) y", syntax="lambda").result
     'y y'
     """
-    return Outcome(*_native.Program("<text>", text, native(options), True).run()[0])
+    return _outcome(_native.Program("<text>", text, native(options), True).run()[0])
 
 
-def run_all(text: str, **options: "Unpack[Options]") -> list[Outcome]:
+def run_all(text: str | Term, **options: "Unpack[Options]") -> list[Outcome]:
     """Like `run`, for a program with any number of expressions."""
-    return [Outcome(*it) for it in _native.Program("<text>", text, native(options), False).run()]
+    return [_outcome(it) for it in _native.Program("<text>", text, native(options), False).run()]
 
 
-def run_many(texts: Iterable[str], *, jobs: int = 0, **options: "Unpack[Options]") -> list[Outcome]:
+def run_many(
+    texts: Iterable[str | Term], *, jobs: int = 0, **options: "Unpack[Options]"
+) -> list[Outcome]:
     """Like `run` for each text, on `jobs` threads or else on all cores.
 
     As in `srl batch`, `max_steps` is 1e6 by default, and a bad text loses no other: its outcome has
     the status "syntax-error".
     """
-    if isinstance(texts, str):
-        raise TypeError("texts must be many strings, not one: `run_all` takes a whole program")
-    chosen = native({"max_steps": 1_000_000, **options})
-    return [Outcome(*it) for it in _native.run_many([*texts], chosen, whole("jobs", jobs, 1024))]
+    if isinstance(texts, str | Term):
+        raise TypeError(
+            "texts must be many strings or terms, not one: `run_all` takes a whole program"
+        )
+    chosen = native({"max_steps": _native.BATCH_STEPS, **options})
+    return [_outcome(it) for it in _native.run_many([*texts], chosen, whole("jobs", jobs, 1024))]
 
 
-def equal(a: str, b: str, **options: "Unpack[Options]") -> bool:
+def equal(a: str | Term, b: str | Term, **options: "Unpack[Options]") -> bool:
     """Whether two expressions have the same normal form, up to bound names.
 
     It raises `NoResultError` if one has none within the limits.
@@ -84,8 +112,8 @@ def check(
     text: str,
     *,
     syntax: str = "lambda",
-    max_steps: float | None = 10_000_000,
-    max_nodes: float | None = 4_000_000,
+    max_steps: float | None = _native.CHECK_STEPS,
+    max_nodes: float | None = _native.CHECK_NODES,
     timeout: float | None = None,
 ) -> list[Block]:
     r"""Checks derivations, as `srl check` does. The limits hold for each search.

@@ -7,8 +7,10 @@ from typing import TypedDict, cast
 
 from srl import _native
 from srl._options import native, whole
+from srl._term import Term
 
-Terms = str | os.PathLike[str] | Mapping[str, int] | Iterable[str | os.PathLike[str]]
+_Item = str | Term | os.PathLike[str]
+Terms = _Item | Mapping[str, int] | Mapping[Term, int] | Iterable[_Item]
 
 
 class Row(TypedDict):
@@ -40,8 +42,9 @@ class Soup:
     the place of a random member. A soup can be pickled or copied, and goes on as it would have.
 
     Args:
-        terms: The members: a text with a term a line, a `Path` to such a file, a list of either,
-            or a dict from terms to counts. A line may end in a snapshot's `{id count system}`.
+        terms: The members: a `Term`, a text with a term a line, a `Path` to such a file, a list of
+            these, or a dict from terms to counts. A line may end in a snapshot's
+            `{id count system}`.
         capacity: The number of members from which a product replaces one. By default it is the
             number at the start. A soup over it is thinned at random.
         law: A term, or several. The product is then that of ((law)A)B.
@@ -63,7 +66,7 @@ class Soup:
         *,
         seed: int = 0,
         capacity: float | None = None,
-        law: str | Iterable[str] = (),
+        law: str | Term | Iterable[str | Term] = (),
         weights: Iterable[float] = (),
         copies: float = 1.0,
         no_identity: bool = False,
@@ -78,13 +81,13 @@ class Soup:
     ) -> None:
         choices = {
             "capacity": None if capacity is None else whole("capacity", capacity),
-            "laws": _strings(law),
+            "laws": _several(law),
             "weights": [*weights],
             "copies": copies,
             "no_identity": no_identity,
             "closed": closed,
-            "keep": _strings(keep),
-            "reject": _strings(reject),
+            "keep": _several(keep),
+            "reject": _several(reject),
             "max_steps": whole("max_steps", max_steps or 0),
             "max_size": whole("max_size", max_size or 0),
         }
@@ -155,8 +158,8 @@ class Soup:
         vars(self).update(state, _reactor=_native.Reactor.restore(str(state["_reactor"])))
 
 
-def _strings(strings: str | Iterable[str]) -> list[str]:
-    return [strings] if isinstance(strings, str) else [*strings]
+def _several(items: str | Term | Iterable[str | Term]) -> list[str | Term]:
+    return [items] if isinstance(items, str | Term) else [*items]
 
 
 def _read(terms: Terms, syntax: str | None, prelude: str, skip_bad_lines: bool) -> _native.Members:
@@ -167,10 +170,15 @@ def _read(terms: Terms, syntax: str | None, prelude: str, skip_bad_lines: bool) 
         and os.path.isfile(terms)
     ):
         raise TypeError(f"a string is read as terms: for the file, pass pathlib.Path({terms!r})")
-    for line, item in enumerate([terms] if isinstance(terms, str | os.PathLike) else terms, 1):
+    items: Iterable[_Item] = [terms] if isinstance(terms, str | Term | os.PathLike) else terms
+    counts = cast(Mapping[_Item, int], terms) if isinstance(terms, Mapping) else None
+    for line, item in enumerate(items, 1):
         if isinstance(item, os.PathLike):
             members.add_file(os.fspath(item), Path(item).read_bytes())
+            continue
+        count = 1 if counts is None else whole("a count", counts[item])
+        if isinstance(item, Term):
+            members.add_term(item._held, line, count)
         else:
-            count = whole("a count", terms[item]) if isinstance(terms, Mapping) else 1
             members.add_text(item, line, count)
     return members

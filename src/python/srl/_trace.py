@@ -1,4 +1,4 @@
-"""Terms and traces, which a notebook shows as pictures."""
+"""Traces, which a notebook shows as steppers."""
 
 import html
 from collections.abc import Iterator
@@ -7,39 +7,11 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from srl import _native
-from srl._options import Options, native, whole
+from srl._options import Options, call, native
+from srl._term import Term
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
-
-
-class _View:
-    """One expression that has been read."""
-
-    def __init__(self, text: str, **options: "Unpack[Options]") -> None:
-        self.text, self._options = text, options
-        self._program = _native.Program("<text>", text, native(options), True)
-
-    def __repr__(self) -> str:
-        options = "".join(f", {name}={value!r}" for name, value in self._options.items())
-        return f"{type(self).__name__}({self.text!r}{options})"
-
-    def __reduce__(self) -> tuple[object, ...]:
-        return partial(type(self), **self._options), (self.text,)
-
-
-class Term(_View):
-    """An expression that a notebook shows as its graph. The options are those of `run`."""
-
-    def __str__(self) -> str:
-        return self.text
-
-    def svg(self, step: int = 0) -> str:
-        """The graph after that many steps, or after all if there are fewer."""
-        return self._program.svg(whole("step", step))
-
-    def _repr_svg_(self) -> str:
-        return self.svg()
 
 
 @dataclass(frozen=True)
@@ -53,11 +25,21 @@ class Step:
     term: str
 
 
-class Trace(_View):
+class Trace:
     """The states of a reduction, each computed when a loop asks for it. `trace` makes one."""
 
     status: str | None = None
     """Why there are no more, once a loop has come to the end."""
+
+    def __init__(self, text: str | Term, **options: "Unpack[Options]") -> None:
+        self.text, self._options = text, options
+        self._program = _native.Program("<text>", text, native(options), True)
+
+    def __repr__(self) -> str:
+        return call(type(self).__name__, self.text, self._options)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return partial(type(self), **self._options), (self.text,)
 
     def __iter__(self) -> Iterator[Step]:
         steps = self._program.steps()
@@ -76,7 +58,7 @@ class Trace(_View):
         )
 
 
-def trace(text: str, **options: "Unpack[Options]") -> Trace:
+def trace(text: str | Term, **options: "Unpack[Options]") -> Trace:
     """The reduction of one expression, which a notebook shows as a stepper.
 
     The options are those of `run`, but `max_steps` is 10,000 by default.
@@ -84,5 +66,5 @@ def trace(text: str, **options: "Unpack[Options]") -> Trace:
     >>> [step.rule for step in trace("(λx.(y)x)z")]
     [None, 'beta4', 'beta2', 'beta1']
     """
-    options.setdefault("max_steps", 10_000)
+    options.setdefault("max_steps", _native.TRACE_STEPS)
     return Trace(text, **options)
