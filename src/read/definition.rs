@@ -1,7 +1,7 @@
 //! A program's definitions, for someone who asks about them.
 
 use super::dictionary::Dictionary;
-use super::item::{DefinitionId, Meaning};
+use super::item::{DefinitionId, NameMeaning};
 use super::{Expression, Program, Syntax};
 use crate::term::Term;
 
@@ -58,7 +58,7 @@ fn visible(
     dictionary.ids(syntax).filter_map(move |id| {
         let item = dictionary.definition(id);
         let name = item.name(item.defines?);
-        let is_visible = dictionary.meaning(name, syntax) == Meaning::Definition(id);
+        let is_visible = dictionary.meaning(name, syntax) == NameMeaning::Definition(id);
         is_visible.then_some(Definition { id, name: &name.text, text: &item.text, dictionary })
     })
 }

@@ -5,7 +5,7 @@ use std::sync::{Arc, LazyLock};
 
 use rustc_hash::FxHashMap;
 
-use super::item::{DefinitionId, FreeName, Meaning, ParsedItem, TermPiece};
+use super::item::{DefinitionId, FreeName, NameMeaning, ParsedItem, TermPiece};
 use super::link::link;
 use super::parse::Hash;
 use super::{Syntax, parse};
@@ -167,13 +167,13 @@ impl Dictionary {
     ) -> Result<u32, Diagnostic> {
         self.look_up(item, syntax);
         let mut sum = self.numerals();
-        if !item.free.iter().any(|free| matches!(free.meaning, Meaning::Numeral(_))) {
+        if !item.free.iter().any(|free| matches!(free.meaning, NameMeaning::Numeral(_))) {
             return Ok(sum);
         }
         for piece in &item.body {
             let &TermPiece::Free(free) = piece else { continue };
             let free = &item.free[free as usize];
-            if let Meaning::Numeral(n) = free.meaning {
+            if let NameMeaning::Numeral(n) = free.meaning {
                 sum = sum.saturating_add(n);
                 if sum > MAX_NUMERALS {
                     return Err(too_large(source, item.span_of(free.name, free.start)));
@@ -194,24 +194,24 @@ impl Dictionary {
     }
 
     pub fn is_defined(&self, name: &str, syntax: Syntax) -> bool {
-        matches!(self.meaning(&Name::plain(name), syntax), Meaning::Definition(_))
+        matches!(self.meaning(&Name::plain(name), syntax), NameMeaning::Definition(_))
     }
 
-    pub fn meaning(&self, name: &Name, syntax: Syntax) -> Meaning {
+    pub fn meaning(&self, name: &Name, syntax: Syntax) -> NameMeaning {
         let text = name.text.as_str();
         let builtin = || Builtin::PREDICATES.into_iter().find(|it| it.text() == text);
         if let Some(id) = self.own(name) {
-            Meaning::Definition(id)
+            NameMeaning::Definition(id)
         } else if is_number(text) {
-            Meaning::Numeral(text.parse().unwrap_or(u32::MAX))
+            NameMeaning::Numeral(text.parse().unwrap_or(u32::MAX))
         } else if !syntax.is_pure() && text.len() == 1 {
             // SRL's prelude defines no one-letter name, so it need not be parsed to know.
-            Meaning::Variable
+            NameMeaning::Variable
         } else if let Some(builtin) = builtin().filter(|_| !syntax.is_pure()) {
-            Meaning::Builtin(builtin)
+            NameMeaning::Builtin(builtin)
         } else {
             let id = self.prelude(syntax).and_then(|prelude| prelude.own(name));
-            id.map_or(Meaning::Variable, Meaning::Definition)
+            id.map_or(NameMeaning::Variable, NameMeaning::Definition)
         }
     }
 }
@@ -229,7 +229,7 @@ fn item_of(term: &Flat, tokens: &[Token], first: u32) -> ParsedItem {
         item.body.push(match token {
             Token::Definition(which) => {
                 TermPiece::Free(*places.entry(which).or_insert_with(|| {
-                    let meaning = Meaning::Definition(DefinitionId::Own(first + which));
+                    let meaning = NameMeaning::Definition(DefinitionId::Own(first + which));
                     item.free.push(free(term.definitions[which as usize].name, meaning));
                     index(item.free.len() - 1)
                 }))
@@ -237,7 +237,8 @@ fn item_of(term: &Flat, tokens: &[Token], first: u32) -> ParsedItem {
             _ => TermPiece::Token(token),
         });
     }
-    item.free.extend(free_variables(tokens).into_iter().map(|name| free(name, Meaning::Variable)));
+    item.free
+        .extend(free_variables(tokens).into_iter().map(|name| free(name, NameMeaning::Variable)));
     item
 }
 

@@ -63,7 +63,7 @@ pub(super) struct FreeName {
     pub name: NameId,
     /// Where it is first mentioned in the source.
     pub start: usize,
-    pub meaning: Meaning,
+    pub meaning: NameMeaning,
 }
 
 /// A mention of a free name, unless the one before it is inside the same binders.
@@ -76,7 +76,7 @@ pub(super) struct Mention {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Meaning {
+pub(super) enum NameMeaning {
     Variable,
     Builtin(Builtin),
     Definition(DefinitionId),
@@ -104,7 +104,7 @@ pub(super) enum Oddity {
 
 impl ParsedItem {
     /// An expression that is only `name`.
-    pub fn of_name(name: &Name, meaning: Meaning) -> Self {
+    pub fn of_name(name: &Name, meaning: NameMeaning) -> Self {
         let free = vec![FreeName { name: NameId(0), start: 0, meaning }];
         Self { body: vec![TermPiece::Free(0)], free, names: vec![name.clone()], ..Self::default() }
     }
@@ -138,13 +138,13 @@ impl ParsedItem {
 
     /// The free names that stand for nothing else.
     pub fn variables(&self) -> impl Iterator<Item = &FreeName> {
-        self.free.iter().filter(|free| free.meaning == Meaning::Variable)
+        self.free.iter().filter(|free| free.meaning == NameMeaning::Variable)
     }
 
     /// The definitions that it mentions.
     pub fn uses(&self) -> impl Iterator<Item = DefinitionId> {
         self.free.iter().filter_map(|free| match free.meaning {
-            Meaning::Definition(id) => Some(id),
+            NameMeaning::Definition(id) => Some(id),
             _ => None,
         })
     }

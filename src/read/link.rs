@@ -5,7 +5,7 @@ use std::iter::{once, repeat_n};
 use dashu_int::IBig;
 use rustc_hash::FxHashSet;
 
-use super::item::{DefinitionId, Meaning, ParsedItem, TermPiece};
+use super::item::{DefinitionId, NameMeaning, ParsedItem, TermPiece};
 use crate::term::{Builtin, Definition, Flat, Mark, Name, NameId, Names, Term, Token, index};
 
 pub(super) fn link<'a>(
@@ -75,17 +75,17 @@ impl Linker<'_> {
         for (_, piece) in item.pieces() {
             match piece {
                 TermPiece::Token(Token::Integer(at)) => {
-                    tokens.push(Token::Integer(first_integer + at))
+                    tokens.push(Token::Integer(first_integer + at));
                 }
                 TermPiece::Token(token) => {
-                    tokens.push(token.map_name(|name| self.name(item, name)))
+                    tokens.push(token.map_name(|name| self.name(item, name)));
                 }
                 TermPiece::Small(value) => {
                     tokens.push(Token::Integer(index(self.integers.len())));
                     self.integers.push(value.into());
                 }
                 TermPiece::Applications(count) => {
-                    (0..count).for_each(|_| tokens.push(Token::Apply))
+                    (0..count).for_each(|_| tokens.push(Token::Apply));
                 }
                 TermPiece::Recursion(binder) if !item.binders[binder as usize].used => {}
                 TermPiece::Recursion(binder)
@@ -123,11 +123,11 @@ impl Linker<'_> {
     fn free(&mut self, item: &ParsedItem, free: u32, tokens: &mut Vec<Token>) {
         let free = &item.free[free as usize];
         match free.meaning {
-            Meaning::Builtin(builtin) => tokens.push(Token::Builtin(builtin)),
-            Meaning::Definition(id) if !self.keeps_names => {
+            NameMeaning::Builtin(builtin) => tokens.push(Token::Builtin(builtin)),
+            NameMeaning::Definition(id) if !self.keeps_names => {
                 tokens.push(Token::Definition(index(self.reached.partition_point(|&it| it < id))));
             }
-            Meaning::Numeral(n) if !self.keeps_names => {
+            NameMeaning::Numeral(n) if !self.keeps_names => {
                 // Tells whole steps that it was written in digits, and may be shown so.
                 self.name(item, free.name);
                 let [f, x] = ["f", "x"].map(|text| self.names.intern(&Name::plain(text)));
@@ -144,7 +144,7 @@ impl Linker<'_> {
 fn around_uses(item: &ParsedItem) -> Vec<bool> {
     let mut holds_use = vec![false; item.binders.len()];
     for &mention in &item.mentions {
-        if matches!(item.free[mention.free as usize].meaning, Meaning::Definition(_)) {
+        if matches!(item.free[mention.free as usize].meaning, NameMeaning::Definition(_)) {
             item.around(mention).any(|binder| std::mem::replace(&mut holds_use[binder], true));
         }
     }

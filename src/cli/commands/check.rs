@@ -21,6 +21,8 @@ use crate::session::words::{count, seconds};
 use crate::text::escape;
 use crate::{Diagnostic, Limits, Program, Stop, Syntax};
 
+pub(super) use self::CheckArgs as Args;
+
 /// Check derivations that a person wrote, and say why a step is wrong
 ///
 /// The files are in the format of Elsa. Each block gets a row with its name and its verdict: ok,
@@ -39,7 +41,7 @@ Examples:
   srl check submissions/*.lc --json > marks.jsonl
   srl check sums.lc --prelude church --load given.lam
   srl check proof.lc --syntax srl")]
-pub(super) struct Args {
+pub(super) struct CheckArgs {
     /// Each is checked by itself; - is standard input
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
@@ -116,8 +118,8 @@ impl Piece for Marks {
     }
 }
 
-pub(super) fn run(args: Args) -> Result<Exit, Failure> {
-    let Args { files, syntax, prelude, load, no_warnings, json, limits } = args;
+pub(super) fn run(args: CheckArgs) -> Result<Exit, Failure> {
+    let CheckArgs { files, syntax, prelude, load, no_warnings, json, limits } = args;
     let mut program = match prelude {
         Some(Prelude::Standard) => Program::new(),
         Some(Prelude::Church) => Program::new().with_church_prelude(),
@@ -209,8 +211,9 @@ fn mark(
 /// Shows the errors of a file and gives their exit code, or else shows its warnings.
 fn tell(errors: &[Diagnostic], warnings: &[Diagnostic]) -> Option<Exit> {
     let mut throttle = Throttle::default();
-    let shown = if errors.is_empty() { warnings } else { errors };
-    shown.iter().for_each(|it| throttle.diagnostic(it));
+    for diagnostic in if errors.is_empty() { warnings } else { errors } {
+        throttle.diagnostic(diagnostic);
+    }
     errors.first().map(|error| Ending::from(error.clone()).status().into())
 }
 

@@ -76,7 +76,7 @@ impl TreeFile {
             });
             match steps.collect() {
                 Ok(steps) => {
-                    file.blocks.push(TreeBlock { name, must_finish: is_eval, first, steps })
+                    file.blocks.push(TreeBlock { name, must_finish: is_eval, first, steps });
                 }
                 Err(error) => written.errors.push(error),
             }

@@ -191,7 +191,7 @@ fn a_fault_loses_only_the_blocks_that_need_it() {
 #[test]
 fn line_ends_mean_nothing_in_any_notation() {
     for (syntax, block) in [
-        (Syntax::Lambda, "(\\in ->\nin)\nx#\n=b>\nx#"),
+        (Syntax::Lambda, "(\\in ->\nin)\nx# ## aside\n=b>\nx#"),
         (Syntax::Compact, "(λxy.\nx)\nab\n=*> a"),
         (Syntax::Srl, "(λx.x) #aside\ny#too\n=β1> y"),
         (Syntax::Colon, "(λx.x)\ny =β1> y"),

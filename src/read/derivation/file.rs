@@ -5,10 +5,11 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::ArrowChain;
 use super::outline::{FileOutline, Section};
 use crate::read::dictionary::Dictionary;
 use crate::read::explain::explain;
-use crate::read::item::{DefinitionId, FreeName, Meaning, ParsedItem};
+use crate::read::item::{DefinitionId, FreeName, NameMeaning, ParsedItem};
 use crate::read::parse::ItemReader;
 use crate::read::program::only_expression;
 use crate::read::warnings::{meant, warnings};
@@ -43,9 +44,8 @@ pub(crate) struct WrittenBlock {
     /// Where its name is.
     pub name: Range<usize>,
     pub is_eval: bool,
-    /// Its first term, and where each arrow is with the term after it. Otherwise its first fault,
-    /// or that of a definition that it needs.
-    pub lines: Result<(WrittenTerm, Vec<(Range<usize>, WrittenTerm)>), Diagnostic>,
+    /// The error is its own first, or that of a definition that it needs.
+    pub lines: Result<ArrowChain<WrittenTerm>, Diagnostic>,
 }
 
 #[derive(Debug)]
@@ -163,11 +163,11 @@ impl FileReader<'_> {
         &mut self,
         section: &Section,
         named: &FirstPlaces,
-    ) -> Result<(WrittenTerm, Vec<(Range<usize>, WrittenTerm)>), Diagnostic> {
+    ) -> Result<ArrowChain<WrittenTerm>, Diagnostic> {
         let (first, steps) = section.parts.clone()?;
         self.check_name(section, named, "is the name of two blocks")?;
         let first = self.line(first)?;
-        let steps = steps.into_iter().map(|[arrow, term]| Ok((arrow, self.line(term)?)));
+        let steps = steps.into_iter().map(|(arrow, term)| Ok((arrow, self.line(term)?)));
         Ok((first, steps.collect::<Result<_, Diagnostic>>()?))
     }
 
@@ -217,11 +217,11 @@ impl FileReader<'_> {
         }
         match free.meaning {
             _ if self.given.contains(name) => return Ok(()),
-            Meaning::Numeral(n) if n > MOST_NUMERALS - self.numerals => {
+            NameMeaning::Numeral(n) if n > MOST_NUMERALS - self.numerals => {
                 return Err(error("the numerals of a file may add up to 1,000,000"));
             }
-            Meaning::Numeral(n) => self.numerals += n,
-            Meaning::Definition(id) if id < self.first_own => {
+            NameMeaning::Numeral(n) => self.numerals += n,
+            NameMeaning::Definition(id) if id < self.first_own => {
                 if let Some(variable) = self.dictionary.exposed(id).first() {
                     let hint = "a derivation can use only a definition that has no free variable";
                     return Err(error(&is_free_in(&variable.text, &name.text)).with_hint(hint));

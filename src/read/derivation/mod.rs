@@ -13,6 +13,9 @@ use outline::FileOutline;
 use super::{Program, Syntax};
 use crate::text::{Diagnostic, Source};
 
+/// A first term, and where each arrow is with the term after it.
+type ArrowChain<T> = (T, Vec<(Range<usize>, T)>);
+
 /// The syntax that the first line names, as in `-- syntax: srl`.
 pub(crate) fn declared(source: &Source) -> Option<Syntax> {
     let comment = source.text().lines().next()?.strip_prefix("--")?;

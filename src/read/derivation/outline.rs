@@ -5,6 +5,7 @@ use std::ops::Range;
 use pest::Parser;
 use pest::iterators::Pair;
 
+use super::ArrowChain;
 use crate::read::Syntax;
 use crate::read::parse::{Hash, without_comments};
 use crate::text::{Diagnostic, Source, nesting, quote};
@@ -27,8 +28,7 @@ pub(in crate::read) struct Section {
     pub is_definition: bool,
     /// It is empty if the name is missing.
     pub name: Range<usize>,
-    /// Its first term, and each arrow with the term after it.
-    pub parts: Result<(Range<usize>, Vec<[Range<usize>; 2]>), Diagnostic>,
+    pub parts: Result<ArrowChain<Range<usize>>, Diagnostic>,
 }
 
 impl FileOutline {
@@ -51,7 +51,8 @@ impl FileOutline {
         for term in file.clone().flatten().filter(|it| it.as_rule() == Rule::term) {
             if !syntax.is_pure() && term.as_str().contains('#') {
                 let code = without_comments(&outline.code[span_of(&term)], syntax, Hash::Comment);
-                outline.code.replace_range(span_of(&term), &code.into_owned());
+                let code = code.replace('\n', " ");
+                outline.code.replace_range(span_of(&term), &code);
             }
         }
         outline.code = outline.code.replace('\n', " ");
@@ -80,7 +81,7 @@ impl FileOutline {
         is_definition: bool,
         [name, sign]: [&Range<usize>; 2],
         rest: &[Range<usize>],
-    ) -> Result<(Range<usize>, Vec<[Range<usize>; 2]>), Diagnostic> {
+    ) -> Result<ArrowChain<Range<usize>>, Diagnostic> {
         let (due, form) = if is_definition {
             ("=", r"a definition is written `let NAME = \x -> body`")
         } else {
@@ -96,7 +97,8 @@ impl FileOutline {
             let hint = "start a block with `eval NAME :`, or the next definition with `let`";
             Err(source.error(arrow.clone(), "a definition has no steps").with_hint(hint))
         } else {
-            Ok((rest[0].clone(), rest[1..].as_chunks().0.to_vec()))
+            let steps = rest[1..].chunks_exact(2).map(|it| (it[0].clone(), it[1].clone()));
+            Ok((rest[0].clone(), steps.collect()))
         }
     }
 

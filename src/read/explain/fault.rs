@@ -35,6 +35,13 @@ pub(super) fn find(around: &Surroundings) -> ItemFault {
     let pure = syntax.is_pure();
     let last = match (last, next) {
         (_, Some(next)) if next.kind == WordKind::Foreign => return foreign(around, next),
+        (_, Some(next)) if syntax == Syntax::Elsa && next.text.starts_with('\'') => {
+            return ItemFault::new(
+                next,
+                "a name cannot start with `'`",
+                "a prime follows its name: `x'`",
+            );
+        }
         (Some(last), _) => last,
         (None, next) => {
             let nothing = Word { kind: WordKind::Foreign, text: "", start: around.start };

@@ -6,7 +6,7 @@ use super::letters::{self, InScope, Misreading};
 use super::{Review, slips};
 use crate::read::Syntax;
 use crate::read::dictionary::Dictionary;
-use crate::read::item::{DefinitionId, ItemBinder, Meaning, Mention, ParsedItem};
+use crate::read::item::{DefinitionId, ItemBinder, Mention, NameMeaning, ParsedItem};
 use crate::term::Name;
 use crate::text::letter::{is_in_pure_name, variables};
 use crate::text::{Diagnostic, quote};
@@ -40,8 +40,8 @@ impl<'a> Review<'a> {
         let free = &item.free[mention.free as usize];
         let name = item.name(free.name).text.as_str();
         let is_suspect = match free.meaning {
-            Meaning::Variable => !self.told.contains(name),
-            Meaning::Definition(id) => {
+            NameMeaning::Variable => !self.told.contains(name),
+            NameMeaning::Definition(id) => {
                 !self.dictionary.exposed(id).is_empty() || self.syntax == Syntax::Compact
             }
             _ => false,
@@ -56,7 +56,7 @@ impl<'a> Review<'a> {
             InScope { name, is_definition: binder.is_definition, used: binder.used }
         };
         let around = item.around(mention).take(BINDERS).map(|at| in_scope(&item.binders[at]));
-        if let Meaning::Definition(id) = free.meaning {
+        if let NameMeaning::Definition(id) = free.meaning {
             return self.use_of_definition(name, id, span, &around.collect::<Vec<_>>());
         } else if self.syntax == Syntax::Compact {
             let span = self.run_around(span);
@@ -134,7 +134,7 @@ impl<'a> Review<'a> {
     ) -> Option<Diagnostic> {
         let is_defined = |name: &str| match self.dictionary.meaning(&Name::plain(name), self.syntax)
         {
-            Meaning::Definition(id) => !matches!(id, DefinitionId::Prelude(_)),
+            NameMeaning::Definition(id) => !matches!(id, DefinitionId::Prelude(_)),
             _ => false,
         };
         let pure = self.syntax.is_pure();

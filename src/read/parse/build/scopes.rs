@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::read::item::{FreeName, ItemBinder, Meaning, Mention, ParsedItem, TermPiece};
+use crate::read::item::{FreeName, ItemBinder, Mention, NameMeaning, ParsedItem, TermPiece};
 use crate::read::parse::Word;
 use crate::term::{Name, NameId, Token, index};
 
@@ -70,7 +70,7 @@ impl<'a> Scopes<'a> {
         let inside = self.open.last().map(|scope| scope.binder);
         let ParsedItem { body, binders, free, mentions, .. } = &mut self.item;
         let piece = *self.meanings[name.index()].get_or_insert_with(|| {
-            free.push(FreeName { name, start: word.start, meaning: Meaning::Variable });
+            free.push(FreeName { name, start: word.start, meaning: NameMeaning::Variable });
             self.last_inside.push(Some(u32::MAX));
             TermPiece::Free(index(free.len() - 1))
         });
