@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
-/// The choices that decide which steps the machine takes.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+/// The choices that decide which steps the machine takes, and how.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Options {
     /// When operands are reduced.
@@ -12,6 +12,24 @@ pub struct Options {
     pub target: Target,
     /// When β3 renames.
     pub renaming: Renaming,
+    /// Whether steps that recur may be compiled to machine code, as they are by default. It changes
+    /// only the speed, and needs the feature `machine-code` and an x86-64 or ARM64 processor.
+    pub machine_code: bool,
+}
+
+impl Options {
+    pub(crate) const DEFAULT: Self = Self {
+        strategy: Strategy::Normal,
+        target: Target::Normal,
+        renaming: Renaming::Needed,
+        machine_code: true,
+    };
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self::DEFAULT
+    }
 }
 
 /// When operands are reduced.

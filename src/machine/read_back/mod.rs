@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use crate::machine::Unread;
 use crate::machine::graph::{Node, NodeId, Small};
-use crate::machine::{Limits, Machine, Options, Renaming, Stop, Strategy, Target};
+use crate::machine::{Limits, Machine, Options, Stop, Strategy, Target};
 use crate::read::church::Language;
 use crate::read::church::encoding::Kind;
 use crate::term::Builtin;
@@ -19,7 +19,7 @@ use value::{Value, ValueId, Values};
 
 /// Both translations are to the call-by-value λ-calculus, where an abstraction is a result.
 pub(crate) const OPTIONS: Options =
-    Options { strategy: Strategy::Value, target: Target::WeakHead, renaming: Renaming::Needed };
+    Options { strategy: Strategy::Value, target: Target::WeakHead, ..Options::DEFAULT };
 
 /// Runs a compiled program from wherever it has got to, and prints its value as `language` does.
 /// Now and then `poll` is told the count of steps, and may interrupt.

@@ -1,5 +1,6 @@
 //! The machine, through the library.
 
+mod counts;
 mod limits;
 mod paper;
 mod results;
