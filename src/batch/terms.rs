@@ -117,14 +117,14 @@ impl Terms {
             return Ok(None);
         }
         let expression = line.parse()?;
-        let term = expression.term(Notation::Srl)?.into_owned();
+        let term = expression.subject.term(Notation::Srl)?;
         let warnings = expression.warnings.clone();
         Ok(Some(Member { source: line.source, term, count: line.count, warnings }))
     }
 
     /// A term that sees the definitions so far, such as a law.
     pub fn term(&self, source: &Source) -> Result<Term, Diagnostic> {
-        Ok(self.session.one(source, self.dialect)?.term(Notation::Srl)?.into_owned())
+        self.session.one(source, self.dialect)?.subject.term(Notation::Srl)
     }
 
     /// Whether the first lines are all in the conventional notation, and most are not SRL.

@@ -6,13 +6,8 @@ use crate::Limits;
 use crate::engine::ending::{Ending, Limit};
 use crate::session::Place;
 
-fn option(limit: Limit) -> &'static str {
-    match limit {
-        Limit::Steps => "--max-steps",
-        Limit::Nodes => "--max-nodes",
-        Limit::Time => "--timeout",
-        Limit::Size => "--max-size",
-    }
+fn option(limit: Limit) -> String {
+    format!("--{}", limit.setting())
 }
 
 /// What went wrong, with the option of any limit that was reached.

@@ -57,7 +57,7 @@ impl Input {
             reading.warnings.iter().for_each(|warning| throttle.diagnostic(warning));
             Ok(reading.expressions)
         };
-        let mut dialect = self.parsing.syntax.unwrap_or_default();
+        let mut dialect = self.parsing.syntax().unwrap_or_default();
         for path in self.paths() {
             let file = ProgramFile::read(&path, self.parsing.dialect(&path))?;
             dialect = file.dialect;

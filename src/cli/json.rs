@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use serde::{Serialize, Serializer};
 
 use super::ending;
-use crate::session::{Cost, Outcome, Text};
+use crate::engine::{Cost, Outcome, Text};
 
 #[derive(Serialize)]
 struct Record<'a> {

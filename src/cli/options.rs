@@ -1,28 +1,91 @@
-//! The options that several commands share, and the settings that they make.
+//! The options that several commands share. They are made from the table of settings.
 
 use std::fmt::Display;
 use std::io::{self, Write};
-use std::time::Duration;
+use std::marker::PhantomData;
+use std::path::Path;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::parser::ValueSource;
+use clap::{Arg, ArgAction, ArgMatches, Command};
 
 use super::failure::Failure;
-use crate::machine::read_back::decode::Encoding;
+use crate::Notation;
 use crate::machine::streams::packed::Packer;
-use crate::session::words::{Choice, count, lifted, seconds};
-use crate::session::{Dialect, Prelude, Semantics, Settings, Steps, Strategy};
-use crate::{Limits, Notation, Renaming, Target};
+use crate::session::table::{SETTINGS, Setting, Takes, Topic};
+use crate::session::words::Choice;
+use crate::session::{Dialect, Settings};
+
+/// The notation in which `run` and `compile` can also print. The library knows it as text.
+const PACKED: &str = "blc8";
+
+/// Which settings some options are for.
+pub(super) trait Offer {
+    const TOPICS: &[Topic];
+}
+
+macro_rules! offers {
+    ($($(#[$doc:meta])* $name:ident, $marker:ident: $($topic:ident)*;)*) => {$(
+        #[derive(Clone, Copy, Debug, Default)]
+        pub(super) struct $marker;
+
+        impl Offer for $marker {
+            const TOPICS: &[Topic] = &[$(Topic::$topic),*];
+        }
+
+        $(#[$doc])*
+        pub(super) type $name = Flags<$marker>;
+    )*};
+}
+
+offers! {
+    /// How to read.
+    Parsing, ForParsing: Input;
+    /// How to reduce, and how far.
+    Reducing, ForReducing: Reduction Limits Size;
+    /// How to write a term.
+    Printing, ForPrinting: Size Notation;
+    /// The two together.
+    Comparing, ForComparing: Reduction Limits Size Notation;
+    /// All that decide a result.
+    Evaluation, ForEvaluation: Reduction Limits Size Notation Type;
+    /// Which steps show, and how much of each.
+    Detailing, ForDetailing: Detail;
+}
+
+/// The values of some options, each of which its setting has accepted.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Flags<O> {
+    values: Vec<Flag>,
+    offer: PhantomData<O>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Flag {
+    pub setting: &'static Setting,
+    pub value: String,
+    /// If not, it is the command's default.
+    pub is_given: bool,
+}
 
 /// Some options.
 pub(super) trait Group {
-    fn apply(&self, settings: &mut Settings);
+    fn values(&self) -> &[Flag];
+}
+
+impl<O> Group for Flags<O> {
+    fn values(&self) -> &[Flag] {
+        &self.values
+    }
 }
 
 /// The default settings, but for what `groups` say.
 pub(super) fn settings(groups: &[&dyn Group]) -> Settings {
     let mut settings = Settings::default();
-    for group in groups {
-        group.apply(&mut settings);
+    for Flag { setting, value, .. } in groups.iter().flat_map(|group| group.values()) {
+        let is_packed = setting.topic == Topic::Notation && value == PACKED;
+        // Each value was tried when it was read.
+        _ = (setting.set)(&mut settings, if is_packed { Notation::Blc.word() } else { value });
     }
     settings
 }
@@ -34,169 +97,27 @@ pub(super) fn checked(groups: &[&dyn Group]) -> Result<Settings, Failure> {
     Ok(settings)
 }
 
-/// Reads one of the words for a `T`.
-pub(super) fn choice<T: Choice>() -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(words::<T>()).try_map(|word| T::from_word(&word))
-}
-
-fn words<T: Choice>() -> impl Iterator<Item = PossibleValue> {
-    T::ALL.iter().map(|&(_, word, help)| PossibleValue::new(word).help(help))
-}
-
-/// How to read.
-#[derive(clap::Args, Clone, Copy, Debug, Default)]
-#[command(next_help_heading = "Input")]
-pub(super) struct Parsing {
-    /// The language of the input [default: by file extension, otherwise srl]
-    #[arg(long, value_parser = choice::<Dialect>())]
-    pub syntax: Option<Dialect>,
-    /// The definitions to start with [default: standard]
-    #[arg(long, value_name = "NAME", value_parser = choice::<Prelude>(), overrides_with = "no_prelude")]
-    pub prelude: Option<Prelude>,
-    /// Leave out the standard definitions
-    #[arg(long)]
-    pub no_prelude: bool,
-    /// How to run FL [default: operational]
-    #[arg(long, value_parser = choice::<Semantics>())]
-    pub semantics: Option<Semantics>,
-    /// Do not warn about input that is valid but probably not meant
-    #[arg(long)]
-    pub no_warnings: bool,
-}
-
 impl Parsing {
-    pub fn dialect(self, path: &std::path::Path) -> Dialect {
-        self.syntax.or_else(|| Dialect::of(path)).unwrap_or_default()
+    pub fn syntax(&self) -> Option<Dialect> {
+        settings(&[self]).syntax
+    }
+
+    pub fn dialect(&self, path: &Path) -> Dialect {
+        self.syntax().or_else(|| Dialect::of(path)).unwrap_or_default()
     }
 }
 
-impl Group for Parsing {
-    fn apply(&self, settings: &mut Settings) {
-        settings.prelude =
-            if self.no_prelude { Prelude::None } else { self.prelude.unwrap_or_default() };
-        settings.warnings = !self.no_warnings;
-        settings.semantics = self.semantics;
+impl<O: Offer> Flags<O> {
+    fn offered() -> impl Iterator<Item = &'static Setting> {
+        SETTINGS.iter().filter(|setting| O::TOPICS.contains(&setting.topic))
     }
-}
 
-/// How to reduce.
-#[derive(clap::Args, Clone, Copy, Debug, Default)]
-#[command(next_help_heading = "Reduction")]
-pub(super) struct Reduction {
-    /// The order of reduction [default: normal; value for Scheme and FL]
-    #[arg(long, value_parser = choice::<Strategy>())]
-    pub strategy: Option<Strategy>,
-    /// What counts as a step [default: small]
-    #[arg(long, value_name = "SIZE", value_parser = choice::<Steps>())]
-    pub steps: Option<Steps>,
-    /// Go on from the β normal form with η steps
-    #[arg(long)]
-    pub eta: bool,
-    /// The form to stop at [default: nf; whnf for Scheme and FL]
-    #[arg(long, value_name = "FORM", value_parser = choice::<Target>())]
-    pub to: Option<Target>,
-    /// When β3 renames its binder [default: needed]
-    #[arg(long, value_name = "WHEN", value_parser = choice::<Renaming>())]
-    pub rename: Option<Renaming>,
-}
-
-impl Group for Reduction {
-    fn apply(&self, settings: &mut Settings) {
-        (settings.strategy, settings.target) = (self.strategy, self.to);
-        (settings.steps, settings.eta) = (self.steps, self.eta);
-        settings.renaming = self.rename.unwrap_or_default();
-    }
-}
-
-/// When to give up. `STEPS` is the command's default for `--max-steps`.
-#[derive(clap::Args, Clone, Copy, Debug)]
-#[command(next_help_heading = "Limits (0 lifts a limit)")]
-pub(super) struct LimitArgs<const STEPS: u64 = 1_000_000_000> {
-    /// The most steps for one expression
-    // Not `default_value_t`, whose text clap keeps in one static for every `STEPS`.
-    #[arg(long, value_name = "N", value_parser = count, default_value = decimal(STEPS))]
-    #[arg(allow_negative_numbers = true)]
-    pub max_steps: u64,
-    /// The most live nodes; it bounds the stack too
-    #[arg(long, value_name = "N", value_parser = count, default_value = "64000000")]
-    #[arg(allow_negative_numbers = true)]
-    pub max_nodes: u64,
-    #[command(flatten)]
-    pub size: SizeLimit,
-    /// The most seconds for one expression
-    #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value = "0")]
-    #[arg(allow_negative_numbers = true)]
-    pub timeout: Duration,
-}
-
-/// The one limit that holds without reduction.
-#[derive(clap::Args, Clone, Copy, Debug)]
-pub(super) struct SizeLimit {
-    /// The most nodes in a printed result
-    #[arg(long, value_name = "N", value_parser = count, default_value = "100000000")]
-    #[arg(allow_negative_numbers = true, help_heading = "Limits (0 lifts a limit)")]
-    pub max_size: u64,
-}
-
-impl Group for SizeLimit {
-    fn apply(&self, settings: &mut Settings) {
-        settings.max_size = lifted(self.max_size);
-    }
-}
-
-impl<const STEPS: u64> Group for LimitArgs<STEPS> {
-    fn apply(&self, settings: &mut Settings) {
-        let nodes = lifted(usize::try_from(self.max_nodes).unwrap_or(usize::MAX));
-        settings.limits =
-            Limits { steps: lifted(self.max_steps), nodes, time: lifted(self.timeout) };
-        self.size.apply(settings);
-    }
-}
-
-fn decimal(number: u64) -> &'static str {
-    number.to_string().leak()
-}
-
-/// Reads `--max-drawn`. Laying out more would be slow, and nobody could read the result.
-pub(super) fn drawn(text: &str) -> Result<usize, &'static str> {
-    let nodes = usize::try_from(count(text)?).ok().filter(|nodes| (10..=10_000).contains(nodes));
-    nodes.ok_or("a picture can have from 10 to 10000 nodes")
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Print {
-    Text(Notation),
-    Packed,
-}
-
-fn print(packs: bool) -> impl TypedValueParser<Value = Print> {
-    let packed = PossibleValue::new("blc8").help("The same with eight bits to a byte");
-    let values = PossibleValuesParser::new(words::<Notation>().chain(packs.then_some(packed)));
-    values.map(|word| Notation::from_word(&word).map_or(Print::Packed, Print::Text))
-}
-
-/// How to write a term. `PACKS` says whether the command can write bytes that are not text.
-#[derive(clap::Args, Clone, Copy, Debug, Default)]
-#[command(next_help_heading = "Output")]
-pub(super) struct Printing<const PACKS: bool = false> {
-    /// The notation to print in [default: the input's for run, trace and equal, otherwise srl]
-    #[arg(long, value_name = "NOTATION", value_parser = print(PACKS))]
-    print: Option<Print>,
-    /// Write \ for λ
-    #[arg(long)]
-    pub ascii: bool,
-    /// Name the binders x1, x2, … in textual order
-    #[arg(long)]
-    pub canonical: bool,
-}
-
-impl Printing<true> {
-    pub fn packs(self) -> bool {
-        self.print == Some(Print::Packed)
+    pub fn packs(&self) -> bool {
+        self.values.iter().any(|it| it.setting.topic == Topic::Notation && it.value == PACKED)
     }
 
     /// Writes a term that has been made ready in this way, and ends it.
-    pub fn write(self, term: impl Display, output: &mut impl Write) -> io::Result<()> {
+    pub fn write(&self, term: impl Display, output: &mut impl Write) -> io::Result<()> {
         if !self.packs() {
             return writeln!(output, "{term}");
         }
@@ -206,36 +127,74 @@ impl Printing<true> {
     }
 }
 
-impl<const PACKS: bool> Group for Printing<PACKS> {
-    fn apply(&self, settings: &mut Settings) {
-        settings.notation = self.print.map(|print| match print {
-            Print::Text(notation) => notation,
-            Print::Packed => Notation::Blc,
+impl<O: Offer> clap::Args for Flags<O> {
+    fn augment_args(command: Command) -> Command {
+        command.args(Self::offered().map(option))
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        Self::augment_args(command)
+    }
+}
+
+impl<O: Offer> clap::FromArgMatches for Flags<O> {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let values = Self::offered().filter_map(|setting| {
+            let value = matches.get_raw(setting.name)?.next_back()?.to_str()?.into();
+            let is_given = matches.value_source(setting.name) == Some(ValueSource::CommandLine);
+            let is_flag = matches!(setting.takes, Takes::Flag);
+            (is_given || !is_flag).then_some(Flag { setting, value, is_given })
         });
-        (settings.ascii, settings.canonical) = (self.ascii, self.canonical);
+        Ok(Self { values: values.collect(), offer: PhantomData })
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        Self::from_arg_matches(matches).map(|more| self.values.extend(more.values))
     }
 }
 
-/// The options that decide a result.
-#[derive(clap::Args, Clone, Debug)]
-pub(super) struct Evaluation<const STEPS: u64 = 1_000_000_000, const PACKS: bool = false> {
-    #[command(flatten)]
-    pub reduction: Reduction,
-    #[command(flatten)]
-    pub limits: LimitArgs<STEPS>,
-    #[command(flatten)]
-    pub printing: Printing<PACKS>,
-    /// Read a Church-encoded result back: nat, bool, list TYPE or pair TYPE TYPE
-    #[arg(long = "as", value_name = "TYPE")]
-    #[arg(conflicts_with = "to", help_heading = "Output")]
-    pub encoding: Option<Encoding>,
+fn option(setting: &'static Setting) -> Arg {
+    let heading = match setting.topic {
+        Topic::Input | Topic::Unlisted => "Input",
+        Topic::Reduction => "Reduction",
+        Topic::Limits | Topic::Size => "Limits (0 lifts a limit)",
+        Topic::Notation | Topic::Type => "Output",
+        Topic::Detail => "What to show",
+    };
+    let option = Arg::new(setting.name).long(setting.name).help(setting.help).help_heading(heading);
+    let tried = |text: &str| (setting.set)(&mut Settings::default(), text);
+    match setting.takes {
+        Takes::Flag if setting.name == "no-prelude" => {
+            option.action(ArgAction::SetTrue).overrides_with("prelude")
+        }
+        Takes::Flag => option.action(ArgAction::SetTrue),
+        Takes::Word(name, words) => option.value_name(name).value_parser(one_of(words())),
+        Takes::Text(name) => {
+            option.value_name(name).value_parser(tried).allow_negative_numbers(true)
+        }
+        Takes::Limit(name, of) => (option.value_name(name).value_parser(tried))
+            .allow_negative_numbers(true)
+            .default_value(decimal(of(&Settings::default()).unwrap_or(0))),
+    }
 }
 
-impl<const STEPS: u64, const PACKS: bool> Group for Evaluation<STEPS, PACKS> {
-    fn apply(&self, settings: &mut Settings) {
-        self.reduction.apply(settings);
-        self.limits.apply(settings);
-        self.printing.apply(settings);
-        settings.encoding.clone_from(&self.encoding);
-    }
+/// Lets `--print` take the notation that is not text.
+pub(super) fn or_packed(print: Arg) -> Arg {
+    let packed = (PACKED, "The same with eight bits to a byte");
+    print.value_parser(one_of(Notation::words().into_iter().chain([packed])))
+}
+
+pub(super) fn decimal(number: u64) -> &'static str {
+    number.to_string().leak()
+}
+
+/// Reads one of the words for a `T`.
+pub(super) fn choice<T: Choice>() -> impl TypedValueParser<Value = T> {
+    one_of(T::words()).try_map(|word| T::from_word(&word))
+}
+
+fn one_of(words: impl IntoIterator<Item = (&'static str, &'static str)>) -> PossibleValuesParser {
+    PossibleValuesParser::new(
+        words.into_iter().map(|(word, help)| PossibleValue::new(word).help(help)),
+    )
 }

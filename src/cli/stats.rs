@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use indicatif::HumanCount;
 
-use crate::session::Cost;
+use crate::engine::Cost;
 
 /// The table for one run.
 pub(super) fn summary(cost: &Cost, time: Duration) -> String {

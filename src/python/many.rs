@@ -14,7 +14,8 @@ use super::program::{Fields, fields};
 use super::term::TextOrTerm;
 use crate::Diagnostic;
 use crate::batch::{Piece, Pool, Turn, threads};
-use crate::session::{Evaluator, Outcome};
+use crate::engine::Engine;
+use crate::session::{Dialect, Outcome};
 
 #[derive(Default)]
 struct Results {
@@ -71,8 +72,8 @@ fn worker(
     options: Keywords,
     is_over: Arc<AtomicBool>,
 ) -> impl FnMut(&Job, &mut Turn<'_, Job, Results>) {
-    let dialect = options.syntax.unwrap_or_default();
-    let mut evaluator = Evaluator::new(&options.settings, dialect);
+    let dialect = options.settings.syntax.unwrap_or_default();
+    let mut engine = Engine::new(options.settings.plan(dialect));
     move |(place, text), turn| {
         if is_over.load(Relaxed) {
             return;
@@ -89,7 +90,9 @@ fn worker(
                 }
             };
             Ok(match only(&source, &expressions)? {
-                usual if usual.dialect == dialect => evaluator.outcome(usual, poll),
+                usual if usual.dialect == dialect && dialect != Dialect::Fl => {
+                    engine.outcome(&usual.subject, poll)
+                }
                 other => other.evaluate_with(&options.settings, poll),
             })
         });

@@ -31,7 +31,7 @@ mod _native {
     #[pymodule_export]
     const BATCH_STEPS: u64 = 1_000_000;
     #[pymodule_export]
-    const TRACE_STEPS: u64 = crate::session::trace::STEPS;
+    const TRACE_STEPS: u64 = crate::trace::STEPS;
     #[pymodule_export]
     const CHECK_STEPS: Option<u64> = Derivations::LIMITS.steps;
     #[pymodule_export]

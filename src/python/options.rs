@@ -4,16 +4,13 @@ use pyo3::prelude::*;
 
 use super::errors::{parse_error, value_error, warn};
 use super::term::TextOrTerm;
-use crate::session::words::Choice;
-use crate::session::{Dialect, Expression, Session, Settings};
-use crate::text::quote;
+use crate::session::{Expression, Session, Settings};
 use crate::{Diagnostic, Source};
 
 #[pyclass(frozen, name = "Options", module = "srl._native")]
 #[derive(Clone)]
 pub(super) struct Keywords {
     pub settings: Settings,
-    pub syntax: Option<Dialect>,
     /// With the definitions that every text sees.
     pub session: Session,
 }
@@ -24,22 +21,17 @@ impl Keywords {
     #[new]
     fn new(
         py: Python<'_>,
-        syntax: Option<&str>,
         definitions: Option<&str>,
         words: Vec<(String, String)>,
     ) -> PyResult<Self> {
         let settings = settings(&words)?;
-        let syntax = syntax.map(|word| {
-            Dialect::from_word(word)
-                .map_err(|hint| value_error(format!("{} is not a syntax: {hint}", quote(word))))
-        });
-        let (syntax, mut session) = (syntax.transpose()?, Session::new(&settings));
+        let mut session = Session::new(&settings);
         if let Some(text) = definitions {
             let source = Source::new("<definitions>", text);
-            let reading = py.detach(|| session.read(&source, syntax.unwrap_or_default()));
+            let reading = py.detach(|| session.read(&source, settings.syntax.unwrap_or_default()));
             warn(py, &reading.map_err(parse_error)?.warnings)?;
         }
-        Ok(Self { settings, syntax, session })
+        Ok(Self { settings, session })
     }
 }
 
@@ -50,7 +42,7 @@ impl Keywords {
         name: &str,
         given: &TextOrTerm,
     ) -> Result<(Source, Vec<Expression>, Vec<Diagnostic>), Diagnostic> {
-        let dialect = self.syntax.unwrap_or_default();
+        let dialect = self.settings.syntax.unwrap_or_default();
         let held = match given {
             TextOrTerm::Text(text) => {
                 let source = Source::new(name, text);
@@ -61,7 +53,9 @@ impl Keywords {
         };
         // A term that was read stays in its language, unless the call names another.
         let expression = match &held.read {
-            Some(read) if self.syntax.is_none_or(|it| it == read.dialect) => (**read).clone(),
+            Some(read) if self.settings.syntax.is_none_or(|it| it == read.dialect) => {
+                (**read).clone()
+            }
             _ => Expression::of_term(held.term.clone(), dialect),
         };
         Ok((Source::new(name, ""), vec![expression], Vec::new()))

@@ -10,8 +10,7 @@ use super::interrupt::detached;
 use super::options::{Keywords, only};
 use super::term::{HeldTerm, TextOrTerm};
 use crate::course::Derivations;
-use crate::session::trace::{Detail, Stepper, page};
-use crate::session::{Dialect, Expression, Outcome, Semantics, Settings, Trace, Verdict};
+use crate::session::{Dialect, Expression, Outcome, Settings, Trace, Verdict};
 use crate::{Notation, Source, Stop, Syntax};
 
 /// The fields of `srl.Outcome`.
@@ -56,8 +55,8 @@ impl ReadProgram {
 
     fn term(&self, py: Python<'_>) -> PyResult<HeldTerm> {
         let expression = self.only()?;
-        let term = py.detach(|| expression.term(Notation::Srl)).map_err(parse_error)?;
-        Ok(HeldTerm { term: term.into_owned(), read: Some(expression.clone().into()) })
+        let term = py.detach(|| expression.subject.term(Notation::Srl)).map_err(parse_error)?;
+        Ok(HeldTerm { term, read: Some(expression.clone().into()) })
     }
 
     fn run(&self, py: Python<'_>) -> PyResult<Vec<Fields>> {
@@ -89,18 +88,16 @@ impl ReadProgram {
     }
 
     fn page(&self, py: Python<'_>) -> PyResult<String> {
-        let (expressions, detail) = (&self.expressions, Detail::default());
-        let page =
-            detached(py, |it| page("srl", expressions, &self.settings, &detail, |_| it.poll()));
+        let page = detached(py, |it| {
+            Expression::page("srl", &self.expressions, &self.settings, |_| it.poll())
+        });
         page?.map_err(parse_error)
     }
 
     fn svg(&self, py: Python<'_>, step: u64) -> PyResult<String> {
-        let settings =
-            Settings { semantics: Some(Semantics::Translation), ..self.settings.clone() };
-        let expression = self.only()?.clone();
+        let expression = self.only()?;
         let svg = detached(py, |signals| {
-            let mut stepper = Stepper::new(expression, &settings, &Detail::default())?;
+            let mut stepper = expression.stepper(&self.settings.translated())?;
             // A run that ends before the step is drawn as it ended.
             _ = stepper.go(step, |_| signals.poll());
             Ok(stepper.svg())
@@ -142,7 +139,7 @@ pub(super) fn check<'py>(
     text: &str,
     options: &Keywords,
 ) -> PyResult<Vec<BlockFields<'py>>> {
-    let syntax = match options.syntax {
+    let syntax = match options.settings.syntax {
         None | Some(Dialect::Lambda) => Syntax::Lambda,
         Some(Dialect::Srl) => Syntax::Srl,
         Some(Dialect::Colon) => Syntax::Colon,

@@ -31,9 +31,9 @@ pub(super) struct Members {
 impl Members {
     #[new]
     fn new(options: &Keywords, skip_bad_lines: bool) -> Self {
-        let Keywords { settings, syntax, .. } = options;
+        let (settings, syntax) = (&options.settings, options.settings.syntax);
         let terms = Terms::new(settings, syntax.unwrap_or_default());
-        let (population, syntax) = (Population::new(), *syntax);
+        let population = Population::new();
         Self { population, terms, syntax, skips_bad_lines: skip_bad_lines, warned: 0 }
     }
 

@@ -1,25 +1,21 @@
-//! An expression of the input, in whichever form its language leaves it.
+//! An expression of the input, and what can be done with it.
 
-use std::borrow::Cow;
-use std::collections::BTreeSet;
 use std::fmt;
 use std::ops::ControlFlow;
 
 use compact_str::CompactString;
 
-use super::compiler::Compiled;
-use super::{Dialect, Settings};
-use crate::engine::ending::Ending;
-use crate::engine::fl;
-use crate::read;
-use crate::{Diagnostic, Machine, Notation, Options, Source, Term};
+use super::{Dialect, Outcome, Settings};
+use crate::engine::{Engine, Plan, Subject};
+use crate::machine::streams::packed;
+use crate::{Diagnostic, Source, Term};
 
 /// An expression of a program. It sees the definitions that came before it.
 #[derive(Clone, Debug)]
 pub struct Expression {
     pub(crate) place: Place,
     pub(crate) dialect: Dialect,
-    pub(super) code: Code,
+    pub(crate) subject: Subject,
     /// About its text, if it was read alone.
     pub(crate) warnings: Vec<Diagnostic>,
 }
@@ -31,29 +27,32 @@ pub(crate) struct Place {
     pub line: usize,
 }
 
-/// Definitions are written out only when a term is wanted.
-#[derive(Clone, Debug)]
-pub(super) enum Code {
-    Parsed(read::Expression),
-    Term(Term),
-    Compiled(Compiled),
-}
-
 impl Expression {
-    pub(super) fn new(source: &Source, line: usize, dialect: Dialect, code: Code) -> Self {
-        Self {
-            place: Place { file: source.name().into(), line },
-            dialect,
-            code,
-            warnings: Vec::new(),
-        }
+    pub(super) fn new(file: &str, line: usize, dialect: Dialect, subject: Subject) -> Self {
+        Self { place: Place { file: file.into(), line }, dialect, subject, warnings: Vec::new() }
     }
 
     /// A term as an expression, which is reduced and printed as if it had been read in `dialect`.
     #[must_use]
     pub fn of_term(term: Term, dialect: Dialect) -> Self {
-        let place = Place { file: "<term>".into(), line: 1 };
-        Self { place, dialect, code: Code::Term(term), warnings: Vec::new() }
+        Self::new("<term>", 1, dialect, Subject::Term(term))
+    }
+
+    /// Reads the term that a file in `Blc` or `Blc8` starts with, and gives the bytes after it.
+    pub(crate) fn from_binary<'a>(
+        name: &str,
+        bytes: &'a [u8],
+        dialect: Dialect,
+    ) -> Result<(Self, &'a [u8]), Diagnostic> {
+        let (term, rest) = if dialect == Dialect::Blc8 {
+            let (term, bits) = Term::first_in_blc(name, &packed::unpack(bytes))?;
+            (term, &bytes[bits.div_ceil(8)..])
+        } else {
+            let (term, end) = Term::first_in_blc(name, bytes)?;
+            // Editors end a file with a line break, and so does every writer of text.
+            (term, if let b"\n" | b"\r\n" = &bytes[end..] { &[] } else { &bytes[end..] })
+        };
+        Ok((Self::new(Source::new(name, "").name(), 1, dialect, Subject::Term(term)), rest))
     }
 
     /// The line that it starts on, counting from 1.
@@ -62,46 +61,31 @@ impl Expression {
         self.place.line
     }
 
-    /// Its λ-term, to be reduced or printed in `notation`. FL may be too large to translate.
-    pub(crate) fn term(&self, notation: Notation) -> Result<Cow<'_, Term>, Diagnostic> {
-        Ok(match &self.code {
-            Code::Term(term) => Cow::Borrowed(term),
-            Code::Parsed(it) => Cow::Owned(it.term()),
-            Code::Compiled(it) => Cow::Owned(it.translation(notation)?),
-        })
+    /// Reduces it, and writes its result.
+    #[must_use]
+    pub fn evaluate(&self, settings: &Settings) -> Outcome {
+        self.evaluate_with(settings, |_| ControlFlow::Continue(()))
     }
 
-    /// The paper's φ, in alphabetical order.
-    pub(crate) fn free_variables(&self) -> Result<Vec<String>, Diagnostic> {
-        // Bits have no name for a compiled program's errors, which are no variables.
-        let machine = Machine::new(&*self.term(Notation::Blc)?, Options::default());
-        let graph = machine.graph();
-        let capturable = graph.free_names(machine.root()).map(|(name, _)| name);
-        let names = capturable.chain(graph.unbound().iter().copied());
-        let sorted: BTreeSet<_> = names.map(|name| graph.text(name).to_owned()).collect();
-        Ok(Vec::from_iter(sorted))
-    }
-
-    /// The points at which Scheme would have done otherwise, in a run that took `steps` to end so.
-    pub(crate) fn check_run(
+    /// Like [`Self::evaluate`], but tells `poll` the count of steps now and then, and stops if it
+    /// breaks.
+    pub fn evaluate_with(
         &self,
-        (steps, ending): (u64, &Ending),
         settings: &Settings,
         poll: impl FnMut(u64) -> ControlFlow<()>,
-    ) -> Vec<Diagnostic> {
-        match &self.code {
-            Code::Compiled(it) if settings.warnings => {
-                it.warnings(steps, ending, &settings.limits, poll)
-            }
-            _ => Vec::new(),
-        }
+    ) -> Outcome {
+        self.engine(settings).outcome(&self.subject, poll)
     }
 
-    /// What reduces it in place of the machine, if it is FL that `settings` do not translate.
-    pub(super) fn stepper(&self, settings: &Settings) -> Option<fl::Stepper> {
-        match &self.code {
-            Code::Compiled(it) if !settings.translates() => it.stepper(),
-            _ => None,
+    /// One for it, which is not yet loaded.
+    pub(crate) fn engine(&self, settings: &Settings) -> Engine {
+        Engine::new(self.plan(settings))
+    }
+
+    pub(crate) fn plan(&self, settings: &Settings) -> Plan {
+        match (&self.subject, self.dialect) {
+            (Subject::Term(_), Dialect::Fl) => settings.translated().plan(self.dialect),
+            _ => settings.plan(self.dialect),
         }
     }
 }

@@ -22,28 +22,25 @@
 //! ```
 
 mod compare;
-mod compiler;
 mod dialect;
-mod evaluator;
 mod expression;
-mod outcome;
+mod plan;
 mod reader;
 mod settings;
-mod streams;
-pub(crate) mod trace;
+pub(crate) mod table;
+#[cfg(test)]
+mod tests;
+mod trace;
 pub(crate) mod words;
 
 pub use compare::Comparison;
 pub(crate) use compare::Verdict;
 pub use dialect::Dialect;
-pub(crate) use evaluator::Evaluator;
 pub use expression::Expression;
 pub(crate) use expression::Place;
-pub use outcome::Outcome;
-pub(crate) use outcome::{Cost, Text};
 pub use reader::{Reading, Session};
 pub use settings::{Prelude, Semantics, Settings, Steps};
 pub use trace::{Step, Trace};
 
-pub use crate::engine::Strategy;
 pub use crate::engine::ending::Status;
+pub use crate::engine::{Outcome, Strategy};

@@ -1,11 +1,12 @@
 //! From sources in any dialect to expressions.
 
-use super::compiler::Compiler;
+use super::Expression;
 use super::dialect::FrontEnd;
-use super::expression::{Code, Expression};
 use super::words::Choice;
 use super::{Prelude, Settings};
-use crate::read::Definition;
+use crate::engine::Subject;
+use crate::read::church::Language;
+use crate::read::{Definition, fl, scheme, with_likely_cause};
 use crate::session::Dialect;
 use crate::{Diagnostic, Program, Source, Term};
 
@@ -13,7 +14,7 @@ use crate::{Diagnostic, Program, Source, Term};
 #[derive(Clone, Debug)]
 pub struct Session {
     program: Program,
-    compiler: Compiler,
+    scheme: scheme::TopLevel,
     warns: bool,
 }
 
@@ -36,12 +37,12 @@ impl Session {
             Prelude::Church => Program::new().with_church_prelude(),
             Prelude::None => Program::without_prelude(),
         };
-        Self { program, compiler: Compiler::default(), warns: settings.warnings }
+        Self { program, scheme: scheme::TopLevel::default(), warns: settings.warnings }
     }
 
     /// One in which a Scheme function may mention a name that only a later source defines.
     pub(crate) fn interactive(settings: &Settings) -> Self {
-        Self { compiler: Compiler::interactive(), ..Self::new(settings) }
+        Self { scheme: scheme::TopLevel::interactive(), ..Self::new(settings) }
     }
 
     /// Adds the definitions of `source`, and returns its expressions.
@@ -64,41 +65,44 @@ impl Session {
 
     /// As [`Self::read`], but an error may suggest a language that does not read `source` either.
     fn read_unchecked(&mut self, source: &Source, dialect: Dialect) -> Result<Reading, Diagnostic> {
-        let at = |line, code| Expression::new(source, line, dialect, code);
+        let at = |line, subject| Expression::new(source.name(), line, dialect, subject);
         let mut warnings = Vec::new();
         let expressions = match dialect.front_end() {
             FrontEnd::Parser(syntax) => {
                 let reading = self.program.read(source, syntax)?;
                 warnings.extend(reading.warnings.into_iter().filter(|_| self.warns));
-                reading.expressions.into_iter().map(|it| at(it.line(), Code::Parsed(it))).collect()
+                reading
+                    .expressions
+                    .into_iter()
+                    .map(|it| at(it.line(), Subject::Parsed(it, syntax)))
+                    .collect()
             }
-            FrontEnd::Compiler(language) => {
-                let compiled = self.compiler.read(language, source)?;
-                compiled.into_iter().map(|it| at(it.line, Code::Compiled(it))).collect()
-            }
+            FrontEnd::Compiler(Language::Scheme) => from_scheme(self.scheme.read(source), source)?,
+            FrontEnd::Compiler(Language::Fl) => from_fl(source)?.into_iter().collect(),
         };
         Ok(Reading { expressions, warnings })
     }
 
     /// Reads a source that holds one expression and nothing else. It keeps its own warnings.
     pub(crate) fn one(&self, source: &Source, dialect: Dialect) -> Result<Expression, Diagnostic> {
-        let at = |line, code| Expression::new(source, line, dialect, code);
+        let at = |line, subject| Expression::new(source.name(), line, dialect, subject);
         let found = match dialect.front_end() {
             FrontEnd::Parser(syntax) if self.warns => {
                 let found = self.program.expression_and_warnings(source, syntax)?;
                 found.map(|(term, warnings)| Expression {
                     warnings,
-                    ..at(source.line(0), Code::Term(term))
+                    ..at(source.line(0), Subject::Term(term))
                 })
             }
             FrontEnd::Parser(syntax) => self
                 .program
                 .expression(source, syntax)?
-                .map(|term| at(source.line(0), Code::Term(term))),
-            FrontEnd::Compiler(language) => {
-                let mut all = self.compiler.read_alone(language, source)?;
-                all.pop().filter(|_| all.is_empty()).map(|it| at(it.line, Code::Compiled(it)))
+                .map(|term| at(source.line(0), Subject::Term(term))),
+            FrontEnd::Compiler(Language::Scheme) => {
+                let mut all = from_scheme(self.scheme.read_alone(source), source)?;
+                all.pop().filter(|_| all.is_empty())
             }
+            FrontEnd::Compiler(Language::Fl) => from_fl(source)?,
         };
         found.ok_or_else(|| source.error(0..source.text().len(), "expected one expression"))
     }
@@ -117,7 +121,7 @@ impl Session {
 
     /// How many definitions have been read, shadowed ones included.
     pub(crate) fn count(&self) -> usize {
-        self.program.count() + self.compiler.count()
+        self.program.count() + self.scheme.count()
     }
 
     /// The definitions that a notation for terms sees, oldest first.
@@ -134,9 +138,27 @@ impl Session {
 
     /// The names that have been defined in Scheme, in order, if that is the dialect.
     pub(crate) fn scheme_names(&self, dialect: Dialect) -> Vec<&str> {
-        let names = self.compiler.names().filter(|_| dialect == Dialect::Scheme);
+        let names = self.scheme.names().filter(|_| dialect == Dialect::Scheme);
         let mut names: Vec<_> = names.collect();
         names.sort_unstable();
         names
     }
+}
+
+fn from_scheme(
+    read: Result<Vec<scheme::Program>, Diagnostic>,
+    source: &Source,
+) -> Result<Vec<Expression>, Diagnostic> {
+    let programs = read.map_err(|error| with_likely_cause(error, source, Some("scheme")))?;
+    let expression = |it: scheme::Program| {
+        Expression::new(source.name(), it.line(), Dialect::Scheme, Subject::Scheme(it.into()))
+    };
+    Ok(programs.into_iter().map(expression).collect())
+}
+
+fn from_fl(source: &Source) -> Result<Option<Expression>, Diagnostic> {
+    let program =
+        fl::parse(source).map_err(|error| with_likely_cause(error, source, Some("fl")))?;
+    Ok(program
+        .map(|it| Expression::new(source.name(), it.line(), Dialect::Fl, Subject::Fl(it.into()))))
 }

@@ -2,9 +2,8 @@
 
 use std::time::Duration;
 
-use super::{Dialect, Prelude, Semantics, Settings, Steps, Strategy};
+use super::{Dialect, Prelude, Semantics, Steps, Strategy};
 use crate::machine::streams::Unit;
-use crate::text::quote;
 use crate::{Notation, Renaming, Target};
 
 /// One of a few values, each with a word.
@@ -14,6 +13,11 @@ pub(crate) trait Choice: Copy + PartialEq + Send + Sync + 'static {
 
     fn word(self) -> &'static str {
         Self::ALL.iter().find(|it| it.0 == self).map_or("", |it| it.1)
+    }
+
+    /// Each word, and what it means.
+    fn words() -> Vec<(&'static str, &'static str)> {
+        Self::ALL.iter().map(|&(_, word, meaning)| (word, meaning)).collect()
     }
 
     fn from_word(word: &str) -> Result<Self, String> {
@@ -109,43 +113,6 @@ impl Choice for Notation {
     ];
 }
 
-impl Settings {
-    /// Changes one setting, for a front that has only text. `_` may stand for `-` in its name.
-    /// Once all are set, [`Self::check`] says whether they go together.
-    pub(crate) fn set(&mut self, name: &str, value: &str) -> Result<(), String> {
-        match self.set_known(&name.replace('_', "-"), value) {
-            Ok(true) => Ok(()),
-            Ok(false) => Err(format!("there is no setting {}", quote(name))),
-            Err(hint) => Err(format!("{} is not a value for `{name}`: {hint}", quote(value))),
-        }
-    }
-
-    fn set_known(&mut self, name: &str, value: &str) -> Result<bool, String> {
-        match name {
-            "prelude" => self.prelude = Choice::from_word(value)?,
-            "semantics" => self.semantics = Some(Choice::from_word(value)?),
-            "strategy" => self.strategy = Some(Choice::from_word(value)?),
-            "steps" => self.steps = Some(Choice::from_word(value)?),
-            "eta" => self.eta = Choice::from_word(value)?,
-            "to" => self.target = Some(Choice::from_word(value)?),
-            "rename" => self.renaming = Choice::from_word(value)?,
-            "max-steps" => self.limits.steps = lifted(count(value)?),
-            "max-nodes" => {
-                self.limits.nodes = lifted(count(value)?.try_into().unwrap_or(usize::MAX));
-            }
-            "max-size" => self.max_size = lifted(count(value)?),
-            "timeout" => self.limits.time = lifted(seconds(value)?),
-            "print" => self.notation = Some(Choice::from_word(value)?),
-            "ascii" => self.ascii = Choice::from_word(value)?,
-            "canonical" => self.canonical = Choice::from_word(value)?,
-            "as" => self.encoding = Some(value.parse()?),
-            "warnings" => self.warnings = Choice::from_word(value)?,
-            _ => return Ok(false),
-        }
-        Ok(true)
-    }
-}
-
 /// Reads `1000000`, `1_000_000` or `1e6`.
 pub(crate) fn count(text: &str) -> Result<u64, &'static str> {
     let text = text.replace('_', "");
@@ -162,6 +129,12 @@ pub(crate) fn seconds(text: &str) -> Result<Duration, &'static str> {
         Ok(seconds @ 0.0..=1e9) => Ok(Duration::from_secs_f64(f64::max(seconds, 1e-9))),
         _ => Err("write a number of seconds from 0 to 1e9, such as 2.5"),
     }
+}
+
+/// Reads the most nodes of a picture. Laying out more would be slow, and nobody could read it.
+pub(crate) fn drawn(text: &str) -> Result<usize, &'static str> {
+    let nodes = usize::try_from(count(text)?).ok().filter(|nodes| (10..=10_000).contains(nodes));
+    nodes.ok_or("a picture can have from 10 to 10000 nodes")
 }
 
 /// A limit of zero is none.

@@ -7,9 +7,10 @@ use compact_str::format_compact;
 
 use super::molecule::{APPLY, Atom, BOUND, CONSTANT, Constant, LAMBDA, Molecule};
 use crate::engine::ending::Ending;
+use crate::engine::{Engine, Plan};
 use crate::machine::graph::{Node, NodeId};
 use crate::term::{Flat, Mark, Name, NameId, Names, Term, Token, index};
-use crate::{Limits, Machine, Options, Stop, Style};
+use crate::{Limits, Style};
 
 /// The most nodes in a molecule, if nothing else bounds it.
 const LARGEST: u64 = 100_000_000;
@@ -23,7 +24,7 @@ pub(super) struct Bounds {
 
 #[derive(Clone, Debug)]
 pub(super) struct Reducer {
-    machine: Machine,
+    engine: Engine,
     /// The term that was loaded last, kept for its memory.
     term: Flat,
     /// Tables of the names `x1`, `x2`, …, by the logarithm of their length. A load takes time in
@@ -45,8 +46,9 @@ enum ProductTask {
 
 impl Default for Reducer {
     fn default() -> Self {
+        let style = Style { canonical: true, max_size: None, ..Style::default() };
         Self {
-            machine: Machine::unloaded(Options::default()),
+            engine: Engine::new(Plan { style, ..Plan::normal_form(Limits::default()) }),
             term: Flat {
                 body: Vec::new(),
                 definitions: Vec::new(),
@@ -63,7 +65,7 @@ impl Default for Reducer {
 
 impl Reducer {
     pub fn load_term(&mut self, term: &Term) {
-        self.machine.load(term);
+        self.engine.load_term(term);
     }
 
     /// Loads the first of `parts` applied to the others in turn. Each has canonical names, so the
@@ -89,7 +91,7 @@ impl Reducer {
         } else if !Arc::ptr_eq(&term.names, table) {
             term.names = Arc::clone(table);
         }
-        self.machine.load_flat(term);
+        self.engine.load_flat(term);
     }
 
     /// Makes [`Self::product`] the normal form of what is loaded. Only a long run is polled.
@@ -99,24 +101,22 @@ impl Reducer {
         poll: &mut impl FnMut() -> ControlFlow<()>,
     ) -> Result<(), Ending> {
         self.product.atoms.clear();
-        let limits = Limits { steps: bounds.steps, ..Limits::default() };
-        match self.machine.run_with(&limits, |_| poll()) {
-            Stop::Normal => self.unload(bounds.size),
-            stop => Err(stop.into()),
-        }
+        self.engine.plan.limits.steps = bounds.steps;
+        let ending = self.engine.run(|_| poll());
+        if ending.is_normal() { self.unload(bounds.size) } else { Err(ending) }
     }
 
     /// About how much the last reduction cost, in steps.
     pub fn work(&self) -> u64 {
-        self.machine.stats().steps() + (self.term.body.len() + self.product.size()) as u64
+        self.engine.steps() + (self.term.body.len() + self.product.size()) as u64
     }
 
     /// Makes [`Self::product`] what is in the machine, which is normal or has taken no step.
     pub fn unload(&mut self, max_size: Option<u64>) -> Result<(), Ending> {
         let max_size = max_size.unwrap_or(LARGEST).min(LARGEST);
-        let Self { machine, product, todo, scope, .. } = self;
+        let Self { engine, product, todo, scope, .. } = self;
         let Molecule { atoms, constants, binders } = product;
-        let (graph, mut next) = (machine.graph(), machine.root());
+        let (graph, mut next) = engine.graph()?;
         atoms.clear();
         constants.clear();
         *binders = 0;
@@ -179,7 +179,6 @@ impl Reducer {
     /// In SRL, with canonical names.
     pub fn text(&mut self, molecule: &Molecule) -> String {
         self.load(&[molecule]);
-        let style = Style { canonical: true, max_size: None, ..Style::default() };
-        self.machine.print(&style).expect("SRL can express a term of any size")
+        self.engine.text().expect("SRL can express a term of any size").to_string()
     }
 }

@@ -27,7 +27,7 @@ impl File {
     pub fn new(mut style: Style, out: &mut dyn Write) -> io::Result<Self> {
         style.canonical = false;
         if style.notation.is_pure() {
-            (style.notation, style.ascii) = (Notation::Lambda, true);
+            (style.notation, style.ascii) = (Notation::Elsa, true);
         } else {
             writeln!(out, "-- syntax: {}", style.notation)?;
         }
@@ -139,13 +139,7 @@ impl File {
     }
 
     fn text(&self, term: &Term) -> Result<String, PrintError> {
-        let text = Loaded::new(term, &[]).text(self.style)?;
-        // Elsa writes `\x y -> E` for `\x.\y.E`.
-        Ok(if self.style.notation.is_pure() {
-            text.replace(".\\", " ").replace('.', " -> ")
-        } else {
-            text
-        })
+        Loaded::new(term, &[]).text(self.style)
     }
 }
 

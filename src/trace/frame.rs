@@ -3,8 +3,8 @@
 use super::explain::Explanation;
 use super::marked::Tag;
 use super::{Marked, Picture, RuleText};
+use crate::Style;
 use crate::engine::ending::Ending;
-use crate::{Diagnostic, Style};
 
 #[derive(Debug)]
 pub(crate) struct Frame {
@@ -60,35 +60,6 @@ impl Next {
     /// The rule by which another state follows, if one does.
     pub fn rule(self) -> Option<RuleText> {
         if let Self::Step(rule) | Self::Preparation(rule, _) = self { Some(rule) } else { None }
-    }
-}
-
-/// What there is to say after the last state.
-#[derive(Clone, Debug)]
-pub(crate) struct Conclusion {
-    pub ending: Ending,
-    /// What went wrong, if anything did.
-    pub message: Option<String>,
-    /// What the result encodes: a value of Scheme or FL, or one of the type that was asked for.
-    pub value: Option<String>,
-    pub is_value_asked: bool,
-    /// The definitions and the numeral that the result equals.
-    pub names: Vec<String>,
-    /// Why a finished term may still have redexes, if it may.
-    pub remark: Option<&'static str>,
-    /// Where Scheme would have done otherwise.
-    pub warnings: Vec<Diagnostic>,
-}
-
-impl Conclusion {
-    pub(super) fn asked_value(&self) -> Option<&str> {
-        self.value.as_deref().filter(|_| self.is_value_asked)
-    }
-
-    /// The other ways to write the result.
-    pub fn equals(&self) -> Vec<&str> {
-        self.asked_value()
-            .map_or_else(|| self.names.iter().map(String::as_str).collect(), |it| vec![it])
     }
 }
 

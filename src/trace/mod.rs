@@ -1,10 +1,15 @@
 //! Observers of a reduction: traces as text, JSON Lines, LaTeX, a derivation and a web page, and
 //! pictures.
 //!
-//! A [`Tracer`] takes the steps and gives a [`Frame`] of each state. A [`Trace`] writes the frames.
+//! A [`Tracer`] steps an engine and gives a [`Frame`] of each state. A [`Recorder`] writes the
+//! frames as they come, and a [`Stepper`] walks through them.
 
+mod conclusion;
 mod definitions;
-pub(crate) mod derivation;
+mod derivation;
+mod detail;
+mod document;
+mod equal_names;
 mod escape;
 mod excerpt;
 mod explain;
@@ -14,20 +19,26 @@ mod jsonl;
 mod latex;
 mod marked;
 mod outline;
-pub(crate) mod page;
+mod page;
 mod picture;
 mod rule_text;
 mod selection;
+mod stepper;
 mod stream;
 mod text;
 mod tracer;
 
-pub(crate) use frame::{Conclusion, Frame, Next, View};
-pub(crate) use latex::Latex;
+pub(crate) use conclusion::Conclusion;
+pub(crate) use detail::{Detail, STEPS};
+pub(crate) use document::{Document, DocumentError, Output, Traced};
+pub(crate) use equal_names::EqualNames;
+pub(crate) use frame::{Frame, Next, View};
+use latex::Latex;
 use marked::Marked;
 pub(crate) use picture::{Picture, write_dot, write_svg};
 use rule_text::RuleText;
 pub(crate) use selection::Selection;
-pub(crate) use stream::{Format, Plan, Trace};
+pub(crate) use stepper::Stepper;
+pub(crate) use stream::{Format, Recorder, Showing};
 pub(crate) use text::Screen;
 pub(crate) use tracer::{Opened, Tracer};

@@ -3,17 +3,16 @@
 use std::io::{self, Write};
 use std::ops::ControlFlow;
 
-use web_time::{Duration, Instant};
+use web_time::Duration;
 
 use super::page::Embedded;
+use super::tracer::Pace;
 use super::{Conclusion, Frame, Latex, Next, RuleText, Screen, Selection, Tracer, View, jsonl};
+use crate::PrintError;
 use crate::engine::ending::Ending;
-use crate::{Limits, PrintError, Stop};
 
 /// The longest that a written step waits in a buffer.
 const DELAY: Duration = Duration::from_millis(50);
-/// How many hidden steps go by between two looks at the clock.
-const STRIDE: u64 = 256;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Format {
@@ -24,19 +23,18 @@ pub(crate) enum Format {
     Html,
 }
 
-/// What to show, and how far to go.
+/// What to show.
 #[derive(Clone, Debug)]
-pub(crate) struct Plan {
-    pub limits: Limits,
+pub(crate) struct Showing {
     pub rules: Selection,
     /// How many steps to take before showing any.
     pub skip: u64,
     pub view: View,
 }
 
-/// The trace of one expression.
-pub(crate) struct Trace<'a> {
-    plan: Plan,
+/// Writes the trace of one expression.
+pub(crate) struct Recorder<'a> {
+    showing: Showing,
     writer: Writer,
     out: &'a mut dyn Write,
     /// The steps that the output accounts for.
@@ -57,15 +55,15 @@ enum Break {
     Print(PrintError),
 }
 
-impl<'a> Trace<'a> {
-    pub fn new(format: Format, plan: Plan, out: &'a mut dyn Write) -> Self {
+impl<'a> Recorder<'a> {
+    pub fn new(format: Format, showing: Showing, out: &'a mut dyn Write) -> Self {
         let writer = match format {
             Format::Text(screen) => Writer::Text(screen),
             Format::Jsonl => Writer::Jsonl,
             Format::Latex => Writer::Latex(Latex::default()),
             Format::Html => Writer::Html(Box::default()),
         };
-        Self { plan, writer, out, steps: 0 }
+        Self { showing, writer, out, steps: 0 }
     }
 
     /// Writes the steps and the last state. `poll` may interrupt it.
@@ -99,25 +97,23 @@ impl<'a> Trace<'a> {
     fn steps(
         &mut self,
         tracer: &mut Tracer,
-        mut poll: impl FnMut(u64) -> ControlFlow<()>,
+        poll: impl FnMut(u64) -> ControlFlow<()>,
     ) -> Result<Ending, Break> {
-        let (started, mut flushed) = (Instant::now(), Duration::ZERO);
-        let mut is_start = self.plan.skip == 0;
+        let (mut pace, mut flushed) =
+            (Pace::new(tracer.engine.plan.limits.time, poll), Duration::ZERO);
+        let mut is_start = self.showing.skip == 0;
         if is_start {
             self.record(tracer, None)?;
         }
         let ending = loop {
             let chosen = self.chosen(tracer);
-            if chosen.is_some() || tracer.takes_whole_steps() || self.steps.is_multiple_of(STRIDE) {
-                let now = started.elapsed();
-                if poll(self.steps).is_break() {
-                    break Ending::Stopped(Stop::Interrupted);
-                } else if self.plan.limits.time.is_some_and(|time| now > time) {
-                    break Ending::Stopped(Stop::TimeLimit);
-                } else if now > flushed + DELAY {
+            match pace.keep(tracer, chosen.is_some()) {
+                Err(stop) => break stop.into(),
+                Ok(Some(now)) if now > flushed + DELAY => {
                     flushed = now;
                     self.out.flush()?;
                 }
+                Ok(_) => {}
             }
             // A redex can be seen only before its step, and shown only once the step has succeeded.
             let mut before = match (chosen, std::mem::take(&mut is_start)) {
@@ -126,10 +122,10 @@ impl<'a> Trace<'a> {
                 (None, false) => None,
             };
             let is_opened = chosen.is_some() && matches!(self.writer, Writer::Html(_));
-            let earlier = (is_opened && tracer.takes_whole_steps()).then(|| tracer.clone());
+            let earlier = (is_opened && tracer.whole().is_some()).then(|| tracer.clone());
             let taken = match &mut before {
-                Some(frame) => tracer.advance_from(frame, &self.plan.view, &self.plan.limits),
-                None => tracer.advance(&self.plan.limits),
+                Some(frame) => tracer.advance_from(frame, &self.showing.view),
+                None => tracer.advance(),
             };
             if let Err(ending) = taken {
                 break ending;
@@ -148,9 +144,9 @@ impl<'a> Trace<'a> {
 
     /// The rule that leads to the next state, if that is to be shown.
     fn chosen(&self, tracer: &mut Tracer) -> Option<RuleText> {
-        match (self.steps >= self.plan.skip).then(|| tracer.next())? {
-            Next::Step(rule) if self.plan.rules.contains(rule.name) => Some(rule),
-            Next::Preparation(rule, step) if self.plan.rules.contains(step) => Some(rule),
+        match (self.steps >= self.showing.skip).then(|| tracer.next())? {
+            Next::Step(rule) if self.showing.rules.contains(rule.name) => Some(rule),
+            Next::Preparation(rule, step) if self.showing.rules.contains(step) => Some(rule),
             _ => None,
         }
     }
@@ -158,7 +154,7 @@ impl<'a> Trace<'a> {
     /// The current state, for a format that shows redexes.
     fn frame(&self, tracer: &mut Tracer) -> Result<Option<Frame>, PrintError> {
         let is_wanted = !matches!(self.writer, Writer::Jsonl);
-        is_wanted.then(|| tracer.frame(&self.plan.view)).transpose()
+        is_wanted.then(|| tracer.frame(&self.showing.view)).transpose()
     }
 
     /// `whole` is the tracer in the state of the frame, if its step can be opened.
@@ -167,14 +163,14 @@ impl<'a> Trace<'a> {
             Writer::Text(screen) => writeln!(self.out, "{}", screen.line(frame)),
             Writer::Jsonl => Ok(()),
             Writer::Latex(latex) => latex.write(frame, self.out),
-            Writer::Html(page) => page.write(frame, whole, &self.plan.view, self.out),
+            Writer::Html(page) => page.write(frame, whole, &self.showing.view, self.out),
         }
     }
 
     /// Writes the state that `rule` has led to, for the format that shows whole states.
     fn record(&mut self, tracer: &Tracer, rule: Option<RuleText>) -> Result<(), Break> {
         if let Writer::Jsonl = self.writer {
-            let term = tracer.spelled_out(&self.plan.view.style)?;
+            let term = tracer.spelled_out(&self.showing.view.style)?;
             jsonl::state(tracer.steps(), rule, &term, self.out)?;
         }
         Ok(())

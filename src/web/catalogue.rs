@@ -1,11 +1,11 @@
 //! What the menus offer: the values of each setting, and the examples.
 
-use serde_json::{Value, json};
+use serde_json::{Map, Value, json};
 
 use super::program::usual_settings;
+use crate::session::Dialect;
+use crate::session::table::{SETTINGS, Takes};
 use crate::session::words::Choice;
-use crate::session::{Dialect, Prelude, Semantics, Steps, Strategy};
-use crate::{Notation, Renaming, Target};
 
 /// A title, a file, and the settings that it opens with, written as in a link.
 macro_rules! examples {
@@ -15,36 +15,19 @@ macro_rules! examples {
 }
 
 pub(super) fn catalogue() -> Value {
-    let usual = usual_settings();
-    json!({
-        "choices": {
-            // Packed bytes cannot be typed.
-            "syntax": choices_but(&[Dialect::Blc8]),
-            "steps": choices::<Steps>(),
-            "strategy": choices::<Strategy>(),
-            "to": choices::<Target>(),
-            "rename": choices::<Renaming>(),
-            "prelude": choices::<Prelude>(),
-            "semantics": choices::<Semantics>(),
-            "print": choices::<Notation>(),
-        },
-        "limits": {
-            "max-steps": usual.limits.steps,
-            "max-nodes": usual.limits.nodes,
-            "max-size": usual.max_size,
-            "timeout": usual.limits.time.map(|time| time.as_secs()),
-        },
-        "examples": groups(),
-    })
-}
-
-fn choices<T: Choice>() -> Value {
-    choices_but::<T>(&[])
-}
-
-fn choices_but<T: Choice>(unwanted: &[T]) -> Value {
-    let wanted = T::ALL.iter().filter(|it| !unwanted.contains(&it.0));
-    wanted.map(|(_, word, meaning)| json!([word, meaning])).collect()
+    let (usual, mut choices, mut limits) = (usual_settings(), Map::new(), Map::new());
+    for setting in SETTINGS {
+        match setting.takes {
+            Takes::Word(_, words) => {
+                // Packed bytes cannot be typed.
+                let words = words().into_iter().filter(|&(word, _)| word != Dialect::Blc8.word());
+                choices.insert(setting.name.into(), words.map(|it| json!(it)).collect());
+            }
+            Takes::Limit(_, of) => _ = limits.insert(setting.name.into(), of(&usual).into()),
+            Takes::Flag | Takes::Text(_) => {}
+        }
+    }
+    json!({ "choices": choices, "limits": limits, "examples": groups() })
 }
 
 fn groups() -> Value {

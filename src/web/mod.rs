@@ -15,7 +15,7 @@ use serde_json::{Value, json};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 use program::Program;
-use stepping::{Stepping, Walk, Want};
+use stepping::{Stepping, Waypoint};
 
 #[wasm_bindgen]
 extern "C" {
@@ -30,7 +30,10 @@ enum Request {
     Read { program: Program },
     Run { program: Program },
     Check { program: Program },
-    Step { walk: Walk, at: u64, want: Want },
+    Frame(Waypoint),
+    Inside(Waypoint),
+    Svg(Waypoint),
+    Latex(Waypoint),
 }
 
 /// What lasts from one request to the next.
@@ -65,9 +68,15 @@ impl Playground {
             Request::Read { program } => survey::survey(&program),
             Request::Run { program } => run::run(&program, &mut tell),
             Request::Check { program } => check::check(&program, &mut tell),
-            Request::Step { walk, at, want } => {
-                self.stepping.answer(walk, at, want).map(Value::from)
-            }
+            Request::Frame(point) => Ok(self.stepping.reach(point)?.frame_json()),
+            Request::Inside(point) => Ok(self.stepping.reach(point)?.inside_json()),
+            Request::Svg(point) => Ok(self
+                .stepping
+                .reach(point)?
+                .svg()
+                .ok_or("FL's own steps have no graph to save")?
+                .into()),
+            Request::Latex(point) => Ok(self.stepping.reach(point)?.latex().into()),
         }
     }
 }

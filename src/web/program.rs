@@ -5,9 +5,7 @@ use std::time::Duration;
 
 use serde::Deserialize;
 
-use crate::session::words::Choice;
 use crate::session::{Dialect, Expression, Reading, Session, Settings};
-use crate::text::quote;
 use crate::{Diagnostic, Source};
 
 /// A browser may close a tab that takes more memory, so not even a link can ask for more nodes.
@@ -31,18 +29,11 @@ pub(super) fn usual_settings() -> Settings {
 
 impl Program {
     pub fn settings(&self) -> Result<(Dialect, Settings), String> {
-        let (mut dialect, mut settings) = (Dialect::default(), usual_settings());
-        for (name, value) in &self.settings {
-            if name == "syntax" {
-                let unknown = |hint| format!("{} is not a notation: {hint}", quote(value));
-                dialect = Dialect::from_word(value).map_err(unknown)?;
-            } else {
-                settings.set(name, value)?;
-            }
-        }
+        let mut settings = usual_settings();
+        self.settings.iter().try_for_each(|(name, value)| settings.set(name, value))?;
         settings.check()?;
         settings.limits.nodes = Some(settings.limits.nodes.unwrap_or(MOST_NODES).min(MOST_NODES));
-        Ok((dialect, settings))
+        Ok((settings.syntax.unwrap_or_default(), settings))
     }
 
     /// The limit on steps in its `settings` if the user set one, and otherwise `usual`.

@@ -42,17 +42,7 @@ fn describe(outcome: &Outcome, offsets: &Offsets) -> Value {
         "status": outcome.status().name(),
         "message": diagnostic.map(|it| it.message().into()).or_else(|| outcome.message()),
         "marks": marks.map(|it| offsets.mark(it)).collect::<Value>(),
-        "limit": outcome.ending.limit().map(setting),
+        "limit": outcome.ending.limit().map(Limit::setting),
         "rules": outcome.rules(),
     })
-}
-
-/// The setting that raises a limit.
-fn setting(limit: Limit) -> &'static str {
-    match limit {
-        Limit::Steps => "max-steps",
-        Limit::Nodes => "max-nodes",
-        Limit::Time => "timeout",
-        Limit::Size => "max-size",
-    }
 }

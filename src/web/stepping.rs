@@ -5,25 +5,23 @@ use std::ops::ControlFlow;
 use serde::Deserialize;
 
 use super::program::Program;
-use crate::session::trace::{Detail, STEPS, Stepper};
+use crate::trace::{STEPS, Stepper};
 
 /// A way through a reduction. The page sends all of it each time, since it may have ended the
 /// worker that knew it.
 #[derive(Deserialize, PartialEq)]
-pub(super) struct Walk {
+struct Walk {
     program: Program,
     expression: usize,
     /// The states at which the user chose a redex, in order, each with that redex.
     choices: Vec<(u64, usize)>,
 }
 
-#[derive(Clone, Copy, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub(super) enum Want {
-    Frame,
-    Inside,
-    Svg,
-    Latex,
+/// One state on such a way.
+#[derive(Deserialize)]
+pub(super) struct Waypoint {
+    walk: Walk,
+    at: u64,
 }
 
 /// Keeps the last walk's stepper, so that the next state costs one step.
@@ -31,19 +29,14 @@ pub(super) enum Want {
 pub(super) struct Stepping(Option<(Walk, Stepper)>);
 
 impl Stepping {
-    pub fn answer(&mut self, walk: Walk, at: u64, want: Want) -> Result<String, String> {
+    pub fn reach(&mut self, Waypoint { walk, at }: Waypoint) -> Result<&mut Stepper, String> {
         let stepper = match self.0.take().filter(|(last, _)| *last == walk) {
             Some((_, stepper)) => stepper,
             None => walk.stepper()?,
         };
         let (_, stepper) = self.0.insert((walk, stepper));
         go(stepper, at);
-        Ok(match want {
-            Want::Frame => stepper.frame_json(),
-            Want::Inside => stepper.inside_json(),
-            Want::Svg => stepper.svg().ok_or("FL's own steps have no graph to save")?,
-            Want::Latex => stepper.latex(),
-        })
+        Ok(stepper)
     }
 }
 
@@ -53,8 +46,8 @@ impl Walk {
         settings.limits.steps = self.program.steps_or(&settings, Some(STEPS));
         let expression =
             expressions.into_iter().nth(self.expression).ok_or("no such expression")?;
-        let mut stepper = Stepper::new(expression, &settings, &Detail::default())
-            .map_err(|error| error.message().to_owned())?;
+        let mut stepper =
+            expression.stepper(&settings).map_err(|error| error.message().to_owned())?;
         for &(at, redex) in &self.choices {
             go(&mut stepper, at);
             stepper.choose(redex);

@@ -5,7 +5,6 @@ use serde_json::{Value, json};
 use super::check::as_derivation;
 use super::marks::Offsets;
 use super::program::Program;
-use crate::Strategy;
 use crate::session::Steps;
 use crate::session::words::Choice;
 
@@ -25,9 +24,8 @@ pub(super) fn survey(program: &Program) -> Result<Value, String> {
             (json!([offsets.mark_with(&error, as_derivation(&program.source()))]), json!([]))
         }
     };
-    let steps = settings.whole_steps(dialect).map_or(Steps::Small, |_| Steps::Whole);
-    let is_by_value = settings.options(dialect).strategy == Strategy::Value;
-    let usual = if is_by_value { "value" } else { "normal" };
-    let strategy = settings.strategy.map_or(usual, Choice::word);
+    let plan = settings.plan(dialect);
+    let steps = if plan.takes_whole_steps() { Steps::Whole } else { Steps::Small };
+    let strategy = settings.strategy.unwrap_or(plan.strategy()).word();
     Ok(json!({ "marks": marks, "starts": starts, "steps": steps.word(), "strategy": strategy }))
 }

@@ -30,7 +30,7 @@ pub(super) fn run(Args { file, table }: Args) -> Result<Exit, Failure> {
     let terms = Terms::new(&settings(&[&table.parsing]), table.parsing.dialect(&file));
     let (shard, bytes) = (table.shard, file.metadata().map_or(0, |metadata| metadata.len()));
     table.fill(
-        &file,
+        (&file, table.settings()?),
         move |feeder, forecast| feed(stream, terms, shard, bytes, feeder, forecast),
         |worker, line, turn| {
             worker.row(line, turn);

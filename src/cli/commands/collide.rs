@@ -12,9 +12,10 @@ use crate::cli::input;
 use crate::cli::options::{Parsing, settings};
 use crate::cli::report::Throttle;
 use crate::cli::table::{Stream, Table};
+use crate::engine::Engine;
 use crate::machine::graph::{Image, prefetch};
 use crate::session::words::count;
-use crate::{Machine, Source, Term};
+use crate::{Source, Term};
 
 /// Apply the terms of a population to each other
 ///
@@ -43,7 +44,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(Args { file, law, pairs, seed, table }: Args) -> Result<Exit, Failure> {
-    let (population, exit) = Population::read(&file, table.parsing, law)?;
+    let (population, exit) = Population::read(&file, &table.parsing, law)?;
     let members = population.members.len();
     let pairs = match pairs {
         None => Pairs::all(members),
@@ -53,7 +54,7 @@ pub(super) fn run(Args { file, law, pairs, seed, table }: Args) -> Result<Exit, 
     };
     let (population, shard) = (Arc::new(population), table.shard);
     let filled = table.fill(
-        &file,
+        (&file, table.settings()?.translated()),
         move |feeder, forecast| {
             forecast.rows.store(shard.len(pairs.len()), Relaxed);
             shard.places(pairs.len()).all(|place| feeder.push(pairs.get(place)));
@@ -62,7 +63,7 @@ pub(super) fn run(Args { file, law, pairs, seed, table }: Args) -> Result<Exit, 
         move |worker, pair: &Pair, turn| {
             population.prefetch(turn.upcoming());
             let [a, b] = pair.map(|place| &population.members[place]);
-            worker.reduction(&[a.line, b.line], |machine| population.load(machine, a, b), turn);
+            worker.reduction(&[a.line, b.line], |engine| population.load(engine, a, b), turn);
         },
     );
     Ok(filled?.max(exit))
@@ -91,9 +92,9 @@ struct Population {
 
 impl Population {
     /// Reports the bad lines, and leaves them out.
-    fn read(path: &Path, parsing: Parsing, law: Option<String>) -> Result<(Self, Exit), Failure> {
+    fn read(path: &Path, parsing: &Parsing, law: Option<String>) -> Result<(Self, Exit), Failure> {
         let stream = Stream::new(path, Box::new(Cursor::new(input::bytes(path)?)));
-        let mut terms = Terms::new(&settings(&[&parsing]), parsing.dialect(path));
+        let mut terms = Terms::new(&settings(&[parsing]), parsing.dialect(path));
         let mut members = Vec::new();
         let bad_lines = stream.population(&mut terms, &mut Throttle::default(), |member| {
             members.push(Member::new(member.source.line(0), member.term));
@@ -119,11 +120,11 @@ impl Population {
     }
 
     /// Loads the reaction of two members. That is most of the work, where they reduce in a few steps.
-    fn load(&self, machine: &mut Machine, a: &Member, b: &Member) {
+    fn load(&self, engine: &mut Engine, a: &Member, b: &Member) {
         if let Some(law) = &self.law {
-            machine.load(&Term::apply(&Term::apply(law, &a.term), &b.term));
-        } else if !a.image().zip(b.image()).is_some_and(|(a, b)| machine.load_images(a, b)) {
-            machine.load(&Term::apply(&a.term, &b.term));
+            engine.load_term(&Term::apply(&Term::apply(law, &a.term), &b.term));
+        } else if !a.image().zip(b.image()).is_some_and(|(a, b)| engine.load_images(a, b)) {
+            engine.load_term(&Term::apply(&a.term, &b.term));
         }
     }
 }

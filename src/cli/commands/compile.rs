@@ -5,10 +5,11 @@ use std::io::Write;
 use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
 use crate::cli::input::Input;
-use crate::cli::options::{Printing, SizeLimit, settings};
+use crate::cli::options::{Printing, or_packed, settings};
 use crate::cli::output::Destination;
 use crate::cli::report::Throttle;
-use crate::{Limits, Machine, Notation, Options};
+use crate::machine::graph::Graph;
+use crate::{Limits, Notation, Printed};
 
 /// Translate each expression without reducing it
 ///
@@ -17,26 +18,25 @@ use crate::{Limits, Machine, Notation, Options};
 #[command(after_help = "Examples:
   srl compile --syntax scheme -e '(+ 1 2)'
   srl compile program.lam --print blc -o program.blc")]
+#[command(mut_arg("print", or_packed))]
 pub(super) struct Args {
     #[command(flatten)]
     input: Input,
     #[command(flatten)]
-    size: SizeLimit,
-    #[command(flatten)]
-    printing: Printing<true>,
+    printing: Printing,
     #[command(flatten)]
     destination: Destination,
 }
 
-pub(super) fn run(Args { input, size, printing, destination }: Args) -> Result<Exit, Failure> {
+pub(super) fn run(Args { input, printing, destination }: Args) -> Result<Exit, Failure> {
     let expressions = input.read()?;
     let mut output = destination.open(&input.paths())?;
-    let style = settings(&[&printing, &size]).style(Notation::Srl);
+    let style = settings(&[&printing]).style(Notation::Srl);
     let (mut exit, mut throttle) = (Exit::Normal, Throttle::default());
     for expression in expressions {
         Failure::if_interrupted()?;
-        let machine = Machine::new(&*expression.term(style.notation)?, Options::default());
-        match machine.display(&style) {
+        let (graph, root) = Graph::of(&expression.subject.term(style.notation)?);
+        match Printed::new(&graph, root, &style) {
             Ok(text) => printing.write(text, &mut output)?,
             Err(error) => {
                 output.flush()?;

@@ -7,7 +7,7 @@ use crate::Source;
 use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
 use crate::cli::input::{self, ProgramFile};
-use crate::cli::options::{LimitArgs, Parsing, Printing, Reduction, checked};
+use crate::cli::options::{Comparing, Parsing, checked};
 use crate::cli::output::Destination;
 use crate::cli::report::{self, Throttle};
 use crate::cli::{ending, progress, stats};
@@ -35,11 +35,7 @@ pub(super) struct Args {
     #[command(flatten)]
     parsing: Parsing,
     #[command(flatten)]
-    reduction: Reduction,
-    #[command(flatten)]
-    limits: LimitArgs,
-    #[command(flatten)]
-    printing: Printing,
+    comparing: Comparing,
     /// Print an object: status, equal
     #[arg(long, help_heading = "Output")]
     json: bool,
@@ -51,9 +47,9 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
-    let settings = checked(&[&args.parsing, &args.reduction, &args.limits, &args.printing])?;
+    let settings = checked(&[&args.parsing, &args.comparing])?;
     let mut session = Session::new(&settings);
-    let mut dialect = args.parsing.syntax.unwrap_or_default();
+    let mut dialect = settings.syntax.unwrap_or_default();
     for path in &args.load {
         let source;
         (source, dialect) = ProgramFile::read(path, args.parsing.dialect(path))?.source()?;

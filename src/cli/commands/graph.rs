@@ -3,18 +3,18 @@
 use std::path::Path;
 
 use super::trace::format_of;
+use crate::Diagnostic;
 use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
 use crate::cli::input::Input;
 use crate::cli::interrupt;
-use crate::cli::options::{LimitArgs, Reduction, checked, drawn};
+use crate::cli::options::{Reducing, checked};
 use crate::cli::output::{Destination, Output};
 use crate::cli::report::{self, Throttle};
 use crate::engine::ending::{Ending, Status};
-use crate::session::words::count;
-use crate::session::{Expression, Semantics, Settings};
+use crate::session::words::{count, drawn};
+use crate::session::{Expression, Settings};
 use crate::trace::{Picture, View, write_dot, write_svg};
-use crate::{Diagnostic, Stop};
 
 /// Draw the shared graph
 ///
@@ -45,9 +45,7 @@ pub(super) struct Args {
     #[command(flatten)]
     destination: Destination,
     #[command(flatten)]
-    reduction: Reduction,
-    #[command(flatten)]
-    limits: LimitArgs,
+    reducing: Reducing,
 }
 
 #[derive(clap::ValueEnum, Clone, Copy, Debug)]
@@ -87,8 +85,8 @@ pub(super) fn write(
 }
 
 pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
-    let mut settings = checked(&[&args.reduction, &args.limits])?;
-    settings.semantics = Some(Semantics::Translation);
+    let mut settings = checked(&[&args.reducing])?.translated();
+    settings.detail.expand = args.expand;
     let file = args.destination.output.as_deref();
     let format = args.format.map_or_else(|| FormatArg::of(file), Ok)?;
     let expressions = args.input.read()?;
@@ -117,15 +115,8 @@ impl Args {
         expression: &Expression,
         settings: &Settings,
     ) -> Result<(Option<Picture>, Ending), Diagnostic> {
-        let mut tracer = expression.tracer(settings, self.expand)?;
-        let advance = |_| {
-            if interrupt::pressed() {
-                Err(Stop::Interrupted.into())
-            } else {
-                tracer.step(&settings.limits)
-            }
-        };
-        let Err(ending) = (0..self.step).try_for_each(advance) else {
+        let mut tracer = expression.tracer(settings)?;
+        let Err(ending) = tracer.go_to(self.step, |_| interrupt::poll()) else {
             return Ok((tracer.picture(self.max_drawn), Ending::NORMAL));
         };
         if ending.is_normal() {
@@ -133,6 +124,6 @@ impl Args {
             report::note(&format!("{place}: the reduction ends at step {steps}"), None);
         }
         let has_result = matches!(ending.status(), Status::Normal | Status::Undefined);
-        Ok((tracer.picture(self.max_drawn).filter(|_| has_result), expression.explain(ending)))
+        Ok((tracer.picture(self.max_drawn).filter(|_| has_result), ending))
     }
 }

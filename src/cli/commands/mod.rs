@@ -57,7 +57,7 @@ pub(super) fn dispatch(cli: Cli) -> Result<Exit, Failure> {
         Command::Run(args) => run::run(&args),
         Command::Trace(args) => trace::run(args),
         Command::Graph(args) => graph::run(&args),
-        Command::Repl(args) => repl::run(args),
+        Command::Repl(args) => repl::run(&args),
         Command::Compile(args) => compile::run(args),
         Command::Equal(args) => equal::run(&args),
         Command::Check(args) => check::run(args),

@@ -8,12 +8,13 @@ use clap::builder::ArgPredicate;
 use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
 use crate::cli::input::Input;
-use crate::cli::options::{Evaluation, checked, choice};
+use crate::cli::options::{Evaluation, checked, choice, or_packed};
 use crate::cli::output::{Destination, Output};
 use crate::cli::report::{self, Throttle};
 use crate::cli::{interrupt, json, progress, stats};
+use crate::engine::Cost;
 use crate::machine::streams::Unit;
-use crate::session::{Cost, Evaluator, Expression, Outcome, Settings, Status};
+use crate::session::{Expression, Outcome, Settings, Status};
 
 const SO_FAR: &str = "the output so far is";
 
@@ -27,17 +28,18 @@ const SO_FAR: &str = "the output so far is";
   srl run --syntax lambda --as nat -e '(\\m n.n m) 2 10'
   srl run program.scm --stats
   echo stressed | srl run reverse.lam --io bytes")]
-#[command(mut_arg("max_steps", |limit| {
+#[command(mut_arg("print", or_packed))]
+#[command(mut_arg("max-steps", |limit| {
     limit.default_value_if("io", ArgPredicate::IsPresent, "0").default_value_if("stream", "true", "0")
 }))]
 pub(super) struct Args {
     #[command(flatten)]
     input: Input,
     #[command(flatten)]
-    evaluation: Evaluation<1_000_000_000, true>,
+    evaluation: Evaluation,
     /// Apply the program to standard input as a lazy list, and write the list that results
     #[arg(long, value_name = "UNIT", value_parser = choice::<Unit>(), help_heading = "Streams")]
-    #[arg(conflicts_with_all = ["json", "steps", "eta", "to", "encoding", "print", "stream"])]
+    #[arg(conflicts_with_all = ["json", "steps", "eta", "to", "as", "print", "stream"])]
     io: Option<Unit>,
     /// Print each element of a list on its own line, as soon as it is known
     #[arg(long, conflicts_with_all = ["json", "steps", "eta", "to"], help_heading = "Streams")]
@@ -86,7 +88,7 @@ impl Args {
     /// Refuses the options that do not go together, where that depends on their values.
     fn check(&self, settings: &Settings) -> Result<(), Failure> {
         let is_text = self.json || self.stream || settings.encoding.is_some();
-        if self.evaluation.printing.packs() && is_text {
+        if self.evaluation.packs() && is_text {
             Err(Failure::new(
                 "--print blc8 writes bytes, which --json, --as and --stream cannot hold",
             ))
@@ -104,14 +106,14 @@ impl Args {
         output: &mut Output,
         throttle: &mut Throttle,
     ) -> Result<Exit, Failure> {
-        let (mut evaluator, start) = (Evaluator::new(settings, expression.dialect), Instant::now());
+        let (mut engine, start) = (expression.engine(settings), Instant::now());
         let (ending, cost, time) = if !self.stream {
-            let outcome = evaluator.evaluate(expression, progress::watch());
+            let outcome = engine.evaluate(&expression.subject, progress::watch());
             let time = start.elapsed();
             if self.json {
                 json::write(&outcome, &[], &mut *output)?;
             } else if let Some(result) = &outcome.result {
-                self.evaluation.printing.write(result, output)?;
+                self.evaluation.write(result, output)?;
             }
             output.flush()?;
             outcome.warnings.iter().for_each(|warning| throttle.diagnostic(warning));
@@ -121,8 +123,8 @@ impl Args {
             let message = format!("{}: --stream needs the lists of SRL", expression.place);
             return Err(Failure::new(message).with_hint("--io streams lists that are λ-terms"));
         } else {
-            let (ending, cost) = evaluator.stream(expression, output, |_| interrupt::poll())?;
-            (ending, cost, start.elapsed())
+            let ending = engine.stream(&expression.subject, output, |_| interrupt::poll())?;
+            (ending, engine.cost(), start.elapsed())
         };
         output.flush()?;
         let exit = throttle.ending(&ending, Some(&expression.place), &settings.limits);
@@ -134,16 +136,16 @@ impl Args {
         let (program, data) = self.input.program()?;
         let mut output = self.destination.open(&self.input.paths())?;
         let streams = (data.chain(io::stdin()), &mut output as &mut dyn Write);
-        let (mut evaluator, start) = (Evaluator::new(settings, program.dialect), Instant::now());
+        let (mut engine, start) = (program.engine(&settings.translated()), Instant::now());
         // A line of progress would break into a dialogue.
-        let (ending, cost) = evaluator.filter(&program, unit, streams, |_| interrupt::poll())?;
+        let ending = engine.filter(&program.subject, unit, streams, |_| interrupt::poll())?;
         if ending.status() == Status::Interrupted {
             output.salvage(SO_FAR)?;
         } else {
             output.finish()?;
         }
         let exit = Throttle::default().ending(&ending, Some(&program.place), &settings.limits);
-        self.report(&cost, start.elapsed());
+        self.report(&engine.cost(), start.elapsed());
         Ok(exit)
     }
 

@@ -18,7 +18,7 @@ use super::output::{Destination, Output};
 use super::progress::{self, Progress};
 use super::report::{self, Throttle};
 use crate::batch::{Feeder, Pool, Shard, Turn, threads};
-use crate::session::Status;
+use crate::session::{Settings, Status};
 
 use rows::Tally;
 pub(super) use rows::{Rows, Worker};
@@ -29,6 +29,7 @@ use warnings::Warnings;
 pub(super) const TICK: Duration = Duration::from_millis(50);
 
 #[derive(clap::Args)]
+#[command(mut_arg("max-steps", |limit| limit.default_value("1000000")))]
 pub(super) struct Table {
     #[command(flatten)]
     pub parsing: Parsing,
@@ -40,7 +41,7 @@ pub(super) struct Table {
     #[arg(long, value_name = "K/N", default_value = "1/1", help_heading = "Work")]
     pub shard: Shard,
     #[command(flatten)]
-    pub evaluation: Evaluation<1_000_000>,
+    pub evaluation: Evaluation,
     /// Print an object for each row
     #[arg(long, help_heading = "Output")]
     json: bool,
@@ -60,10 +61,14 @@ pub(super) struct Forecast {
 }
 
 impl Table {
+    pub fn settings(&self) -> Result<Settings, Failure> {
+        checked(&[&self.parsing, &self.evaluation])
+    }
+
     /// Does `work` on each job that `feed` makes from `input`, and writes the rows in order.
     pub fn fill<J: Send + Sync + 'static>(
         &self,
-        input: &Path,
+        (input, settings): (&Path, Settings),
         feed: impl FnOnce(&mut Feeder<'_, J, Rows>, &Forecast) -> Result<(), Failure> + Send + 'static,
         work: impl Fn(&mut Worker, &J, &mut Turn<'_, J, Rows>) + Clone + Send + 'static,
     ) -> Result<Exit, Failure> {
@@ -72,7 +77,6 @@ impl Table {
         let _hold = (!output.is_pipe()).then(interrupt::hold);
         let (start, forecast) = (Instant::now(), Arc::<Forecast>::default());
         let theirs = Arc::clone(&forecast);
-        let settings = checked(&[&self.parsing, &self.evaluation])?;
         let (dialect, json) = (self.parsing.dialect(input), self.json);
         let pool = Pool::start(
             threads(self.jobs),

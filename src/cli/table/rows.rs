@@ -8,8 +8,9 @@ use crate::batch::{Piece, TermLine, Turn};
 use crate::cli::json;
 use crate::cli::stats::{figure, speed};
 use crate::engine::ending::Ending;
-use crate::session::{Dialect, Evaluator, Outcome, Settings, Status, Text};
-use crate::{Diagnostic, Machine};
+use crate::engine::{Engine, Text};
+use crate::session::{Dialect, Outcome, Settings, Status};
+use crate::{Diagnostic, Style};
 
 /// Consecutive rows, ready to be written.
 #[derive(Default)]
@@ -47,14 +48,17 @@ enum Format {
 }
 
 pub(in crate::cli) struct Worker {
-    evaluator: Evaluator,
+    engine: Engine,
     format: Format,
 }
 
 impl Worker {
     pub(super) fn new(settings: &Settings, dialect: Dialect, json: bool) -> Self {
         let format = if json { Format::Json } else { Format::Columns };
-        Self { evaluator: Evaluator::canonical(settings, dialect), format }
+        let mut plan = settings.plan(dialect);
+        // Results are written alike whenever they are equal, whatever the dialect.
+        plan.style = Style { canonical: true, ..plan.portable_style() };
+        Self { engine: Engine::new(plan), format }
     }
 
     /// Adds the row for a line of the input.
@@ -62,7 +66,7 @@ impl Worker {
         let outcome = match line.parse() {
             Ok(expression) => {
                 turn.piece.warnings.extend_from_slice(&expression.warnings);
-                self.evaluator.evaluate(&expression, stand_aside(turn))
+                self.engine.evaluate(&expression.subject, stand_aside(turn))
             }
             Err(error) => Outcome::invalid(error),
         };
@@ -73,15 +77,15 @@ impl Worker {
         turn.piece.add(&[line.number()], &outcome, self.format);
     }
 
-    /// Adds the row for the term that `load` puts in the machine.
+    /// Adds the row for the term that `load` puts in the engine.
     pub fn reduction<J>(
         &mut self,
         lines: &[usize],
-        load: impl FnOnce(&mut Machine),
+        load: impl FnOnce(&mut Engine),
         turn: &mut Turn<'_, J, Rows>,
     ) {
-        load(&mut self.evaluator.machine);
-        let outcome = self.evaluator.finish(stand_aside(turn));
+        load(&mut self.engine);
+        let outcome = self.engine.finish(stand_aside(turn));
         turn.piece.add(lines, &outcome, self.format);
     }
 }

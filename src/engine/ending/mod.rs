@@ -26,13 +26,25 @@ pub(crate) enum Ending {
     TooLarge,
 }
 
-/// A limit that the user can raise. Each front has its own name for it.
+/// A limit that the user can raise.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Limit {
     Steps,
     Nodes,
     Time,
     Size,
+}
+
+impl Limit {
+    /// The name of its setting.
+    pub fn setting(self) -> &'static str {
+        match self {
+            Self::Steps => "max-steps",
+            Self::Nodes => "max-nodes",
+            Self::Time => "timeout",
+            Self::Size => "max-size",
+        }
+    }
 }
 
 impl Ending {

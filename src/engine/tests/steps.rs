@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 use std::time::Duration;
 
 use crate::engine::tree::Side;
-use crate::engine::{Known, Move, Options, Reduction, Rule, Strategy};
+use crate::engine::{Move, Options, Reduction, Rule, Strategy};
 use crate::{Limits, Machine, Program, Renaming, Source, Stop, Style, Syntax, Target, Term};
 
 fn term(text: &str, syntax: Syntax) -> Term {
@@ -212,9 +212,8 @@ fn a_result_is_known_up_to_bound_names() {
     let term = |text| term(text, Syntax::Lambda);
     let mut sum = Reduction::new(&term(r"(\m n s z.m s (n s z)) 2 3"), Options::default());
     assert_eq!((sum.run(&Limits::default()), sum.stats().steps()), (Stop::Normal, 6));
-    let five = Known::new(&sum.term(100).unwrap());
-    assert_eq!(five.numeral(), Some(5));
-    assert_eq!(Known::new(&term(r"\x x.x x")).numeral(), None);
+    assert_eq!(sum.tree().numeral(), Some(5));
+    assert_eq!(Reduction::new(&term(r"\x x.x x"), Options::default()).tree().numeral(), None);
 }
 
 #[test]

@@ -20,7 +20,7 @@ pub(crate) struct Folding {
 /// The tree of `term`, whose names are added to `names`.
 pub(crate) fn load(term: &Term, folding: Folding, names: &mut Vocabulary) -> Tree {
     let term = &*term.flat();
-    let mut loader = Loader::new(term, folding, names);
+    let mut loader = Loader::new(term, Some(folding), names);
     let own: FxHashMap<_, _> = term.definitions.iter().map(|it| it.name).zip(0..).collect();
     let free = free_names(term);
     for (place, definition) in term.definitions.iter().enumerate() {
@@ -33,6 +33,17 @@ pub(crate) fn load(term: &Term, folding: Folding, names: &mut Vocabulary) -> Tre
             tree = Tree::new(Node::Folded(loader.ids[definition.name.index()], tree));
         }
         loader.definitions.push((tree, is_open));
+    }
+    loader.build(&term.body, true)
+}
+
+/// The same for steps that nobody watches: nothing is folded, so no binder gives way to a name.
+pub(crate) fn load_bare(term: &Term, names: &mut Vocabulary) -> Tree {
+    let term = &*term.flat();
+    let mut loader = Loader::new(term, None, names);
+    for definition in &term.definitions {
+        let tree = loader.build(&definition.body, false);
+        loader.definitions.push((tree, false));
     }
     loader.build(&term.body, true)
 }
@@ -72,7 +83,7 @@ struct Loader<'a> {
 }
 
 impl<'a> Loader<'a> {
-    fn new(term: &'a Flat, folding: Folding, names: &'a mut Vocabulary) -> Self {
+    fn new(term: &'a Flat, folding: Option<Folding>, names: &'a mut Vocabulary) -> Self {
         // Only binders ask about free variables. The answer is exact for the first names, and a
         // range for the others, which is tightest if inner binders have the greatest numbers.
         let mut is_bound = vec![false; term.names.len()];
@@ -89,13 +100,14 @@ impl<'a> Loader<'a> {
         // The printer would call such a binder differently from one step to the next.
         let mut taken: FxHashSet<_> = ids.iter().copied().collect();
         for (id, name) in ids.iter_mut().zip(&*term.names) {
-            if name.mark == Mark::Apart {
+            if name.mark == Mark::Apart && folding.is_some() {
                 *id = names.fresh(&Name::plain(&name.text), |id| !taken.insert(id));
             }
         }
         let defined: FxHashSet<_> =
             term.definitions.iter().map(|it| ids[it.name.index()]).collect();
-        let numerals = ids.iter().filter(|id| folding.numerals && !defined.contains(id));
+        let numerals =
+            ids.iter().filter(|id| folding.is_some_and(|it| it.numerals) && !defined.contains(id));
         let numerals = numerals.filter_map(|&id| Some((names.text(id).parse().ok()?, (id, None))));
         let numerals = numerals.collect();
         let variables = ids.iter().map(|&id| Tree::new(Node::Variable(id))).collect();

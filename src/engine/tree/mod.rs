@@ -12,7 +12,7 @@ mod rule;
 mod vocabulary;
 mod walk;
 
-pub(crate) use convert::{Folding, load, term_of};
+pub(crate) use convert::{Folding, load, load_bare, term_of};
 pub(crate) use free::Free;
 pub(crate) use node::{Node, Piece, Side, Tree, assemble};
 pub(crate) use reach::{Order, Reach};

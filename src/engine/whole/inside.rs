@@ -33,14 +33,15 @@ impl Inside {
         };
         let term = shown.folded_term(&names);
         let mut machine = Machine::new(&term, Options { renaming, ..Options::default() });
-        let mut trial = machine.clone();
-        carry_out(&mut trial, rule).ok()?;
+        carry_out(&mut machine, rule).ok()?;
+        let steps = machine.stats().steps();
+        machine.load(&term);
         if rule == Rule::Beta {
             machine.confine_to_root_redex();
         }
         let meaning = |(name, part): (_, Tree)| (names.text(name).into(), part.folded_term(&names));
         let parts = parts.into_iter().map(meaning).collect();
-        Some(Self { machine, steps: trial.stats().steps(), parts })
+        Some(Self { machine, steps, parts })
     }
 }
 

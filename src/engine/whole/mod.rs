@@ -3,7 +3,6 @@
 mod around;
 mod contract;
 mod inside;
-mod known;
 mod loops;
 mod options;
 mod order;
@@ -15,8 +14,6 @@ mod view;
 mod zipper;
 
 pub(crate) use contract::Contractor;
-pub(crate) use inside::Inside;
-pub(crate) use known::Known;
 pub(crate) use options::Options;
 pub(crate) use place::Place;
 pub(crate) use reduction::{Move, Reduction};

@@ -10,7 +10,8 @@ use super::options::Options;
 use super::rename::{Capture, without_capture};
 use super::stats::Stats;
 use super::zipper::Zipper;
-use crate::engine::tree::{Folding, Node, Reach, Rule, Side, Tree, Vocabulary, load};
+use crate::engine::Coming;
+use crate::engine::tree::{Folding, Node, Reach, Rule, Side, Tree, Vocabulary, load, load_bare};
 use crate::term::Name;
 use crate::{Limits, Stop, Target, Term};
 
@@ -59,6 +60,20 @@ impl Reduction {
     /// Ready for the first step of `term`.
     pub fn new(term: &Term, options: Options) -> Self {
         Self::load(term, options, true)
+    }
+
+    /// For steps that nobody watches, so that nothing need stay folded.
+    pub fn bare(term: &Term, options: Options) -> Self {
+        let mut names = Vocabulary::default();
+        Self::of_tree(load_bare(term, &mut names), names, options, true)
+    }
+
+    /// The same term from its start, with nothing folded. One of more than `most_nodes` stays as
+    /// it is, and takes no step.
+    pub fn spell_out(&mut self, most_nodes: u64) {
+        if let Ok(term) = self.term(most_nodes) {
+            *self = Self::new(&term, Options { fold_numerals: false, ..self.options });
+        }
     }
 
     /// Takes η steps and no others, as after small steps have found a normal form.
@@ -161,21 +176,38 @@ impl Reduction {
         self.contractor.work
     }
 
-    /// The rule of the next step, if the limits allow it.
-    fn check(&mut self, limits: &Limits) -> Result<Rule, Stop> {
-        if self.zipper.size() > limits.nodes.map_or(MOST_NODES, |most| MOST_NODES.min(most as u64))
-        {
+    /// What the next move is, found without making it.
+    pub fn coming(&self, most_nodes: Option<usize>) -> Result<Coming, Stop> {
+        let rule = self.next_rule(most_nodes)?;
+        if let Some(stop) = self.undefined_operand(rule) {
+            Err(stop)
+        } else if self.folded_part().is_some() {
+            Ok(Coming::Unfolding(rule))
+        } else if Capture::find(&self.zipper.focus).is_some() {
+            Ok(Coming::Renaming(rule))
+        } else {
+            Ok(Coming::Whole(rule))
+        }
+    }
+
+    fn next_rule(&self, most_nodes: Option<usize>) -> Result<Rule, Stop> {
+        if self.zipper.size() > most_nodes.map_or(MOST_NODES, |most| MOST_NODES.min(most as u64)) {
             return Err(Stop::NodeLimit);
         }
-        let rule = match &self.next {
-            Next::Redex(rule, _) => *rule,
-            Next::Stop(stop) => return Err(stop.clone()),
+        match &self.next {
+            Next::Redex(rule, _) => Ok(*rule),
+            Next::Stop(stop) => Err(stop.clone()),
             Next::Finished => {
                 let is_whole = matches!(self.zipper.reach, Reach::Full | Reach::Weak | Reach::Eta);
                 let target = if is_whole { self.options.target } else { Target::WeakHead };
-                return Err(self.undefined(&self.zipper.focus, target).unwrap_or(Stop::Normal));
+                Err(self.undefined(&self.zipper.focus, target).unwrap_or(Stop::Normal))
             }
-        };
+        }
+    }
+
+    /// The rule of the next step, if the limits allow it.
+    fn check(&mut self, limits: &Limits) -> Result<Rule, Stop> {
+        let rule = self.next_rule(limits.nodes)?;
         if limits.steps.is_some_and(|most| self.stats.steps() >= most) {
             return Err(Stop::StepLimit);
         }

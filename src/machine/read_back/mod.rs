@@ -21,7 +21,7 @@ use value::{Value, ValueId, Values};
 pub(crate) const OPTIONS: Options =
     Options { strategy: Strategy::Value, target: Target::WeakHead, ..Options::DEFAULT };
 
-/// Runs a compiled program from wherever it has got to, and prints its value as `language` does.
+/// Reads the value of a compiled program that has finished, and prints it as `language` does.
 /// Now and then `poll` is told the count of steps, and may interrupt.
 pub(crate) fn evaluate(
     machine: &mut Machine,
@@ -30,10 +30,6 @@ pub(crate) fn evaluate(
     max_size: Option<u64>,
     mut poll: impl FnMut(u64) -> ControlFlow<()>,
 ) -> Result<String, Unread> {
-    // A run that has failed must not start again from its root.
-    if let Err(stop @ (Stop::Undefined(_) | Stop::Loop)) = machine.next() {
-        return Err(fault::explain(stop));
-    }
     let root = machine.root();
     let mut reader = Reader { machine, language, limits, poll: &mut poll };
     let (values, value) = reader.read(root, max_size)?;

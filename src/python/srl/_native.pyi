@@ -38,9 +38,7 @@ _Chances = tuple[float, float]
 
 @final
 class Options:
-    def __new__(
-        cls, syntax: str | None, definitions: str | None, words: list[tuple[str, str]]
-    ) -> Self: ...
+    def __new__(cls, definitions: str | None, words: list[tuple[str, str]]) -> Self: ...
 
 @final
 class Term:

@@ -28,6 +28,8 @@ class Options(TypedDict, total=False):
     """The form to stop at: "nf", "hnf" or "whnf"."""
     rename: str
     """When β3 renames: "needed" or "always"."""
+    machine_code: bool
+    """Whether steps that recur may be compiled. Only the speed changes."""
     max_steps: float | None
     """A whole number, such as 1e6. Here and in the other limits, 0 or None lifts the limit."""
     max_nodes: float | None
@@ -71,9 +73,7 @@ def words(options: Mapping[str, object]) -> dict[str, str]:
 def native(options: Mapping[str, object]) -> _native.Options:
     """Checks the options, and reads their definitions."""
     chosen = words(options)
-    return _native.Options(
-        chosen.pop("syntax", None), chosen.pop("definitions", None), [*chosen.items()]
-    )
+    return _native.Options(chosen.pop("definitions", None), [*chosen.items()])
 
 
 def call(name: str, text: object, options: Mapping[str, object]) -> str:

@@ -2,16 +2,15 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::Machine;
 use crate::machine::graph::{Graph, Node, NodeId, Variable};
 use crate::term::Name;
 
-/// Whether two finished machines hold the same expression, unless that takes more than `budget`
+/// Whether two roots are the same expression, unless that takes more than `budget`
 /// pairs of nodes to tell. A shared pair is compared once for each way of pairing its binders.
-pub(super) fn same(machines: &[Machine; 2], budget: Option<u64>) -> Option<bool> {
+pub(super) fn same(forms: [(&Graph, NodeId); 2], budget: Option<u64>) -> Option<bool> {
     let mut comparison = Comparison {
-        graphs: machines.each_ref().map(Machine::graph),
-        todo: vec![Task::Compare(machines.each_ref().map(Machine::root))],
+        graphs: forms.map(|(graph, _)| graph),
+        todo: vec![Task::Compare(forms.map(|(_, root)| root))],
         partners: Default::default(),
         scope: 0,
         scopes: FxHashMap::default(),

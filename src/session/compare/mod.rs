@@ -7,9 +7,10 @@ use std::ops::ControlFlow;
 
 use web_time::{Duration, Instant};
 
-use super::{Cost, Evaluator, Expression, Settings};
+use super::{Expression, Settings, Strategy};
 use crate::engine::ending::{Ending, Status};
-use crate::{Diagnostic, Machine, Notation, Strategy, Target};
+use crate::engine::{Cost, Engine};
+use crate::{Diagnostic, Notation, Target};
 
 /// What came of comparing two expressions.
 #[derive(Debug)]
@@ -73,22 +74,26 @@ impl Expression {
         settings: &Settings,
         mut poll: impl FnMut(u64) -> ControlFlow<()>,
     ) -> Comparison {
-        let settings =
-            &Settings { target: settings.target.or(Some(Target::Normal)), ..settings.clone() };
+        let style = settings.style(self.common_notation(other));
+        let target = settings.target.or(Some(Target::Normal));
+        let settings = Settings { target, notation: None, ..settings.translated() };
         let mut runs = Vec::new();
-        let mut normalize = |it: &Self| it.normalize(settings, &mut runs, &mut poll);
-        let verdict = match normalize(self).and_then(|first| Ok([first, normalize(other)?])) {
-            Err(ending) => Verdict::Unfinished(ending),
-            Ok(machines) => match graphs::same(&machines, settings.max_size) {
+        let mut normalize = |it: &Self| it.normalize(&settings, &mut runs, &mut poll);
+        let mut judge = || {
+            let a = normalize(self)?;
+            let a = a.graph()?;
+            let b = normalize(other)?;
+            let b = b.graph()?;
+            let forms = [(&*a.0, a.1), (&*b.0, b.1)];
+            Ok(match graphs::same(forms, settings.max_size) {
                 Some(true) => Verdict::Equal,
                 Some(false) => {
-                    let shown =
-                        difference::show(&machines, settings.style(self.common_notation(other)));
-                    Verdict::Different(shown.map_err(Ending::from))
+                    Verdict::Different(difference::show(forms, style).map_err(Ending::from))
                 }
                 None => Verdict::TooLarge,
-            },
+            })
         };
+        let verdict = judge().unwrap_or_else(Verdict::Unfinished);
         Comparison { runs, verdict }
     }
 
@@ -109,16 +114,18 @@ impl Expression {
         settings: &Settings,
         runs: &mut Vec<Run>,
         mut poll: impl FnMut(u64) -> ControlFlow<()>,
-    ) -> Result<Machine, Ending> {
-        let (mut evaluator, start) = (Evaluator::new(settings, self.dialect), Instant::now());
-        evaluator.machine.load(&*self.term(Notation::Srl)?);
-        let (ending, cost) = evaluator.reduce(&mut poll);
-        let time = start.elapsed();
-        let warnings = self.check_run((cost.steps(), &ending), settings, poll);
+    ) -> Result<Engine, Ending> {
+        let (mut engine, start) = (self.engine(settings), Instant::now());
+        engine.load(&self.subject)?;
+        let ending = engine.run(&mut poll);
+        let (cost, time) = (engine.cost(), start.elapsed());
+        let warnings = engine.warnings(cost.steps(), &ending, poll);
         runs.push(Run { ending: ending.clone(), cost, time, warnings });
         // In normal order an undefined operation is part of a normal form, like any other.
-        match (ending.status(), settings.options(self.dialect).strategy) {
-            (Status::Normal, _) | (Status::Undefined, Strategy::Normal) => Ok(evaluator.machine),
+        match (ending.status(), engine.plan.strategy()) {
+            (Status::Normal, _) | (Status::Undefined, Strategy::Normal | Strategy::Name) => {
+                Ok(engine)
+            }
             _ => Err(ending),
         }
     }

@@ -1,15 +1,18 @@
 //! Explains the step at hand: what each letter of its rule is, before the step and after it.
 
+pub(super) mod law;
 mod pattern;
 
 use std::ops::Range;
 
-use pattern::{Letter, Pattern, Role};
+use law::Law;
+use pattern::{Letter, Role};
 
 use super::excerpt::excerpt;
 use super::focus::{Focus, Scene};
 use super::marked::Tag;
 use super::outline::Outline;
+use super::rule_text::Statement;
 use super::{Marked, RuleText};
 use crate::machine::graph::{Graph, Node, NodeId};
 use crate::{Notation, PrintError, Style};
@@ -23,8 +26,8 @@ pub(crate) struct Explanation {
     pub(super) parts: Vec<(&'static str, String)>,
     /// The term after the step, once that has been taken.
     pub(super) after: Option<Marked>,
-    /// The right side of the rule, if it is one of the λ-calculus.
-    right: Option<&'static str>,
+    /// The rule, if it is one of the λ-calculus.
+    law: Option<Law>,
     /// The ways to where a whole β step puts its operand.
     copies: Vec<Vec<usize>>,
     /// Where the step happens.
@@ -43,7 +46,11 @@ pub(super) struct Annotated<'a> {
 impl Explanation {
     /// One that states `rule` as it is, and finds no parts.
     pub(super) fn plain(rule: RuleText) -> Self {
-        Self { statement: rule.statement.into(), remark: rule.remark, ..Self::default() }
+        let statement = match rule.statement {
+            Statement::Law(law) => law::write(law, Notation::Srl),
+            Statement::Words(words) => words.into(),
+        };
+        Self { statement, remark: rule.remark, ..Self::default() }
     }
 }
 
@@ -92,19 +99,18 @@ impl<'a> Annotated<'a> {
     pub fn explain(&mut self, rule: RuleText) -> Result<Explanation, PrintError> {
         let Scene { graph, ref focus, .. } = *self.scene;
         let mut explanation = Explanation { site: Some(focus.clone()), ..Explanation::plain(rule) };
-        let Some(redex) = focus.redex else { return Ok(explanation) };
-        let statement = match (rule.name, graph.node(redex)) {
-            ("gamma2", Node::Application { .. } | Node::Remainder { .. }) => {
-                "(λx.[E₁, …, Eₙ])F → ([λx.E₁, …, λx.Eₙ])F"
-            }
-            _ => rule.statement,
+        let (Some(redex), Statement::Law(mut law)) = (focus.redex, rule.statement) else {
+            return Ok(explanation);
         };
-        let Some((left, right)) = statement.split_once(" → ") else { return Ok(explanation) };
-        let left = Pattern::new(left);
-        let mut letters = left.letters(graph, redex);
+        if law == law::GAMMA2
+            && matches!(graph.node(redex), Node::Application { .. } | Node::Remainder { .. })
+        {
+            law = law::GAMMA2_APPLIED;
+        }
+        let mut letters = law[0].letters(graph, redex);
         letters.dedup_by_key(|letter| letter.name);
-        (explanation.statement, explanation.right) =
-            (format!("{} → {}", self.write(&left), self.write(&Pattern::new(right))), Some(right));
+        (explanation.statement, explanation.law) =
+            (law::write(law, self.style.notation), Some(law));
 
         let mut meanings = self.meanings(&letters);
         if meanings.contains(&None) {
@@ -120,7 +126,7 @@ impl<'a> Annotated<'a> {
         for (part, letter) in letters.iter().enumerate() {
             self.tag_letter(letter, part);
         }
-        if let ("beta", [x, body, _]) = (rule.name, &letters[..]) {
+        if let (true, [x, body, _]) = (law == law::BETA, &letters[..]) {
             let ways = self.locate(x).zip(self.locate(body)).map(|((binder, _), (body, _))| {
                 self.uses(binder).filter_map(|at| self.outline.way(body, at)).collect()
             });
@@ -142,21 +148,19 @@ impl<'a> Annotated<'a> {
                 self.term.redexes.push(occurrence.range.clone());
             }
         }
-        let mut right = explanation.right.unwrap_or_default();
-        if right == "λz.(λx.{z/y}E₁)E₂" && !has_renaming(graph, top) {
-            right = "λy.(λx.E₁)E₂";
-            let left = explanation.statement.split(" → ").next().unwrap_or_default();
-            explanation.statement = format!("{left} → {}", self.write(&Pattern::new(right)));
+        if explanation.law == Some(law::BETA3) && !has_renaming(graph, top) {
+            explanation.law = Some(law::BETA3_UNRENAMED);
+            explanation.statement = law::write(law::BETA3_UNRENAMED, self.style.notation);
             explanation.remark = "y is not free in E₂, so it need not be renamed";
         }
         let part = |name| explanation.parts.iter().position(|part| part.0 == name);
-        for letter in Pattern::new(right).letters(graph, top) {
+        for letter in explanation.law.iter().flat_map(|[_, right]| right.letters(graph, top)) {
             if let Some(part) = part(letter.name) {
                 self.tag_letter(&letter, part);
             }
         }
-        if let (Some(site), "E[x := A]", Some(body), Some(operand)) =
-            (site, right, part("E"), part("A"))
+        if let (Some(site), true, Some(body), Some(operand)) =
+            (site, explanation.law == Some(law::BETA), part("E"), part("A"))
         {
             self.tag(site, Tag::Part(body));
             for way in &explanation.copies {
@@ -166,10 +170,6 @@ impl<'a> Annotated<'a> {
             }
         }
         explanation.after = Some(self.finish());
-    }
-
-    fn write(&self, pattern: &Pattern) -> String {
-        pattern.write(self.style.notation)
     }
 
     /// The occurrence at the end of the route.

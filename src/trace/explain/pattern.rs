@@ -1,17 +1,22 @@
-//! One side of a rule, read from its statement: where its letters are, and how to write it.
+//! One side of a rule: where its letters are, and how to write it.
 
 use crate::Notation;
 use crate::machine::graph::{Graph, Node, NodeId};
 
-/// It comes from the statement of a rule, so it is a few levels deep.
-#[derive(Debug)]
-pub(super) enum Pattern {
+/// It is part of the statement of a rule, so it is a few levels deep.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::trace) enum Pattern {
+    /// It stands for a part of the redex.
+    Letter(&'static str),
+    /// It stands for itself, or for something that is no one part.
     Word(&'static str),
-    Application(Box<Self>, Box<Self>),
-    Abstraction(&'static str, Box<Self>),
+    Application(&'static Self, &'static Self),
+    Abstraction(&'static str, &'static Self),
     /// `{z/x}E`
-    Renaming(&'static str, &'static str, Box<Self>),
-    List(Vec<Self>),
+    Renaming(&'static str, &'static str, &'static Self),
+    List(&'static [Self]),
+    /// The `…` of a list.
+    Others,
 }
 
 /// One move from an expression to a part of it.
@@ -47,44 +52,16 @@ pub(super) struct Letter {
 }
 
 impl Pattern {
-    /// Reads SRL.
-    pub fn new(mut text: &'static str) -> Self {
-        Self::read(&mut text)
-    }
-
-    fn read(text: &mut &'static str) -> Self {
-        let until = |text: &mut &'static str, open: char, close: char| {
-            let (inside, rest) = text.strip_prefix(open)?.split_once(close)?;
-            *text = rest;
-            Some(inside)
-        };
-        if let Some(rest) = text.strip_prefix('(') {
-            *text = rest;
-            let operator = Self::read(text);
-            *text = text.strip_prefix(')').unwrap_or(text);
-            Self::Application(operator.into(), Self::read(text).into())
-        } else if let Some(name) = until(text, 'λ', '.') {
-            Self::Abstraction(name, Self::read(text).into())
-        } else if let Some((new, old)) = until(text, '{', '}').and_then(|it| it.split_once('/')) {
-            Self::Renaming(new, old, Self::read(text).into())
-        } else if let Some(elements) = until(text, '[', ']') {
-            Self::List(elements.split_terminator(", ").map(Self::new).collect())
-        } else {
-            let word;
-            (word, *text) = text.split_at(text.find(')').unwrap_or(text.len()));
-            Self::Word(word)
-        }
-    }
-
     /// As `notation` writes it. A notation without names gets the conventional one.
     pub fn write(&self, notation: Notation) -> String {
         let part = |part: &Self, is_bracketed: bool| match part {
-            Self::Word(_) | Self::List(_) => part.write(notation),
+            Self::Letter(_) | Self::Word(_) | Self::List(_) => part.write(notation),
             _ if is_bracketed => format!("({})", part.write(notation)),
             _ => part.write(notation),
         };
         match self {
-            Self::Word(word) => (*word).into(),
+            Self::Letter(word) | Self::Word(word) => (*word).into(),
+            Self::Others => "…".into(),
             Self::Application(operator, operand) => match notation {
                 Notation::Srl => format!("({}){}", part(operator, false), part(operand, false)),
                 Notation::Colon => format!("{} : {}", part(operator, true), part(operand, false)),
@@ -105,7 +82,7 @@ impl Pattern {
     }
 
     /// Its letters in the order of the text, as far as the graph at `top` has its shape.
-    pub fn letters(&self, graph: &Graph, top: NodeId) -> Vec<Letter> {
+    pub(super) fn letters(&self, graph: &Graph, top: NodeId) -> Vec<Letter> {
         let mut letters = Vec::new();
         self.visit(&[], &mut |name, role, turns| {
             letters.extend(find(graph, top, name, role, turns));
@@ -116,12 +93,8 @@ impl Pattern {
     fn visit(&self, way: &[Turn], found: &mut dyn FnMut(&'static str, Role, &[Turn])) {
         let to = |turn| [way, &[turn]].concat();
         match self {
-            Self::Word(word) => {
-                let stem = word.trim_end_matches(['₁', '₂', '₃']);
-                if stem.len() == 1 && stem.starts_with(char::is_alphabetic) {
-                    found(word, Role::Whole, way);
-                }
-            }
+            Self::Letter(name) => found(name, Role::Whole, way),
+            Self::Word(_) | Self::Others => {}
             Self::Application(operator, operand) => {
                 operator.visit(&to(Turn::Operator), found);
                 operand.visit(&to(Turn::Operand), found);
@@ -137,7 +110,7 @@ impl Pattern {
             }
             Self::List(elements) => {
                 let mut way = way.to_vec();
-                for element in elements.iter().take_while(|it| !matches!(it, Self::Word("…"))) {
+                for element in elements.iter().take_while(|it| **it != Self::Others) {
                     element.visit(&[&way[..], &[Turn::Head]].concat(), found);
                     way.push(Turn::Tail);
                 }
@@ -174,29 +147,4 @@ fn find(
     }
     above.extend((role != Role::Whole).then_some(node));
     Some(Letter { name, role, slots, above })
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::Rule;
-    use crate::engine;
-    use crate::trace::RuleText;
-
-    #[test]
-    fn every_statement_is_read_whole() {
-        let small = Rule::ALL.iter().map(|&rule| RuleText::from(rule));
-        for rule in small.chain(engine::Rule::ALL.iter().map(|&rule| rule.into())) {
-            for side in rule.statement.split(" → ") {
-                assert_eq!(Pattern::new(side).write(Notation::Srl), side);
-            }
-        }
-    }
-
-    #[test]
-    fn a_rule_is_written_in_the_notation_of_the_term() {
-        let pattern = Pattern::new("((λx.E₁)E₃)(λx.E₂)E₃");
-        assert_eq!(pattern.write(Notation::Lambda), "(λx.E₁) E₃ ((λx.E₂) E₃)");
-        assert_eq!(pattern.write(Notation::Colon), "((λx.E₁) : E₃) : (λx.E₂) : E₃");
-    }
 }

@@ -51,10 +51,11 @@ impl Encoder {
         let Ok(Some(Opened { mut tracer, steps, parts })) = whole.open() else {
             return Value::Null;
         };
+        tracer.engine.plan.limits = Limits::default();
         let (mut encoder, mut frames) = (Self::default(), Vec::new());
         while let Ok(mut frame) = tracer.frame(view) {
-            let is_last = frames.len() == MOST_INSIDE
-                || tracer.advance_from(&mut frame, view, &Limits::default()).is_err();
+            let is_last =
+                frames.len() == MOST_INSIDE || tracer.advance_from(&mut frame, view).is_err();
             if is_last && frame.next != Next::Finished {
                 frame = frame.last(&Stop::StepLimit.into());
             }
@@ -110,9 +111,10 @@ impl Encoder {
 
 /// How many small steps there are, and the rules of the first of them.
 fn small_steps(Opened { mut tracer, steps, .. }: Opened) -> Value {
+    tracer.engine.plan.limits = Limits::default();
     let rules = std::iter::from_fn(|| {
         let rule = tracer.next().rule()?;
-        tracer.advance(&Limits::default()).ok().map(|()| rule.symbol())
+        tracer.advance().ok().map(|()| rule.symbol())
     });
     json!({ "count": steps, "rules": rules.take(MOST_LISTED).collect::<Vec<_>>() })
 }

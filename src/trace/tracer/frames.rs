@@ -1,17 +1,18 @@
 //! What a tracer shows of its current state.
 
-use super::whole::{Loaded, slots};
-use super::{Engine, Tracer};
+use super::Tracer;
+use super::scenes::{Loaded, scene, slots};
 use crate::engine::ending::Ending;
-use crate::engine::fl;
+use crate::engine::{Coming, Move, Reduction, Stage, fl};
+use crate::machine::graph::{Graph, NodeId};
 use crate::trace::excerpt::{AMPLE, excerpt};
 use crate::trace::explain::{Annotated, Explanation};
-use crate::trace::focus::{Scene, is_unfolding};
+use crate::trace::focus::{Focus, Scene, is_unfolding};
 use crate::trace::marked::respell;
 use crate::trace::picture::survey;
 use crate::trace::text::RULE_WIDTH;
 use crate::trace::{Frame, Marked, Next, Picture, RuleText, View};
-use crate::{Limits, Machine, Options, PrintError, Style, print};
+use crate::{Limits, PrintError, Printed, Style, print};
 
 /// FL's stepper measures in nodes, which take about this many characters each.
 const FL_NODE: usize = 4;
@@ -19,30 +20,30 @@ const FL_NODE: usize = 4;
 impl Tracer {
     /// The current state.
     pub fn frame(&mut self, view: &View) -> Result<Frame, PrintError> {
-        let next = self.next();
-        let (term, explanation) = match &mut self.engine {
-            Engine::Small(small) => {
+        let (next, redex) = (self.next(), self.small_redex());
+        let (term, explanation) = match self.engine.stage() {
+            Stage::Small(machine) => {
                 if view.width.is_none() {
-                    small.machine.display(&view.style)?;
+                    machine.display(&view.style)?;
                 }
-                show(&small.scene(view.room()), view, next, Vec::new())?
+                let focus = Focus::new(machine, redex, view.room());
+                show(&scene(machine, &self.definitions, focus), view, next, Vec::new())?
             }
-            Engine::Whole(whole) => {
-                let loaded =
-                    whole.load(whole.reduction.place().as_ref(), view.room(), view.most())?;
+            Stage::Whole(whole) => {
+                let loaded = Loaded::around(whole, whole.place(), view.room(), view.most())?;
                 let mut choices = Vec::new();
                 if view.offers_choices && !loaded.scene().is_cut {
-                    let way = |redex| slots(&whole.reduction.place_of(redex));
-                    choices.extend(whole.choices().into_iter().map(way));
+                    let way = |redex| slots(&whole.place_of(redex));
+                    choices.extend(self.redexes().into_iter().map(way));
                 }
                 let (term, mut explanation) =
                     show(&loaded.aimed(next).scene(), view, next, choices)?;
                 if let (Some(explanation), Next::Preparation(..)) = (&mut explanation, next) {
-                    explanation.statement = whole.preparation().unwrap_or_default();
+                    explanation.statement = preparation(whole).unwrap_or_default();
                 }
                 (term, explanation)
             }
-            Engine::Fl(stepper) => {
+            Stage::Fl(stepper) => {
                 let rule = next.rule().filter(|_| view.explains);
                 (show_fl(stepper, view)?, rule.map(Explanation::plain))
             }
@@ -55,43 +56,41 @@ impl Tracer {
 
     /// Like [`Self::advance`], and adds the next state to the explanation in `frame`, which must
     /// be that of the current one.
-    pub fn advance_from(
-        &mut self,
-        frame: &mut Frame,
-        view: &View,
-        limits: &Limits,
-    ) -> Result<(), Ending> {
-        let Some(explanation) = &mut frame.explanation else { return self.advance(limits) };
+    pub fn advance_from(&mut self, frame: &mut Frame, view: &View) -> Result<(), Ending> {
+        let Some(explanation) = &mut frame.explanation else { return self.advance() };
         let site = explanation.site.take();
         let (mut place, mut shared, mut was_root) = (None, None, false);
-        match (&self.engine, &site) {
-            (Engine::Whole(whole), _) => place = whole.reduction.place(),
-            (Engine::Small(small), Some(site)) => {
-                shared = site.redex.filter(|&redex| !is_unfolding(small.machine.graph(), redex));
-                was_root = site.route[0] == small.machine.root();
+        match (self.engine.stage(), &site) {
+            (Stage::Whole(whole), _) => place = whole.place(),
+            (Stage::Small(machine), Some(site)) => {
+                shared = site.redex.filter(|&redex| !is_unfolding(machine.graph(), redex));
+                was_root = site.route[0] == machine.root();
             }
             _ => {}
         }
-        self.advance(limits)?;
+        self.advance()?;
         // A state that cannot be written is an error of its own frame, and not of this one.
         let mut conclude = |scene: &Scene| {
             if let Ok(after) = Annotated::new(scene, view.style, view.room()) {
                 after.conclude(explanation, shared);
             }
         };
-        match (&self.engine, &site) {
-            (Engine::Whole(whole), _) => {
-                if let Ok(loaded) = whole.load(place.as_ref(), view.room(), view.most()) {
+        match (self.engine.stage(), &site) {
+            (Stage::Whole(whole), _) => {
+                if let Ok(loaded) = Loaded::around(whole, place, view.room(), view.most()) {
                     conclude(&loaded.scene());
                 }
             }
-            (Engine::Small(small), Some(site)) => {
-                if view.width.is_some() || small.machine.display(&view.style).is_ok() {
-                    conclude(&small.scene_after(site, was_root));
+            (Stage::Small(machine), Some(site)) => {
+                if view.width.is_some() || machine.display(&view.style).is_ok() {
+                    let graph = machine.graph();
+                    let top = if was_root { machine.root() } else { graph.follow(site.route[0]) };
+                    let focus = Focus::along(graph, top, &site.slots);
+                    conclude(&scene(machine, &self.definitions, focus));
                 }
             }
-            (Engine::Small(_), None) => {}
-            (Engine::Fl(stepper), _) => {
+            (Stage::Small(_), None) => {}
+            (Stage::Fl(stepper), _) => {
                 explanation.after =
                     show_fl(stepper, view).ok().map(|it| changed(&frame.term, it.text));
             }
@@ -106,49 +105,60 @@ impl Tracer {
         Frame { step, next: Next::Stopped, rule_width, term, picture: None, explanation: None }
     }
 
+    fn small_redex(&mut self) -> Option<NodeId> {
+        let is_small = matches!(self.engine.stage(), Stage::Small(_));
+        if let Ok(Coming::Small(redex)) = is_small.then(|| self.coming())? {
+            Some(redex.node)
+        } else {
+            None
+        }
+    }
+
     fn rule_width(&self) -> usize {
-        if let Engine::Fl(_) = self.engine { "if-false".len() } else { RULE_WIDTH }
+        if let Stage::Fl(_) = self.engine.stage() { "if-false".len() } else { RULE_WIDTH }
     }
 
     /// The current expression, with nothing named, marked or left out.
     pub fn spelled_out(&self, style: &Style) -> Result<String, PrintError> {
-        let write = |machine: &Machine| {
-            machine.display(style)?;
-            print::through(machine.graph(), machine.root(), style, &mut ())
+        let write = |graph: &Graph, root| {
+            Printed::new(graph, root, style)?;
+            print::through(graph, root, style, &mut ())
         };
-        match &self.engine {
-            Engine::Small(small) => write(&small.machine),
-            Engine::Whole(whole) => {
-                let term = whole.reduction.folded(style.max_size.unwrap_or(u64::MAX))?;
-                write(&Machine::new(&term, Options::default()))
+        match self.engine.stage() {
+            Stage::Small(machine) => write(machine.graph(), machine.root()),
+            Stage::Whole(whole) => {
+                let (graph, root) = Graph::of(&whole.folded(style.max_size.unwrap_or(u64::MAX))?);
+                write(&graph, root)
             }
-            Engine::Fl(stepper) => Ok(respell(&whole_fl(stepper, style)?.text, style)),
+            Stage::Fl(stepper) => Ok(respell(&whole_fl(stepper, style)?.text, style)),
         }
     }
 
     /// At most `nodes` nodes of the current graph, if there is one.
     pub fn picture(&mut self, nodes: usize) -> Option<Picture> {
-        let (next, view) = (self.next(), View::new(self.style));
-        match &mut self.engine {
-            Engine::Small(small) => Some(survey(&small.scene(4 * nodes), view.style, nodes)),
-            Engine::Whole(whole) => {
-                let loaded =
-                    whole.load(whole.reduction.place().as_ref(), nodes, view.most()).ok()?;
+        let (next, redex, view) = (self.next(), self.small_redex(), View::new(self.style));
+        match self.engine.stage() {
+            Stage::Small(machine) => {
+                let focus = Focus::new(machine, redex, 4 * nodes);
+                Some(survey(&scene(machine, &self.definitions, focus), view.style, nodes))
+            }
+            Stage::Whole(whole) => {
+                let loaded = Loaded::around(whole, whole.place(), nodes, view.most()).ok()?;
                 Some(survey(&loaded.aimed(next).scene(), view.style, nodes))
             }
-            Engine::Fl(_) => None,
+            Stage::Fl(_) => None,
         }
     }
 
     /// The redexes that [`Self::choose`] takes, leftmost first. Each is the frame that choosing it
     /// would give, with the rule of its step.
     pub fn choices(&self, view: &View) -> Result<Vec<Frame>, PrintError> {
-        let redexes = self.whole_steps().map(super::WholeSteps::choices).unwrap_or_default();
+        let Some(whole) = self.whole() else { return Ok(Vec::new()) };
         let mut frames = Vec::new();
-        for (redex, whole) in redexes.into_iter().zip(self.whole_steps().into_iter().cycle()) {
+        for redex in self.redexes() {
             let next = Next::Step(RuleText::from(redex.rule()));
             let loaded =
-                whole.load(Some(&whole.reduction.place_of(redex)), view.room(), view.most())?;
+                Loaded::around(whole, Some(whole.place_of(redex)), view.room(), view.most())?;
             let (term, explanation) = show(&loaded.aimed(next).scene(), view, next, Vec::new())?;
             let step = frames.len() as u64;
             frames.push(Frame {
@@ -183,6 +193,19 @@ impl Loaded {
     /// The whole term, with its definitions by name.
     pub(in crate::trace) fn text(&self, style: Style) -> Result<String, PrintError> {
         Ok(excerpt(&self.scene(), (style, AMPLE), None)?.text)
+    }
+}
+
+/// What the next move does, in a sentence, if it is no step.
+fn preparation(whole: &Reduction) -> Option<String> {
+    match whole.clone().advance(&Limits { steps: None, nodes: None, time: None }).ok()? {
+        Move::Unfold(name) => Some(format!("Spell out {name}")),
+        Move::Rename(names) => {
+            let shown = names.iter().take(3).map(|(old, new)| format!("{old} to {new}"));
+            let all: Vec<_> = shown.chain(names.get(3).map(|_| "…".into())).collect();
+            Some(format!("Rename {}", all.join(", ")))
+        }
+        Move::Step(_) => None,
     }
 }
 

@@ -1,33 +1,31 @@
-//! A reduction that is taken one step at a time, and looked at in between.
+//! An engine that is taken one step at a time, and looked at in between.
 
 mod frames;
-mod small;
-mod whole;
+mod pace;
+mod scenes;
 
-use small::SmallSteps;
-pub(super) use whole::Loaded;
-use whole::WholeSteps;
+use std::ops::ControlFlow;
 
-use super::Next;
-use crate::engine::Reduction;
+pub(super) use pace::Pace;
+pub(super) use scenes::Loaded;
+
+use super::definitions::Definitions;
+use super::focus::is_unfolding;
+use super::{Next, RuleText};
 use crate::engine::ending::Ending;
-use crate::engine::fl;
-use crate::{Limits, Machine, Options, PrintError, Renaming, Style, Term};
+use crate::engine::{Coming, Engine, Plan, Redex, Reduction, Stage, Subject};
+use crate::{Diagnostic, PrintError, Style};
+
+/// The most redexes that a reader is offered.
+const CHOICES: usize = 64;
 
 #[derive(Clone)]
 pub(crate) struct Tracer {
-    engine: Engine,
+    pub engine: Engine,
+    /// Those that small steps show by name.
+    definitions: Definitions,
     /// That of its pictures, unless a view has another.
     style: Style,
-    /// Whether η steps are still to follow the small steps.
-    awaits_eta: bool,
-}
-
-#[derive(Clone)]
-enum Engine {
-    Small(Box<SmallSteps>),
-    Whole(Box<WholeSteps>),
-    Fl(Box<fl::Stepper>),
 }
 
 /// One whole step, as the small steps that carry it out.
@@ -39,130 +37,115 @@ pub(crate) struct Opened {
 }
 
 impl Tracer {
-    /// Takes over a machine that has made no step. Unless `expand`, definitions show by name.
-    pub fn small(machine: Machine, style: Style, expand: bool, eta: bool) -> Self {
-        let engine = Engine::Small(Box::new(SmallSteps::new(machine, expand)));
-        Self { engine, style, awaits_eta: eta }
+    /// Unless `expand`, definitions show by name. FL may be too large to translate.
+    pub fn new(subject: &Subject, plan: Plan, expand: bool) -> Result<Self, Diagnostic> {
+        let mut engine = Engine::new(Plan { is_watched: true, ..plan });
+        engine.load(subject)?;
+        Ok(Self::of(engine, expand))
     }
 
-    /// `renaming` is for the small steps inside the whole ones.
-    pub fn whole(reduction: Reduction, style: Style, renaming: Renaming, limits: &Limits) -> Self {
-        let steps = WholeSteps { reduction, earlier: 0, renaming, most_nodes: limits.nodes };
-        Self { engine: Engine::Whole(Box::new(steps)), style, awaits_eta: false }
-    }
-
-    /// Follows FL's operational semantics, which has no graph.
-    pub fn fl(stepper: fl::Stepper) -> Self {
-        Self { engine: Engine::Fl(Box::new(stepper)), style: Style::default(), awaits_eta: false }
-    }
-
-    /// A machine that holds the current term, unless that is FL or has more than `max_size` nodes.
-    pub fn into_machine(self, options: Options, max_size: u64) -> Option<Machine> {
-        match self.engine {
-            Engine::Small(small) => Some(small.machine),
-            Engine::Whole(_) => Some(Machine::new(&self.whole_term(max_size)?, options)),
-            Engine::Fl(_) => None,
+    /// Takes over an engine that has made no step.
+    pub(super) fn of(mut engine: Engine, expand: bool) -> Self {
+        let (style, nodes) = (engine.plan.style, engine.plan.limits.nodes);
+        let mut definitions = Definitions::default();
+        match (engine.stage_mut(), expand) {
+            (Stage::Small(machine), false) => definitions = Definitions::held_by(machine),
+            (Stage::Whole(whole), true) => whole.spell_out(nodes.map_or(u64::MAX, |it| it as u64)),
+            _ => {}
         }
+        Self { engine, definitions, style }
     }
 
-    /// The current term, if it came by whole steps and has at most `max_size` nodes.
-    pub fn whole_term(&self, max_size: u64) -> Option<Term> {
-        self.whole_steps()?.reduction.folded(max_size).ok()
-    }
-
-    fn whole_steps(&self) -> Option<&WholeSteps> {
-        if let Engine::Whole(whole) = &self.engine { Some(whole) } else { None }
-    }
-
-    pub fn takes_whole_steps(&self) -> bool {
-        self.whole_steps().is_some()
-    }
-
-    /// Whether its steps are those inside one whole step.
-    pub fn is_inside(&self) -> bool {
-        matches!(&self.engine, Engine::Small(small) if small.total.is_some())
+    /// What holds the term, if the steps are whole.
+    pub fn whole(&self) -> Option<&Reduction> {
+        if let Stage::Whole(whole) = self.engine.stage() { Some(whole) } else { None }
     }
 
     pub fn steps(&self) -> u64 {
-        match &self.engine {
-            Engine::Small(small) => small.machine.stats().steps(),
-            Engine::Whole(whole) => whole.steps(),
-            Engine::Fl(stepper) => stepper.steps(),
-        }
-    }
-
-    /// Goes to the next state: by a step, or by what prepares a whole step.
-    pub fn advance(&mut self, limits: &Limits) -> Result<(), Ending> {
-        self.turn_to_eta()?;
-        match &mut self.engine {
-            Engine::Small(small) => small.step(limits),
-            Engine::Whole(whole) => Ok(whole.advance(limits)?),
-            Engine::Fl(stepper) => stepper.step(limits).map(drop),
-        }
-    }
-
-    /// Takes one step, with all that prepares it.
-    pub fn step(&mut self, limits: &Limits) -> Result<(), Ending> {
-        let before = self.steps();
-        while self.steps() == before {
-            self.advance(limits)?;
-        }
-        Ok(())
+        self.engine.steps()
     }
 
     /// What comes next, without taking the step.
     pub fn next(&mut self) -> Next {
-        if self.turn_to_eta().is_err() {
-            return Next::Stopped;
+        match self.coming() {
+            Ok(Coming::Small(redex)) => Next::Step(redex.rule.into()),
+            Ok(Coming::Whole(rule)) => Next::Step(rule.into()),
+            Ok(Coming::Fl(rule)) => Next::Step(rule.into()),
+            Ok(Coming::Unfolding(rule)) => Next::Preparation(RuleText::UNFOLDING, rule.name()),
+            Ok(Coming::Renaming(rule)) => Next::Preparation(RuleText::RENAMING, rule.name()),
+            Err(ending) => Next::at(&ending),
         }
-        match &mut self.engine {
-            Engine::Small(small) => small.look().0,
-            Engine::Whole(whole) => whole.next(),
-            Engine::Fl(stepper) => {
-                stepper.next().map_or_else(|it| Next::at(&it), |it| Next::Step(it.into()))
+    }
+
+    /// Any definition that a coming small step will change shows in full from now on.
+    fn coming(&mut self) -> Result<Coming, Ending> {
+        let coming = self.engine.coming()?;
+        if let (Coming::Small(redex), Stage::Small(machine)) = (coming, self.engine.stage_mut()) {
+            let unfolds = is_unfolding(machine.graph(), redex.node);
+            let changed = if unfolds { machine.path().nth_back(1) } else { Some(redex.node) };
+            if let Some(node) = changed {
+                self.definitions.touch(machine, node);
+            }
+        }
+        Ok(coming)
+    }
+
+    /// Goes to the next state: by a step, or by what prepares a whole step.
+    pub fn advance(&mut self) -> Result<(), Ending> {
+        if let Stage::Small(_) = self.engine.stage() {
+            // If nothing comes, the step says why, after the limits have had their say.
+            _ = self.coming();
+        }
+        self.engine.advance()
+    }
+
+    /// Takes one step, with all that prepares it, and gives the name of its rule.
+    pub fn step(&mut self) -> Result<&'static str, Ending> {
+        loop {
+            let next = self.next();
+            self.advance()?;
+            if let Next::Step(rule) = next {
+                return Ok(rule.name);
             }
         }
     }
 
-    /// Makes the redex at this place in [`Self::choices`] the next, if there is one.
-    pub fn choose(&mut self, choice: usize) -> bool {
-        let Engine::Whole(whole) = &mut self.engine else { return false };
-        whole.choices().get(choice).is_some_and(|&redex| whole.reduction.choose(redex))
-    }
-
-    /// The coming whole step as small steps, with any renaming that it still needs. There is none
-    /// for small steps, for η, and at the end.
-    pub fn open(&self) -> Result<Option<Opened>, PrintError> {
-        let Some(mut whole) = self.whole_steps().cloned() else { return Ok(None) };
-        let limits = Limits { steps: None, nodes: whole.most_nodes, time: None };
-        while whole.next().rule() == Some(super::RuleText::UNFOLDING)
-            && whole.advance(&limits).is_ok()
-        {}
-        let Some(inside) = whole.inside()? else { return Ok(None) };
-        let small =
-            SmallSteps { total: Some(inside.steps), ..SmallSteps::new(inside.machine, false) };
-        let tracer = Self { engine: Engine::Small(Box::new(small)), ..*self };
-        let meaning = |(name, term)| Ok((name, Loaded::new(&term, &[]).line(self.style)?));
-        let parts = inside.parts.into_iter().map(meaning).collect::<Result<_, _>>()?;
-        Ok(Some(Opened { tracer, steps: inside.steps, parts }))
-    }
-
-    /// Hands the normal form of small steps over to η steps, if they are wanted and it has any.
-    fn turn_to_eta(&mut self) -> Result<(), PrintError> {
-        let (true, Engine::Small(small)) = (self.awaits_eta, &mut self.engine) else {
-            return Ok(());
-        };
-        if small.look().0 != Next::Finished {
-            return Ok(());
-        }
-        let term = small.machine.term(self.style.max_size.unwrap_or(u64::MAX))?;
-        let (reduction, earlier) = (Reduction::eta_only(&term), small.machine.stats().steps());
-        self.awaits_eta = false;
-        if reduction.next_redex().is_some() {
-            let renaming = Renaming::default();
-            let whole = WholeSteps { reduction, earlier, renaming, most_nodes: None };
-            self.engine = Engine::Whole(Box::new(whole));
+    /// Goes on until it has taken `steps` in all.
+    pub fn go_to(
+        &mut self,
+        steps: u64,
+        poll: impl FnMut(u64) -> ControlFlow<()>,
+    ) -> Result<(), Ending> {
+        let mut pace = Pace::new(self.engine.plan.limits.time, poll);
+        while self.steps() < steps {
+            pace.keep(self, false)?;
+            self.advance()?;
         }
         Ok(())
+    }
+
+    fn redexes(&self) -> Vec<Redex> {
+        self.whole().map(|whole| whole.redexes(CHOICES)).unwrap_or_default()
+    }
+
+    /// Makes the redex at this place in [`Self::choices`] the next, if there is one.
+    pub fn choose(&mut self, choice: usize) -> bool {
+        match (self.redexes().get(choice), self.engine.stage_mut()) {
+            (Some(&redex), Stage::Whole(whole)) => whole.choose(redex),
+            _ => false,
+        }
+    }
+
+    /// As [`Engine::open`].
+    pub fn open(&self) -> Result<Option<Opened>, PrintError> {
+        let Some((engine, parts)) = self.engine.open()? else { return Ok(None) };
+        let meaning = |(name, term)| Ok((name, Loaded::new(&term, &[]).line(self.style)?));
+        let parts = parts.into_iter().map(meaning).collect::<Result<_, _>>()?;
+        let steps = engine.steps_inside().unwrap_or_default();
+        Ok(Some(Opened {
+            tracer: Self { style: self.style, ..Self::of(engine, false) },
+            steps,
+            parts,
+        }))
     }
 }

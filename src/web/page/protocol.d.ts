@@ -1,5 +1,7 @@
 // What the page asks of the machine, and what it gets. The Rust files in the folder above answer.
 
+import type { Frame, Inside } from "../../trace/page/stepper/types.js";
+
 /** Settings go by their names in a link. One that is absent has its usual value. */
 export interface Program {
   text: string;
@@ -61,10 +63,19 @@ export interface Walk {
   choices: [at: number, redex: number][];
 }
 
+/** One state on such a way. */
+export interface State {
+  walk: Walk;
+  at: number;
+}
+
 export interface Requests {
   catalogue: { given: object; news: never; answer: Catalogue };
   read: { given: { program: Program }; news: never; answer: Survey };
   run: { given: { program: Program }; news: { steps: number; outcome?: Outcome }; answer: null };
   check: { given: { program: Program }; news: Checked; answer: Mark | null };
-  step: { given: { walk: Walk; at: number; want: "frame" | "inside" | "svg" | "latex" }; news: never; answer: string };
+  frame: { given: State; news: never; answer: Frame };
+  inside: { given: State; news: never; answer: Inside | null };
+  svg: { given: State; news: never; answer: string };
+  latex: { given: State; news: never; answer: string };
 }

@@ -62,8 +62,8 @@ export class Stepping {
     const walk = { program, expression, choices: readPicks(picks) };
     this.#shown = { job, walk };
     await this.#stepper.show({
-      frame: async (at) => JSON.parse(await engine.ask("step", { walk, at, want: "frame" })),
-      inside: async (at) => JSON.parse(await engine.ask("step", { walk, at, want: "inside" })),
+      frame: (at) => engine.ask("frame", { walk, at }),
+      inside: (at) => engine.ask("inside", { walk, at }),
       async choose(at, redex) {
         walk.choices = [...walk.choices.filter(([earlier]) => earlier < at), [at, redex]];
       },
@@ -92,7 +92,7 @@ export class Stepping {
   async save(want) {
     if (!this.#shown) return;
     const { job, walk } = this.#shown;
-    const text = await job.engine.ask("step", { walk, at: this.#stepper.place.at, want });
+    const text = await job.engine.ask(want, { walk, at: this.#stepper.place.at });
     save(want === "svg" ? "graph.svg" : "derivation.tex", text);
   }
 }

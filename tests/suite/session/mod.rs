@@ -1,5 +1,7 @@
 //! The library's `session`, as a front calls it.
 
+mod alike;
+
 use std::ops::ControlFlow;
 
 use srl::session::{Dialect, Expression, Prelude, Session, Settings, Status, Steps, Strategy};
@@ -11,30 +13,6 @@ fn read(text: &str, dialect: Dialect, settings: &Settings) -> Vec<Expression> {
 
 fn one(text: &str, dialect: Dialect) -> Expression {
     read(text, dialect, &Settings::default()).pop().unwrap()
-}
-
-#[test]
-fn every_dialect_evaluates_and_traces_alike() {
-    let settings = Settings::default();
-    for (dialect, text, result) in [
-        (Dialect::Srl, "let sq = λn.((*)n)n; (sq)7", "49"),
-        (Dialect::Colon, "(λx.f : x) : a", "f : a"),
-        (Dialect::Lambda, "(λx y.x) a b", "a"),
-        (Dialect::Compact, "(λxy.yx)ab", "b a"),
-        (Dialect::DeBruijn, "(λ1) (λλ2)", "λλ2"),
-        (Dialect::Blc, "0100100010", "0010"),
-        (Dialect::Fl, "let x = 2 in (x + 1, x)", "(3, 2)"),
-    ] {
-        let expression = one(text, dialect);
-        let outcome = expression.evaluate(&settings);
-        assert_eq!((outcome.status(), outcome.result()), (Status::Normal, Some(result)));
-        assert_eq!(outcome.rules().iter().map(|rule| rule.1).sum::<u64>(), outcome.steps());
-
-        let mut trace = expression.trace(&settings).unwrap();
-        let last = trace.by_ref().last().unwrap();
-        assert_eq!((last.number, last.term.as_str()), (outcome.steps(), result));
-        assert_eq!(trace.status(), Some(Status::Normal));
-    }
 }
 
 #[test]

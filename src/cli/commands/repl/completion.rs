@@ -9,7 +9,7 @@ use rustyline::validate::Validator;
 use rustyline::{Context, Result};
 
 use super::command::Command;
-use super::options::Options;
+use super::options::Given;
 
 #[derive(Default)]
 pub(super) struct Helper {
@@ -33,7 +33,7 @@ impl Helper {
             Some((Ok(Command::Set), rest)) => {
                 let start = start_after(|c| c == ' ');
                 let option = rest.trim_start().split_once(' ').map(|(option, _)| option);
-                (start, option.map_or_else(Options::names, Options::values))
+                (start, option.map_or_else(Given::names, Given::words))
             }
             _ => {
                 let start = start_after(|c| " \n()[],;:.=\\λ".contains(c));

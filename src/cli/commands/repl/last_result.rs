@@ -1,7 +1,8 @@
 //! What `it` stands for.
 
+use crate::engine::Engine;
 use crate::session::{Dialect, Session};
-use crate::{Diagnostic, Machine, Source, Term};
+use crate::{Diagnostic, Source, Term};
 
 pub(super) const NAME: &str = "it";
 /// Its text as a definition, which tells it from a definition of the user's.
@@ -19,8 +20,8 @@ pub(super) enum LastResult {
 }
 
 impl LastResult {
-    pub fn term(machine: &Machine) -> Self {
-        machine.term(NODES).map_or(Self::Lost, Self::Term)
+    pub fn term(engine: &Engine) -> Self {
+        engine.term(NODES).map_or(Self::Lost, Self::Term)
     }
 
     pub fn datum(text: String) -> Self {

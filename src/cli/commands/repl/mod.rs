@@ -17,9 +17,11 @@ use std::path::PathBuf;
 
 use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
+use crate::cli::options::{Detailing, Evaluation, Parsing};
 use crate::cli::{interrupt, report};
+use crate::session::words::Choice;
 use keyboard::Keyboard;
-use options::Options;
+use options::{Given, STATS};
 use state::Repl;
 
 /// Reduce expressions as you type them, trace them and step through them
@@ -35,11 +37,19 @@ pub(super) struct Args {
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
     #[command(flatten)]
-    options: Options,
+    parsing: Parsing,
+    #[command(flatten)]
+    evaluation: Evaluation,
+    #[arg(long, help = STATS.help, help_heading = "Output")]
+    stats: bool,
+    #[command(flatten)]
+    detail: Detailing,
 }
 
-pub(super) fn run(args: Args) -> Result<Exit, Failure> {
-    args.options.settings().check().map_err(Failure::new)?;
+pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
+    let options = Given::new(&[&args.parsing, &args.evaluation, &args.detail]);
+    let options = options.with(STATS.name, args.stats.word())?;
+    options.settings().check().map_err(Failure::new)?;
     let mut keyboard = Keyboard::open()?;
     let is_terminal = keyboard.is_terminal();
     // At a terminal, Ctrl-C stops what is running and never the session.
@@ -51,13 +61,12 @@ pub(super) fn run(args: Args) -> Result<Exit, Failure> {
             ". Type :help for help, Ctrl-D to leave."
         ));
     }
-    let parsing = args.options.parsing;
-    let mut repl = Repl::new(args.options);
+    let mut repl = Repl::new(options);
     let mut files = args.files.iter();
     let mut highest = Exit::Normal;
     while !repl.has_quit && (is_terminal || highest != Exit::Interrupted) {
         let outcome = if let Some(path) = files.next() {
-            repl.load(path, parsing.dialect(path))
+            repl.load(path, args.parsing.dialect(path))
         } else if let Some(entry) = keyboard.entry(&mut repl)? {
             entry.and_then(|entry| repl.perform(entry))
         } else {

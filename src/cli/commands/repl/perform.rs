@@ -5,22 +5,22 @@ use std::path::PathBuf;
 
 use super::command::Command;
 use super::keyboard::Entry;
-use super::options::Options;
+use super::options::Given;
 use super::state::Repl;
 use super::stepping::Stepping;
 use super::workspace::Loaded;
-use crate::Source;
-use crate::cli::commands::trace::{FormatArg, Shown};
+use crate::cli::commands::trace::FormatArg;
 use crate::cli::commands::{graph, trace};
 use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
 use crate::cli::output::{Destination, Output};
 use crate::cli::report::{self, Throttle};
-use crate::session::trace::EqualNames;
 use crate::session::words::count;
-use crate::session::{Dialect, Expression, Semantics, Settings};
+use crate::session::{Dialect, Expression, Settings};
 use crate::text::{escape, quote};
+use crate::trace::EqualNames;
 use crate::trace::View;
+use crate::{Notation, Source};
 
 impl Repl {
     pub fn perform(&mut self, entry: Entry) -> Result<Exit, Failure> {
@@ -52,9 +52,9 @@ impl Repl {
             (Command::Reload, "") => self.reload(),
             (Command::Trace, _) => {
                 let (expression, mut output) = (self.expression(arguments)?, Output::stdout());
-                let (settings, shown) = (self.options.for_trace(), &self.options.shown);
+                let settings = self.options.for_trace();
                 let throttle = &mut Throttle::default();
-                trace::follow(&expression, &settings, shown, FormatArg::Text, &mut output, throttle)
+                trace::follow(&expression, &settings, FormatArg::Text, &mut output, throttle)
             }
             (Command::Step, _) => self.step(arguments),
             (Command::Back, text) => self.go(-steps(text).ok_or_else(|| command.misused())?),
@@ -66,7 +66,7 @@ impl Repl {
             }
             (Command::Pick, text) => {
                 let number = count(text).map_err(|_| command.misused())?;
-                self.while_stepping(|it, settings, shown| it.pick(number, settings, shown))
+                self.while_stepping(|it, settings| it.pick(number, settings))
             }
             (Command::Inside, "") => self.while_stepping(Stepping::open),
             (Command::Graph, _) => self.graph(&arguments),
@@ -81,8 +81,9 @@ impl Repl {
             }
             (Command::Defs, names) => self.show_definitions(names),
             (Command::Free, _) => {
-                let names = self.expression(arguments)?.free_variables()?;
-                say(&format!("{{{}}}", names.join(", ")))
+                // Bits have no name for a compiled program's errors, which are no variables.
+                let names = self.expression(arguments)?.subject.term(Notation::Blc)?.free();
+                say(&format!("{{{}}}", Vec::from_iter(names).join(", ")))
             }
             (Command::Help, _) => say(&Command::help()),
             (Command::Quit, "") => {
@@ -123,7 +124,7 @@ impl Repl {
         Ok(exit)
     }
 
-    fn set(&mut self, options: Options) -> Result<Exit, Failure> {
+    fn set(&mut self, options: Given) -> Result<Exit, Failure> {
         let (old, new) = (self.options.settings(), options.settings());
         new.check().map_err(Failure::new)?;
         if (old.prelude, old.warnings) != (new.prelude, new.warnings) {
@@ -149,23 +150,22 @@ impl Repl {
     /// Makes ready to step through the expression in `source`, or the last one.
     fn start(&mut self, source: Source) -> Result<(), Failure> {
         let expression = self.expression(source)?;
-        self.stepping =
-            Some(Stepping::new(expression, &self.options.for_trace(), &self.options.shown)?);
+        self.stepping = Some(Stepping::new(&expression, &self.options.for_trace())?);
         Ok(())
     }
 
     fn go(&mut self, steps: i64) -> Result<Exit, Failure> {
-        self.while_stepping(|it, settings, shown| it.go(steps, settings, shown))
+        self.while_stepping(|it, settings| it.go(steps, settings))
     }
 
     fn while_stepping(
         &mut self,
-        act: impl FnOnce(&mut Stepping, &Settings, &Shown) -> Result<Exit, Failure>,
+        act: impl FnOnce(&mut Stepping, &Settings) -> Result<Exit, Failure>,
     ) -> Result<Exit, Failure> {
         let none = || {
             Failure::new("nothing is being stepped through").with_hint("start with `:step EXPR`")
         };
-        act(self.stepping.as_mut().ok_or_else(none)?, &self.options.settings(), &self.options.shown)
+        act(self.stepping.as_mut().ok_or_else(none)?, &self.options.settings())
     }
 
     fn graph(&mut self, arguments: &Source) -> Result<Exit, Failure> {
@@ -173,7 +173,7 @@ impl Repl {
         let (text, file) = text
             .rsplit_once(" -o ")
             .map_or((text, None), |(text, name)| (text, Some(path(name.trim()))));
-        let nodes = self.options.shown.max_drawn.unwrap_or(View::NODES);
+        let nodes = self.options.settings().detail.max_drawn.unwrap_or(View::NODES);
         let picture = if let Some(stepping) =
             self.stepping.as_mut().filter(|_| text.trim().is_empty())
         {
@@ -181,9 +181,7 @@ impl Repl {
         } else {
             let source = Source::new(arguments.name(), text).starting_at_line(arguments.line(0));
             let expression = self.expression(source)?;
-            let settings =
-                Settings { semantics: Some(Semantics::Translation), ..self.options.for_trace() };
-            expression.tracer(&settings, self.options.shown.expand)?.picture(nodes)
+            expression.tracer(&self.options.for_trace().translated())?.picture(nodes)
         };
         let pictures = [picture.ok_or_else(|| {
             Failure::new("FL's own steps have no graph")

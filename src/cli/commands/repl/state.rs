@@ -5,7 +5,7 @@ use std::path::Path;
 use std::time::Instant;
 
 use super::last_result::LastResult;
-use super::options::Options;
+use super::options::{Given, STATS};
 use super::stepping::Stepping;
 use super::workspace::{Loaded, Workspace};
 use crate::cli::exit::Exit;
@@ -13,17 +13,18 @@ use crate::cli::failure::Failure;
 use crate::cli::output::Output;
 use crate::cli::report::{self, Throttle};
 use crate::cli::{interrupt, progress, stats};
-use crate::session::trace::EqualNames;
+use crate::engine::Text;
 use crate::session::words::Choice;
-use crate::session::{Dialect, Evaluator, Expression, Reading, Text};
+use crate::session::{Dialect, Expression, Reading};
 use crate::term::Builtin;
+use crate::trace::EqualNames;
 use crate::{Diagnostic, Source};
 
 /// The most definitions that a result is said to equal.
 const MOST_NAMES: usize = 5;
 
 pub(super) struct Repl {
-    pub options: Options,
+    pub options: Given,
     pub workspace: Workspace,
     pub equal_names: EqualNames,
     /// The source that ends in the last expression. It is read again when that is asked for.
@@ -35,7 +36,7 @@ pub(super) struct Repl {
 }
 
 impl Repl {
-    pub fn new(options: Options) -> Self {
+    pub fn new(options: Given) -> Self {
         Self {
             workspace: Workspace::new(&options.settings()),
             options,
@@ -48,7 +49,7 @@ impl Repl {
     }
 
     pub fn dialect(&self) -> Dialect {
-        self.options.parsing.syntax.unwrap_or_default()
+        self.options.settings().syntax.unwrap_or_default()
     }
 
     pub fn prompt(&self) -> String {
@@ -115,9 +116,8 @@ impl Repl {
         throttle: &mut Throttle,
     ) -> Result<Exit, Failure> {
         let dialect = expression.dialect;
-        let (mut evaluator, start) =
-            (Evaluator::new(&self.options.settings(), dialect), Instant::now());
-        let outcome = evaluator.evaluate(expression, progress::watch());
+        let (mut engine, start) = (expression.engine(&self.options.settings()), Instant::now());
+        let outcome = engine.evaluate(&expression.subject, progress::watch());
         let stats = self.stats.insert(stats::summary(&outcome.cost, start.elapsed()));
         if let Some(result) = &outcome.result {
             let mut output = Output::stdout();
@@ -139,14 +139,13 @@ impl Repl {
             (Some(value), Dialect::Scheme) => {
                 Some(if is_term { LastResult::Lost } else { LastResult::datum(value.to_string()) })
             }
-            (Some(_), _) => Some(LastResult::term(&evaluator.machine)),
+            (Some(_), _) => Some(LastResult::term(&engine)),
         };
         if result.is_some() {
             self.workspace.last_result = result;
         }
-        if is_term {
-            let names =
-                self.equal_names.of(&evaluator.machine, self.workspace.definitions(dialect));
+        if let Some(term) = engine.term(EqualNames::NODES).filter(|_| is_term) {
+            let names = self.equal_names.of(&term, self.workspace.definitions(dialect));
             if !names.is_empty() {
                 let more = if names.len() > MOST_NAMES { ", …" } else { "" };
                 report::line(&format!(
@@ -155,7 +154,7 @@ impl Repl {
                 ));
             }
         }
-        if self.options.stats {
+        if self.options.value(STATS.name).is_some() {
             report::line(stats);
         }
         Ok(exit)

@@ -2,36 +2,36 @@
 
 use std::io::Write;
 
-use crate::cli::commands::trace::{self, Shown};
+use crate::cli::commands::trace;
 use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
 use crate::cli::output::Output;
 use crate::cli::report::{self, Throttle};
 use crate::cli::{interrupt, progress};
 use crate::engine::ending::Ending;
-use crate::session::trace::Stepper;
-use crate::session::{Expression, Settings};
-use crate::trace::{Format, Frame, Next, Opened};
+use crate::session::{Dialect, Expression, Settings};
+use crate::trace::{Format, Frame, Next, Opened, Recorder, Stepper};
 use crate::{Diagnostic, Limits};
 
 pub(super) struct Stepping {
     pub now: Stepper,
+    dialect: Dialect,
     /// What follows the state on show.
     pub next: Next,
 }
 
 impl Stepping {
-    pub fn new(
-        expression: Expression,
-        settings: &Settings,
-        shown: &Shown,
-    ) -> Result<Self, Diagnostic> {
-        Ok(Self { now: Stepper::new(expression, settings, &shown.detail())?, next: Next::Stopped })
+    pub fn new(expression: &Expression, settings: &Settings) -> Result<Self, Diagnostic> {
+        Ok(Self {
+            now: expression.stepper(settings)?,
+            dialect: expression.dialect,
+            next: Next::Stopped,
+        })
     }
 
     /// Moves by `lines` of the trace, as far as there are any, and shows the state there.
-    pub fn go(&mut self, lines: i64, settings: &Settings, shown: &Shown) -> Result<Exit, Failure> {
-        self.now.adjust(settings, &shown.detail());
+    pub fn go(&mut self, lines: i64, settings: &Settings) -> Result<Exit, Failure> {
+        self.now.adjust(&settings.plan(self.dialect), &settings.detail);
         let from = self.now.at();
         let halt = self.now.go(from.saturating_add_signed(lines), progress::watch()).err();
         let exit = self.show(halt, settings)?;
@@ -42,8 +42,8 @@ impl Stepping {
     }
 
     /// Lists the redexes of the state on show, with the numbers that [`Self::pick`] takes.
-    pub fn list(&mut self, settings: &Settings, shown: &Shown) -> Result<Exit, Failure> {
-        self.prepare(settings, shown)?;
+    pub fn list(&mut self, settings: &Settings) -> Result<Exit, Failure> {
+        self.prepare(settings)?;
         let view = self.now.view(text(settings));
         match self.now.tracer().choices(&view) {
             Ok(frames) if frames.is_empty() => report::note("the term has no redex", None),
@@ -54,13 +54,8 @@ impl Stepping {
     }
 
     /// Takes the step at the redex with this number, from 1, and shows the state after it.
-    pub fn pick(
-        &mut self,
-        number: u64,
-        settings: &Settings,
-        shown: &Shown,
-    ) -> Result<Exit, Failure> {
-        self.prepare(settings, shown)?;
+    pub fn pick(&mut self, number: u64, settings: &Settings) -> Result<Exit, Failure> {
+        self.prepare(settings)?;
         let choice = usize::try_from(number).ok().and_then(|number| number.checked_sub(1));
         if !choice.is_some_and(|choice| self.now.choose(choice)) {
             let failure = Failure::new(format!("there is no redex {number}"));
@@ -71,8 +66,8 @@ impl Stepping {
     }
 
     /// Shows the coming whole step as its small steps, and stays where it is.
-    pub fn open(&mut self, settings: &Settings, shown: &Shown) -> Result<Exit, Failure> {
-        self.prepare(settings, shown)?;
+    pub fn open(&mut self, settings: &Settings) -> Result<Exit, Failure> {
+        self.prepare(settings)?;
         let Opened { mut tracer, parts, .. } = match self.now.tracer().open() {
             Ok(Some(opened)) => opened,
             Ok(None) if self.next.rule().is_some() => {
@@ -82,17 +77,18 @@ impl Stepping {
             Err(error) => return Ok(tell(&error.into(), &settings.limits)),
         };
         let mut output = Output::stdout();
-        let plan = self.now.plan(text(settings));
-        let ending = crate::trace::Trace::new(text(settings), plan, &mut output)
+        tracer.engine.plan.limits = settings.limits;
+        let showing = self.now.showing(text(settings));
+        let ending = Recorder::new(text(settings), showing, &mut output)
             .follow(&mut tracer, |_| interrupt::poll())?;
         output.finish()?;
         trace::note_parts(&parts);
         Ok(tell(&ending, &settings.limits))
     }
 
-    fn prepare(&mut self, settings: &Settings, shown: &Shown) -> Result<(), Failure> {
-        self.now.adjust(settings, &shown.detail());
-        if self.now.tracer().takes_whole_steps() {
+    fn prepare(&mut self, settings: &Settings) -> Result<(), Failure> {
+        self.now.adjust(&settings.plan(self.dialect), &settings.detail);
+        if self.now.tracer().whole().is_some() {
             return Ok(());
         }
         let failure = Failure::new("this is for whole steps");

@@ -1,6 +1,6 @@
 //! Writes traces, and reports how each ended.
 
-use super::options::{FormatArg, Shown};
+use super::options::FormatArg;
 use crate::Stop;
 use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
@@ -8,21 +8,19 @@ use crate::cli::output::Output;
 use crate::cli::report::{self, Throttle};
 use crate::cli::{ending, interrupt};
 use crate::engine::ending::Ending;
-use crate::session::trace::{Document, DocumentError, Traced};
 use crate::session::{Expression, Settings};
-use crate::trace::Conclusion;
+use crate::trace::{Conclusion, Document, DocumentError, Traced};
 
 /// Writes the trace of one expression by itself.
 pub(in crate::cli) fn follow(
     expression: &Expression,
     settings: &Settings,
-    shown: &Shown,
     format: FormatArg,
     output: &mut Output,
     throttle: &mut Throttle,
 ) -> Result<Exit, Failure> {
-    let (kind, detail) = (format.kind(None, output, settings)?, shown.detail());
-    let mut document = Document::new(kind, "srl trace", settings, &detail, output);
+    let kind = format.kind(None, output, settings)?;
+    let mut document = Document::new(kind, "srl trace", &settings.detail, output);
     let exit = add(&mut document, expression, settings, throttle)?;
     document.close()?;
     Ok(exit)
@@ -44,7 +42,8 @@ pub(super) fn add(
             message.extend(["; ", hint]);
         }
     };
-    let Traced { end, parts } = match document.add(expression, |_| interrupt::poll(), reword) {
+    let task = (&expression.subject, expression.plan(settings));
+    let Traced { end, parts } = match document.add(task, |_| interrupt::poll(), reword) {
         Ok(traced) => traced,
         Err(DocumentError::Io(error)) => return Err(error.into()),
         Err(DocumentError::Input(error)) => return Err(error.into()),

@@ -7,17 +7,16 @@ mod options;
 pub(super) use extension::format_of;
 pub(super) use follow::{follow, note_parts, note_value};
 use options::step_number;
-pub(super) use options::{FormatArg, Shown, screen};
+pub(super) use options::{FormatArg, screen};
 
 use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
 use crate::cli::input::{self, Input};
-use crate::cli::options::{Evaluation, settings};
+use crate::cli::options::{Detailing, Evaluation, decimal, settings};
 use crate::cli::output::Destination;
 use crate::cli::report::Throttle;
 use crate::session::Steps;
-use crate::session::trace::Document;
-pub(super) use crate::session::trace::STEPS;
+use crate::trace::{Document, STEPS};
 
 /// Print every step
 ///
@@ -29,11 +28,12 @@ pub(super) use crate::session::trace::STEPS;
   srl trace --rules arith -e '(sum)[1, 2, 3]'
   srl trace --steps whole --syntax lambda -e '(λx y.x y y) u v'
   srl trace -o steps.html program.srl")]
+#[command(mut_arg("max-steps", |limit| limit.default_value(decimal(STEPS))))]
 pub(super) struct Args {
     #[command(flatten)]
     input: Input,
     #[command(flatten)]
-    shown: Shown,
+    shown: Detailing,
     /// Show only whole step N, as the small steps that carry it out
     #[arg(long, value_name = "N", value_parser = step_number, allow_negative_numbers = true)]
     #[arg(help_heading = "What to show")]
@@ -42,7 +42,7 @@ pub(super) struct Args {
     #[arg(long, value_enum, help_heading = "Output")]
     format: Option<FormatArg>,
     #[command(flatten)]
-    evaluation: Evaluation<STEPS>,
+    evaluation: Evaluation,
     #[command(flatten)]
     destination: Destination,
 }
@@ -50,13 +50,15 @@ pub(super) struct Args {
 pub(super) fn run(args: Args) -> Result<Exit, Failure> {
     let Args { input, shown, inside, format, evaluation, destination } = args;
     let format = format.map_or_else(|| FormatArg::of(destination.output.as_deref()), Ok)?;
-    let mut settings = settings(&[&input.parsing, &evaluation]);
+    let mut settings = settings(&[&input.parsing, &evaluation, &shown]);
     let needs_whole = inside.is_some() || format == FormatArg::Derivation;
     if needs_whole && settings.steps.replace(Steps::Whole) == Some(Steps::Small) {
         let failure = Failure::new("--inside and --format derivation are for whole steps");
         return Err(failure.with_hint("leave out --steps small"));
     }
-    if format == FormatArg::Derivation && (shown.rules.is_some() || shown.from.is_some()) {
+    if format == FormatArg::Derivation
+        && (settings.detail.rules.is_some() || settings.detail.from.is_some())
+    {
         let failure = Failure::new("a derivation has every step");
         return Err(failure.with_hint("leave out --rules and --from"));
     }
@@ -66,9 +68,8 @@ pub(super) fn run(args: Args) -> Result<Exit, Failure> {
     if expressions.is_empty() {
         return Ok(Exit::Normal);
     }
-    let (kind, title, detail) =
-        (format.kind(inside, &output, &settings)?, title(&input), shown.detail());
-    let mut document = Document::new(kind, &title, &settings, &detail, &mut output);
+    let (kind, title) = (format.kind(inside, &output, &settings)?, title(&input));
+    let mut document = Document::new(kind, &title, &settings.detail, &mut output);
     let (mut exit, mut throttle) = (Exit::Normal, Throttle::default());
     for expression in &expressions {
         exit = exit.max(follow::add(&mut document, expression, &settings, &mut throttle)?);

@@ -1,15 +1,13 @@
-//! The options that say what a trace shows, and in which format.
+//! The options that say in which format a trace is.
 
 use std::path::Path;
 
 use super::extension::format_of;
 use crate::cli::failure::Failure;
-use crate::cli::options::drawn;
 use crate::cli::output::Output;
 use crate::session::Settings;
-use crate::session::trace::{self, Detail};
 use crate::session::words::count;
-use crate::trace::{Format, Screen, Selection};
+use crate::trace::{self, Format, Screen};
 
 #[derive(clap::ValueEnum, Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(in crate::cli) enum FormatArg {
@@ -24,27 +22,6 @@ pub(in crate::cli) enum FormatArg {
     Html,
     /// Whole steps, as a file that `srl check` accepts
     Derivation,
-}
-
-/// Which steps show, and how much of each.
-#[derive(clap::Args, Clone, Debug, Default)]
-#[command(next_help_heading = "What to show")]
-pub(in crate::cli) struct Shown {
-    /// Only steps by these rules or families, such as beta3,β4,gamma,list,builtin
-    #[arg(long, value_name = "LIST")]
-    pub rules: Option<Selection>,
-    /// Only steps from the Nth on
-    #[arg(long, value_name = "N", value_parser = count, allow_negative_numbers = true)]
-    pub from: Option<u64>,
-    /// Spell out the definitions that no step has touched yet
-    #[arg(long)]
-    pub expand: bool,
-    /// Elide a term to about N characters around its redex; 0 never elides [default: 300, and 200 on a page]
-    #[arg(long, value_name = "N", value_parser = count, allow_negative_numbers = true)]
-    pub width: Option<u64>,
-    /// The most nodes to draw for a step of the page [default: 80]
-    #[arg(long, value_name = "N", value_parser = drawn, allow_negative_numbers = true)]
-    pub max_drawn: Option<usize>,
 }
 
 impl FormatArg {
@@ -93,13 +70,6 @@ impl FormatArg {
 
 pub(in crate::cli) fn screen(output: &Output, settings: &Settings) -> Screen {
     Screen { colour: output.wants_colour(), ascii: settings.ascii }
-}
-
-impl Shown {
-    pub fn detail(&self) -> Detail {
-        let Self { rules, from, expand, width, max_drawn } = self.clone();
-        Detail { rules, from, expand, width, max_drawn }
-    }
 }
 
 /// Reads the number of a step.

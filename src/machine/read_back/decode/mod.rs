@@ -7,22 +7,26 @@ mod walk;
 
 use rustc_hash::FxHashMap;
 
-use crate::machine::Machine;
 use crate::machine::Unread;
-use crate::machine::graph::NodeId;
+use crate::machine::graph::{Graph, NodeId};
 pub(crate) use types::Encoding;
 use walk::Walk;
 
 impl Encoding {
-    /// Reads the machine's result. Items and η-expansions may be shared, so `max_size` bounds those.
-    pub fn read(&self, machine: &Machine, max_size: Option<u64>) -> Result<String, Unread> {
+    /// Reads the normal form at `root`. Items and η-expansions may be shared, so `max_size` bounds those.
+    pub fn read(
+        &self,
+        graph: &Graph,
+        root: NodeId,
+        max_size: Option<u64>,
+    ) -> Result<String, Unread> {
         let mut decoder = Decoder {
-            walk: Walk::new(machine.graph(), max_size.unwrap_or(u64::MAX)),
+            walk: Walk::new(graph, max_size.unwrap_or(u64::MAX)),
             chains: FxHashMap::default(),
             path: Vec::new(),
             text: String::new(),
         };
-        decoder.value(self, machine.root())?;
+        decoder.value(self, root)?;
         Ok(decoder.text)
     }
 }

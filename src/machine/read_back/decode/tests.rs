@@ -7,7 +7,8 @@ fn read(encoding: &str, text: &str) -> Result<String, String> {
     let term = Term::parse(text, Syntax::Lambda).unwrap();
     let mut machine = Machine::new(&term, Options::default());
     machine.run(&Limits::default());
-    let value = encoding.parse::<Encoding>().unwrap().read(&machine, Some(100_000));
+    let value =
+        encoding.parse::<Encoding>().unwrap().read(machine.graph(), machine.root(), Some(100_000));
     value.map_err(|ending| {
         crate::engine::ending::Ending::from(ending).message(&Limits::default()).unwrap()
     })

@@ -24,7 +24,7 @@ pub struct Outcome<T = String> {
 /// A result. A term is written straight from the graph, since its text may be huge.
 pub(crate) enum Text<'a> {
     Term(Printed<'a>),
-    /// A term that had to be written before a deadline.
+    /// A term that is not in a graph, or had to be written before a deadline.
     Written(String),
     Value(String),
     /// A value of FL, whose numbers may be huge.
@@ -57,16 +57,9 @@ impl Outcome {
 }
 
 impl<T> Outcome<T> {
-    pub(super) fn new(result: Result<T, Ending>, cost: Cost, limits: Limits) -> Self {
-        let (result, ending) = match result {
-            Ok(text) => (Some(text), Ending::NORMAL),
-            Err(ending) => (None, ending),
-        };
-        Self { result, term: None, ending, cost, limits, warnings: Vec::new() }
-    }
-
     pub(crate) fn invalid(error: Diagnostic) -> Self {
-        Self::new(Err(error.into()), Cost::Machine(Stats::default()), Limits::default())
+        let (cost, limits) = (Cost::Machine(Stats::default()), Limits::default());
+        Self { result: None, term: None, ending: error.into(), cost, limits, warnings: Vec::new() }
     }
 
     /// How it fared.
@@ -123,7 +116,9 @@ impl Text<'_> {
             }
         }
 
-        let Some(deadline) = deadline else { return Ok(self) };
+        let (Some(deadline), Self::Term(_) | Self::Answer(_)) = (deadline, &self) else {
+            return Ok(self);
+        };
         let mut timed = Timed(String::new(), deadline);
         write!(timed, "{self}").map_err(|_| Stop::TimeLimit)?;
         Ok(if let Self::Term(_) = self { Self::Written(timed.0) } else { Self::Value(timed.0) })

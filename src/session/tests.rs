@@ -2,8 +2,8 @@ use std::ops::ControlFlow;
 
 use serde_json::{Value, json};
 
-use super::{Detail, Stepper, page};
 use crate::session::{Dialect, Expression, Session, Settings, Status, Steps};
+use crate::trace::Stepper;
 use crate::{Limits, Source};
 
 fn read(text: &str, steps: Steps) -> (Expression, Settings) {
@@ -15,12 +15,12 @@ fn read(text: &str, steps: Steps) -> (Expression, Settings) {
 
 fn stepper(text: &str, steps: Steps) -> Stepper {
     let (expression, settings) = read(text, steps);
-    Stepper::new(expression, &settings, &Detail::default()).unwrap()
+    expression.stepper(&settings).unwrap()
 }
 
 fn frame(stepper: &mut Stepper, at: u64) -> Value {
     _ = stepper.go(at, |_| ControlFlow::Continue(()));
-    serde_json::from_str(&stepper.frame_json()).unwrap()
+    stepper.frame_json()
 }
 
 fn text(stepper: &mut Stepper, at: u64) -> String {
@@ -43,7 +43,7 @@ fn an_endless_term_ends_at_the_limit_or_when_it_is_interrupted() {
     let mut stepper = stepper(r"(\x.f (x x)) (\x.f (x x))", Steps::Whole);
     let poll = |steps| if steps < 7 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) };
     assert_eq!(stepper.go(u64::MAX, poll).unwrap_err().status(), Status::Interrupted);
-    assert!(stepper.frame_json().contains(r#""notice":"interrupted""#));
+    assert_eq!(stepper.frame_json()["notice"], "interrupted");
     let last = frame(&mut stepper, u64::MAX);
     assert_eq!((&last["at"], &last["kind"]), (&json!(300), &json!("stopped")));
     assert_eq!(last["end"]["message"], "no result within 300 steps");
@@ -68,18 +68,16 @@ fn a_chosen_redex_stays_chosen_until_an_earlier_choice() {
 #[test]
 fn only_a_whole_step_opens_or_can_be_chosen() {
     let mut small = stepper(r"(\x.f x) a", Steps::Small);
-    assert!(small.inside_json() == "null" && !small.choose(0));
+    assert!(small.inside_json().is_null() && !small.choose(0));
     assert!(small.svg().unwrap().contains(">λx<"));
-    let inside: Value =
-        serde_json::from_str(&stepper(r"(\x.f x) a", Steps::Whole).inside_json()).unwrap();
+    let inside = stepper(r"(\x.f x) a", Steps::Whole).inside_json();
     assert_eq!(inside["steps"], 3);
 }
 
 #[test]
 fn a_page_is_whole() {
     let (expression, settings) = read("a", Steps::Small);
-    let page =
-        page("<", &[expression], &settings, &Detail::default(), |_| ControlFlow::Continue(()));
+    let page = Expression::page("<", &[expression], &settings, |_| ControlFlow::Continue(()));
     let page = page.unwrap();
     assert!(page.contains("<title>&lt;</title>") && page.ends_with("</html>\n"));
 }

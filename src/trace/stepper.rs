@@ -4,24 +4,24 @@
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
-use web_time::Instant;
+use serde_json::Value;
 
-use super::{Detail, EqualNames};
+use super::page::Encoder;
+use super::tracer::Pace;
+use super::{
+    Conclusion, Detail, EqualNames, Format, Frame, Latex, Picture, Showing, Tracer, View, write_svg,
+};
+use crate::Limits;
 use crate::engine::ending::Ending;
-use crate::session::{Expression, Settings};
-use crate::trace::page::Encoder;
-use crate::trace::{Conclusion, Format, Frame, Latex, Picture, Plan, Tracer, View, write_svg};
-use crate::{Diagnostic, Limits, Stop};
+use crate::engine::{Plan, Subject};
 
-/// Small steps between two polls.
-const STRIDE: u64 = 256;
 /// Going back, a copy is kept of the state this far before the goal, so the next ways back are short.
 const SETBACK: u64 = 64;
 
 /// States are counted from 0. With whole steps, an unfolding or a renaming leads to one too.
 pub(crate) struct Stepper {
-    expression: Expression,
-    settings: Settings,
+    subject: Subject,
+    plan: Plan,
     detail: Detail,
     /// The start, and each state in which a redex was chosen. All others follow from them.
     turns: BTreeMap<u64, Tracer>,
@@ -35,41 +35,35 @@ pub(crate) struct Stepper {
 }
 
 impl Stepper {
-    pub fn new(
-        expression: Expression,
-        settings: &Settings,
-        detail: &Detail,
-    ) -> Result<Self, Diagnostic> {
-        let now = expression.tracer(settings, detail.expand)?;
-        Ok(Self::start(expression, settings, detail, [(0, now)].into()))
-    }
-
-    fn start(
-        expression: Expression,
-        settings: &Settings,
-        detail: &Detail,
-        turns: BTreeMap<u64, Tracer>,
-    ) -> Self {
-        Self {
-            expression,
-            settings: settings.clone(),
-            detail: detail.clone(),
-            now: turns[&0].clone(),
-            turns,
+    /// Takes over a tracer that has been loaded with `subject`, and has made no step.
+    pub fn new(start: Tracer, subject: Subject, detail: Detail) -> Self {
+        let mut this = Self {
+            subject,
+            plan: start.engine.plan.clone(),
+            detail,
+            turns: [(0, start.clone())].into(),
             copy: None,
             at: 0,
+            now: start,
             halt: None,
             encoder: Encoder::default(),
             known: EqualNames::default(),
-        }
+        };
+        this.follow_plan();
+        this
     }
 
-    /// Takes over the limits of `settings` and their way to write a term. The steps stay as they are.
-    pub fn adjust(&mut self, settings: &Settings, detail: &Detail) {
-        let Settings { limits, max_size, notation, ascii, canonical, .. } = *settings;
-        self.settings =
-            Settings { limits, max_size, notation, ascii, canonical, ..self.settings.clone() };
-        self.detail = detail.clone();
+    /// Takes over the limits of `plan` and its way to write a term. The steps stay as they are.
+    pub fn adjust(&mut self, plan: &Plan, detail: &Detail) {
+        (self.plan.limits, self.plan.style, self.detail) =
+            (plan.limits, plan.style, detail.clone());
+        self.follow_plan();
+    }
+
+    /// Time that the reader spends reading is not the engine's.
+    fn follow_plan(&mut self) {
+        let plan = &mut self.now.engine.plan;
+        (plan.limits, plan.style) = (Limits { time: None, ..self.plan.limits }, self.plan.style);
     }
 
     pub fn at(&self) -> u64 {
@@ -89,43 +83,34 @@ impl Stepper {
             let earlier = copy.into_iter().chain(turn).filter(|&(at, _)| at <= goal);
             if let Some((at, tracer)) = earlier.max_by_key(|&(at, _)| at) {
                 (self.at, self.now, kept) = (at, tracer.clone(), goal.checked_sub(SETBACK));
+                self.follow_plan();
             }
         }
         let result = self.forward(goal, kept, poll);
         self.halt = result.clone().err();
-        result.map_err(|ending| self.expression.explain(ending))
+        result
     }
 
     fn forward(
         &mut self,
         goal: u64,
         kept: Option<u64>,
-        mut poll: impl FnMut(u64) -> ControlFlow<()>,
+        poll: impl FnMut(u64) -> ControlFlow<()>,
     ) -> Result<(), Ending> {
-        let (started, limits) = (Instant::now(), self.limits());
+        let mut pace = Pace::new(self.plan.limits.time, poll);
         while self.at < goal {
-            if self.now.takes_whole_steps() || self.at.is_multiple_of(STRIDE) {
-                if poll(self.now.steps()).is_break() {
-                    return Err(Stop::Interrupted.into());
-                } else if self.settings.limits.time.is_some_and(|time| started.elapsed() > time) {
-                    return Err(Stop::TimeLimit.into());
-                }
-            }
+            pace.keep(&self.now, false)?;
             if kept == Some(self.at) {
                 self.copy = Some((self.at, self.now.clone()));
             }
-            self.now.advance(&limits)?;
+            self.now.advance()?;
             self.at += 1;
             if let Some(turn) = self.turns.get(&self.at) {
                 self.now = turn.clone();
+                self.follow_plan();
             }
         }
         Ok(())
-    }
-
-    /// Time that the reader spends reading is not the machine's.
-    fn limits(&self) -> Limits {
-        Limits { time: None, ..self.settings.limits }
     }
 
     /// Makes the whole step at this place in [`Self::choices`] the next, if there is one. What was
@@ -155,13 +140,13 @@ impl Stepper {
 
     /// How a state is shown in `format`.
     pub fn view(&self, format: Format) -> View {
-        self.plan(format).view
+        self.showing(format).view
     }
 
-    /// The plan for a trace in `format` that shows every step.
-    pub fn plan(&self, format: Format) -> Plan {
+    /// For a trace in `format` that shows every step.
+    pub fn showing(&self, format: Format) -> Showing {
         let detail = Detail { rules: None, from: None, ..self.detail.clone() };
-        detail.plan(format, &self.settings, self.expression.dialect)
+        detail.showing(format, &self.plan)
     }
 
     /// The current state, and the conclusion if it is the last.
@@ -169,23 +154,13 @@ impl Stepper {
         let (frame, ending) = match self.now.frame(view) {
             Err(error) => (self.now.unwritten(), Some(error.into())),
             Ok(frame) if frame.next.rule().is_some() && !view.explains => (frame, None),
-            Ok(mut frame) => {
-                match self.now.clone().advance_from(&mut frame, view, &self.limits()) {
-                    Ok(()) => (frame, None),
-                    Err(ending) => (frame.last(&ending), Some(ending)),
-                }
-            }
+            Ok(mut frame) => match self.now.clone().advance_from(&mut frame, view) {
+                Ok(()) => (frame, None),
+                Err(ending) => (frame.last(&ending), Some(ending)),
+            },
         };
         let poll = |_| ControlFlow::Continue(());
-        let conclude = |ending| {
-            self.expression.conclude(
-                self.now.clone(),
-                ending,
-                &self.settings,
-                &mut self.known,
-                poll,
-            )
-        };
+        let conclude = |ending| self.now.conclude(ending, &self.subject, &mut self.known, poll);
         (frame, ending.map(conclude))
     }
 
@@ -198,21 +173,21 @@ impl Stepper {
 /// For the playground.
 impl Stepper {
     /// The current state, as the stepper of a page reads it.
-    pub fn frame_json(&mut self) -> String {
+    pub fn frame_json(&mut self) -> Value {
         let (frame, end) = self.frame(&View { offers_choices: true, ..self.view(Format::Html) });
         let mut data = self.encoder.frame(&frame, Some(&self.now));
         data["at"] = self.at.into();
         if let Some(end) = end {
             data["end"] = Encoder::end(&end);
         } else if let Some(halt) = &self.halt {
-            data["notice"] = halt.message(&self.settings.limits).into();
+            data["notice"] = halt.message(&self.plan.limits).into();
         }
-        data.to_string()
+        data
     }
 
     /// The coming whole step as small steps, as the stepper of a page reads them, or `null`.
-    pub fn inside_json(&mut self) -> String {
-        Encoder::inside(&self.now, &self.view(Format::Html)).to_string()
+    pub fn inside_json(&mut self) -> Value {
+        Encoder::inside(&self.now, &self.view(Format::Html))
     }
 
     pub fn svg(&mut self) -> Option<String> {
@@ -225,8 +200,9 @@ impl Stepper {
     /// The derivation from the start to the current state, with the redexes that were chosen.
     pub fn latex(&self) -> String {
         let (view, mut latex, mut bytes) = (self.view(Format::Latex), Latex::default(), Vec::new());
-        let (expression, turns) = (self.expression.clone(), self.turns.clone());
-        let mut again = Self::start(expression, &self.settings, &self.detail, turns);
+        let start = Self::new(self.turns[&0].clone(), self.subject.clone(), self.detail.clone());
+        let mut again = Self { turns: self.turns.clone(), ..start };
+        again.adjust(&self.plan, &self.detail);
         // Writing to memory does not fail.
         let end = loop {
             let (frame, end) = again.frame(&view);

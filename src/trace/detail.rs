@@ -1,8 +1,7 @@
 //! The choices that decide how much a trace shows.
 
-use crate::Notation;
-use crate::session::{Dialect, Settings};
-use crate::trace::{Format, Plan, Selection, View};
+use super::{Format, Selection, Showing, View};
+use crate::engine::Plan;
 
 /// The most steps of a trace, unless the user chooses another number.
 pub(crate) const STEPS: u64 = 10_000;
@@ -11,7 +10,7 @@ const PAGE_NODES: usize = 80;
 const PAGE_WIDTH: usize = 200;
 
 /// Which steps show, and how much of each.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Detail {
     pub rules: Option<Selection>,
     /// The number of the first step that shows.
@@ -25,11 +24,11 @@ pub(crate) struct Detail {
 }
 
 impl Detail {
-    pub(super) fn plan(&self, format: Format, settings: &Settings, dialect: Dialect) -> Plan {
-        let mut view = View::new(settings.style(dialect.notation()));
+    pub(super) fn showing(&self, format: Format, plan: &Plan) -> Showing {
+        let mut view = View::new(plan.style);
         match format {
             Format::Text(_) => {}
-            Format::Jsonl => view.style = settings.style(Notation::Srl),
+            Format::Jsonl => view.style = plan.portable_style(),
             Format::Latex => view.style.ascii = false,
             Format::Html => {
                 (view.width, view.explains) = (Some(PAGE_WIDTH), true);
@@ -41,6 +40,6 @@ impl Detail {
         }
         let rules = self.rules.clone().unwrap_or_default();
         let skip = self.from.unwrap_or(0).saturating_sub(1);
-        Plan { limits: settings.limits, rules, skip, view }
+        Showing { rules, skip, view }
     }
 }

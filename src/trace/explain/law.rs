@@ -1,0 +1,106 @@
+//! The two sides of each rule, as the paper states them.
+
+use super::pattern::Pattern::{
+    self, Abstraction as Lam, Application as App, Letter, List, Others, Renaming, Word,
+};
+use crate::{Notation, Rule};
+
+/// The left side and the right.
+pub(in crate::trace) type Law = &'static [Pattern; 2];
+
+const A: Pattern = Letter("A");
+const E: Pattern = Letter("E");
+const E1: Pattern = Letter("E₁");
+const E2: Pattern = Letter("E₂");
+const E3: Pattern = Letter("E₃");
+const EN: Pattern = Word("Eₙ");
+const F: Pattern = Letter("F");
+const X: Pattern = Letter("x");
+/// `[E₁, …, Eₙ]`
+const LIST: Pattern = List(&[E1, Others, EN]);
+/// `[λx.E₁, …, λx.Eₙ]`
+const FUNCTIONS: Pattern = List(&[Lam("x", &E1), Others, Lam("x", &EN)]);
+/// `(λx.λy.E₁)E₂`
+const CURRIED: Pattern = App(&Lam("x", &Lam("y", &E1)), &E2);
+
+pub(in crate::trace) const BETA: Law = &[App(&Lam("x", &E), &A), Word("E[x := A]")];
+pub(in crate::trace) const ETA: Law = &[Lam("x", &App(&E, &X)), E];
+pub(super) const BETA3: Law = &[CURRIED, Lam("z", &App(&Lam("x", &Renaming("z", "y", &E1)), &E2))];
+pub(super) const BETA3_UNRENAMED: Law = &[CURRIED, Lam("y", &App(&Lam("x", &E1), &E2))];
+pub(super) const GAMMA2: Law = &[Lam("x", &LIST), FUNCTIONS];
+pub(super) const GAMMA2_APPLIED: Law = &[App(&Lam("x", &LIST), &F), App(&FUNCTIONS, &F)];
+
+/// Its sides, and when it applies or what else there is to know.
+pub(in crate::trace) fn of(rule: Rule) -> (Law, &'static str) {
+    match rule {
+        Rule::Alpha1 => (&[Renaming("z", "x", &E), Letter("z")], "if E = x"),
+        Rule::Alpha2 => (&[Renaming("z", "x", &E), E], "if x is not free in E"),
+        Rule::Alpha3 => (
+            &[Renaming("z", "x", &Lam("y", &E)), Lam("y", &Renaming("z", "x", &E))],
+            "if x ≠ y ≠ z; a y that is z is renamed too",
+        ),
+        Rule::Alpha4 => (
+            &[
+                Renaming("z", "x", &App(&E1, &E2)),
+                App(&Renaming("z", "x", &E1), &Renaming("z", "x", &E2)),
+            ],
+            "",
+        ),
+        Rule::Alpha5 => (
+            &[
+                Renaming("z", "x", &LIST),
+                List(&[Renaming("z", "x", &E1), Others, Renaming("z", "x", &EN)]),
+            ],
+            "one cell at a time",
+        ),
+        Rule::Beta1 => (&[App(&Lam("x", &X), &E), E], ""),
+        Rule::Beta2 => (&[App(&Lam("x", &E1), &E2), E1], "if x is not free in E₁"),
+        Rule::Beta3 => (BETA3, "for a fresh z; y may stay if it is not free in E₂"),
+        Rule::Beta4 => (
+            &[
+                App(&Lam("x", &App(&E1, &E2)), &E3),
+                App(&App(&Lam("x", &E1), &E3), &App(&Lam("x", &E2), &E3)),
+            ],
+            "E₃ is shared, not copied",
+        ),
+        Rule::Gamma1 => (
+            &[App(&LIST, &F), List(&[App(&E1, &F), Others, App(&EN, &F)])],
+            "one cell at a time, down to ([])F → []",
+        ),
+        Rule::Gamma2 => (GAMMA2, "one cell at a time, down to λx.[] → []"),
+        Rule::Fix => (&[App(&Word("?"), &E), App(&E, &App(&Word("?"), &E))], ""),
+        Rule::Cons => (
+            &[App(&App(&Word("&"), &A), &LIST), List(&[A, E1, Others, EN])],
+            "neither operand is reduced",
+        ),
+        Rule::Head => (&[App(&Word("^"), &LIST), E1], ""),
+        Rule::Tail => {
+            (&[App(&Word("~"), &List(&[E1, E2, Others, EN])), List(&[E2, Others, EN])], "")
+        }
+        Rule::Nil => (
+            &[App(&Word("nil"), &List(&[])), Lam("u", &Lam("v", &Word("u")))],
+            "and λu.λv.v for any other list",
+        ),
+        Rule::Arith => (
+            &[App(&App(&Word("+"), &Letter("m")), &Letter("n")), Word("m + n")],
+            "likewise -, * and /; zero, eq and lt give a truth value",
+        ),
+    }
+}
+
+pub(super) fn write([left, right]: Law, notation: Notation) -> String {
+    format!("{} → {}", left.write(notation), right.write(notation))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Notation, Rule, of, write};
+
+    #[test]
+    fn a_rule_is_written_in_the_notation_of_the_term() {
+        let beta4 = |notation| write(of(Rule::Beta4).0, notation);
+        assert_eq!(beta4(Notation::Srl), "(λx.(E₁)E₂)E₃ → ((λx.E₁)E₃)(λx.E₂)E₃");
+        assert!(beta4(Notation::Lambda).ends_with("→ (λx.E₁) E₃ ((λx.E₂) E₃)"));
+        assert!(beta4(Notation::Colon).ends_with("→ ((λx.E₁) : E₃) : (λx.E₂) : E₃"));
+    }
+}
