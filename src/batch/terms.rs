@@ -11,10 +11,10 @@ use crate::{Diagnostic, Notation, Source, Syntax, Term};
 pub(crate) struct TermLine {
     source: Source,
     count: u64,
-    state: State,
+    state: LineReader,
 }
 
-enum State {
+enum LineReader {
     /// With the definitions above it.
     Unparsed(Dialect, Arc<Session>),
     Parsed(Box<Result<Expression, Diagnostic>>),
@@ -27,10 +27,12 @@ impl TermLine {
 
     pub fn parse(&self) -> Result<Cow<'_, Expression>, Diagnostic> {
         match &self.state {
-            State::Unparsed(dialect, session) => {
+            LineReader::Unparsed(dialect, session) => {
                 one(session, &self.source, *dialect).map(Cow::Owned)
             }
-            State::Parsed(read) => (**read).as_ref().map(Cow::Borrowed).map_err(Diagnostic::clone),
+            LineReader::Parsed(read) => {
+                (**read).as_ref().map(Cow::Borrowed).map_err(Diagnostic::clone)
+            }
         }
     }
 }
@@ -89,7 +91,7 @@ impl Terms {
                 return Some(TermLine {
                     source,
                     count: 1,
-                    state: State::Parsed(Err(error).into()),
+                    state: LineReader::Parsed(Err(error).into()),
                 });
             }
         };
@@ -100,9 +102,9 @@ impl Terms {
         // work linear, share them only once as many terms as definitions have gone by in a row.
         self.since_definition += 1;
         let state = if self.since_definition <= self.definitions {
-            State::Parsed(one(&self.session, &source, self.dialect).into())
+            LineReader::Parsed(one(&self.session, &source, self.dialect).into())
         } else {
-            State::Unparsed(self.dialect, Arc::clone(&self.session))
+            LineReader::Unparsed(self.dialect, Arc::clone(&self.session))
         };
         Some(TermLine { source, count, state })
     }

@@ -4,7 +4,7 @@ use super::exit::Exit;
 use super::report::Throttle;
 use crate::Limits;
 use crate::engine::ending::{Ending, Limit};
-use crate::session::Place;
+use crate::session::Whereabouts;
 
 fn option(limit: Limit) -> String {
     format!("--{}", limit.setting())
@@ -31,7 +31,12 @@ fn advice(ending: &Ending) -> Option<String> {
 
 impl Throttle {
     /// Tells the user what went wrong, if anything, with the expression at `place`.
-    pub fn ending(&mut self, ending: &Ending, place: Option<&Place>, limits: &Limits) -> Exit {
+    pub fn ending(
+        &mut self,
+        ending: &Ending,
+        place: Option<&Whereabouts>,
+        limits: &Limits,
+    ) -> Exit {
         if let Some(diagnostic) = ending.diagnostic() {
             self.diagnostic(diagnostic);
         } else if let Some(message) = message(ending, limits) {

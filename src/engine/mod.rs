@@ -28,8 +28,8 @@ pub(crate) use plan::{Method, Plan, Wanted};
 pub(crate) use steps::Coming;
 pub use strategy::Strategy;
 pub(crate) use subject::Subject;
-pub(crate) use tree::Rule;
-pub(crate) use whole::{Move, Options, Place, Redex, Reduction};
+pub(crate) use tree::WholeRule;
+pub(crate) use whole::{Move, Place, Reduction, WholeOptions, WholeRedex};
 
 use crate::machine::graph::Image;
 use crate::term::Flat;
@@ -47,7 +47,7 @@ pub(crate) struct Engine {
     /// If the steps are those inside one whole step, how many they are.
     inside: Option<u64>,
     /// The program that the term was compiled from, if that is Scheme.
-    scheme: Option<Arc<crate::read::scheme::Program>>,
+    scheme: Option<Arc<crate::read::scheme::SchemeProgram>>,
 }
 
 /// What holds the expression as it stands.
@@ -55,7 +55,7 @@ pub(crate) struct Engine {
 pub(crate) enum Stage {
     Small(Box<Machine>),
     Whole(Box<Reduction>),
-    Fl(Box<fl::Stepper>),
+    Fl(Box<fl::FlStepper>),
 }
 
 impl Engine {
@@ -73,7 +73,7 @@ impl Engine {
     pub fn load(&mut self, subject: &Subject) -> Result<(), Diagnostic> {
         match (subject, self.plan.method) {
             (Subject::Fl(program), Method::Fl) => {
-                self.stage = Stage::Fl(fl::Stepper::start(Arc::clone(program)).into());
+                self.stage = Stage::Fl(fl::FlStepper::start(Arc::clone(program)).into());
             }
             (Subject::Term(term), _) => self.load_term(term),
             _ => self.load_term(&subject.term(self.plan.style.notation)?),

@@ -28,7 +28,7 @@ pub(crate) enum Text<'a> {
     Written(String),
     Value(String),
     /// A value of FL, whose numbers may be huge.
-    Answer(fl::Answer),
+    Answer(fl::FlAnswer),
 }
 
 #[derive(Clone, Debug)]

@@ -1,6 +1,6 @@
 //! What is to be done with an expression, as plain data. Every verb works from one of these.
 
-use super::{Options as WholeOptions, Strategy};
+use super::{Strategy, WholeOptions};
 use crate::machine::read_back::decode::Encoding;
 use crate::read::church::Language;
 use crate::{Limits, Notation, Options, Renaming, Style, Target};

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use super::ending::{Ending, Status};
-use super::{Engine, Method, Reduction, Rule, Stage, fl};
+use super::{Engine, Method, Reduction, Stage, WholeRule, fl};
 use crate::machine::{Redex, read_back};
 use crate::{Limits, PrintError, Renaming, Stop, Term};
 
@@ -14,12 +14,12 @@ const LARGEST_OPENED: u64 = 1_000_000;
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Coming {
     Small(Redex),
-    Whole(Rule),
+    Whole(WholeRule),
     /// A definition is spelled out for the whole step by this rule. That is no step.
-    Unfolding(Rule),
+    Unfolding(WholeRule),
     /// Binders are renamed for the whole step by this rule. Nor is that.
-    Renaming(Rule),
-    Fl(fl::Rule),
+    Renaming(WholeRule),
+    Fl(fl::FlRule),
 }
 
 impl Engine {

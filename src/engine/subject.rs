@@ -12,8 +12,8 @@ use crate::{Diagnostic, Notation, Syntax, Term};
 pub(crate) enum Subject {
     Parsed(read::Expression, Syntax),
     Term(Term),
-    Scheme(Arc<scheme::Program>),
-    Fl(Arc<fl::Program>),
+    Scheme(Arc<scheme::SchemeProgram>),
+    Fl(Arc<fl::FlProgram>),
 }
 
 impl Subject {

@@ -1,12 +1,14 @@
 //! What an application does once its operator is in weak head normal form.
 
-use super::undefined::{Flaw, Kind};
-use super::{Action, Found, Frame, Machine, Phase, Redex, Role, Rule, Stop, Strategy, Undefined};
+use super::undefined::{Flaw, ValueKind};
+use super::{
+    Action, Found, Machine, Phase, Redex, Role, Rule, StackFrame, Stop, Strategy, Undefined,
+};
 use crate::machine::graph::{Form, Node, NodeId, RawGraph, Small};
 use crate::term::Builtin;
 
 /// What comes of looking at an application.
-enum Verdict {
+enum Prospect {
     Step(Rule, Action),
     /// Its operand must be reduced first.
     Needs(Role),
@@ -50,45 +52,45 @@ impl Machine {
         let (operator, operand) = (self.graph.resolve(operator), self.graph.resolve(operand));
         let verdict = match self.graph.node(operator) {
             Node::Abstraction { .. } | Node::Cell { .. } | Node::Empty if self.awaits(operand) => {
-                Verdict::Needs(Role::Argument)
+                Prospect::Needs(Role::Argument)
             }
             Node::Abstraction { .. } => return self.beta_or_pass(),
             Node::Cell { .. } | Node::Empty => {
-                Verdict::Step(Rule::Gamma1, Action::Gamma1 { list: operator, operand })
+                Prospect::Step(Rule::Gamma1, Action::Gamma1 { list: operator, operand })
             }
-            Node::Builtin(Builtin::Fix) if self.is_functional(operand) => Verdict::Recursive,
+            Node::Builtin(Builtin::Fix) if self.is_functional(operand) => Prospect::Recursive,
             Node::Builtin(Builtin::Fix) if self.role() == Some(Role::Argument) => {
                 return self.leave();
             }
-            Node::Builtin(Builtin::Fix) => Verdict::Step(Rule::Fix, Action::Fix),
-            Node::Builtin(operation) if operation.is_binary() => Verdict::Waits(None),
+            Node::Builtin(Builtin::Fix) => Prospect::Step(Rule::Fix, Action::Fix),
+            Node::Builtin(operation) if operation.is_binary() => Prospect::Waits(None),
             Node::Builtin(operation) => self.unary(operation, operand, after),
-            Node::Integer(_) | Node::Big(_) => Verdict::Waits(Some(Flaw::IntegerApplied)),
+            Node::Integer(_) | Node::Big(_) => Prospect::Waits(Some(Flaw::IntegerApplied)),
             Node::Fault(_) if self.hole == Some(operator) => {
                 self.phase = Phase::Evaluate;
                 return Some(Found::Stop(Stop::Interrupted));
             }
-            Node::Fault(name) => Verdict::Waits(Some(Flaw::Fault(self.graph.text(name).into()))),
+            Node::Fault(name) => Prospect::Waits(Some(Flaw::Fault(self.graph.text(name).into()))),
             _ => match partial(&self.graph, operator) {
                 Some((operation, left)) => {
                     let left = self.graph.resolve(left);
                     self.binary(operation, left, operand)
                 }
-                None => Verdict::Waits(None),
+                None => Prospect::Waits(None),
             },
         };
         match verdict {
-            Verdict::Step(rule, action) => {
+            Prospect::Step(rule, action) => {
                 return Some(Found::Redex(Redex { rule, node: top, action }));
             }
-            Verdict::Needs(role) => self.descend(role),
-            Verdict::NeedsLeft => {
-                self.stack.push(Frame::Path(Role::Operator, top));
+            Prospect::Needs(role) => self.descend(role),
+            Prospect::NeedsLeft => {
+                self.stack.push(StackFrame::Path(Role::Operator, top));
                 self.focus = operator;
                 self.descend(Role::Operand);
             }
-            Verdict::Recursive => self.mark(Form::Recursive, Phase::Deepen),
-            Verdict::Waits(flaw) => {
+            Prospect::Recursive => self.mark(Form::Recursive, Phase::Deepen),
+            Prospect::Waits(flaw) => {
                 self.mark(Form::Weak, Phase::Deepen);
                 // What waits here is needed, and so will be in the result.
                 if let Some(flaw) = flaw {
@@ -121,43 +123,45 @@ impl Machine {
         )
     }
 
-    fn unary(&self, operation: Builtin, operand: NodeId, after: Role) -> Verdict {
-        let truth = |rule, value| Verdict::Step(rule, Action::Select(self.graph.truth(value)));
+    fn unary(&self, operation: Builtin, operand: NodeId, after: Role) -> Prospect {
+        let truth = |rule, value| Prospect::Step(rule, Action::Select(self.graph.truth(value)));
         match (operation, self.graph.node(operand)) {
-            _ if !self.is_weak_head_normal(operand) => Verdict::Needs(Role::Operand),
+            _ if !self.is_weak_head_normal(operand) => Prospect::Needs(Role::Operand),
             (Builtin::Zero, node @ (Node::Integer(_) | Node::Big(_))) => {
                 truth(Rule::Arith, node == Node::Integer(Small(0)))
             }
-            (Builtin::Zero, _) => Verdict::Waits(self.mismatch(operation, Kind::Integer, operand)),
+            (Builtin::Zero, _) => {
+                Prospect::Waits(self.mismatch(operation, ValueKind::Integer, operand))
+            }
             (Builtin::Head, Node::Cell { head, .. }) => {
-                Verdict::Step(Rule::Head, Action::Select(head))
+                Prospect::Step(Rule::Head, Action::Select(head))
             }
             (Builtin::Tail, Node::Cell { tail, .. }) => {
-                Verdict::Step(Rule::Tail, Action::Select(tail))
+                Prospect::Step(Rule::Tail, Action::Select(tail))
             }
             (Builtin::Nil, node) if node.is_list() => truth(Rule::Nil, node == Node::Empty),
-            (_, Node::Empty) => Verdict::Waits(Some(Flaw::EmptyList(operation))),
-            (_, Node::Abstraction { .. }) if after != Role::List => Verdict::Needs(Role::List),
-            _ => Verdict::Waits(self.mismatch(operation, Kind::List, operand)),
+            (_, Node::Empty) => Prospect::Waits(Some(Flaw::EmptyList(operation))),
+            (_, Node::Abstraction { .. }) if after != Role::List => Prospect::Needs(Role::List),
+            _ => Prospect::Waits(self.mismatch(operation, ValueKind::List, operand)),
         }
     }
 
-    fn binary(&self, operation: Builtin, left: NodeId, right: NodeId) -> Verdict {
+    fn binary(&self, operation: Builtin, left: NodeId, right: NodeId) -> Prospect {
         let is_integer = |id| matches!(self.graph.node(id), Node::Integer(_) | Node::Big(_));
-        let mismatch = |id| self.mismatch(operation, Kind::Integer, id);
+        let mismatch = |id| self.mismatch(operation, ValueKind::Integer, id);
         if operation == Builtin::Cons {
-            Verdict::Step(Rule::Cons, Action::Cons([left, right]))
+            Prospect::Step(Rule::Cons, Action::Cons([left, right]))
         } else if !self.is_weak_head_normal(left) {
-            Verdict::NeedsLeft
+            Prospect::NeedsLeft
         } else if !self.is_weak_head_normal(right) {
-            Verdict::Needs(Role::Operand)
+            Prospect::Needs(Role::Operand)
         } else if operation == Builtin::Divide && self.graph.node(right) == Node::Integer(Small(0))
         {
-            Verdict::Waits(Some(Flaw::DivisionByZero))
+            Prospect::Waits(Some(Flaw::DivisionByZero))
         } else if is_integer(left) && is_integer(right) {
-            Verdict::Step(Rule::Arith, Action::Arithmetic(operation, [left, right]))
+            Prospect::Step(Rule::Arith, Action::Arithmetic(operation, [left, right]))
         } else {
-            Verdict::Waits(mismatch(left).or_else(|| mismatch(right)))
+            Prospect::Waits(mismatch(left).or_else(|| mismatch(right)))
         }
     }
 }

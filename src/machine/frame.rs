@@ -4,7 +4,7 @@ use crate::machine::graph::{Child, NodeId};
 
 /// From the bottom: the path from the root to the focus, and then chores.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Frame {
+pub(super) enum StackFrame {
     /// An ancestor of the focus, and what the way down is to it.
     Path(Role, NodeId),
     /// Work that the last step left, and that comes out of turn.

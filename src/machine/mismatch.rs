@@ -1,22 +1,22 @@
 //! Operands of the wrong kind.
 
 use super::Machine;
-use super::undefined::{Flaw, Kind};
+use super::undefined::{Flaw, ValueKind};
 use crate::machine::graph::{Node, NodeId, RawGraph};
 use crate::term::Builtin;
 
 /// The kind of an expression in weak head normal form, unless that depends on a variable.
-fn kind(graph: &RawGraph, id: NodeId) -> Option<Kind> {
+fn kind(graph: &RawGraph, id: NodeId) -> Option<ValueKind> {
     match graph.node(id) {
-        Node::Integer(_) | Node::Big(_) => Some(Kind::Integer),
-        Node::Cell { .. } | Node::Empty => Some(Kind::List),
-        Node::Abstraction { .. } | Node::Builtin(_) => Some(Kind::Function),
+        Node::Integer(_) | Node::Big(_) => Some(ValueKind::Integer),
+        Node::Cell { .. } | Node::Empty => Some(ValueKind::List),
+        Node::Abstraction { .. } | Node::Builtin(_) => Some(ValueKind::Function),
         Node::Application { operator, .. } => match graph.node(graph.follow(operator)) {
             Node::Builtin(Builtin::Head | Builtin::Tail) => None,
-            Node::Builtin(_) => Some(Kind::Function),
+            Node::Builtin(_) => Some(ValueKind::Function),
             Node::Application { operator, .. } => match graph.node(graph.follow(operator)) {
-                Node::Builtin(Builtin::Equal | Builtin::Less) => Some(Kind::Function),
-                Node::Builtin(operation) if operation.is_binary() => Some(Kind::Integer),
+                Node::Builtin(Builtin::Equal | Builtin::Less) => Some(ValueKind::Function),
+                Node::Builtin(operation) if operation.is_binary() => Some(ValueKind::Integer),
                 _ => None,
             },
             _ => None,
@@ -30,11 +30,11 @@ impl Machine {
     pub(super) fn mismatch(
         &self,
         operation: Builtin,
-        wanted: Kind,
+        wanted: ValueKind,
         operand: NodeId,
     ) -> Option<Flaw> {
         let found = kind(&self.graph, operand).filter(|&found| found != wanted)?;
-        let excused = wanted == Kind::List && self.may_become_list(operand);
+        let excused = wanted == ValueKind::List && self.may_become_list(operand);
         (!excused).then_some(Flaw::Operand { operation, wanted, found })
     }
 

@@ -28,7 +28,7 @@ mod undefined;
 use rustc_hash::FxHashSet;
 use web_time::Instant;
 
-use frame::{Chore, Frame, Role};
+use frame::{Chore, Role, StackFrame};
 use phase::{Found, Goal, Phase};
 use redex::Action;
 pub(crate) use redex::Redex;
@@ -51,7 +51,7 @@ pub struct Machine {
     root: NodeId,
     options: Options,
     goal: Goal,
-    stack: Vec<Frame>,
+    stack: Vec<StackFrame>,
     focus: NodeId,
     phase: Phase,
     /// The next step, once it has been looked for.
@@ -196,8 +196,8 @@ impl Machine {
     /// The nodes on the stack, from the root down to the focus.
     pub(crate) fn path(&self) -> impl DoubleEndedIterator<Item = NodeId> {
         let parents = self.stack.iter().filter_map(|frame| match *frame {
-            Frame::Path(_, node) => Some(node),
-            Frame::Chore(..) => None,
+            StackFrame::Path(_, node) => Some(node),
+            StackFrame::Chore(..) => None,
         });
         parents.chain([self.graph.follow(self.focus)])
     }

@@ -1,6 +1,6 @@
 //! The way through an expression whose normal form is wanted, from one redex to the next.
 
-use super::{Frame, Goal, Machine, Phase, Role};
+use super::{Goal, Machine, Phase, Role, StackFrame};
 use crate::machine::graph::{Form, Node, NodeId};
 
 impl Machine {
@@ -15,7 +15,7 @@ impl Machine {
                 (self.focus, self.phase) = (id, Phase::Return);
                 return;
             };
-            self.stack.push(Frame::Path(role, parent));
+            self.stack.push(StackFrame::Path(role, parent));
             id = child;
             if !self.is_ready(&mut id) {
                 (self.focus, self.phase) = (id, Phase::Evaluate);
@@ -39,7 +39,7 @@ impl Machine {
                     }
                 }
                 Node::Cell { .. } | Node::Empty => {
-                    let Some(&Frame::Path(Role::Body, parent)) = self.stack.last() else {
+                    let Some(&StackFrame::Path(Role::Body, parent)) = self.stack.last() else {
                         return true;
                     };
                     if !self.distribute(parent) {
@@ -77,8 +77,10 @@ impl Machine {
     /// Goes up from `id`, which is normal, to the first node that has a second child still to do.
     #[inline(always)]
     fn next_part(&mut self, id: &mut NodeId) -> Option<(Role, NodeId, NodeId)> {
-        while let Some(&Frame::Path(role @ (Role::Body | Role::First | Role::Second), parent)) =
-            self.stack.last()
+        while let Some(&StackFrame::Path(
+            role @ (Role::Body | Role::First | Role::Second),
+            parent,
+        )) = self.stack.last()
         {
             self.pop();
             if role == Role::First

@@ -1,6 +1,8 @@
 //! The order of reduction: from the root, leftmost and outermost, on one stack.
 
-use super::{Action, Chore, Found, Frame, Goal, Machine, Phase, Redex, Role, Rule, Stop, Target};
+use super::{
+    Action, Chore, Found, Goal, Machine, Phase, Redex, Role, Rule, StackFrame, Stop, Target,
+};
 use crate::machine::graph::{Child, Form, Node};
 
 impl Machine {
@@ -29,7 +31,7 @@ impl Machine {
     /// The chores of the last step, and then the redex that was waiting for that step.
     #[inline]
     fn out_of_turn(&mut self) -> Option<Redex> {
-        while let Some(&Frame::Chore(chore, node)) = self.stack.last() {
+        while let Some(&StackFrame::Chore(chore, node)) = self.stack.last() {
             self.stack.pop();
             let redex = match chore {
                 Chore::Trivial => self.trivial_redex(node),
@@ -43,7 +45,7 @@ impl Machine {
                 _ => self.graph.refresh(node),
             }
         }
-        let &Frame::Path(Role::Inner, redex) = self.stack.last()? else { return None };
+        let &StackFrame::Path(Role::Inner, redex) = self.stack.last()? else { return None };
         self.pop();
         self.focus = redex;
         self.beta_redex()
@@ -93,7 +95,8 @@ impl Machine {
                 }));
             }
             if node.is_list()
-                && let Some(&Frame::Path(Role::Body | Role::HeadBody, parent)) = self.stack.last()
+                && let Some(&StackFrame::Path(Role::Body | Role::HeadBody, parent)) =
+                    self.stack.last()
                 && let Node::Abstraction { binder, .. } = self.graph.node(parent)
             {
                 self.pop();
@@ -117,7 +120,7 @@ impl Machine {
 
     #[inline]
     fn ascend(&mut self) -> Option<Found> {
-        let Some(Frame::Path(role, parent)) = self.pop() else {
+        let Some(StackFrame::Path(role, parent)) = self.pop() else {
             (self.goal, self.phase) = match self.goal {
                 Goal::Reduce(Target::Head | Target::WeakHead) => (Goal::Finish, Phase::Evaluate),
                 goal => (goal, Phase::Stopped),
@@ -136,7 +139,7 @@ impl Machine {
     #[inline]
     pub(super) fn descend(&mut self, role: Role) {
         let [first, second] = self.graph.node(self.focus).children();
-        self.stack.push(Frame::Path(role, self.focus));
+        self.stack.push(StackFrame::Path(role, self.focus));
         self.focus =
             if role.child() == Child::First { first } else { second }.unwrap_or(self.focus);
         self.phase = Phase::Evaluate;
@@ -152,11 +155,11 @@ impl Machine {
     /// What the focus is to its parent.
     #[inline]
     pub(super) fn role(&self) -> Option<Role> {
-        if let Some(&Frame::Path(role, _)) = self.stack.last() { Some(role) } else { None }
+        if let Some(&StackFrame::Path(role, _)) = self.stack.last() { Some(role) } else { None }
     }
 
     #[inline]
-    pub(super) fn pop(&mut self) -> Option<Frame> {
+    pub(super) fn pop(&mut self) -> Option<StackFrame> {
         let frame = self.stack.pop();
         self.loop_detector.note_depth(self.stack.len());
         frame

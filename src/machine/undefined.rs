@@ -13,13 +13,13 @@ pub(super) enum Flaw {
     EmptyList(Builtin),
     DivisionByZero,
     IntegerApplied,
-    Operand { operation: Builtin, wanted: Kind, found: Kind },
+    Operand { operation: Builtin, wanted: ValueKind, found: ValueKind },
     Fault(Box<str>),
 }
 
 /// What a value is, whatever its free variables stand for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(super) enum ValueKind {
     Integer,
     List,
     Function,
@@ -40,9 +40,9 @@ impl fmt::Display for Undefined {
             _ => format!("`{}`", operation.text()),
         };
         let noun = |kind| match kind {
-            Kind::Integer => "an integer",
-            Kind::List => "a list",
-            Kind::Function => "a function",
+            ValueKind::Integer => "an integer",
+            ValueKind::List => "a list",
+            ValueKind::Function => "a function",
         };
         match self.0 {
             Flaw::EmptyList(operation) => {

@@ -6,7 +6,7 @@ use super::Namer;
 use crate::machine::graph::NodeId;
 
 /// How to write one occurrence of a node.
-pub(crate) enum View {
+pub(crate) enum Appearance {
     Whole,
     /// Whole, and its place in the text is reported to [`Lens::marked`].
     Marked,
@@ -27,8 +27,8 @@ pub(crate) trait Lens {
     }
     /// Asked of each occurrence of a node, past indirections, in textual order. `is_tail` is set
     /// for a cell that continues a list.
-    fn view(&mut self, _node: NodeId, _is_tail: bool, _namer: &Namer) -> View {
-        View::Whole
+    fn view(&mut self, _node: NodeId, _is_tail: bool, _namer: &Namer) -> Appearance {
+        Appearance::Whole
     }
 
     /// The bytes that an occurrence took, when it ends.

@@ -11,7 +11,7 @@ mod writer;
 
 use std::fmt;
 
-pub(crate) use lens::{Lens, View};
+pub(crate) use lens::{Appearance, Lens};
 pub(crate) use naming::Namer;
 use naming::Naming;
 pub use style::{Notation, PrintError, Style};

@@ -4,7 +4,7 @@ use std::fmt::{self, Write};
 
 use super::naming::{Namer, Naming, write_number};
 use super::survey::{Unnumbered, check};
-use super::{Lens, Notation, PrintError, Style, View};
+use super::{Appearance, Lens, Notation, PrintError, Style};
 use crate::machine::graph::{Binder, Graph, Node, NodeId, Small};
 use crate::term::Builtin;
 
@@ -12,7 +12,7 @@ use crate::term::Builtin;
 const ARROW: &str = " -> ";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Surroundings {
+enum Context {
     /// It extends as far right as it likes.
     Open,
     Operator,
@@ -20,7 +20,7 @@ enum Surroundings {
 }
 
 /// A node that is to be written next.
-type Upcoming = (NodeId, Surroundings);
+type Upcoming = (NodeId, Context);
 
 #[derive(Clone, Copy)]
 enum WriterTask {
@@ -74,7 +74,7 @@ impl<'a, L: Lens> GraphWriter<'a, L> {
         root: NodeId,
         mut drain: impl FnMut(&mut String) -> Result<(), E>,
     ) -> Result<(), E> {
-        let mut next = Some((root, Surroundings::Open));
+        let mut next = Some((root, Context::Open));
         loop {
             while let Some((id, place)) = next {
                 if self.out.len() > 1 << 16 && !self.out.ends_with(ARROW) {
@@ -89,7 +89,7 @@ impl<'a, L: Lens> GraphWriter<'a, L> {
 
     /// Writes the start of an expression, and returns what comes next if that is a part of it.
     #[inline(always)]
-    fn open(&mut self, id: NodeId, place: Surroundings) -> Result<Option<Upcoming>, PrintError> {
+    fn open(&mut self, id: NodeId, place: Context) -> Result<Option<Upcoming>, PrintError> {
         let id = self.graph.follow(id);
         if !self.shows(id, false) {
             return Ok(None);
@@ -103,11 +103,11 @@ impl<'a, L: Lens> GraphWriter<'a, L> {
                 self.open_application(place);
                 self.variable(head)?;
                 self.separate();
-                (operand, Surroundings::Operand)
+                (operand, Context::Operand)
             }
             Node::Application { operator, operand, .. } => {
                 self.application(WriterTask::Operand(operand), place);
-                (operator, Surroundings::Operator)
+                (operator, Context::Operator)
             }
             Node::Abstraction { binder, body, .. } => self.abstraction(binder, body, place),
             Node::Variable(binder) => return self.variable(binder).map(|()| None),
@@ -117,17 +117,13 @@ impl<'a, L: Lens> GraphWriter<'a, L> {
 
     /// The nodes that a pure normal form lacks are kept out of the loop that writes one.
     #[inline(never)]
-    fn open_other(
-        &mut self,
-        id: NodeId,
-        place: Surroundings,
-    ) -> Result<Option<Upcoming>, PrintError> {
+    fn open_other(&mut self, id: NodeId, place: Context) -> Result<Option<Upcoming>, PrintError> {
         let node = self.graph.node(id);
         check(self.graph, node, self.style.notation)?;
         Ok(Some(match node {
             Node::Remainder { binder, body, operand } => {
                 self.application(WriterTask::Operand(operand), place);
-                self.abstraction(binder, body, Surroundings::Operator)
+                self.abstraction(binder, body, Context::Operator)
             }
             Node::Renaming { new, old, body } => self.renaming(new, old, body, place),
             Node::Cell { head, tail, .. } if self.is_proper(tail) => {
@@ -147,7 +143,7 @@ impl<'a, L: Lens> GraphWriter<'a, L> {
         match task {
             WriterTask::Operand(operand) => {
                 self.separate();
-                return Some((operand, Surroundings::Operand));
+                return Some((operand, Context::Operand));
             }
             WriterTask::EndAbstraction => {
                 self.depth -= 1;
@@ -166,9 +162,9 @@ impl<'a, L: Lens> GraphWriter<'a, L> {
                 self.separate();
                 let id = self.graph.follow(tail);
                 let Node::Cell { head, tail, .. } = self.graph.node(id) else {
-                    return Some((id, Surroundings::Operand));
+                    return Some((id, Context::Operand));
                 };
-                return self.shows(id, false).then(|| self.cons(head, tail, Surroundings::Operand));
+                return self.shows(id, false).then(|| self.cons(head, tail, Context::Operand));
             }
             Rare::Tail(tail) => {
                 let id = self.graph.follow(tail);
@@ -192,16 +188,16 @@ impl<'a, L: Lens> GraphWriter<'a, L> {
     #[inline(always)]
     fn shows(&mut self, id: NodeId, is_tail: bool) -> bool {
         match self.lens.view(id, is_tail, &self.namer) {
-            View::Whole => {}
-            View::Marked => {
+            Appearance::Whole => {}
+            Appearance::Marked => {
                 self.marks.push(self.out.len());
                 self.tasks.push(WriterTask::Rare(Rare::EndMark(id)));
             }
-            View::Text(text) => {
+            Appearance::Text(text) => {
                 self.out.push_str(&text);
                 return false;
             }
-            View::MarkedText(text) => {
+            Appearance::MarkedText(text) => {
                 self.lens.marked(id, self.out.len()..self.out.len() + text.len());
                 self.out.push_str(&text);
                 return false;
@@ -211,27 +207,27 @@ impl<'a, L: Lens> GraphWriter<'a, L> {
     }
 
     #[inline(always)]
-    fn application(&mut self, operand: WriterTask, place: Surroundings) {
+    fn application(&mut self, operand: WriterTask, place: Context) {
         self.open_application(place);
         self.tasks.push(operand);
     }
 
     /// `((&)head)tail`
-    fn cons(&mut self, head: NodeId, tail: NodeId, place: Surroundings) -> Upcoming {
+    fn cons(&mut self, head: NodeId, tail: NodeId, place: Context) -> Upcoming {
         self.application(WriterTask::Rare(Rare::ImproperTail(tail)), place);
-        self.open_application(Surroundings::Operator);
+        self.open_application(Context::Operator);
         self.out.push('&');
         self.separate();
-        (head, Surroundings::Operand)
+        (head, Context::Operand)
     }
 
     #[inline(always)]
-    fn open_application(&mut self, place: Surroundings) {
+    fn open_application(&mut self, place: Context) {
         match (self.style.notation, place) {
             (Notation::Srl, _) => self.out.push('('),
             (Notation::Blc, _) => self.out.push_str("01"),
-            (Notation::Colon, Surroundings::Operator)
-            | (Notation::Lambda | Notation::Elsa | Notation::DeBruijn, Surroundings::Operand) => {
+            (Notation::Colon, Context::Operator)
+            | (Notation::Lambda | Notation::Elsa | Notation::DeBruijn, Context::Operand) => {
                 self.bracket()
             }
             _ => {}
@@ -250,7 +246,7 @@ impl<'a, L: Lens> GraphWriter<'a, L> {
     }
 
     #[inline(always)]
-    fn abstraction(&mut self, binder: Binder, body: NodeId, place: Surroundings) -> Upcoming {
+    fn abstraction(&mut self, binder: Binder, body: NodeId, place: Context) -> Upcoming {
         self.open_prefix(place);
         self.namer.bind(binder, body, Some(self.depth));
         self.depth += 1;
@@ -266,7 +262,7 @@ impl<'a, L: Lens> GraphWriter<'a, L> {
             self.namer.write(binder, &mut self.out);
             self.out.push('.');
         }
-        (body, Surroundings::Open)
+        (body, Context::Open)
     }
 
     /// Binders in a row share one backslash and one arrow, unless a mark begins between them.
@@ -280,17 +276,11 @@ impl<'a, L: Lens> GraphWriter<'a, L> {
         }
         self.namer.write(binder, &mut self.out);
         self.out.push_str(ARROW);
-        (body, Surroundings::Open)
+        (body, Context::Open)
     }
 
     /// Without names there is nothing to rename, and the body is written as if it had been.
-    fn renaming(
-        &mut self,
-        new: NodeId,
-        old: Binder,
-        body: NodeId,
-        place: Surroundings,
-    ) -> Upcoming {
+    fn renaming(&mut self, new: NodeId, old: Binder, body: NodeId, place: Context) -> Upcoming {
         let Node::Variable(new) = self.graph.node(new) else { return (body, place) };
         if self.has_names() {
             self.open_prefix(place);
@@ -306,7 +296,7 @@ impl<'a, L: Lens> GraphWriter<'a, L> {
         self.namer.write(old, &mut self.out);
         self.out.push('}');
         // In conventional notation, `{z/x}f x` would seem to rename f alone.
-        (body, Surroundings::Operand)
+        (body, Context::Operand)
     }
 
     #[inline(always)]
@@ -327,7 +317,7 @@ impl<'a, L: Lens> GraphWriter<'a, L> {
         Ok(())
     }
 
-    fn constant(&mut self, id: NodeId, place: Surroundings) {
+    fn constant(&mut self, id: NodeId, place: Context) {
         let _: fmt::Result = match self.graph.node(id) {
             Node::Free(name) | Node::Fault(name) => {
                 return self.namer.write_free(name, &mut self.out);
@@ -341,7 +331,7 @@ impl<'a, L: Lens> GraphWriter<'a, L> {
     }
 
     /// Curry's Y, which stands for `?` in the pure notations.
-    fn curry(&mut self, place: Surroundings) -> fmt::Result {
+    fn curry(&mut self, place: Context) -> fmt::Result {
         self.open_prefix(place);
         let (l, dot) = match self.style.notation {
             Notation::Elsa => ('\\', ARROW),
@@ -362,7 +352,7 @@ impl<'a, L: Lens> GraphWriter<'a, L> {
 
     fn element(&mut self, head: NodeId, tail: NodeId) -> Upcoming {
         self.tasks.push(WriterTask::Rare(Rare::Tail(tail)));
-        (head, Surroundings::Open)
+        (head, Context::Open)
     }
 
     fn is_proper(&self, mut tail: NodeId) -> bool {
@@ -377,11 +367,11 @@ impl<'a, L: Lens> GraphWriter<'a, L> {
 
     /// Brackets something that would otherwise extend too far to the right.
     #[inline(always)]
-    fn open_prefix(&mut self, place: Surroundings) {
+    fn open_prefix(&mut self, place: Context) {
         match (self.style.notation, place) {
             (Notation::Srl | Notation::Blc, _)
-            | (_, Surroundings::Open)
-            | (Notation::Colon, Surroundings::Operand) => {}
+            | (_, Context::Open)
+            | (Notation::Colon, Context::Operand) => {}
             _ => self.bracket(),
         }
     }

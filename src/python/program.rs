@@ -10,7 +10,7 @@ use super::interrupt::detached;
 use super::options::{Keywords, only};
 use super::term::{HeldTerm, TextOrTerm};
 use crate::course::Derivations;
-use crate::session::{Dialect, Expression, Outcome, Settings, Trace, Verdict};
+use crate::session::{Dialect, Expression, Likeness, Outcome, Settings, Trace};
 use crate::{Notation, Source, Stop, Syntax};
 
 /// The fields of `srl.Outcome`.
@@ -76,8 +76,8 @@ impl ReadProgram {
         let (a, b) = (self.only()?, other.only()?);
         let comparison = detached(py, |it| a.compare_with(b, &self.settings, |_| it.poll()))?;
         let message = match &comparison.verdict {
-            Verdict::Unfinished(ending) => ending.message(&self.settings.limits),
-            Verdict::TooLarge => Some("the results have too many nodes to compare".into()),
+            Likeness::Unfinished(ending) => ending.message(&self.settings.limits),
+            Likeness::TooLarge => Some("the results have too many nodes to compare".into()),
             _ => None,
         };
         Ok((comparison.equal(), comparison.status().name(), message.unwrap_or_default()))

@@ -6,7 +6,7 @@ use dashu_int::IBig;
 use rustc_hash::FxHashSet;
 
 use super::item::{DefinitionId, NameMeaning, ParsedItem, TermPiece};
-use crate::term::{Builtin, Definition, Flat, Mark, Name, NameId, Names, Term, Token, index};
+use crate::term::{Builtin, Flat, Mark, Name, NameId, Names, SharedBody, Term, Token, index};
 
 pub(super) fn link<'a>(
     root: &'a ParsedItem,
@@ -18,7 +18,7 @@ pub(super) fn link<'a>(
     let mut linker = Linker { reached: &reached, exposed: exposed.collect(), ..Linker::default() };
     let definitions = items.filter_map(|item| {
         let name = linker.names.intern(item.name(item.defines?));
-        Some(Definition { name, body: linker.write(item) })
+        Some(SharedBody { name, body: linker.write(item) })
     });
     let definitions = definitions.collect();
     linker.finish(root, definitions)
@@ -58,7 +58,7 @@ struct Linker<'a> {
 }
 
 impl Linker<'_> {
-    fn finish(mut self, root: &ParsedItem, definitions: Vec<Definition>) -> Term {
+    fn finish(mut self, root: &ParsedItem, definitions: Vec<SharedBody>) -> Term {
         let body = self.write(root);
         Flat { body, definitions, names: self.names.into_list().into(), integers: self.integers }
             .into()

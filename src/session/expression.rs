@@ -13,7 +13,7 @@ use crate::{Diagnostic, Source, Term};
 /// An expression of a program. It sees the definitions that came before it.
 #[derive(Clone, Debug)]
 pub struct Expression {
-    pub(crate) place: Place,
+    pub(crate) place: Whereabouts,
     pub(crate) dialect: Dialect,
     pub(crate) subject: Subject,
     /// About its text, if it was read alone.
@@ -22,14 +22,19 @@ pub struct Expression {
 
 /// Where an expression starts.
 #[derive(Clone, Debug)]
-pub(crate) struct Place {
+pub(crate) struct Whereabouts {
     pub file: CompactString,
     pub line: usize,
 }
 
 impl Expression {
     pub(super) fn new(file: &str, line: usize, dialect: Dialect, subject: Subject) -> Self {
-        Self { place: Place { file: file.into(), line }, dialect, subject, warnings: Vec::new() }
+        Self {
+            place: Whereabouts { file: file.into(), line },
+            dialect,
+            subject,
+            warnings: Vec::new(),
+        }
     }
 
     /// A term as an expression, which is reduced and printed as if it had been read in `dialect`.
@@ -90,7 +95,7 @@ impl Expression {
     }
 }
 
-impl fmt::Display for Place {
+impl fmt::Display for Whereabouts {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}:{}", self.file, self.line)
     }

@@ -34,10 +34,10 @@ mod trace;
 pub(crate) mod words;
 
 pub use compare::Comparison;
-pub(crate) use compare::Verdict;
+pub(crate) use compare::Likeness;
 pub use dialect::Dialect;
 pub use expression::Expression;
-pub(crate) use expression::Place;
+pub(crate) use expression::Whereabouts;
 pub use reader::{Reading, Session};
 pub use settings::{Prelude, Semantics, Settings, Steps};
 pub use trace::{Step, Trace};

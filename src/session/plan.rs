@@ -84,16 +84,16 @@ impl Settings {
         Options { strategy, target, renaming: self.renaming, machine_code: self.machine_code }
     }
 
-    fn whole(&self, dialect: Dialect) -> engine::Options {
+    fn whole(&self, dialect: Dialect) -> engine::WholeOptions {
         let (input, usual) =
             (dialect.notation(), dialect.language().map_or(Strategy::Normal, |_| Strategy::Value));
-        engine::Options {
+        engine::WholeOptions {
             strategy: self.strategy.unwrap_or(usual),
             target: self.target.unwrap_or_default(),
             eta: self.eta,
             // In SRL, digits are an integer.
             fold_numerals: input.is_pure() && self.style(input).notation.is_pure(),
-            ..engine::Options::default()
+            ..engine::WholeOptions::default()
         }
     }
 

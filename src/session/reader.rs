@@ -146,11 +146,11 @@ impl Session {
 }
 
 fn from_scheme(
-    read: Result<Vec<scheme::Program>, Diagnostic>,
+    read: Result<Vec<scheme::SchemeProgram>, Diagnostic>,
     source: &Source,
 ) -> Result<Vec<Expression>, Diagnostic> {
     let programs = read.map_err(|error| with_likely_cause(error, source, Some("scheme")))?;
-    let expression = |it: scheme::Program| {
+    let expression = |it: scheme::SchemeProgram| {
         Expression::new(source.name(), it.line(), Dialect::Scheme, Subject::Scheme(it.into()))
     };
     Ok(programs.into_iter().map(expression).collect())

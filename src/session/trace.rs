@@ -50,10 +50,10 @@ impl Expression {
         settings: &Settings,
         mut poll: impl FnMut(u64) -> ControlFlow<()>,
     ) -> Result<String, Diagnostic> {
-        use crate::trace::{Document, DocumentError, Format, Output};
+        use crate::trace::{Document, DocumentError, DocumentKind, Format};
         let mut bytes = Vec::new();
         let mut document =
-            Document::new(Output::Trace(Format::Html), title, &settings.detail, &mut bytes);
+            Document::new(DocumentKind::Trace(Format::Html), title, &settings.detail, &mut bytes);
         // Writing to memory does not fail.
         for it in expressions {
             if let Err(DocumentError::Input(error)) =

@@ -14,7 +14,7 @@ pub(crate) struct Flat {
     pub(crate) body: Vec<Token>,
     /// Each mentions only those before it. No `Lambda` around a use of a definition has the name
     /// of a variable that is free in that definition: see [`Mark::Apart`].
-    pub(crate) definitions: Vec<Definition>,
+    pub(crate) definitions: Vec<SharedBody>,
     pub(crate) names: Arc<[Name]>,
     pub(crate) integers: Vec<IBig>,
 }
@@ -66,7 +66,7 @@ impl Flat {
 
 /// An expression that is loaded once, however often it is used.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Definition {
+pub(crate) struct SharedBody {
     pub name: NameId,
     pub body: Vec<Token>,
 }

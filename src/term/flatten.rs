@@ -10,7 +10,7 @@ use compact_str::format_compact;
 use dashu_int::IBig;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Definition, Flat, Label, Name, NameId, Names, Sharing, Stored, Term, Token, index};
+use super::{Flat, Label, Name, NameId, Names, SharedBody, Sharing, Stored, Term, Token, index};
 
 /// The most tokens that are written before shared parts are looked for.
 const MAX_UNSHARED: usize = 1 << 22;
@@ -40,7 +40,7 @@ struct Flattener<'a> {
     names: Names,
     integers: FxHashMap<&'a IBig, u32>,
     /// A definition that several parts use stays one node.
-    definitions: FxHashMap<Definition, u32>,
+    definitions: FxHashMap<SharedBody, u32>,
     /// By address, what stands for a part that has become a definition.
     uses: FxHashMap<usize, Vec<Token>>,
     /// The addresses of the large terms whose tokens have been copied.
@@ -62,7 +62,7 @@ impl<'a> Flattener<'a> {
             let body = self.write(part, &captured, usize::MAX)?;
             let name = self.name(&format_compact!("part{number}"));
             let mut tokens = vec![Token::Apply; captured.len()];
-            tokens.push(Token::Definition(place(&mut self.definitions, Definition { name, body })));
+            tokens.push(Token::Definition(place(&mut self.definitions, SharedBody { name, body })));
             tokens.extend(captured.into_iter().map(Token::Variable));
             self.uses.insert(part.node().address(), tokens);
         }
@@ -134,7 +134,7 @@ impl<'a> Flattener<'a> {
         for definition in &part.definitions {
             let body = definition.body.iter().map(|&token| translate(token, &moved)).collect();
             let name = renamed[definition.name.index()];
-            moved.push(place(&mut self.definitions, Definition { name, body }));
+            moved.push(place(&mut self.definitions, SharedBody { name, body }));
         }
         body.extend(part.body.iter().map(|&token| translate(token, &moved)));
     }

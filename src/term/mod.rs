@@ -20,12 +20,12 @@ use std::sync::{Arc, OnceLock};
 use dashu_int::IBig;
 
 pub(crate) use builtin::Builtin;
-pub(crate) use flat::{Definition, Flat, Token, free_variables, index};
+pub(crate) use flat::{Flat, SharedBody, Token, free_variables, index};
 pub(crate) use flatten::MAX_WRITTEN_OUT;
 pub(crate) use name::{Mark, Name, NameId, Names};
 pub(crate) use node::{Label, TermNode};
 pub(crate) use sharing::Sharing;
-pub(crate) use tree::{Expr, Tree};
+pub(crate) use tree::{Expr, Forest};
 
 /// The most bits that an integer may have.
 pub(crate) const MAX_INTEGER_BITS: usize = 1 << 24;

@@ -4,18 +4,18 @@ use rustc_hash::FxHashMap;
 
 use super::{Flat, Name, NameId, Names, Term, Token, index};
 
-/// An expression in a [`Tree`]. It may be used many times; each use is a copy.
+/// An expression in a [`Forest`]. It may be used many times; each use is a copy.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Expr(u32);
 
 /// An arena of expressions, so that no depth of nesting makes `Drop` recurse.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Tree {
+pub(crate) struct Forest {
     nodes: Vec<(Token, [Expr; 2])>,
     pub names: Names,
 }
 
-impl Tree {
+impl Forest {
     /// The name that the user spells `text`.
     pub fn name(&mut self, text: &str) -> NameId {
         self.names.intern(&Name::plain(text))

@@ -5,9 +5,9 @@ use std::ops::ControlFlow;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::tracer::Loaded;
+use super::tracer::Tableau;
 use crate::engine::ending::Ending;
-use crate::engine::{Move, Options, Reduction, Rule};
+use crate::engine::{Move, Reduction, WholeOptions, WholeRule};
 use crate::term::{Flat, Mark, Name, Token};
 use crate::{Limits, Notation, PrintError, Stop, Style, Term};
 
@@ -38,14 +38,14 @@ impl File {
     pub fn add(
         &mut self,
         term: &Term,
-        (options, expand): (Options, bool),
+        (options, expand): (WholeOptions, bool),
         limits: &Limits,
         out: &mut dyn Write,
         mut poll: impl FnMut(u64) -> ControlFlow<()>,
     ) -> io::Result<(Reduction, Ending)> {
         let is_elsa = self.style.notation.is_pure();
         let fold_numerals = options.fold_numerals && is_elsa;
-        let options = Options { fold_numerals, fold_open_definitions: false, ..options };
+        let options = WholeOptions { fold_numerals, fold_open_definitions: false, ..options };
         let term = respelled(term, is_elsa);
         let mut reduction = Reduction::new(&term, options);
         let (definitions, first) = match self.begin(&mut reduction, options, expand) {
@@ -70,8 +70,8 @@ impl File {
             }
             let arrow = match reduction.advance(limits) {
                 Ok(Move::Unfold(_)) => "d",
-                Ok(Move::Step(Rule::Beta)) => "b",
-                Ok(Move::Step(Rule::Eta)) => "e",
+                Ok(Move::Step(WholeRule::Beta)) => "b",
+                Ok(Move::Step(WholeRule::Eta)) => "e",
                 Ok(Move::Step(rule)) => rule.name(),
                 Ok(Move::Rename(_)) => "a",
                 Err(stop) => break stop.into(),
@@ -98,7 +98,7 @@ impl File {
     fn begin(
         &mut self,
         reduction: &mut Reduction,
-        options: Options,
+        options: WholeOptions,
         expand: bool,
     ) -> Result<(Vec<(String, String)>, String), PrintError> {
         let mut term = reduction.folded(self.most())?.into_flat();
@@ -120,7 +120,7 @@ impl File {
             self.taken.get(name).is_some_and(|known| known.as_ref() != Some(text))
         };
         if expand || definitions.iter().any(clashes) {
-            let options = Options { fold_numerals: false, ..options };
+            let options = WholeOptions { fold_numerals: false, ..options };
             *reduction = Reduction::new(&reduction.term(self.most())?, options);
             (term, definitions) = (reduction.folded(self.most())?.into_flat(), Vec::new());
         }
@@ -139,7 +139,7 @@ impl File {
     }
 
     fn text(&self, term: &Term) -> Result<String, PrintError> {
-        Loaded::new(term, &[]).text(self.style)
+        Tableau::new(term, &[]).text(self.style)
     }
 }
 

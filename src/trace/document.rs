@@ -5,12 +5,12 @@ use std::ops::ControlFlow;
 
 use super::{Conclusion, Detail, EqualNames, Format, Opened, Recorder, Tracer, derivation, page};
 use crate::engine::ending::Ending;
-use crate::engine::{Engine, Method, Options as WholeOptions, Plan, Stage, Subject, Wanted};
+use crate::engine::{Engine, Method, Plan, Stage, Subject, Wanted, WholeOptions};
 use crate::{Diagnostic, Notation, Stop};
 
 /// What kind of document to write. The last two are for whole steps.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Output {
+pub(crate) enum DocumentKind {
     Trace(Format),
     /// The small steps of the whole step with this number.
     Inside(Format, u64),
@@ -27,7 +27,7 @@ pub(crate) enum DocumentError {
 }
 
 pub(crate) struct Document<'a> {
-    output: Output,
+    output: DocumentKind,
     title: &'a str,
     detail: &'a Detail,
     out: &'a mut dyn Write,
@@ -45,7 +45,12 @@ pub(crate) struct Traced {
 
 impl<'a> Document<'a> {
     /// `title` is that of a page.
-    pub fn new(output: Output, title: &'a str, detail: &'a Detail, out: &'a mut dyn Write) -> Self {
+    pub fn new(
+        output: DocumentKind,
+        title: &'a str,
+        detail: &'a Detail,
+        out: &'a mut dyn Write,
+    ) -> Self {
         Self {
             output,
             title,
@@ -65,12 +70,12 @@ impl<'a> Document<'a> {
         mut poll: impl FnMut(u64) -> ControlFlow<()>,
         reword: impl FnOnce(&mut Conclusion, u64),
     ) -> Result<Traced, DocumentError> {
-        let (Output::Trace(format) | Output::Inside(format, _)) = self.output else {
+        let (DocumentKind::Trace(format) | DocumentKind::Inside(format, _)) = self.output else {
             return self.derive(subject, plan, poll);
         };
         let mut tracer = Tracer::new(subject, plan, self.detail.expand)?;
         let mut parts = Vec::new();
-        if let Output::Inside(_, number) = self.output {
+        if let DocumentKind::Inside(_, number) = self.output {
             match open(&mut tracer, number, &mut poll)? {
                 Ok(opened) => (tracer, parts) = (opened.tracer, opened.parts),
                 Err(ending) => {
@@ -98,7 +103,11 @@ impl<'a> Document<'a> {
     }
 
     fn format(&self) -> Option<Format> {
-        if let Output::Trace(it) | Output::Inside(it, _) = self.output { Some(it) } else { None }
+        if let DocumentKind::Trace(it) | DocumentKind::Inside(it, _) = self.output {
+            Some(it)
+        } else {
+            None
+        }
     }
 
     /// Writes what comes before a trace.

@@ -7,10 +7,10 @@ use dashu_int::ops::{BitTest, UnsignedAbs};
 
 use super::Marked;
 use super::definitions::Definitions;
-use super::focus::{Focus, Scene, Target, is_unfolding};
+use super::focus::{Focus, Rewritten, Scene, is_unfolding};
 use super::outline::Outline;
 use crate::machine::graph::{Graph, Node, NodeId};
-use crate::print::{self, Lens, Namer, View};
+use crate::print::{self, Appearance, Lens, Namer};
 use crate::{Notation, PrintError, Style};
 
 /// The least room in which it is worth starting on a part that will not fit.
@@ -129,7 +129,7 @@ impl Ruler<'_> {
 
 /// An occurrence that is still to be written.
 #[derive(Clone, Copy)]
-struct Part {
+struct Unwritten {
     node: NodeId,
     room: usize,
     /// Its place in the route, if it is on the way to the redex.
@@ -141,7 +141,7 @@ struct Window<'a> {
     focus: &'a Focus,
     /// For each node of the route, the room for its other child; for the last, its own.
     rooms: Vec<usize>,
-    pending: Vec<Part>,
+    pending: Vec<Unwritten>,
     /// Room for definitions that were measured by name, and turn out to need spelling out.
     spare: usize,
     redexes: Vec<Range<usize>>,
@@ -152,7 +152,7 @@ impl<'a> Window<'a> {
     fn new(ruler: Ruler<'a>, root: NodeId, focus: &'a Focus) -> Self {
         let (route, width) = (&focus.route, ruler.width);
         let (last, mut rooms) = (route.len() - 1, vec![AMPLE; route.len()]);
-        let mut top = Part { node: root, room: AMPLE, stage: (route[0] == root).then_some(0) };
+        let mut top = Unwritten { node: root, room: AMPLE, stage: (route[0] == root).then_some(0) };
         if width < AMPLE && ruler.size(root, width).is_none() {
             let most = width - width / 3;
             rooms[last] = ruler.size(route[last], most).unwrap_or(most);
@@ -166,13 +166,13 @@ impl<'a> Window<'a> {
                 left -= rooms[first];
             }
             rooms[last] += left;
-            top = Part { node: route[first], room: 0, stage: Some(first) };
+            top = Unwritten { node: route[first], room: 0, stage: Some(first) };
         }
         Self { ruler, focus, rooms, pending: vec![top], spare: width, redexes: Vec::new() }
     }
 
     /// Gives the children of a part their room.
-    fn open(&mut self, part: Part) {
+    fn open(&mut self, part: Unwritten) {
         let (ruler, route) = (self.ruler, &self.focus.route);
         let mut onward = part.stage.map(|stage| stage + 1).filter(|&next| next < route.len());
         let room = part.stage.map_or(part.room, |stage| self.rooms[stage]);
@@ -187,7 +187,7 @@ impl<'a> Window<'a> {
         for (slot, (node, room)) in children.into_iter().zip(rooms).enumerate() {
             let stage = onward.take_if(|next| self.focus.leads(*next, slot, node));
             if ruler.children(node).next().is_some() {
-                self.pending.insert(start, Part { node, room, stage });
+                self.pending.insert(start, Unwritten { node, room, stage });
             }
         }
     }
@@ -198,22 +198,22 @@ impl Lens for Window<'_> {
         self.ruler.width
     }
 
-    fn view(&mut self, node: NodeId, _is_tail: bool, namer: &Namer) -> View {
+    fn view(&mut self, node: NodeId, _is_tail: bool, namer: &Namer) -> Appearance {
         let Ruler { graph, definitions, width } = self.ruler;
         if let (Node::Big(_), Some(value)) = (graph.node(node), graph.integer(node)) {
-            return View::Text(digits(&value, width));
+            return Appearance::Text(digits(&value, width));
         }
         let Some(mut part) = self.pending.pop_if(|part| part.node == node) else {
-            return View::Whole;
+            return Appearance::Whole;
         };
         let is_on_route = part.stage.is_some() && self.focus.redex.is_some();
-        let is_name = self.focus.target == Target::Name && self.focus.redex == Some(node);
+        let is_name = self.focus.target == Rewritten::Name && self.focus.redex == Some(node);
         if let Some(name) = definitions.name(node).filter(|_| !is_on_route || is_name) {
             if !namer.has(graph.text(name)) && !self.focus.spelled.contains(&node) {
-                let view = if is_on_route { View::MarkedText } else { View::Text };
+                let view = if is_on_route { Appearance::MarkedText } else { Appearance::Text };
                 return view(graph.text(name).into());
             } else if self.spare == 0 {
-                return View::Text("…".into());
+                return Appearance::Text("…".into());
             }
             if width < AMPLE {
                 let sizes = self.ruler.children(node).map(|it| self.ruler.size(it, self.spare));
@@ -223,12 +223,16 @@ impl Lens for Window<'_> {
             }
         }
         if part.stage.is_none() && part.room < LEAST && self.ruler.size(node, part.room).is_none() {
-            return View::Text("…".into());
+            return Appearance::Text("…".into());
         }
         self.open(part);
         let is_rewritten =
-            is_on_route || self.focus.target == Target::Node && !is_unfolding(graph, node);
-        if self.focus.redex == Some(node) && is_rewritten { View::Marked } else { View::Whole }
+            is_on_route || self.focus.target == Rewritten::Node && !is_unfolding(graph, node);
+        if self.focus.redex == Some(node) && is_rewritten {
+            Appearance::Marked
+        } else {
+            Appearance::Whole
+        }
     }
 
     fn marked(&mut self, _node: NodeId, range: Range<usize>) {

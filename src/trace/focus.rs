@@ -27,14 +27,14 @@ pub(super) struct Focus {
     /// Which child each is, but the first.
     pub slots: Vec<usize>,
     pub redex: Option<NodeId>,
-    pub target: Target,
+    pub target: Rewritten,
     /// Definitions that are written in full although they are untouched.
     pub spelled: Vec<NodeId>,
 }
 
 /// What a step rewrites.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Target {
+pub(super) enum Rewritten {
     /// A node of the shared graph, wherever it shows.
     Node,
     /// Only the occurrence at the end of the route.
@@ -53,7 +53,7 @@ impl Focus {
             children.position(|child| graph.follow(child) == pair[1]).unwrap_or(0)
         };
         let slots = route.windows(2).map(slot).collect();
-        Self { route, slots, redex, target: Target::Node, spelled: Vec::new() }
+        Self { route, slots, redex, target: Rewritten::Node, spelled: Vec::new() }
     }
 
     /// Goes down `slots` from `top`, and has no redex.
@@ -63,7 +63,7 @@ impl Focus {
             |&node: &NodeId| Some(graph.follow(graph.node(node).children()[*turns.next()?]?));
         let route: Vec<_> = std::iter::successors(Some(top), child).collect();
         let slots = slots[..route.len() - 1].to_vec();
-        Self { route, slots, redex: None, target: Target::Occurrence, spelled: Vec::new() }
+        Self { route, slots, redex: None, target: Rewritten::Occurrence, spelled: Vec::new() }
     }
 
     /// Whether the route comes to its `stage` by the child `node`, which is at `slot`.

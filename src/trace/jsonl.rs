@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::{Conclusion, RuleText};
 
 #[derive(Serialize)]
-struct State<'a> {
+struct StateRow<'a> {
     step: u64,
     rule: Option<&'a str>,
     term: &'a str,
@@ -27,7 +27,7 @@ pub(super) fn state(
     term: &str,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    line(&State { step, rule: rule.map(|rule| rule.name), term }, out)
+    line(&StateRow { step, rule: rule.map(|rule| rule.name), term }, out)
 }
 
 pub(super) fn closing(end: &Conclusion, steps: u64, out: &mut dyn Write) -> io::Result<()> {

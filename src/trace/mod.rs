@@ -30,7 +30,7 @@ mod tracer;
 
 pub(crate) use conclusion::Conclusion;
 pub(crate) use detail::{Detail, STEPS};
-pub(crate) use document::{Document, DocumentError, Output, Traced};
+pub(crate) use document::{Document, DocumentError, DocumentKind, Traced};
 pub(crate) use equal_names::EqualNames;
 pub(crate) use frame::{Frame, Next, View};
 use latex::Latex;

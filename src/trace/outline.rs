@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::machine::graph::{Graph, Node, NodeId};
-use crate::print::{Lens, Namer, View};
+use crate::print::{Appearance, Lens, Namer};
 
 /// A binder is looked for this far above its variable, which keeps a vast term quick.
 const REACH: usize = 2000;
@@ -28,7 +28,7 @@ pub(super) struct Occurrence {
 }
 
 /// A lens that shows what another does, and fills an outline.
-pub(super) struct Recorder<'a, L> {
+pub(super) struct OutlineLens<'a, L> {
     outline: &'a mut Outline,
     lens: &'a mut L,
     /// The occurrences that have begun, and whether `lens` wants to hear of each.
@@ -43,9 +43,9 @@ impl Outline {
         lens: &'a mut L,
         stage: Option<usize>,
         indent: usize,
-    ) -> Recorder<'a, L> {
+    ) -> OutlineLens<'a, L> {
         self.stage = stage;
-        Recorder { outline: self, lens, open: Vec::new(), indent }
+        OutlineLens { outline: self, lens, open: Vec::new(), indent }
     }
 
     /// The occurrence that `slots` lead to from the one at `start`, if the text shows it.
@@ -108,15 +108,15 @@ impl Outline {
     }
 }
 
-impl<L: Lens> Lens for Recorder<'_, L> {
+impl<L: Lens> Lens for OutlineLens<'_, L> {
     fn reach(&self) -> usize {
         self.lens.reach()
     }
 
-    fn view(&mut self, node: NodeId, is_tail: bool, namer: &Namer) -> View {
+    fn view(&mut self, node: NodeId, is_tail: bool, namer: &Namer) -> Appearance {
         let (view, is_wanted) = match self.lens.view(node, is_tail, namer) {
-            View::Whole => (View::Marked, false),
-            View::Text(text) => (View::MarkedText(text), false),
+            Appearance::Whole => (Appearance::Marked, false),
+            Appearance::Text(text) => (Appearance::MarkedText(text), false),
             marked => (marked, true),
         };
         let occurrences = &mut self.outline.occurrences;

@@ -1,6 +1,6 @@
 //! The rules as a reader meets them: named and stated as in the paper.
 
-use super::explain::law::{self, Law};
+use super::explain::law::{self, Sides};
 use crate::Rule;
 use crate::engine;
 use crate::engine::fl;
@@ -16,7 +16,7 @@ pub(crate) struct RuleText {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Statement {
-    Law(Law),
+    Law(Sides),
     /// For a rule that is not of the λ-calculus.
     Words(&'static str),
 }
@@ -52,20 +52,22 @@ impl From<Rule> for RuleText {
     }
 }
 
-impl From<engine::Rule> for RuleText {
-    fn from(rule: engine::Rule) -> Self {
+impl From<engine::WholeRule> for RuleText {
+    fn from(rule: engine::WholeRule) -> Self {
         let (sides, remark) = match (rule, rule.small()) {
-            (engine::Rule::Gamma1 | engine::Rule::Gamma2, Some(small)) => (law::of(small).0, ""),
+            (engine::WholeRule::Gamma1 | engine::WholeRule::Gamma2, Some(small)) => {
+                (law::of(small).0, "")
+            }
             (_, Some(small)) => law::of(small),
-            (engine::Rule::Eta, None) => (law::ETA, "if x is not free in E"),
+            (engine::WholeRule::Eta, None) => (law::ETA, "if x is not free in E"),
             (_, None) => (law::BETA, "that is, E with A in place of each free x"),
         };
         Self { name: rule.name(), statement: Statement::Law(sides), remark }
     }
 }
 
-impl From<fl::Rule> for RuleText {
-    fn from(rule: fl::Rule) -> Self {
+impl From<fl::FlRule> for RuleText {
+    fn from(rule: fl::FlRule) -> Self {
         Self { name: rule.name(), statement: Statement::Words(rule.statement()), remark: "" }
     }
 }

@@ -28,8 +28,8 @@ impl FromStr for Selection {
         let text = text.nfkc().collect::<String>().to_lowercase();
         let text = GREEK.iter().fold(text, |text, (word, letter)| text.replace(letter, word));
         let machine = Rule::ALL.iter().map(|rule| rule.name());
-        let whole = engine::Rule::ALL.iter().map(|rule| rule.name());
-        let all = machine.chain(whole).chain(fl::Rule::ALL.map(fl::Rule::name));
+        let whole = engine::WholeRule::ALL.iter().map(|rule| rule.name());
+        let all = machine.chain(whole).chain(fl::FlRule::ALL.map(fl::FlRule::name));
         let mut chosen = Vec::new();
         for word in text.split(',').map(str::trim) {
             let before = chosen.len();

@@ -35,14 +35,14 @@ pub(crate) struct Showing {
 /// Writes the trace of one expression.
 pub(crate) struct Recorder<'a> {
     showing: Showing,
-    writer: Writer,
+    writer: FormatWriter,
     out: &'a mut dyn Write,
     /// The steps that the output accounts for.
     steps: u64,
 }
 
 /// A format, and what it must remember.
-enum Writer {
+enum FormatWriter {
     Text(Screen),
     Jsonl,
     Latex(Latex),
@@ -50,7 +50,7 @@ enum Writer {
 }
 
 /// What cuts the writing short.
-enum Break {
+enum Cutoff {
     Io(io::Error),
     Print(PrintError),
 }
@@ -58,10 +58,10 @@ enum Break {
 impl<'a> Recorder<'a> {
     pub fn new(format: Format, showing: Showing, out: &'a mut dyn Write) -> Self {
         let writer = match format {
-            Format::Text(screen) => Writer::Text(screen),
-            Format::Jsonl => Writer::Jsonl,
-            Format::Latex => Writer::Latex(Latex::default()),
-            Format::Html => Writer::Html(Box::default()),
+            Format::Text(screen) => FormatWriter::Text(screen),
+            Format::Jsonl => FormatWriter::Jsonl,
+            Format::Latex => FormatWriter::Latex(Latex::default()),
+            Format::Html => FormatWriter::Html(Box::default()),
         };
         Self { showing, writer, out, steps: 0 }
     }
@@ -74,8 +74,8 @@ impl<'a> Recorder<'a> {
     ) -> io::Result<Ending> {
         match self.steps(tracer, poll) {
             Ok(ending) => Ok(ending),
-            Err(Break::Io(error)) => Err(error),
-            Err(Break::Print(error)) => {
+            Err(Cutoff::Io(error)) => Err(error),
+            Err(Cutoff::Print(error)) => {
                 self.write(&Frame { step: self.steps, ..tracer.unwritten() }, None)?;
                 Ok(error.into())
             }
@@ -84,12 +84,12 @@ impl<'a> Recorder<'a> {
 
     pub fn end(self, end: &Conclusion) -> io::Result<()> {
         match self.writer {
-            Writer::Text(screen) => {
+            FormatWriter::Text(screen) => {
                 screen.closing_line(end).map_or(Ok(()), |line| writeln!(self.out, "{line}"))?;
             }
-            Writer::Latex(latex) => latex.end(&end.equals(), self.out)?,
-            Writer::Jsonl => jsonl::closing(end, self.steps, self.out)?,
-            Writer::Html(_) => Embedded::end(end, self.out)?,
+            FormatWriter::Latex(latex) => latex.end(&end.equals(), self.out)?,
+            FormatWriter::Jsonl => jsonl::closing(end, self.steps, self.out)?,
+            FormatWriter::Html(_) => Embedded::end(end, self.out)?,
         }
         self.out.flush()
     }
@@ -98,7 +98,7 @@ impl<'a> Recorder<'a> {
         &mut self,
         tracer: &mut Tracer,
         poll: impl FnMut(u64) -> ControlFlow<()>,
-    ) -> Result<Ending, Break> {
+    ) -> Result<Ending, Cutoff> {
         let (mut pace, mut flushed) =
             (Pace::new(tracer.engine.plan.limits.time, poll), Duration::ZERO);
         let mut is_start = self.showing.skip == 0;
@@ -121,7 +121,7 @@ impl<'a> Recorder<'a> {
                 (None, true) => self.frame(tracer)?.map(Frame::hidden),
                 (None, false) => None,
             };
-            let is_opened = chosen.is_some() && matches!(self.writer, Writer::Html(_));
+            let is_opened = chosen.is_some() && matches!(self.writer, FormatWriter::Html(_));
             let earlier = (is_opened && tracer.whole().is_some()).then(|| tracer.clone());
             let taken = match &mut before {
                 Some(frame) => tracer.advance_from(frame, &self.showing.view),
@@ -153,23 +153,23 @@ impl<'a> Recorder<'a> {
 
     /// The current state, for a format that shows redexes.
     fn frame(&self, tracer: &mut Tracer) -> Result<Option<Frame>, PrintError> {
-        let is_wanted = !matches!(self.writer, Writer::Jsonl);
+        let is_wanted = !matches!(self.writer, FormatWriter::Jsonl);
         is_wanted.then(|| tracer.frame(&self.showing.view)).transpose()
     }
 
     /// `whole` is the tracer in the state of the frame, if its step can be opened.
     fn write(&mut self, frame: &Frame, whole: Option<&Tracer>) -> io::Result<()> {
         match &mut self.writer {
-            Writer::Text(screen) => writeln!(self.out, "{}", screen.line(frame)),
-            Writer::Jsonl => Ok(()),
-            Writer::Latex(latex) => latex.write(frame, self.out),
-            Writer::Html(page) => page.write(frame, whole, &self.showing.view, self.out),
+            FormatWriter::Text(screen) => writeln!(self.out, "{}", screen.line(frame)),
+            FormatWriter::Jsonl => Ok(()),
+            FormatWriter::Latex(latex) => latex.write(frame, self.out),
+            FormatWriter::Html(page) => page.write(frame, whole, &self.showing.view, self.out),
         }
     }
 
     /// Writes the state that `rule` has led to, for the format that shows whole states.
-    fn record(&mut self, tracer: &Tracer, rule: Option<RuleText>) -> Result<(), Break> {
-        if let Writer::Jsonl = self.writer {
+    fn record(&mut self, tracer: &Tracer, rule: Option<RuleText>) -> Result<(), Cutoff> {
+        if let FormatWriter::Jsonl = self.writer {
             let term = tracer.spelled_out(&self.showing.view.style)?;
             jsonl::state(tracer.steps(), rule, &term, self.out)?;
         }
@@ -177,13 +177,13 @@ impl<'a> Recorder<'a> {
     }
 }
 
-impl From<io::Error> for Break {
+impl From<io::Error> for Cutoff {
     fn from(error: io::Error) -> Self {
         Self::Io(error)
     }
 }
 
-impl From<PrintError> for Break {
+impl From<PrintError> for Cutoff {
     fn from(error: PrintError) -> Self {
         Self::Print(error)
     }

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::marks::{Offsets, Remedy};
-use super::program::{MOST_ROWS, Program};
+use super::program::{MOST_ROWS, Script};
 use crate::course::{Derivations, Verdict};
 use crate::session::words::Choice;
 use crate::session::{Dialect, Prelude};
@@ -17,7 +17,7 @@ const NOTATIONS: [(Dialect, Syntax); 3] = [
 ];
 
 /// Gives the mark on what cannot be read, if anything cannot.
-pub(super) fn check(program: &Program, tell: &mut dyn FnMut(Value)) -> Result<Value, String> {
+pub(super) fn check(program: &Script, tell: &mut dyn FnMut(Value)) -> Result<Value, String> {
     let (dialect, settings) = program.settings()?;
     let (source, offsets) = (program.source(), Offsets::new(&program.text));
     // The standard prelude is the page's default, which nobody has asked for.

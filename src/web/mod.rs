@@ -14,8 +14,8 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 use wasm_bindgen::prelude::wasm_bindgen;
 
-use program::Program;
-use stepping::{Stepping, Waypoint};
+use program::Script;
+use stepping::{Walker, Waypoint};
 
 #[wasm_bindgen]
 extern "C" {
@@ -27,9 +27,9 @@ extern "C" {
 #[serde(tag = "ask", rename_all = "lowercase")]
 enum Request {
     Catalogue,
-    Read { program: Program },
-    Run { program: Program },
-    Check { program: Program },
+    Read { program: Script },
+    Run { program: Script },
+    Check { program: Script },
     Frame(Waypoint),
     Inside(Waypoint),
     Svg(Waypoint),
@@ -40,7 +40,7 @@ enum Request {
 #[wasm_bindgen]
 #[derive(Default)]
 pub struct Playground {
-    stepping: Stepping,
+    stepping: Walker,
 }
 
 #[wasm_bindgen]

@@ -14,7 +14,7 @@ const MOST_NODES: usize = 16_000_000;
 pub(super) const MOST_ROWS: usize = 1000;
 
 #[derive(Deserialize, PartialEq)]
-pub(super) struct Program {
+pub(super) struct Script {
     pub text: String,
     settings: BTreeMap<String, String>,
 }
@@ -27,7 +27,7 @@ pub(super) fn usual_settings() -> Settings {
     settings
 }
 
-impl Program {
+impl Script {
     pub fn settings(&self) -> Result<(Dialect, Settings), String> {
         let mut settings = usual_settings();
         self.settings.iter().try_for_each(|(name, value)| settings.set(name, value))?;

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use web_time::Instant;
 
 use super::marks::Offsets;
-use super::program::Program;
+use super::program::Script;
 use crate::engine::ending::Limit;
 use crate::session::Outcome;
 use crate::text::clip;
@@ -17,7 +17,7 @@ const LONGEST: usize = 200_000;
 /// The time between two reports of progress.
 const PERIOD: Duration = Duration::from_millis(200);
 
-pub(super) fn run(program: &Program, tell: &mut dyn FnMut(Value)) -> Result<Value, String> {
+pub(super) fn run(program: &Script, tell: &mut dyn FnMut(Value)) -> Result<Value, String> {
     let (expressions, settings) = program.expressions()?;
     let offsets = Offsets::new(&program.text);
     for expression in expressions {

@@ -4,14 +4,14 @@ use std::ops::ControlFlow;
 
 use serde::Deserialize;
 
-use super::program::Program;
+use super::program::Script;
 use crate::trace::{STEPS, Stepper};
 
 /// A way through a reduction. The page sends all of it each time, since it may have ended the
 /// worker that knew it.
 #[derive(Deserialize, PartialEq)]
-struct Walk {
-    program: Program,
+struct Route {
+    program: Script,
     expression: usize,
     /// The states at which the user chose a redex, in order, each with that redex.
     choices: Vec<(u64, usize)>,
@@ -20,15 +20,15 @@ struct Walk {
 /// One state on such a way.
 #[derive(Deserialize)]
 pub(super) struct Waypoint {
-    walk: Walk,
+    walk: Route,
     at: u64,
 }
 
 /// Keeps the last walk's stepper, so that the next state costs one step.
 #[derive(Default)]
-pub(super) struct Stepping(Option<(Walk, Stepper)>);
+pub(super) struct Walker(Option<(Route, Stepper)>);
 
-impl Stepping {
+impl Walker {
     pub fn reach(&mut self, Waypoint { walk, at }: Waypoint) -> Result<&mut Stepper, String> {
         let stepper = match self.0.take().filter(|(last, _)| *last == walk) {
             Some((_, stepper)) => stepper,
@@ -40,7 +40,7 @@ impl Stepping {
     }
 }
 
-impl Walk {
+impl Route {
     fn stepper(&self) -> Result<Stepper, String> {
         let (expressions, mut settings) = self.program.expressions()?;
         settings.limits.steps = self.program.steps_or(&settings, Some(STEPS));

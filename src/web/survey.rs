@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::check::as_derivation;
 use super::marks::Offsets;
-use super::program::Program;
+use super::program::Script;
 use crate::session::Steps;
 use crate::session::words::Choice;
 
@@ -12,7 +12,7 @@ use crate::session::words::Choice;
 const MOST_MARKS: usize = 100;
 
 /// What is wrong with it, where its expressions start, and what its settings come to.
-pub(super) fn survey(program: &Program) -> Result<Value, String> {
+pub(super) fn survey(program: &Script) -> Result<Value, String> {
     let (dialect, settings) = program.settings()?;
     let offsets = Offsets::new(&program.text);
     let (marks, starts): (Value, Value) = match program.read(dialect, &settings) {

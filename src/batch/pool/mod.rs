@@ -31,21 +31,21 @@ pub(crate) struct Pool<J, P> {
 
 struct Shared<J, P> {
     workers: usize,
-    state: Mutex<State<J, P>>,
+    state: Mutex<PoolState<J, P>>,
     wake_feeder: Condvar,
     wake_workers: Condvar,
     wake_taker: Condvar,
 }
 
 /// Consecutive jobs, and which of them are still to be done.
-struct Run<J> {
+struct Stretch<J> {
     jobs: Arc<[J]>,
     left: Range<usize>,
 }
 
 /// Jobs are numbered in input order. Runs and pieces are filed under their first job's number.
-struct State<J, P> {
-    waiting: BTreeMap<usize, Run<J>>,
+struct PoolState<J, P> {
+    waiting: BTreeMap<usize, Stretch<J>>,
     /// Each piece, with the number of the job that follows it.
     done: BTreeMap<usize, (P, usize)>,
     done_bytes: usize,
@@ -62,7 +62,7 @@ impl<J: Send + Sync + 'static, P: Piece> Pool<J, P> {
         feed: impl FnOnce(&mut Feeder<'_, J, P>) + Send + 'static,
         hire: impl FnOnce() -> W + Clone + Send + 'static,
     ) -> io::Result<Self> {
-        let state = Mutex::new(State {
+        let state = Mutex::new(PoolState {
             waiting: BTreeMap::new(),
             done: BTreeMap::new(),
             done_bytes: 0,
@@ -129,7 +129,7 @@ impl<J, P> Drop for Pool<J, P> {
 }
 
 impl<J, P> Shared<J, P> {
-    fn lock(&self) -> MutexGuard<'_, State<J, P>> {
+    fn lock(&self) -> MutexGuard<'_, PoolState<J, P>> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
@@ -137,8 +137,8 @@ impl<J, P> Shared<J, P> {
     fn wait(
         &self,
         signal: &Condvar,
-        ready: impl Fn(&State<J, P>) -> bool,
-    ) -> Option<MutexGuard<'_, State<J, P>>> {
+        ready: impl Fn(&PoolState<J, P>) -> bool,
+    ) -> Option<MutexGuard<'_, PoolState<J, P>>> {
         let state = signal.wait_while(self.lock(), |state| !state.closed && !ready(state));
         state.ok().filter(|state| !state.closed)
     }
@@ -160,7 +160,7 @@ impl<J, P: Piece> Shared<J, P> {
     }
 
     /// The earliest run. While the backlog is full, only the run that it waits for may start.
-    fn claim(&self) -> Option<(usize, Run<J>)> {
+    fn claim(&self) -> Option<(usize, Stretch<J>)> {
         let mut state = self.wait(&self.wake_workers, |state| {
             let room = state.done_bytes / self.workers < BACKLOG_BYTES;
             state.waiting.keys().next().is_some_and(|&first| room || first == state.taken)
@@ -191,13 +191,13 @@ impl<J, P> Feeder<'_, J, P> {
     pub fn flush(&mut self) -> bool {
         self.lent.retain(|jobs| Arc::strong_count(jobs) > 1);
         let (shared, jobs) = (self.shared, self.run.drain(..).collect::<Arc<[J]>>());
-        let room = |state: &State<J, P>| state.waiting.len() < 4 * shared.workers;
+        let room = |state: &PoolState<J, P>| state.waiting.len() < 4 * shared.workers;
         let Some(mut state) = shared.wait(&shared.wake_feeder, room) else { return false };
         if !jobs.is_empty() {
             let first = state.fed;
             state.fed += jobs.len();
             self.lent.push(Arc::clone(&jobs));
-            state.waiting.insert(first, Run { left: 0..jobs.len(), jobs });
+            state.waiting.insert(first, Stretch { left: 0..jobs.len(), jobs });
             shared.wake_workers.notify_one();
         }
         true
@@ -211,7 +211,7 @@ pub(crate) struct Turn<'a, J, P> {
     pub piece: P,
     first: usize,
     current: usize,
-    rest: Run<J>,
+    rest: Stretch<J>,
 }
 
 impl<J, P: Piece> Turn<'_, J, P> {
@@ -240,7 +240,7 @@ impl<J, P: Piece> Turn<'_, J, P> {
         }
         if !self.rest.left.is_empty() {
             let (jobs, left) = (Arc::clone(&self.rest.jobs), mem::take(&mut self.rest.left));
-            state.waiting.insert(rest, Run { jobs, left });
+            state.waiting.insert(rest, Stretch { jobs, left });
             self.shared.wake_workers.notify_one();
         }
     }

@@ -18,14 +18,14 @@ use crate::cli::table::{Forecast, Rows, Stream, Table};
 #[command(after_help = "Examples:
   srl batch terms.srl
   srl batch terms.lam --max-steps 1e4 --shard 2/8 -o part2.tsv")]
-pub(super) struct Args {
+pub(super) struct BatchArgs {
     /// One term a line; - is standard input
     file: PathBuf,
     #[command(flatten)]
     table: Table,
 }
 
-pub(super) fn run(Args { file, table }: Args) -> Result<Exit, Failure> {
+pub(super) fn run(BatchArgs { file, table }: BatchArgs) -> Result<Exit, Failure> {
     let stream = Stream::new(&file, input::open(&file)?);
     let terms = Terms::new(&settings(&[&table.parsing]), table.parsing.dialect(&file));
     let (shard, bytes) = (table.shard, file.metadata().map_or(0, |metadata| metadata.len()));

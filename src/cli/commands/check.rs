@@ -21,8 +21,6 @@ use crate::session::words::{count, seconds};
 use crate::text::escape;
 use crate::{Diagnostic, Limits, Program, Stop, Syntax};
 
-pub(super) use self::CheckArgs as Args;
-
 /// Check derivations that a person wrote, and say why a step is wrong
 ///
 /// The files are in the format of Elsa. Each block gets a row with its name and its verdict: ok,

@@ -25,7 +25,7 @@ use crate::{Source, Term};
 #[command(after_help = "Examples:
   srl collide soup.srl
   srl collide soup.srl --pairs 1e6 --seed 7 --law 'λf.λg.λx.(f)(g)x'")]
-pub(super) struct Args {
+pub(super) struct CollideArgs {
     /// The population, one term a line; - is standard input
     file: PathBuf,
     /// Reduce ((LAW)A)B; it is written in the language of the file
@@ -43,8 +43,10 @@ pub(super) struct Args {
     table: Table,
 }
 
-pub(super) fn run(Args { file, law, pairs, seed, table }: Args) -> Result<Exit, Failure> {
-    let (population, exit) = Population::read(&file, &table.parsing, law)?;
+pub(super) fn run(
+    CollideArgs { file, law, pairs, seed, table }: CollideArgs,
+) -> Result<Exit, Failure> {
+    let (population, exit) = Lineup::read(&file, &table.parsing, law)?;
     let members = population.members.len();
     let pairs = match pairs {
         None => Pairs::all(members),
@@ -69,13 +71,13 @@ pub(super) fn run(Args { file, law, pairs, seed, table }: Args) -> Result<Exit, 
     Ok(filled?.max(exit))
 }
 
-struct Member {
+struct Reactant {
     line: usize,
     term: Term,
     image: OnceLock<Option<Image>>,
 }
 
-impl Member {
+impl Reactant {
     fn new(line: usize, term: Term) -> Self {
         Self { line, term, image: OnceLock::new() }
     }
@@ -85,19 +87,19 @@ impl Member {
     }
 }
 
-struct Population {
-    members: Vec<Member>,
+struct Lineup {
+    members: Vec<Reactant>,
     law: Option<Term>,
 }
 
-impl Population {
+impl Lineup {
     /// Reports the bad lines, and leaves them out.
     fn read(path: &Path, parsing: &Parsing, law: Option<String>) -> Result<(Self, Exit), Failure> {
         let stream = Stream::new(path, Box::new(Cursor::new(input::bytes(path)?)));
         let mut terms = Terms::new(&settings(&[parsing]), parsing.dialect(path));
         let mut members = Vec::new();
         let bad_lines = stream.population(&mut terms, &mut Throttle::default(), |member| {
-            members.push(Member::new(member.source.line(0), member.term));
+            members.push(Reactant::new(member.source.line(0), member.term));
             Ok(())
         })?;
         Stream::conclude(&terms);
@@ -120,7 +122,7 @@ impl Population {
     }
 
     /// Loads the reaction of two members. That is most of the work, where they reduce in a few steps.
-    fn load(&self, engine: &mut Engine, a: &Member, b: &Member) {
+    fn load(&self, engine: &mut Engine, a: &Reactant, b: &Reactant) {
         if let Some(law) = &self.law {
             engine.load_term(&Term::apply(&Term::apply(law, &a.term), &b.term));
         } else if !a.image().zip(b.image()).is_some_and(|(a, b)| engine.load_images(a, b)) {

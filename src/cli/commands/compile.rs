@@ -19,7 +19,7 @@ use crate::{Limits, Notation, Printed};
   srl compile --syntax scheme -e '(+ 1 2)'
   srl compile program.lam --print blc -o program.blc")]
 #[command(mut_arg("print", or_packed))]
-pub(super) struct Args {
+pub(super) struct CompileArgs {
     #[command(flatten)]
     input: Input,
     #[command(flatten)]
@@ -28,7 +28,9 @@ pub(super) struct Args {
     destination: Destination,
 }
 
-pub(super) fn run(Args { input, printing, destination }: Args) -> Result<Exit, Failure> {
+pub(super) fn run(
+    CompileArgs { input, printing, destination }: CompileArgs,
+) -> Result<Exit, Failure> {
     let expressions = input.read()?;
     let mut output = destination.open(&input.paths())?;
     let style = settings(&[&printing]).style(Notation::Srl);

@@ -14,14 +14,16 @@ use crate::cli::output::Destination;
 #[command(after_help = "Examples:
   source <(srl completions bash)
   srl completions fish -o ~/.config/fish/completions/srl.fish")]
-pub(super) struct Args {
+pub(super) struct CompletionsArgs {
     /// The shell that will read it
     shell: clap_complete::Shell,
     #[command(flatten)]
     destination: Destination,
 }
 
-pub(super) fn run(Args { shell, destination }: Args) -> Result<Exit, Failure> {
+pub(super) fn run(
+    CompletionsArgs { shell, destination }: CompletionsArgs,
+) -> Result<Exit, Failure> {
     // The generator panics if it cannot write, so it writes to memory.
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Cli::command(), "srl", &mut script);

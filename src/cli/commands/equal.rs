@@ -12,7 +12,7 @@ use crate::cli::output::Destination;
 use crate::cli::report::{self, Throttle};
 use crate::cli::{ending, progress, stats};
 use crate::engine::ending::Limit;
-use crate::session::{Dialect, Expression, Session, Verdict};
+use crate::session::{Dialect, Expression, Likeness, Session};
 
 /// Say whether two expressions have the same normal form, up to bound names
 ///
@@ -22,7 +22,7 @@ use crate::session::{Dialect, Expression, Session, Verdict};
   srl equal '(λx.λy.x)a' 'λz.a'
   srl equal --load combinators.lam 'S K K' '\\x.x'
   srl equal mine.lam expected.blc")]
-pub(super) struct Args {
+pub(super) struct EqualArgs {
     /// An expression, or a file with a known extension that holds one
     #[arg(allow_negative_numbers = true)]
     a: String,
@@ -46,7 +46,7 @@ pub(super) struct Args {
     destination: Destination,
 }
 
-pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
+pub(super) fn run(args: &EqualArgs) -> Result<Exit, Failure> {
     let settings = checked(&[&args.parsing, &args.comparing])?;
     let mut session = Session::new(&settings);
     let mut dialect = settings.syntax.unwrap_or_default();
@@ -66,25 +66,25 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
         if args.stats {
             report::line(&stats::summary(&run.cost, run.time));
         }
-        if !matches!(&comparison.verdict, Verdict::Unfinished(ending) if *ending == run.ending)
+        if !matches!(&comparison.verdict, Likeness::Unfinished(ending) if *ending == run.ending)
             && let Some(message) = run.ending.message(&settings.limits)
         {
             report::note(&format!("{}: {message}", side.place), None);
         }
     }
     match &comparison.verdict {
-        Verdict::Unfinished(ending) => {
+        Likeness::Unfinished(ending) => {
             let place = if comparison.runs.len() < 2 { &a.place } else { &b.place };
             Throttle::default().ending(ending, Some(place), &settings.limits);
         }
-        Verdict::TooLarge => report::error(
+        Likeness::TooLarge => report::error(
             "the results have too many nodes to compare (--max-size)",
             Some(&ending::hint(Limit::Size)),
         ),
         _ if args.json => {}
-        Verdict::Equal => writeln!(output, "equal")?,
-        Verdict::Different(Ok(lines)) => write!(output, "different\n{lines}")?,
-        Verdict::Different(Err(why)) => {
+        Likeness::Equal => writeln!(output, "equal")?,
+        Likeness::Different(Ok(lines)) => write!(output, "different\n{lines}")?,
+        Likeness::Different(Err(why)) => {
             writeln!(output, "different")?;
             output.flush()?;
             let why = ending::message(why, &settings.limits).unwrap_or_default();
@@ -110,7 +110,7 @@ fn file(text: &str) -> Option<&Path> {
     Some(Path::new(text)).filter(|it| Dialect::of(it).is_some() && (it.exists() || !has_binder()))
 }
 
-impl Args {
+impl EqualArgs {
     fn side(
         &self,
         name: &str,

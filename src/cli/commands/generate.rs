@@ -22,13 +22,13 @@ use crate::soup::{Btree, Fontana, Generator};
   srl generate btree --count 1000 --seed 1 -o start.srl
   srl generate fontana --depth 9 | srl soup - --copies 0"
 )]
-pub(super) struct Args {
+pub(super) struct GenerateArgs {
     #[command(subcommand)]
-    generator: Kind,
+    generator: GeneratorArg,
 }
 
 #[derive(clap::Subcommand)]
-enum Kind {
+enum GeneratorArg {
     /// Grow each term from the root, with chances that change with the depth
     Fontana {
         #[command(flatten)]
@@ -84,12 +84,12 @@ fn chances(text: &str) -> Result<(f64, f64), &'static str> {
     root.parse().ok().zip(last.parse().ok()).ok_or("write one chance, or two as in 0.5..0.3")
 }
 
-pub(super) fn run(args: Args) -> Result<Exit, Failure> {
+pub(super) fn run(args: GenerateArgs) -> Result<Exit, Failure> {
     let (generator, common) = match args.generator {
-        Kind::Btree { common, nodes, free } => {
+        GeneratorArg::Btree { common, nodes, free } => {
             (Generator::Btree(Btree { nodes, names: common.names, free }), common)
         }
-        Kind::Fontana { common, depth, abstraction, application, drop_closed } => {
+        GeneratorArg::Fontana { common, depth, abstraction, application, drop_closed } => {
             let abstraction = abstraction.unwrap_or(Fontana::default().abstraction);
             let application = application.unwrap_or(Fontana::default().application);
             let names = common.names;

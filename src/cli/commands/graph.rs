@@ -25,7 +25,7 @@ use crate::trace::{Picture, View, write_dot, write_svg};
 #[command(after_help = "Examples:
   srl graph -e '(λx.((+)x)x)((*)2)3' --step 5 -o sharing.svg
   srl graph program.srl | dot -Tpdf -o program.pdf")]
-pub(super) struct Args {
+pub(super) struct GraphArgs {
     #[command(flatten)]
     input: Input,
     /// Take N steps first
@@ -41,7 +41,7 @@ pub(super) struct Args {
     max_drawn: usize,
     /// What to write [default: by the extension of -o, otherwise dot]
     #[arg(long, help_heading = "Output")]
-    format: Option<FormatArg>,
+    format: Option<PictureFormat>,
     #[command(flatten)]
     destination: Destination,
     #[command(flatten)]
@@ -49,14 +49,14 @@ pub(super) struct Args {
 }
 
 #[derive(clap::ValueEnum, Clone, Copy, Debug)]
-pub(super) enum FormatArg {
+pub(super) enum PictureFormat {
     /// For Graphviz
     Dot,
     /// A finished picture
     Svg,
 }
 
-impl FormatArg {
+impl PictureFormat {
     /// The format that the name of `file` asks for.
     fn of(file: Option<&Path>) -> Result<Self, Failure> {
         let formats = [("svg", Self::Svg), ("dot", Self::Dot), ("gv", Self::Dot)];
@@ -73,22 +73,22 @@ impl FormatArg {
 /// Writes `pictures` in `format`, or by default in the one that suits the `file`'s name.
 pub(super) fn write(
     pictures: &[Picture],
-    format: Option<FormatArg>,
+    format: Option<PictureFormat>,
     file: Option<&Path>,
     output: &mut Output,
 ) -> Result<(), Failure> {
-    match format.map_or_else(|| FormatArg::of(file), Ok)? {
-        FormatArg::Dot => write_dot(pictures, output)?,
-        FormatArg::Svg => write_svg(pictures, output)?,
+    match format.map_or_else(|| PictureFormat::of(file), Ok)? {
+        PictureFormat::Dot => write_dot(pictures, output)?,
+        PictureFormat::Svg => write_svg(pictures, output)?,
     }
     Ok(())
 }
 
-pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
+pub(super) fn run(args: &GraphArgs) -> Result<Exit, Failure> {
     let mut settings = checked(&[&args.reducing])?.translated();
     settings.detail.expand = args.expand;
     let file = args.destination.output.as_deref();
-    let format = args.format.map_or_else(|| FormatArg::of(file), Ok)?;
+    let format = args.format.map_or_else(|| PictureFormat::of(file), Ok)?;
     let expressions = args.input.read()?;
     let mut output = args.destination.open(&args.input.paths())?;
     let (mut exit, mut throttle, mut pictures) = (Exit::Normal, Throttle::default(), Vec::new());
@@ -108,7 +108,7 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     Ok(exit)
 }
 
-impl Args {
+impl GraphArgs {
     /// A run that ends before the step is drawn as it ended, unless a limit ended it.
     fn draw(
         &self,

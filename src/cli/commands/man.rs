@@ -24,12 +24,12 @@ const EXITS: [(Exit, &str); 5] = [
 #[command(after_help = "Examples:
   srl man | man -l -
   srl man -o ~/.local/share/man/man1/srl.1")]
-pub(super) struct Args {
+pub(super) struct ManArgs {
     #[command(flatten)]
     destination: Destination,
 }
 
-pub(super) fn run(Args { destination }: Args) -> Result<Exit, Failure> {
+pub(super) fn run(ManArgs { destination }: ManArgs) -> Result<Exit, Failure> {
     let mut output = destination.open(&[])?;
     page(&mut output)?;
     output.finish()?;

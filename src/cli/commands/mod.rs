@@ -31,41 +31,41 @@ use super::failure::Failure;
   srl help run                 explains a command")]
 pub(super) struct Cli {
     #[command(subcommand)]
-    command: Option<Command>,
+    command: Option<Verb>,
 }
 
 #[derive(clap::Subcommand)]
-enum Command {
-    Run(run::Args),
-    Trace(trace::Args),
-    Graph(graph::Args),
-    Repl(repl::Args),
-    Compile(compile::Args),
-    Equal(equal::Args),
-    Check(check::Args),
-    Batch(batch::Args),
-    Collide(collide::Args),
-    Soup(soup::Args),
-    Generate(generate::Args),
-    Completions(completions::Args),
-    Man(man::Args),
+enum Verb {
+    Run(run::RunArgs),
+    Trace(trace::TraceArgs),
+    Graph(graph::GraphArgs),
+    Repl(repl::ReplArgs),
+    Compile(compile::CompileArgs),
+    Equal(equal::EqualArgs),
+    Check(check::CheckArgs),
+    Batch(batch::BatchArgs),
+    Collide(collide::CollideArgs),
+    Soup(soup::SoupArgs),
+    Generate(generate::GenerateArgs),
+    Completions(completions::CompletionsArgs),
+    Man(man::ManArgs),
 }
 
 pub(super) fn dispatch(cli: Cli) -> Result<Exit, Failure> {
     let Some(command) = cli.command else { return dispatch(Cli::parse_from(["srl", "repl"])) };
     match command {
-        Command::Run(args) => run::run(&args),
-        Command::Trace(args) => trace::run(args),
-        Command::Graph(args) => graph::run(&args),
-        Command::Repl(args) => repl::run(&args),
-        Command::Compile(args) => compile::run(args),
-        Command::Equal(args) => equal::run(&args),
-        Command::Check(args) => check::run(args),
-        Command::Batch(args) => batch::run(args),
-        Command::Collide(args) => collide::run(args),
-        Command::Soup(args) => soup::run(&args),
-        Command::Generate(args) => generate::run(args),
-        Command::Completions(args) => completions::run(args),
-        Command::Man(args) => man::run(args),
+        Verb::Run(args) => run::run(&args),
+        Verb::Trace(args) => trace::run(args),
+        Verb::Graph(args) => graph::run(&args),
+        Verb::Repl(args) => repl::run(&args),
+        Verb::Compile(args) => compile::run(args),
+        Verb::Equal(args) => equal::run(&args),
+        Verb::Check(args) => check::run(args),
+        Verb::Batch(args) => batch::run(args),
+        Verb::Collide(args) => collide::run(args),
+        Verb::Soup(args) => soup::run(&args),
+        Verb::Generate(args) => generate::run(args),
+        Verb::Completions(args) => completions::run(args),
+        Verb::Man(args) => man::run(args),
     }
 }

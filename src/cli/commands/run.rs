@@ -32,7 +32,7 @@ const SO_FAR: &str = "the output so far is";
 #[command(mut_arg("max-steps", |limit| {
     limit.default_value_if("io", ArgPredicate::IsPresent, "0").default_value_if("stream", "true", "0")
 }))]
-pub(super) struct Args {
+pub(super) struct RunArgs {
     #[command(flatten)]
     input: Input,
     #[command(flatten)]
@@ -54,7 +54,7 @@ pub(super) struct Args {
     destination: Destination,
 }
 
-pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
+pub(super) fn run(args: &RunArgs) -> Result<Exit, Failure> {
     let settings = checked(&[&args.input.parsing, &args.evaluation])?;
     args.check(&settings)?;
     if let Some(unit) = args.io {
@@ -84,7 +84,7 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     Ok(exit)
 }
 
-impl Args {
+impl RunArgs {
     /// Refuses the options that do not go together, where that depends on their values.
     fn check(&self, settings: &Settings) -> Result<(), Failure> {
         let is_text = self.json || self.stream || settings.encoding.is_some();

@@ -4,8 +4,8 @@ use std::fs::{self, File, Metadata};
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::draft::Draft;
-use super::{Kind, Output, cannot_write};
+use super::draft::DraftFile;
+use super::{Output, SinkKind, cannot_write};
 use crate::cli::failure::Failure;
 use crate::cli::input;
 
@@ -39,13 +39,13 @@ impl Destination {
 
 fn open_file(path: &Path, name: &str) -> io::Result<Output> {
     Ok(if let Some(target) = replaceable(path) {
-        let (draft, file) = Draft::new(target)?;
-        Output::new(name, file, Kind::File(draft))
+        let (draft, file) = DraftFile::new(target)?;
+        Output::new(name, file, SinkKind::File(draft))
     } else if path == "/dev/stderr" {
         // Opened anew, it would not share its place in a file with the messages.
-        Output::new(name, io::stderr(), Kind::Stream)
+        Output::new(name, io::stderr(), SinkKind::Stream)
     } else {
-        Output::new(name, File::options().append(true).open(path)?, Kind::Stream)
+        Output::new(name, File::options().append(true).open(path)?, SinkKind::Stream)
     })
 }
 

@@ -18,13 +18,13 @@ pub(in crate::cli) fn discard_draft() {
 }
 
 /// Dropping it removes the draft and leaves the target as it was.
-pub(super) struct Draft {
+pub(super) struct DraftFile {
     file: File,
     path: TempPath,
     target: PathBuf,
 }
 
-impl Draft {
+impl DraftFile {
     /// Starts a draft of `target`, which is a plain file or does not exist.
     pub fn new(target: PathBuf) -> io::Result<(Self, File)> {
         // Renaming would replace a read-only file too, so ask first whether it may be written.

@@ -7,7 +7,7 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 
 use anstream::{AutoStream, ColorChoice};
 pub(super) use destination::Destination;
-use draft::Draft;
+use draft::DraftFile;
 pub(super) use draft::discard_draft;
 
 use super::failure::{Failure, reason};
@@ -17,23 +17,23 @@ use super::{interrupt, report};
 pub(super) struct Output {
     name: String,
     writer: BufWriter<Box<dyn Write>>,
-    kind: Kind,
+    kind: SinkKind,
     is_pipe: bool,
 }
 
-enum Kind {
+enum SinkKind {
     Stdout,
     /// A device or a pipe, which cannot be replaced.
     Stream,
-    File(Draft),
+    File(DraftFile),
 }
 
 impl Output {
     pub fn stdout() -> Self {
-        Self::new("standard output", io::stdout(), Kind::Stdout)
+        Self::new("standard output", io::stdout(), SinkKind::Stdout)
     }
 
-    fn new(name: &str, sink: impl Write + 'static, kind: Kind) -> Self {
+    fn new(name: &str, sink: impl Write + 'static, kind: SinkKind) -> Self {
         let writer = BufWriter::with_capacity(64 << 10, Box::new(sink) as Box<dyn Write>);
         Self { name: name.into(), writer, kind, is_pipe: false }
     }
@@ -65,7 +65,7 @@ impl Output {
     }
 
     pub fn is_terminal(&self) -> bool {
-        matches!(self.kind, Kind::Stdout) && io::stdout().is_terminal()
+        matches!(self.kind, SinkKind::Stdout) && io::stdout().is_terminal()
     }
 
     /// Whether it is a terminal whose user has not turned colour off.
@@ -76,7 +76,7 @@ impl Output {
     /// Ends the output and puts a file in its place.
     pub fn finish(mut self) -> io::Result<()> {
         self.flush()?;
-        let Kind::File(draft) = self.kind else { return Ok(()) };
+        let SinkKind::File(draft) = self.kind else { return Ok(()) };
         draft.publish().map_err(|error| cannot_write(&self.name, &error))
     }
 
@@ -85,7 +85,7 @@ impl Output {
         self.flush()?;
         Failure::if_interrupted()?;
         match &self.kind {
-            Kind::File(draft) if draft.is_empty() => Ok(()),
+            SinkKind::File(draft) if draft.is_empty() => Ok(()),
             _ => Ok(self.finish()?),
         }
     }
@@ -94,7 +94,7 @@ impl Output {
     /// `what` says where it is.
     pub fn salvage(mut self, what: &str) -> io::Result<()> {
         self.flush()?;
-        let Kind::File(draft) = self.kind else { return Ok(()) };
+        let SinkKind::File(draft) = self.kind else { return Ok(()) };
         let path = draft.salvage().map_err(|error| cannot_write(&self.name, &error))?;
         report::note(&format!("{what} in {}", path.display()), None);
         Ok(())

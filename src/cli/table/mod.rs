@@ -20,7 +20,7 @@ use super::report::{self, Throttle};
 use crate::batch::{Feeder, Pool, Shard, Turn, threads};
 use crate::session::{Settings, Status};
 
-use rows::Tally;
+use rows::RowCounts;
 pub(super) use rows::{Rows, Worker};
 pub(super) use stream::Stream;
 use warnings::Warnings;
@@ -117,8 +117,8 @@ fn write<J: Send + Sync + 'static>(
     mut pool: Pool<J, Rows>,
     output: &mut Output,
     forecast: &Forecast,
-) -> Result<(Tally, bool), Failure> {
-    let (mut tally, mut throttle) = (Tally::default(), Throttle::default());
+) -> Result<(RowCounts, bool), Failure> {
+    let (mut tally, mut throttle) = (RowCounts::default(), Throttle::default());
     let (mut progress, on_terminal) = (Progress::start(), output.is_terminal());
     let mut warnings = Warnings::default();
     while !interrupt::pressed() {

@@ -18,14 +18,14 @@ pub(in crate::cli) struct Rows {
     pub(super) text: Vec<u8>,
     pub(super) errors: Vec<Diagnostic>,
     pub(super) warnings: Vec<Diagnostic>,
-    pub(super) tally: Tally,
+    pub(super) tally: RowCounts,
 }
 
 impl Rows {
-    fn add(&mut self, lines: &[usize], outcome: &Outcome<Text<'_>>, format: Format) {
+    fn add(&mut self, lines: &[usize], outcome: &Outcome<Text<'_>>, format: RowFormat) {
         let written = match format {
-            Format::Columns => columns(lines, outcome, &mut self.text),
-            Format::Json => json::write(outcome, lines, &mut self.text),
+            RowFormat::Columns => columns(lines, outcome, &mut self.text),
+            RowFormat::Json => json::write(outcome, lines, &mut self.text),
         };
         written.expect("writing to memory cannot fail");
         self.tally.rows[outcome.status() as usize] += 1;
@@ -42,19 +42,19 @@ impl Piece for Rows {
 }
 
 #[derive(Clone, Copy)]
-enum Format {
+enum RowFormat {
     Columns,
     Json,
 }
 
 pub(in crate::cli) struct Worker {
     engine: Engine,
-    format: Format,
+    format: RowFormat,
 }
 
 impl Worker {
     pub(super) fn new(settings: &Settings, dialect: Dialect, json: bool) -> Self {
-        let format = if json { Format::Json } else { Format::Columns };
+        let format = if json { RowFormat::Json } else { RowFormat::Columns };
         let mut plan = settings.plan(dialect);
         // Results are written alike whenever they are equal, whatever the dialect.
         plan.style = Style { canonical: true, ..plan.portable_style() };
@@ -120,13 +120,13 @@ fn columns(
 }
 
 #[derive(Default)]
-pub(super) struct Tally {
+pub(super) struct RowCounts {
     /// By status.
     rows: [u64; Status::ALL.len()],
     steps: u64,
 }
 
-impl Tally {
+impl RowCounts {
     pub fn add(&mut self, other: &Self) {
         self.rows.iter_mut().zip(other.rows).for_each(|(rows, more)| *rows += more);
         self.steps += other.steps;

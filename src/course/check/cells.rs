@@ -2,7 +2,7 @@
 //! redex that makes it. So a step also holds if it does with every such redex read as a cell.
 
 use super::file::Line;
-use crate::engine::tree::{Node, Reach, Rule, Side, Tree, Vocabulary};
+use crate::engine::tree::{Reach, Side, Tree, TreeNode, Vocabulary, WholeRule};
 use crate::engine::whole::Contractor;
 use crate::term::Builtin;
 
@@ -11,7 +11,7 @@ const LARGEST: u64 = 1 << 20;
 
 impl Line {
     pub fn has_cons(&self) -> bool {
-        let is_cons = |part: &Tree| matches!(part.node(), Node::Builtin(Builtin::Cons));
+        let is_cons = |part: &Tree| matches!(part.node(), TreeNode::Builtin(Builtin::Cons));
         let tree = &self.spelled_out;
         !tree.is_pure() && tree.size() <= LARGEST && tree.subterms().any(is_cons)
     }
@@ -29,7 +29,8 @@ impl Line {
     /// Whether it has no redex, but for what must be cells.
     pub fn is_normal(&self) -> bool {
         let is_cell = |(rule, redex, _): (_, &Tree, _)| {
-            rule == Rule::Cons && redex.part(Side::Second).is_some_and(|it| !it.node().is_list())
+            rule == WholeRule::Cons
+                && redex.part(Side::Second).is_some_and(|it| !it.node().is_list())
         };
         !self.spelled_out.has(Reach::Full)
             || self.has_cons()
@@ -44,14 +45,14 @@ fn with_cells(tree: &Tree, mut finish: impl FnMut(Tree) -> Tree) -> Tree {
     for part in tree.subterms().collect::<Vec<_>>().into_iter().rev() {
         let mut next = || built.pop().unwrap_or_else(|| part.clone());
         let rebuilt = match *part.node() {
-            Node::Lambda(name, _) => Tree::new(Node::Lambda(name, next())),
-            Node::Cell(..) => Tree::new(Node::Cell(next(), finish(next()))),
-            Node::Apply(..) => {
+            TreeNode::Lambda(name, _) => Tree::new(TreeNode::Lambda(name, next())),
+            TreeNode::Cell(..) => Tree::new(TreeNode::Cell(next(), finish(next()))),
+            TreeNode::Apply(..) => {
                 let (operator, operand) = (next(), next());
-                let is_cons = part.node().rule() == Some(Rule::Cons);
+                let is_cons = part.node().rule() == Some(WholeRule::Cons);
                 Tree::new(match operator.part(Side::Second).filter(|_| is_cons) {
-                    Some(head) => Node::Cell(head.clone(), finish(operand)),
-                    None => Node::Apply(operator, operand),
+                    Some(head) => TreeNode::Cell(head.clone(), finish(operand)),
+                    None => TreeNode::Apply(operator, operand),
                 })
             }
             _ => part.clone(),
@@ -66,7 +67,7 @@ fn with_cells(tree: &Tree, mut finish: impl FnMut(Tree) -> Tree) -> Tree {
 pub(super) fn settled(tree: &Tree, is_gamma: bool, names: &Vocabulary) -> Tree {
     let (mut contractor, mut names) = (Contractor::default(), names.clone());
     with_cells(tree, |tail| match tail.node().rule() {
-        Some(rule @ (Rule::Gamma1 | Rule::Gamma2)) if is_gamma => {
+        Some(rule @ (WholeRule::Gamma1 | WholeRule::Gamma2)) if is_gamma => {
             contractor.contract(&tail, rule, &mut names).unwrap_or(tail)
         }
         _ => tail,

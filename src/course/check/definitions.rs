@@ -2,7 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::engine::tree::{Folding, Node, Piece, Tree, Visit, Vocabulary, Walk, assemble, load};
+use crate::engine::tree::{
+    Folding, Tree, TreeNode, TreePiece, Visit, Vocabulary, Walk, assemble, load,
+};
 use crate::term::{Name, NameId, Term, index};
 
 /// Each is closed, and spelled out.
@@ -39,7 +41,7 @@ impl FileDefinitions {
     /// `tree` with each defined name that no binder hides replaced by its definition.
     pub fn spell_out(&self, tree: &Tree) -> Tree {
         replace(tree, |part, is_bound| match *part.node() {
-            Node::Variable(name) if !is_bound(name) => self.get(name).cloned(),
+            TreeNode::Variable(name) if !is_bound(name) => self.get(name).cloned(),
             _ => None,
         })
     }
@@ -50,7 +52,7 @@ impl FileDefinitions {
             let mut alike = self.like(part, names).filter(|_| part.size() > 1);
             let name =
                 alike.find(|&it| !is_bound(it) && self.bodies[&it].is_exactly(part, names))?;
-            Some(Tree::new(Node::Variable(name)))
+            Some(Tree::new(TreeNode::Variable(name)))
         })
     }
 
@@ -65,7 +67,7 @@ impl FileDefinitions {
 pub(super) fn free_variables(tree: &Tree) -> Vec<NameId> {
     let mut free = Vec::new();
     replace(tree, |part, is_bound| {
-        if let Node::Variable(name) = *part.node() {
+        if let TreeNode::Variable(name) = *part.node() {
             free.extend((!is_bound(name)).then_some(name));
         }
         None
@@ -89,17 +91,17 @@ fn replace(
             }
         };
         if let Some(other) = with(part, &|name| binders.get(&name).is_some_and(|&open| open > 0)) {
-            pieces.push(Piece::Whole(other));
+            pieces.push(TreePiece::Whole(other));
             continue;
         }
         pieces.push(match *part.node() {
-            Node::Lambda(name, _) => {
+            TreeNode::Lambda(name, _) => {
                 *binders.entry(name).or_default() += 1;
-                Piece::Lambda(name)
+                TreePiece::Lambda(name)
             }
-            Node::Apply(..) => Piece::Apply,
-            Node::Cell(..) => Piece::Cell,
-            _ => Piece::Whole(part.clone()),
+            TreeNode::Apply(..) => TreePiece::Apply,
+            TreeNode::Cell(..) => TreePiece::Cell,
+            _ => TreePiece::Whole(part.clone()),
         });
         walk.enter(part, 0);
     }

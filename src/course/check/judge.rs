@@ -6,7 +6,7 @@ use super::cells::settled;
 use super::file::{Line, TreeFile};
 use super::search::{Finding, Poll, Search};
 use crate::engine::Strategy;
-use crate::engine::tree::{Order, Reach, Rule, Tree};
+use crate::engine::tree::{Order, Reach, Tree, WholeRule};
 use crate::engine::whole::Capture;
 use crate::{Limits, Rule as Small, Stop};
 
@@ -126,8 +126,8 @@ impl<'a> Judge<'a> {
                 }
                 (StepClaim::Next(_), _) if only != Some(offset) => continue,
                 (StepClaim::Next(_), _)
-                | (StepClaim::Beta, Rule::Beta)
-                | (StepClaim::Eta, Rule::Eta) => {
+                | (StepClaim::Beta, WholeRule::Beta)
+                | (StepClaim::Eta, WholeRule::Eta) => {
                     (Some(contractor.contract(redex, rule, names)?), Capture::find(redex))
                 }
                 _ => continue,

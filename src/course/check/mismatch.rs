@@ -3,7 +3,7 @@
 use super::definitions::free_variables;
 use super::judge::Judge;
 use super::show::LARGEST;
-use crate::engine::tree::{Node, Tree};
+use crate::engine::tree::{Tree, TreeNode};
 
 impl Judge<'_> {
     /// Where the two first differ. Bound names count if `is_exact`.
@@ -28,7 +28,7 @@ impl Judge<'_> {
         // Otherwise the difference is as easy to see as the hint would be to read.
         let is_hidden = 2 * a.size().max(b.size()) + 4 < due.size().min(written.size());
         let (a_text, b_text) = (self.show_folded(a), self.show_folded(b));
-        if let (Node::Variable(_), true) = (a.node(), a_text == b_text) {
+        if let (TreeNode::Variable(_), true) = (a.node(), a_text == b_text) {
             return Some(format!("{a_text} does not belong to the same binder in the two"));
         }
         is_hidden.then(|| format!("the first difference: {b_text} stands where {a_text} is due"))

@@ -4,7 +4,7 @@ use super::arrow::{Arrow, StepClaim};
 use super::file::Line;
 use super::judge::{Judge, SingleStep};
 use super::reason::WhyWrong;
-use crate::engine::tree::{Node, Side};
+use crate::engine::tree::{Side, TreeNode};
 use crate::term::NameId;
 
 const RENAME_APART: &str = "rename in an `=a>` step of its own";
@@ -173,7 +173,7 @@ fn hiding_name(line: &Line, offset: u64) -> Option<NameId> {
         (written, way) = (inner, part.toward(rest));
     }
     match *written.part(Side::First).unwrap_or(written).node() {
-        Node::Variable(name) => Some(name),
+        TreeNode::Variable(name) => Some(name),
         _ => None,
     }
 }

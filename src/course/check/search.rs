@@ -9,7 +9,7 @@ use web_time::Instant;
 
 use crate::engine::tree::{Folding, Reach, Tree, Vocabulary, load};
 use crate::engine::whole::{Contractor, Zipper, without_capture};
-use crate::engine::{Options, Reduction, Strategy};
+use crate::engine::{Reduction, Strategy, WholeOptions};
 use crate::{Limits, Machine, Stop};
 
 /// Building or comparing a node of a tree takes about as long as this many small steps.
@@ -131,7 +131,7 @@ impl<'a> Search<'a> {
         Reduction::of_tree(
             tree.clone(),
             names.clone(),
-            Options { strategy, ..Options::default() },
+            WholeOptions { strategy, ..WholeOptions::default() },
             true,
         )
     }

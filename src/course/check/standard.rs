@@ -5,7 +5,7 @@
 use super::search::{Finding, Search};
 use crate::Stop;
 use crate::engine::Strategy;
-use crate::engine::tree::{Node, Reach, Tree, Vocabulary};
+use crate::engine::tree::{Reach, Tree, TreeNode, Vocabulary};
 use crate::term::NameId;
 
 /// How deep the search recurses.
@@ -78,15 +78,15 @@ impl Search<'_> {
                 break Err(stop);
             }
             match (from.node(), to.node()) {
-                (&Node::Variable(x), &Node::Variable(y)) => {
+                (&TreeNode::Variable(x), &TreeNode::Variable(y)) => {
                     let binders = scope.iter().rfind(|it| it[0] == x || it[1] == y);
                     break Ok(binders.map_or(x == y, |&it| it == [x, y]));
                 }
-                (Node::Lambda(x, a), Node::Lambda(y, b)) => {
+                (TreeNode::Lambda(x, a), TreeNode::Lambda(y, b)) => {
                     scope.push([*x, *y]);
                     (from, to) = (a, b);
                 }
-                (Node::Apply(f, a), Node::Apply(g, b)) => {
+                (TreeNode::Apply(f, a), TreeNode::Apply(g, b)) => {
                     match self.standard(f, g, scope, goal) {
                         Ok(false) => break Ok(false),
                         other => operators = operators.and(other),

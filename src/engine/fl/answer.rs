@@ -2,25 +2,25 @@
 
 use std::fmt::{self, Write};
 
-use super::value::Value;
+use super::value::FlValue;
 
 /// About how many bytes are handed on at a time.
 const PIECE: usize = 8 << 10;
 
 /// Its parts may be shared, so its text is written piece by piece and never kept.
-pub(crate) struct Answer(pub(super) Value);
+pub(crate) struct FlAnswer(pub(super) FlValue);
 
-impl fmt::Display for Answer {
+impl fmt::Display for FlAnswer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // The open tuples, each with the number of its items that have been written.
-        let mut open: Vec<(&[Value], usize)> = Vec::new();
+        let mut open: Vec<(&[FlValue], usize)> = Vec::new();
         let (mut next, mut text) = (&self.0, String::new());
         loop {
             match next {
-                Value::Number(n) => write!(text, "{}", n.value())?,
-                Value::Boolean(value) => write!(text, "{value}")?,
-                Value::Function(..) => text.write_str("<function>")?,
-                Value::Tuple(tuple) => {
+                FlValue::Number(n) => write!(text, "{}", n.value())?,
+                FlValue::Boolean(value) => write!(text, "{value}")?,
+                FlValue::Function(..) => text.write_str("<function>")?,
+                FlValue::Tuple(tuple) => {
                     text.write_str("(")?;
                     open.push((&tuple.items, 0));
                 }

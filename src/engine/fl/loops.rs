@@ -8,10 +8,10 @@ use dashu_int::UBig;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::number;
-use super::value::Value;
+use super::value::FlValue;
 use crate::engine::ending::Ending;
 use crate::machine::Stop;
-use crate::read::fl::program::{Id, Node, Program};
+use crate::read::fl::program::{FlId, FlNode, FlProgram};
 
 /// The work that the first probe may do. A later one starts when the steps have doubled, and may
 /// do an eighth as much work as there were steps, up to `MOST_EFFORT`.
@@ -20,10 +20,10 @@ const MOST_EFFORT: usize = 1 << 20;
 
 /// A part of a value. A function is followed by the values of its free variables.
 #[derive(Clone, PartialEq)]
-enum Shape {
+enum FlShape {
     Number(UBig),
     Boolean(bool),
-    Function(Id),
+    Function(FlId),
     Tuple(usize),
 }
 
@@ -36,7 +36,7 @@ pub(super) struct Watch {
     effort: usize,
     next_probe: u64,
     /// The levels of the free variables of each λ that has been met.
-    free: FxHashMap<Id, Vec<usize>>,
+    free: FxHashMap<FlId, Vec<usize>>,
 }
 
 /// It holds no value, so it keeps none alive.
@@ -44,7 +44,7 @@ pub(super) struct Watch {
 struct Call {
     step: u64,
     depth: usize,
-    shapes: Vec<Shape>,
+    shapes: Vec<FlShape>,
 }
 
 impl Watch {
@@ -61,8 +61,8 @@ impl Watch {
     /// How the run ends, if the call that comes after `step` steps, `depth` frames deep, never can.
     pub fn look(
         &mut self,
-        program: &Program,
-        call: &[Value],
+        program: &FlProgram,
+        call: &[FlValue],
         step: u64,
         depth: usize,
     ) -> Option<Ending> {
@@ -74,10 +74,10 @@ impl Watch {
             (self.remembered, self.patience) = (None, 1);
         }
         (self.effort, self.next_probe) = (self.effort - 1, step.saturating_mul(2));
-        let [Value::Function(lambda, _), _] = call else { return None };
+        let [FlValue::Function(lambda, _), _] = call else { return None };
         let earlier = self.remembered.as_ref();
         let is_due = earlier.is_none_or(|earlier| step - earlier.step > self.patience);
-        if !is_due && earlier.is_some_and(|it| it.shapes[0] != Shape::Function(*lambda)) {
+        if !is_due && earlier.is_some_and(|it| it.shapes[0] != FlShape::Function(*lambda)) {
             return None;
         }
         let shapes = self.shapes(program, call)?;
@@ -91,21 +91,21 @@ impl Watch {
     }
 
     /// The values in prefix order, unless that takes more effort than is left.
-    fn shapes(&mut self, program: &Program, values: &[Value]) -> Option<Vec<Shape>> {
+    fn shapes(&mut self, program: &FlProgram, values: &[FlValue]) -> Option<Vec<FlShape>> {
         let (mut todo, mut shapes) = (values.iter().rev().collect::<Vec<_>>(), Vec::new());
         while let Some(value) = todo.pop() {
             shapes.push(match value {
-                Value::Number(n) => {
+                FlValue::Number(n) => {
                     spend(&mut self.effort, 1 + number::size(&n.value()) / 64)?;
-                    Shape::Number(n.value().into_owned())
+                    FlShape::Number(n.value().into_owned())
                 }
-                &Value::Boolean(value) => Shape::Boolean(value),
-                Value::Tuple(tuple) => {
+                &FlValue::Boolean(value) => FlShape::Boolean(value),
+                FlValue::Tuple(tuple) => {
                     spend(&mut self.effort, 1 + tuple.items.len())?;
                     todo.extend(&tuple.items);
-                    Shape::Tuple(tuple.items.len())
+                    FlShape::Tuple(tuple.items.len())
                 }
-                Value::Function(lambda, substitution) => {
+                FlValue::Function(lambda, substitution) => {
                     if !self.free.contains_key(lambda) {
                         let free = free(program, *lambda, substitution.len(), &mut self.effort)?;
                         self.free.insert(*lambda, free);
@@ -113,7 +113,7 @@ impl Watch {
                     let free = &self.free[lambda];
                     spend(&mut self.effort, 1 + free.len())?;
                     todo.extend(free.iter().filter_map(|&level| substitution.get(level)));
-                    Shape::Function(*lambda)
+                    FlShape::Function(*lambda)
                 }
             });
         }
@@ -129,22 +129,24 @@ fn spend(effort: &mut usize, work: usize) -> Option<()> {
 
 /// The levels of the variables that a λ under `outer` binders mentions, itself or by way of the
 /// functions of a `letrec`.
-fn free(program: &Program, lambda: Id, outer: usize, effort: &mut usize) -> Option<Vec<usize>> {
+fn free(program: &FlProgram, lambda: FlId, outer: usize, effort: &mut usize) -> Option<Vec<usize>> {
     let (mut todo, mut seen, mut levels) =
         (vec![(lambda, outer)], FxHashSet::default(), Vec::new());
     while let Some((id, outer)) = todo.pop() {
         let before = todo.len();
         todo.extend(program[id].evaluated().iter().map(|&part| (part, outer)));
         match program[id] {
-            Node::Variable { level, .. } if level < outer => levels.push(level),
-            Node::Function { group, member, level, .. } => {
+            FlNode::Variable { level, .. } if level < outer => levels.push(level),
+            FlNode::Function { group, member, level, .. } => {
                 let function = (program.groups[group][member].lambda, outer.min(level));
                 todo.extend(seen.insert(function).then_some(function));
             }
-            Node::Lambda { body, .. } | Node::Let { body, .. } | Node::Letrec { body, .. } => {
+            FlNode::Lambda { body, .. }
+            | FlNode::Let { body, .. }
+            | FlNode::Letrec { body, .. } => {
                 todo.push((body, outer));
             }
-            Node::If { yes, no, .. } => todo.extend([(yes, outer), (no, outer)]),
+            FlNode::If { yes, no, .. } => todo.extend([(yes, outer), (no, outer)]),
             _ => {}
         }
         spend(effort, todo.len() - before)?;

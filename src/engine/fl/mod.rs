@@ -13,6 +13,6 @@ mod tests;
 mod value;
 mod weight;
 
-pub(crate) use answer::Answer;
-pub(crate) use rule::Rule;
-pub(crate) use stepper::Stepper;
+pub(crate) use answer::FlAnswer;
+pub(crate) use rule::FlRule;
+pub(crate) use stepper::FlStepper;

@@ -3,63 +3,69 @@
 use dashu_int::UBig;
 
 use super::number::Number;
-use super::value::{Substitution, Value};
-use crate::read::fl::program::{Id, Node, Precedence, Program};
+use super::value::{FlValue, Substitution};
+use crate::read::fl::program::{FlId, FlNode, FlProgram, Precedence};
 
 /// What is still to be written. A part is bracketed if it is looser than its precedence asks.
 #[derive(Clone, Copy)]
-pub(super) enum Piece<'a> {
+pub(super) enum FlPiece<'a> {
     Text(&'a str),
     Small(u64),
     Number(&'a UBig),
     /// The `#n` of a projection.
     Index(usize),
-    Expression(Id, &'a Substitution, Precedence),
-    Value(&'a Value, Precedence),
+    Expression(FlId, &'a Substitution, Precedence),
+    Value(&'a FlValue, Precedence),
     Hole(Precedence),
     Elided,
 }
 
-use Piece::Text;
+use FlPiece::Text;
 
 /// A node's own precedence, and its pieces.
-type Layout<'a> = (Precedence, Vec<Piece<'a>>);
+type FlLayout<'a> = (Precedence, Vec<FlPiece<'a>>);
 
-pub(super) struct Page<'a> {
-    pub program: &'a Program,
+pub(super) struct FlPage<'a> {
+    pub program: &'a FlProgram,
     /// How many more nodes may be written.
     pub room: usize,
 }
 
-impl<'a> Page<'a> {
-    pub fn value(&self, value: &'a Value) -> Layout<'a> {
+impl<'a> FlPage<'a> {
+    pub fn value(&self, value: &'a FlValue) -> FlLayout<'a> {
         match value {
-            &Value::Number(Number::Small(n)) => (Precedence::Atom, vec![Piece::Small(n)]),
-            Value::Number(Number::Large(large)) => number(&large.0),
-            Value::Boolean(value) => boolean(*value),
-            Value::Function(lambda, substitution) => self.lambda(*lambda, substitution),
-            Value::Tuple(tuple) => self
-                .tuple(tuple.items.len(), 0, |at| Piece::Value(&tuple.items[at], Precedence::Open)),
+            &FlValue::Number(Number::Small(n)) => (Precedence::Atom, vec![FlPiece::Small(n)]),
+            FlValue::Number(Number::Large(large)) => number(&large.0),
+            FlValue::Boolean(value) => boolean(*value),
+            FlValue::Function(lambda, substitution) => self.lambda(*lambda, substitution),
+            FlValue::Tuple(tuple) => self.tuple(tuple.items.len(), 0, |at| {
+                FlPiece::Value(&tuple.items[at], Precedence::Open)
+            }),
         }
     }
 
     /// The syntax of one node. In a context, `known` values and the hole replace its first parts.
-    pub fn node(&self, id: Id, under: &'a Substitution, known: Option<&'a [Value]>) -> Layout<'a> {
+    pub fn node(
+        &self,
+        id: FlId,
+        under: &'a Substitution,
+        known: Option<&'a [FlValue]>,
+    ) -> FlLayout<'a> {
         use Precedence::{Application, Atom, Open, Product, Sum};
         let node = &self.program[id];
-        let rest = |id| Piece::Expression(id, under, Open);
+        let rest = |id| FlPiece::Expression(id, under, Open);
         let part = |at: usize, least| match known {
-            Some(known) if at < known.len() => Piece::Value(&known[at], least),
-            Some(known) if at == known.len() => Piece::Hole(least),
-            _ => Piece::Expression(node.evaluated()[at], under, least),
+            Some(known) if at < known.len() => FlPiece::Value(&known[at], least),
+            Some(known) if at == known.len() => FlPiece::Hole(least),
+            _ => FlPiece::Expression(node.evaluated()[at], under, least),
         };
         match *node {
-            Node::Number(ref n) => number(n),
-            Node::Boolean(value) => boolean(value),
-            Node::Variable { ref name, level } => {
+            FlNode::Number(ref n) => number(n),
+            FlNode::Boolean(value) => boolean(value),
+            FlNode::Variable { ref name, level } => {
                 under.get(level).map_or_else(|| atom(name), |value| self.value(value))
             }
-            Node::Function { group, member, level, recursive } => {
+            FlNode::Function { group, member, level, recursive } => {
                 let function = &self.program.groups[group][member];
                 if level >= under.len() {
                     atom(&function.name)
@@ -69,9 +75,9 @@ impl<'a> Page<'a> {
                     self.lambda(function.lambda, under.outermost(level + 1))
                 }
             }
-            Node::Lambda { .. } => self.lambda(id, under),
-            Node::Apply(_) => (Application, vec![part(0, Application), Text(" "), part(1, Atom)]),
-            Node::Operation(operator, _) => {
+            FlNode::Lambda { .. } => self.lambda(id, under),
+            FlNode::Apply(_) => (Application, vec![part(0, Application), Text(" "), part(1, Atom)]),
+            FlNode::Operation(operator, _) => {
                 let (left, right) = match operator.precedence() {
                     Product => (Product, Application),
                     Sum => (Sum, Product),
@@ -81,29 +87,29 @@ impl<'a> Page<'a> {
                 let pieces = vec![part(0, left), Text(" "), sign, Text(" "), part(1, right)];
                 (operator.precedence(), pieces)
             }
-            Node::Tuple(ref items) => {
+            FlNode::Tuple(ref items) => {
                 self.tuple(items.len(), known.map_or(0, <[_]>::len), |at| part(at, Open))
             }
-            Node::Project(n, _) => (Application, vec![Piece::Index(n), part(0, Atom)]),
-            Node::If { yes, no, .. } => {
+            FlNode::Project(n, _) => (Application, vec![FlPiece::Index(n), part(0, Atom)]),
+            FlNode::If { yes, no, .. } => {
                 let (condition, yes, no) = (part(0, Open), rest(yes), rest(no));
                 (Open, vec![Text("if "), condition, Text(" then "), yes, Text(" else "), no])
             }
-            Node::Let { ref name, body, .. } => {
+            FlNode::Let { ref name, body, .. } => {
                 let (value, body) = (part(0, Open), rest(body));
                 (Open, vec![Text("let "), Text(name), Text(" = "), value, Text(" in "), body])
             }
-            Node::Letrec { group, body } => self.letrec(group, under, rest(body)),
+            FlNode::Letrec { group, body } => self.letrec(group, under, rest(body)),
         }
     }
 
-    fn lambda(&self, mut id: Id, under: &'a Substitution) -> Layout<'a> {
+    fn lambda(&self, mut id: FlId, under: &'a Substitution) -> FlLayout<'a> {
         let mut pieces = vec![Text("λ")];
-        while let Node::Lambda { ref name, body, continued } = self.program[id] {
+        while let FlNode::Lambda { ref name, body, continued } = self.program[id] {
             if pieces.len() / 2 <= self.room {
                 pieces.extend([Text(name), Text(if continued { " " } else { ". " })]);
             } else {
-                pieces.push(Piece::Elided);
+                pieces.push(FlPiece::Elided);
                 return (Precedence::Open, pieces);
             }
             id = body;
@@ -111,19 +117,19 @@ impl<'a> Page<'a> {
                 break;
             }
         }
-        pieces.push(Piece::Expression(id, under, Precedence::Open));
+        pieces.push(FlPiece::Expression(id, under, Precedence::Open));
         (Precedence::Open, pieces)
     }
 
-    fn letrec(&self, group: usize, under: &'a Substitution, body: Piece<'a>) -> Layout<'a> {
+    fn letrec(&self, group: usize, under: &'a Substitution, body: FlPiece<'a>) -> FlLayout<'a> {
         let mut pieces = Vec::new();
         for (at, function) in self.program.groups[group].iter().enumerate() {
             pieces.push(Text(if at == 0 { "letrec " } else { " and " }));
             if at > self.room / 2 {
-                pieces.push(Piece::Elided);
+                pieces.push(FlPiece::Elided);
                 break;
             }
-            let lambda = Piece::Expression(function.lambda, under, Precedence::Open);
+            let lambda = FlPiece::Expression(function.lambda, under, Precedence::Open);
             pieces.extend([Text(&function.name), Text(" = "), lambda]);
         }
         pieces.extend([Text(" in "), body]);
@@ -131,11 +137,16 @@ impl<'a> Page<'a> {
     }
 
     /// Lays out only those items near `centre` for which there may be room.
-    fn tuple(&self, len: usize, centre: usize, item: impl Fn(usize) -> Piece<'a>) -> Layout<'a> {
+    fn tuple(
+        &self,
+        len: usize,
+        centre: usize,
+        item: impl Fn(usize) -> FlPiece<'a>,
+    ) -> FlLayout<'a> {
         let reach = self.room.max(1);
         let near = centre.saturating_sub(reach)..len.min(centre.saturating_add(reach));
-        let first = (near.start > 0).then_some(Piece::Elided);
-        let last = (near.end < len).then_some(Piece::Elided);
+        let first = (near.start > 0).then_some(FlPiece::Elided);
+        let last = (near.end < len).then_some(FlPiece::Elided);
         let mut pieces = vec![Text("(")];
         for piece in first.into_iter().chain(near.map(item)).chain(last) {
             pieces.extend((pieces.len() > 1).then_some(Text(", ")));
@@ -146,14 +157,14 @@ impl<'a> Page<'a> {
     }
 }
 
-fn atom(text: &str) -> Layout<'_> {
+fn atom(text: &str) -> FlLayout<'_> {
     (Precedence::Atom, vec![Text(text)])
 }
 
-fn boolean(value: bool) -> Layout<'static> {
+fn boolean(value: bool) -> FlLayout<'static> {
     atom(if value { "true" } else { "false" })
 }
 
-fn number(n: &UBig) -> Layout<'_> {
-    (Precedence::Atom, vec![Piece::Number(n)])
+fn number(n: &UBig) -> FlLayout<'_> {
+    (Precedence::Atom, vec![FlPiece::Number(n)])
 }

@@ -1,7 +1,7 @@
 //! The names of FL's reductions.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Rule {
+pub(crate) enum FlRule {
     Beta,
     Project,
     IfTrue,
@@ -11,7 +11,7 @@ pub(crate) enum Rule {
     Arith,
 }
 
-impl Rule {
+impl FlRule {
     pub const ALL: [Self; 7] = [
         Self::Beta,
         Self::Project,

@@ -4,9 +4,9 @@ use std::fmt::Write;
 use std::ops::Range;
 
 use super::number;
-use super::pieces::{Page, Piece};
-use super::value::{Frame, Value};
-use crate::read::fl::program::{Precedence, Program};
+use super::pieces::{FlPage, FlPiece};
+use super::value::{FlFrame, FlValue};
+use crate::read::fl::program::{FlProgram, Precedence};
 
 /// A number with no more digits than this takes the room of one node.
 const SHORT: usize = 1000;
@@ -21,20 +21,20 @@ pub(crate) struct Shown {
     pub elided: bool,
 }
 
-pub(super) struct Writer<'a> {
-    page: Page<'a>,
+pub(super) struct FlWriter<'a> {
+    page: FlPage<'a>,
     elided: bool,
 }
 
-impl<'a> Writer<'a> {
-    pub fn new(program: &'a Program, room: usize) -> Self {
-        Self { page: Page { program, room }, elided: false }
+impl<'a> FlWriter<'a> {
+    pub fn new(program: &'a FlProgram, room: usize) -> Self {
+        Self { page: FlPage { program, room }, elided: false }
     }
 
     /// Writes the redex and then each context around it, as long as there is room.
-    pub fn state(mut self, frames: &'a [Frame], mut values: &'a [Value]) -> Shown {
+    pub fn state(mut self, frames: &'a [FlFrame], mut values: &'a [FlValue]) -> Shown {
         if frames.is_empty() {
-            let text = self.write(&[Piece::Value(&values[0], Precedence::Open)]);
+            let text = self.write(&[FlPiece::Value(&values[0], Precedence::Open)]);
             return Shown { text, redex: None, elided: self.elided };
         }
         let (mut before, mut redex, mut after) = (Vec::new(), None, String::new());
@@ -51,7 +51,7 @@ impl<'a> Writer<'a> {
             (values, known) = values.split_at(frame.base);
             let (own, pieces) = self.page.node(frame.node, &frame.substitution, Some(known));
             let hole = pieces.iter().enumerate().find_map(|(at, piece)| match piece {
-                Piece::Hole(least) => Some((at, inner < *least)),
+                FlPiece::Hole(least) => Some((at, inner < *least)),
                 _ => None,
             });
             if let Some((at, bracketed)) = hole {
@@ -70,20 +70,20 @@ impl<'a> Writer<'a> {
         Shown { text: before + &redex + &after, redex: Some(range), elided: self.elided }
     }
 
-    fn write(&mut self, pieces: &[Piece<'a>]) -> String {
+    fn write(&mut self, pieces: &[FlPiece<'a>]) -> String {
         let mut text = String::new();
-        let mut todo: Vec<Piece> = pieces.iter().rev().copied().collect();
+        let mut todo: Vec<FlPiece> = pieces.iter().rev().copied().collect();
         while let Some(piece) = todo.pop() {
             let (least, (own, parts)) = match piece {
-                Piece::Text(word) => {
+                FlPiece::Text(word) => {
                     text.push_str(word);
                     continue;
                 }
-                Piece::Small(n) => {
+                FlPiece::Small(n) => {
                     let _ = write!(text, "{n}");
                     continue;
                 }
-                Piece::Number(n) => {
+                FlPiece::Number(n) => {
                     let digits = Some(number::size(n)).filter(|&digits| digits > SHORT);
                     if let Some(room) = self.page.room.checked_sub(digits.unwrap_or(0)) {
                         self.page.room = room;
@@ -93,14 +93,16 @@ impl<'a> Writer<'a> {
                     }
                     continue;
                 }
-                Piece::Index(n) => {
+                FlPiece::Index(n) => {
                     let _ = write!(text, "#{n} ");
                     continue;
                 }
-                Piece::Expression(id, substitution, least) if self.page.room > 0 => {
+                FlPiece::Expression(id, substitution, least) if self.page.room > 0 => {
                     (least, self.page.node(id, substitution, None))
                 }
-                Piece::Value(value, least) if self.page.room > 0 => (least, self.page.value(value)),
+                FlPiece::Value(value, least) if self.page.room > 0 => {
+                    (least, self.page.value(value))
+                }
                 _ => {
                     self.elide(&mut text);
                     continue;
@@ -109,7 +111,7 @@ impl<'a> Writer<'a> {
             self.page.room -= 1;
             if own < least {
                 text.push('(');
-                todo.push(Piece::Text(")"));
+                todo.push(FlPiece::Text(")"));
             }
             todo.extend(parts.into_iter().rev());
         }

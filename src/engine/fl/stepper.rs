@@ -9,35 +9,35 @@ use std::sync::Arc;
 
 use web_time::{Duration, Instant};
 
-use super::answer::Answer;
+use super::answer::FlAnswer;
 use super::loops::Watch;
 use super::number::Number;
-use super::rule::Rule;
-use super::show::{Shown, Writer};
+use super::rule::FlRule;
+use super::show::{FlWriter, Shown};
 use super::stuck;
-use super::value::{Frame, Substitution, Value};
+use super::value::{FlFrame, FlValue, Substitution};
 use super::weight::Scales;
 use crate::engine::ending::Ending;
 use crate::machine::{Limits, Stop};
 use crate::read::fl::number::fits;
-use crate::read::fl::program::{Id, Node, Program};
+use crate::read::fl::program::{FlId, FlNode, FlProgram};
 use crate::text::Diagnostic;
 
 /// Steps between looks at the clock, unless the numbers are large.
 const BURST: u64 = 4096;
 
 #[derive(Clone)]
-pub(crate) struct Stepper {
-    program: Arc<Program>,
+pub(crate) struct FlStepper {
+    program: Arc<FlProgram>,
     /// The evaluation context, outermost first, and then the redex. Empty for a value.
-    frames: Vec<Frame>,
+    frames: Vec<FlFrame>,
     /// The parts of those frames that are values already.
-    values: Vec<Value>,
+    values: Vec<FlValue>,
     scales: Scales,
     watch: Watch,
     /// The loop that the redex is in, if it is known to be.
     endless: Option<Ending>,
-    counts: [u64; Rule::ALL.len()],
+    counts: [u64; FlRule::ALL.len()],
     steps: u64,
     /// The count of steps at which a run next looks at the clock.
     next_look: u64,
@@ -47,12 +47,12 @@ pub(crate) struct Stepper {
 
 /// The right-hand side of a reduction.
 enum Contractum {
-    Value(Value),
-    Expression(Id, Substitution),
+    Value(FlValue),
+    Expression(FlId, Substitution),
 }
 
-impl Stepper {
-    pub fn start(program: Arc<Program>) -> Self {
+impl FlStepper {
+    pub fn start(program: Arc<FlProgram>) -> Self {
         let root = program.root();
         let mut stepper = Self {
             program,
@@ -73,56 +73,56 @@ impl Stepper {
     }
 
     /// The notes' reductions. None if the expression is stuck.
-    fn reduction(&self, redex: &Frame) -> Option<(Rule, Contractum)> {
+    fn reduction(&self, redex: &FlFrame) -> Option<(FlRule, Contractum)> {
         use Contractum::Expression;
         let under = || redex.substitution.clone();
-        let with = |outer, value: &Value| self.scales.bind(outer, Some(value.clone()));
+        let with = |outer, value: &FlValue| self.scales.bind(outer, Some(value.clone()));
         Some(match (&self.program[redex.node], &self.values[redex.base..]) {
-            (Node::Apply(_), [Value::Function(lambda, outer), operand]) => {
-                let Node::Lambda { body, .. } = self.program[*lambda] else { return None };
-                (Rule::Beta, Expression(body, with(outer.clone(), operand)))
+            (FlNode::Apply(_), [FlValue::Function(lambda, outer), operand]) => {
+                let FlNode::Lambda { body, .. } = self.program[*lambda] else { return None };
+                (FlRule::Beta, Expression(body, with(outer.clone(), operand)))
             }
-            (Node::Project(n, _), [Value::Tuple(tuple)]) => {
-                (Rule::Project, Contractum::Value(tuple.items.get(n - 1)?.clone()))
+            (FlNode::Project(n, _), [FlValue::Tuple(tuple)]) => {
+                (FlRule::Project, Contractum::Value(tuple.items.get(n - 1)?.clone()))
             }
-            (Node::If { yes, .. }, [Value::Boolean(true)]) => {
-                (Rule::IfTrue, Expression(*yes, under()))
+            (FlNode::If { yes, .. }, [FlValue::Boolean(true)]) => {
+                (FlRule::IfTrue, Expression(*yes, under()))
             }
-            (Node::If { no, .. }, [Value::Boolean(false)]) => {
-                (Rule::IfFalse, Expression(*no, under()))
+            (FlNode::If { no, .. }, [FlValue::Boolean(false)]) => {
+                (FlRule::IfFalse, Expression(*no, under()))
             }
-            (Node::Let { body, .. }, [value]) => {
-                (Rule::Let, Expression(*body, with(under(), value)))
+            (FlNode::Let { body, .. }, [value]) => {
+                (FlRule::Let, Expression(*body, with(under(), value)))
             }
-            (Node::Letrec { body, .. }, []) => {
-                (Rule::Letrec, Expression(*body, self.scales.bind(under(), None)))
+            (FlNode::Letrec { body, .. }, []) => {
+                (FlRule::Letrec, Expression(*body, self.scales.bind(under(), None)))
             }
             // A recursive mention of `f` stands for `letrec … in f`.
-            (&Node::Function { group, member, level, .. }, []) => {
+            (&FlNode::Function { group, member, level, .. }, []) => {
                 let function =
                     self.function(group, member, redex.substitution.outermost(level + 1));
-                (Rule::Letrec, Contractum::Value(function))
+                (FlRule::Letrec, Contractum::Value(function))
             }
-            (Node::Operation(operator, _), [Value::Number(m), Value::Number(n)]) => {
-                let result = Value::arithmetic(*operator, &m.value(), &n.value(), &self.scales);
-                (Rule::Arith, Contractum::Value(result))
+            (FlNode::Operation(operator, _), [FlValue::Number(m), FlValue::Number(n)]) => {
+                let result = FlValue::arithmetic(*operator, &m.value(), &n.value(), &self.scales);
+                (FlRule::Arith, Contractum::Value(result))
             }
             _ => return None,
         })
     }
 
-    fn function(&self, group: usize, member: usize, under: &Substitution) -> Value {
-        Value::Function(self.program.groups[group][member].lambda, under.clone())
+    fn function(&self, group: usize, member: usize, under: &Substitution) -> FlValue {
+        FlValue::Function(self.program.groups[group][member].lambda, under.clone())
     }
 
     /// The value that an expression is, unless it has parts to be evaluated or is a redex.
-    fn as_value(&self, node: Id, substitution: &Substitution) -> Option<Value> {
+    fn as_value(&self, node: FlId, substitution: &Substitution) -> Option<FlValue> {
         Some(match self.program[node] {
-            Node::Number(ref n) => Value::Number(Number::new(n.clone(), &self.scales)),
-            Node::Boolean(value) => Value::Boolean(value),
-            Node::Lambda { .. } => Value::Function(node, substitution.clone()),
-            Node::Variable { level, .. } => substitution.get(level)?.clone(),
-            Node::Function { group, member, level, recursive: false } => {
+            FlNode::Number(ref n) => FlValue::Number(Number::new(n.clone(), &self.scales)),
+            FlNode::Boolean(value) => FlValue::Boolean(value),
+            FlNode::Lambda { .. } => FlValue::Function(node, substitution.clone()),
+            FlNode::Variable { level, .. } => substitution.get(level)?.clone(),
+            FlNode::Function { group, member, level, recursive: false } => {
                 self.function(group, member, substitution.outermost(level + 1))
             }
             _ => return None,
@@ -130,10 +130,10 @@ impl Stepper {
     }
 
     /// Puts an expression in the hole of the context.
-    fn enter(&mut self, node: Id, substitution: Substitution) {
+    fn enter(&mut self, node: FlId, substitution: Substitution) {
         match self.as_value(node, &substitution) {
             Some(value) => self.values.push(value),
-            None => self.frames.push(Frame { node, substitution, base: self.values.len() }),
+            None => self.frames.push(FlFrame { node, substitution, base: self.values.len() }),
         }
     }
 
@@ -148,12 +148,12 @@ impl Stepper {
                     Some(value) => self.values.push(value),
                     None => self.enter(part, frame.substitution.clone()),
                 }
-            } else if let Node::Tuple(_) = node {
+            } else if let FlNode::Tuple(_) = node {
                 let items = self.values.drain(frame.base..).collect();
                 self.values.push(self.scales.tuple(items));
                 self.frames.pop();
             } else {
-                if let Node::Apply(_) = node {
+                if let FlNode::Apply(_) = node {
                     let (call, depth) = (&self.values[frame.base..], self.frames.len());
                     self.endless = self.watch.look(&self.program, call, self.steps, depth);
                 }
@@ -167,7 +167,7 @@ impl Stepper {
         self.frames.len() + self.values.len() + self.scales.total()
     }
 
-    fn coming(&self) -> Result<(Rule, Contractum), Ending> {
+    fn coming(&self) -> Result<(FlRule, Contractum), Ending> {
         let redex = self.frames.last().ok_or(Ending::Stopped(Stop::Normal))?;
         if let Some(ending) = &self.endless {
             return Err(ending.clone());
@@ -176,12 +176,12 @@ impl Stepper {
     }
 
     /// The rule of the coming step.
-    pub fn next(&self) -> Result<Rule, Ending> {
+    pub fn next(&self) -> Result<FlRule, Ending> {
         self.coming().map(|(rule, _)| rule)
     }
 
     /// Takes one step. The time limit is for [`Self::run_with`].
-    pub fn step(&mut self, limits: &Limits) -> Result<Rule, Ending> {
+    pub fn step(&mut self, limits: &Limits) -> Result<FlRule, Ending> {
         let nodes = self.nodes();
         let (rule, contractum) = self.coming()?;
         if limits.steps.is_some_and(|most| self.steps >= most) {
@@ -190,12 +190,12 @@ impl Stepper {
         if limits.nodes.is_some_and(|most| nodes > most) {
             return Err(Ending::Stopped(Stop::NodeLimit));
         }
-        if matches!(&contractum, Contractum::Value(Value::Number(n)) if !fits(&n.value())) {
+        if matches!(&contractum, Contractum::Value(FlValue::Number(n)) if !fits(&n.value())) {
             return Err(Ending::Stopped(Stop::SizeLimit));
         }
         let base = self.frames.pop().map_or(0, |redex| redex.base);
         for part in self.values.drain(base..) {
-            if matches!(part, Value::Number(Number::Large(n)) if n.0.as_words().len() > 64) {
+            if matches!(part, FlValue::Number(Number::Large(n)) if n.0.as_words().len() > 64) {
                 self.next_look = 0;
             }
         }
@@ -235,28 +235,28 @@ impl Stepper {
         halt
     }
 
-    fn stuck(&self, redex: &Frame) -> Diagnostic {
+    fn stuck(&self, redex: &FlFrame) -> Diagnostic {
         let message = stuck::explain(&self.program, redex, &self.values[redex.base..]);
         self.program.source.error(self.program.span(redex.node), message)
     }
 
     /// The whole expression, or about `max_nodes` of it around the redex.
     pub fn show(&self, max_nodes: usize) -> Shown {
-        Writer::new(&self.program, max_nodes).state(&self.frames, &self.values)
+        FlWriter::new(&self.program, max_nodes).state(&self.frames, &self.values)
     }
 
     /// The result. None if there is none yet, or it is larger than `max_size`.
-    pub fn answer(&self, max_size: Option<u64>) -> Option<Answer> {
+    pub fn answer(&self, max_size: Option<u64>) -> Option<FlAnswer> {
         let value = self.values.first().filter(|_| self.frames.is_empty())?;
-        max_size.is_none_or(|most| value.size() <= most).then(|| Answer(value.clone()))
+        max_size.is_none_or(|most| value.size() <= most).then(|| FlAnswer(value.clone()))
     }
 
     pub fn steps(&self) -> u64 {
         self.steps
     }
 
-    pub fn counts(&self) -> impl Iterator<Item = (Rule, u64)> + use<> {
-        Rule::ALL.into_iter().zip(self.counts)
+    pub fn counts(&self) -> impl Iterator<Item = (FlRule, u64)> + use<> {
+        FlRule::ALL.into_iter().zip(self.counts)
     }
 
     pub fn peak_nodes(&self) -> usize {

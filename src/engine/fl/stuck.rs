@@ -1,28 +1,28 @@
 //! Says why an expression that is no value has no step.
 
-use super::show::Writer;
-use super::value::{Frame, Value};
-use crate::read::fl::program::{Node, Program};
+use super::show::FlWriter;
+use super::value::{FlFrame, FlValue};
+use crate::read::fl::program::{FlNode, FlProgram};
 
 /// The most of the expression that a message shows.
 const NODES: usize = 24;
 const BYTES: usize = 200;
 
 /// `parts` are the values that `frame` has in its evaluated places.
-pub(super) fn explain(program: &Program, frame: &Frame, parts: &[Value]) -> String {
+pub(super) fn explain(program: &FlProgram, frame: &FlFrame, parts: &[FlValue]) -> String {
     let first = parts[0].kind();
     let why = match (&program[frame.node], &parts[0]) {
-        (Node::Project(n, _), Value::Tuple(_)) => format!("the tuple has no item {n}"),
-        (Node::Project(n, _), _) => format!("`#{n}` needs a tuple, not {first}"),
-        (Node::If { .. }, _) => format!("`if` needs a boolean, not {first}"),
-        (Node::Operation(operator, _), left) => {
-            let wrong = if let Value::Number(_) = left { parts[1].kind() } else { first };
+        (FlNode::Project(n, _), FlValue::Tuple(_)) => format!("the tuple has no item {n}"),
+        (FlNode::Project(n, _), _) => format!("`#{n}` needs a tuple, not {first}"),
+        (FlNode::If { .. }, _) => format!("`if` needs a boolean, not {first}"),
+        (FlNode::Operation(operator, _), left) => {
+            let wrong = if let FlValue::Number(_) = left { parts[1].kind() } else { first };
             format!("`{}` needs numbers, not {wrong}", operator.text())
         }
         _ => format!("only a function can be applied, not {first}"),
     };
-    let alone = [Frame { base: 0, ..frame.clone() }];
-    let mut text = Writer::new(program, NODES).state(&alone, parts).text;
+    let alone = [FlFrame { base: 0, ..frame.clone() }];
+    let mut text = FlWriter::new(program, NODES).state(&alone, parts).text;
     if text.len() > BYTES {
         text.replace_range(text.floor_char_boundary(BYTES).., "…");
     }

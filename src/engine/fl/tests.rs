@@ -1,12 +1,12 @@
 //! The stepper's states are the notes' expressions.
 
-use super::Stepper;
+use super::FlStepper;
 use crate::engine::ending::Ending;
 use crate::machine::{Limits, Stop};
 use crate::text::Source;
 
-fn stepper(text: &str) -> Stepper {
-    Stepper::start(crate::read::fl::parse(&Source::new("test", text)).unwrap().unwrap().into())
+fn stepper(text: &str) -> FlStepper {
+    FlStepper::start(crate::read::fl::parse(&Source::new("test", text)).unwrap().unwrap().into())
 }
 
 /// Each state with its redex in `⟦⟧`, after the name of the rule that led to it.
@@ -80,6 +80,6 @@ fn a_large_state_is_elided_around_its_redex() {
 #[test]
 fn a_stepper_can_move_to_another_thread() {
     let mut moved = stepper("(λx. (x, x)) 1");
-    let taken = std::thread::spawn(move || moved.step(&Limits::default()).map(super::Rule::name));
+    let taken = std::thread::spawn(move || moved.step(&Limits::default()).map(super::FlRule::name));
     assert_eq!(taken.join().unwrap(), Ok("beta"));
 }

@@ -7,18 +7,18 @@ use dashu_int::UBig;
 
 use super::number::{self, Number};
 use super::weight::{Scales, Weight};
-use crate::read::fl::program::{Id, Operator};
+use crate::read::fl::program::{FlId, Operator};
 
 #[derive(Clone)]
-pub(super) enum Value {
+pub(super) enum FlValue {
     Number(Number),
     Boolean(bool),
-    Function(Id, Substitution),
+    Function(FlId, Substitution),
     Tuple(Arc<Tuple>),
 }
 
 pub(super) struct Tuple {
-    pub items: Vec<Value>,
+    pub items: Vec<FlValue>,
     /// The nodes that it has when printed. Items may be shared, so this can be vast.
     size: u64,
     _weight: Weight,
@@ -30,7 +30,7 @@ pub(super) struct Substitution(Option<Arc<Binding>>);
 
 struct Binding {
     /// None for a `letrec`, whose functions are in the program.
-    value: Option<Value>,
+    value: Option<FlValue>,
     len: usize,
     outer: Substitution,
     /// Further out, placed as in Myers' random-access stack: a lookup takes logarithmic time.
@@ -40,20 +40,20 @@ struct Binding {
 
 /// An expression whose parts are being evaluated.
 #[derive(Clone)]
-pub(super) struct Frame {
-    pub node: Id,
+pub(super) struct FlFrame {
+    pub node: FlId,
     pub substitution: Substitution,
     /// Where its values begin.
     pub base: usize,
 }
 
 impl Scales {
-    pub fn tuple(&self, items: Vec<Value>) -> Value {
-        let size = items.iter().map(Value::size).fold(1, u64::saturating_add);
-        Value::Tuple(Arc::new(Tuple { _weight: self.weigh(2 + items.len()), items, size }))
+    pub fn tuple(&self, items: Vec<FlValue>) -> FlValue {
+        let size = items.iter().map(FlValue::size).fold(1, u64::saturating_add);
+        FlValue::Tuple(Arc::new(Tuple { _weight: self.weigh(2 + items.len()), items, size }))
     }
 
-    pub fn bind(&self, outer: Substitution, value: Option<Value>) -> Substitution {
+    pub fn bind(&self, outer: Substitution, value: Option<FlValue>) -> Substitution {
         let (near, far) = (outer.jump(), outer.jump().jump());
         let even = outer.len() - near.len() == near.len() - far.len();
         let jump = if even { far } else { &outer }.clone();
@@ -63,7 +63,7 @@ impl Scales {
     }
 }
 
-impl Value {
+impl FlValue {
     pub fn arithmetic(operator: Operator, m: &UBig, n: &UBig, scales: &Scales) -> Self {
         let result = match operator {
             Operator::Add => m + n,
@@ -113,7 +113,7 @@ impl Substitution {
     }
 
     /// The value for the binder at `level`, unless that binder is still in the expression.
-    pub fn get(&self, level: usize) -> Option<&Value> {
+    pub fn get(&self, level: usize) -> Option<&FlValue> {
         let binding = self.outermost(level + 1).0.as_ref()?;
         binding.value.as_ref().filter(|_| binding.len > level)
     }
@@ -127,11 +127,11 @@ struct Garbage {
 }
 
 impl Garbage {
-    fn add(&mut self, value: Value) {
+    fn add(&mut self, value: FlValue) {
         match value {
-            Value::Function(_, substitution) => self.add_substitution(substitution),
-            Value::Tuple(tuple) => self.tuples.extend(Arc::into_inner(tuple)),
-            Value::Number(_) | Value::Boolean(_) => {}
+            FlValue::Function(_, substitution) => self.add_substitution(substitution),
+            FlValue::Tuple(tuple) => self.tuples.extend(Arc::into_inner(tuple)),
+            FlValue::Number(_) | FlValue::Boolean(_) => {}
         }
     }
 

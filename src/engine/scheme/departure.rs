@@ -1,7 +1,7 @@
 //! The ways in which the encodings depart from Scheme, and what a warning says about each.
 
-use super::heap::Value;
-use crate::read::scheme::form::{Form, Id};
+use super::heap::SchemeValue;
+use crate::read::scheme::form::{SchemeId, TopForm};
 use crate::read::scheme::words::{Primitive, Unary};
 use crate::text::{Diagnostic, quote};
 
@@ -9,12 +9,12 @@ use crate::text::{Diagnostic, quote};
 pub(super) enum Departure<'a> {
     /// Subtraction went this far below zero.
     Negative(u128),
-    Condition(Value),
+    Condition(SchemeValue),
     /// `pair?` or `null?` of what is no list.
-    ListTest(Primitive, Value),
+    ListTest(Primitive, SchemeValue),
     /// A primitive, or else the library's `repeat`, is given the wrong kind of value.
-    Operand(Option<Primitive>, Value),
-    NotAProcedure(Value),
+    Operand(Option<Primitive>, SchemeValue),
+    NotAProcedure(SchemeValue),
     Arity {
         name: Option<&'a str>,
         takes: usize,
@@ -31,8 +31,8 @@ pub(super) enum Departure<'a> {
 /// A place in the user's program.
 #[derive(Clone, Copy)]
 pub(super) struct Site<'a> {
-    pub form: &'a Form,
-    pub node: Id,
+    pub form: &'a TopForm,
+    pub node: SchemeId,
     /// The function of the library that was called there, if the run is inside it.
     pub inside: Option<&'a str>,
 }
@@ -53,7 +53,7 @@ impl Departure<'_> {
             self,
             Self::DivisionByZero
                 | Self::Undefined(_)
-                | Self::Operand(Some(Of(Unary::Car | Unary::Cdr)), Value::Empty)
+                | Self::Operand(Some(Of(Unary::Car | Unary::Cdr)), SchemeValue::Empty)
         )
     }
 
@@ -128,14 +128,14 @@ impl Departure<'_> {
     }
 }
 
-fn describe(value: Value) -> String {
+fn describe(value: SchemeValue) -> String {
     match value {
-        Value::Number(n) => return format!("the number {n}"),
-        Value::Boolean(true) => "#t",
-        Value::Boolean(false) => "#f",
-        Value::Empty => "'()",
-        Value::Pair(_) => "a pair",
-        Value::Closure(_) | Value::Primitive(_) => "a procedure",
+        SchemeValue::Number(n) => return format!("the number {n}"),
+        SchemeValue::Boolean(true) => "#t",
+        SchemeValue::Boolean(false) => "#f",
+        SchemeValue::Empty => "'()",
+        SchemeValue::Pair(_) => "a pair",
+        SchemeValue::Closure(_) | SchemeValue::Primitive(_) => "a procedure",
     }
     .into()
 }

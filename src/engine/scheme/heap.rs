@@ -2,7 +2,7 @@
 
 use slotmap::{SecondaryMap, SlotMap, new_key_type};
 
-use crate::read::scheme::form::{Form, Id};
+use crate::read::scheme::form::{SchemeId, TopForm};
 use crate::read::scheme::words::Primitive;
 
 new_key_type! {
@@ -10,7 +10,7 @@ new_key_type! {
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Value {
+pub(super) enum SchemeValue {
     Number(u64),
     Boolean(bool),
     Empty,
@@ -22,19 +22,19 @@ pub(super) enum Value {
 /// What the names of a form mean at some point in it.
 #[derive(Clone, Copy)]
 pub(super) struct Scope<'a> {
-    pub form: &'a Form,
+    pub form: &'a TopForm,
     pub frame: Option<Ref>,
     /// The stage whose definitions the λ-term sees here. None in the library.
     pub stage: Option<usize>,
 }
 
 pub(super) enum Object<'a> {
-    Pair([Value; 2]),
-    Closure(Id, Scope<'a>),
+    Pair([SchemeValue; 2]),
+    Closure(SchemeId, Scope<'a>),
     /// A slot is empty until its definition has been evaluated.
     Frame {
         outer: Option<Ref>,
-        slots: Vec<Option<Value>>,
+        slots: Vec<Option<SchemeValue>>,
     },
 }
 
@@ -46,27 +46,27 @@ pub(super) struct Heap<'a> {
     survivors: usize,
 }
 
-impl Value {
+impl SchemeValue {
     pub fn object(self) -> Option<Ref> {
         if let Self::Pair(it) | Self::Closure(it) = self { Some(it) } else { None }
     }
 }
 
 impl<'a> Heap<'a> {
-    pub fn cons(&mut self, head: Value, tail: Value) -> Value {
-        Value::Pair(self.objects.insert(Object::Pair([head, tail])))
+    pub fn cons(&mut self, head: SchemeValue, tail: SchemeValue) -> SchemeValue {
+        SchemeValue::Pair(self.objects.insert(Object::Pair([head, tail])))
     }
 
-    pub fn pair(&self, pair: Ref) -> [Value; 2] {
+    pub fn pair(&self, pair: Ref) -> [SchemeValue; 2] {
         let Object::Pair(parts) = self.objects[pair] else { unreachable!("it was made by `cons`") };
         parts
     }
 
-    pub fn close(&mut self, lambda: Id, scope: Scope<'a>) -> Value {
-        Value::Closure(self.objects.insert(Object::Closure(lambda, scope)))
+    pub fn close(&mut self, lambda: SchemeId, scope: Scope<'a>) -> SchemeValue {
+        SchemeValue::Closure(self.objects.insert(Object::Closure(lambda, scope)))
     }
 
-    pub fn closure(&self, closure: Ref) -> (Id, Scope<'a>) {
+    pub fn closure(&self, closure: Ref) -> (SchemeId, Scope<'a>) {
         let Object::Closure(lambda, scope) = self.objects[closure] else {
             unreachable!("it was made by `close`")
         };
@@ -74,12 +74,12 @@ impl<'a> Heap<'a> {
     }
 
     /// `scope` with one more frame.
-    pub fn open(&mut self, scope: Scope<'a>, slots: Vec<Option<Value>>) -> Scope<'a> {
+    pub fn open(&mut self, scope: Scope<'a>, slots: Vec<Option<SchemeValue>>) -> Scope<'a> {
         let frame = self.objects.insert(Object::Frame { outer: scope.frame, slots });
         Scope { frame: Some(frame), ..scope }
     }
 
-    pub fn slot(&mut self, scope: Scope, up: usize, slot: usize) -> &mut Option<Value> {
+    pub fn slot(&mut self, scope: Scope, up: usize, slot: usize) -> &mut Option<SchemeValue> {
         let frame = (0..up).fold(scope.frame, |frame, _| match self.objects[frame?] {
             Object::Frame { outer, .. } => outer,
             _ => None,

@@ -1,25 +1,25 @@
 //! Evaluates a program as Scheme does, until it comes to something that the λ-term does otherwise.
 
 use super::departure::{Departure, Halt, Site};
-use super::heap::{Heap, Scope, Value};
+use super::heap::{Heap, SchemeValue, Scope};
 use super::primitives;
 use crate::read::church::encoding::NO_CLAUSE;
-use crate::read::scheme::form::{Form, Id, Node};
+use crate::read::scheme::form::{SchemeId, SchemeNode, TopForm};
 use crate::read::scheme::library;
-use crate::read::scheme::program::Program;
+use crate::read::scheme::program::SchemeProgram;
 use crate::read::scheme::symbols::Symbol;
 use crate::read::scheme::words::Primitive;
 
 pub(super) struct Interpreter<'a> {
-    program: &'a Program,
+    program: &'a SchemeProgram,
     heap: Heap<'a>,
     /// The value of each of the program's globals that is no function, once it has one.
-    pub globals: Vec<Option<Value>>,
+    pub globals: Vec<Option<SchemeValue>>,
     /// The place of the top-level form that is being evaluated.
     now: usize,
-    tasks: Vec<Task<'a>>,
+    tasks: Vec<Continuation<'a>>,
     /// The values that the tasks have so far.
-    values: Vec<Value>,
+    values: Vec<SchemeValue>,
     /// Where the last move was.
     pub site: Site<'a>,
     /// The calls so far, for each of which the machine takes at least one step.
@@ -30,8 +30,8 @@ pub(super) struct Interpreter<'a> {
 
 /// A node whose first parts are being evaluated.
 #[derive(Clone, Copy)]
-struct Task<'a> {
-    node: Id,
+struct Continuation<'a> {
+    node: SchemeId,
     scope: Scope<'a>,
     site: Site<'a>,
     /// Where its values begin.
@@ -41,7 +41,7 @@ struct Task<'a> {
 type Moved<'a> = Result<(), Halt<'a>>;
 
 impl<'a> Interpreter<'a> {
-    pub fn new(program: &'a Program) -> Self {
+    pub fn new(program: &'a SchemeProgram) -> Self {
         Self {
             program,
             heap: Heap::default(),
@@ -56,19 +56,19 @@ impl<'a> Interpreter<'a> {
     }
 
     /// Starts on the top-level form at `place`.
-    pub fn start(&mut self, form: &'a Form, place: usize, stage: usize) -> Moved<'a> {
+    pub fn start(&mut self, form: &'a TopForm, place: usize, stage: usize) -> Moved<'a> {
         self.now = place;
         self.enter(form.root(), Scope { form, frame: None, stage: Some(stage) })
     }
 
     /// The value of that form, once it has one.
-    pub fn take_result(&mut self) -> Option<Value> {
+    pub fn take_result(&mut self) -> Option<SchemeValue> {
         self.values.pop_if(|_| self.tasks.is_empty())
     }
 
     /// Goes on after a subtraction that went below zero, as the λ-term does.
     pub fn resume_with_zero(&mut self) {
-        self.values.push(Value::Number(0));
+        self.values.push(SchemeValue::Number(0));
     }
 
     /// Frees garbage, and says about how much memory is in use, in nodes of the machine.
@@ -85,7 +85,7 @@ impl<'a> Interpreter<'a> {
         let Some(&task) = self.tasks.last() else { return Ok(()) };
         let (node, done) = (&task.scope.form[task.node], self.values.len() - task.base);
         (self.site, self.moves) = (task.site, self.moves + 1);
-        if matches!(node, Node::Group(_) | Node::Fix { .. }) && done > 0 {
+        if matches!(node, SchemeNode::Group(_) | SchemeNode::Fix { .. }) && done > 0 {
             *self.heap.slot(task.scope, 0, done - 1) = self.values.last().copied();
         }
         if let Some(&part) = node.evaluated().get(done) {
@@ -96,41 +96,46 @@ impl<'a> Interpreter<'a> {
     }
 
     /// Gives the value of a node, or makes it a task.
-    fn enter(&mut self, node: Id, mut scope: Scope<'a>) -> Moved<'a> {
+    fn enter(&mut self, node: SchemeId, mut scope: Scope<'a>) -> Moved<'a> {
         let form = scope.form;
         if scope.stage.is_some() {
             self.site = Site { form, node, inside: None };
         }
         let name = || form.text(&form.span(node));
         let value = match form[node] {
-            Node::Boolean(value) => Value::Boolean(value),
-            Node::Number(n) => Value::Number(n as u64),
-            Node::Primitive(primitive) => Value::Primitive(primitive),
-            Node::Lambda { .. } => self.heap.close(node, scope),
-            Node::Library(form) => {
+            SchemeNode::Boolean(value) => SchemeValue::Boolean(value),
+            SchemeNode::Number(n) => SchemeValue::Number(n as u64),
+            SchemeNode::Primitive(primitive) => SchemeValue::Primitive(primitive),
+            SchemeNode::Lambda { .. } => self.heap.close(node, scope),
+            SchemeNode::Library(form) => {
                 self.heap.close(form.root(), Scope { form, frame: None, stage: None })
             }
-            Node::Local { up, slot } => {
+            SchemeNode::Local { up, slot } => {
                 self.moves += up as u64 / 8;
                 self.heap.slot(scope, up, slot).ok_or_else(|| Departure::Undefined(name()))?
             }
-            Node::Global(symbol) => match self.global(symbol, scope, name())? {
+            SchemeNode::Global(symbol) => match self.global(symbol, scope, name())? {
                 Some(at) if self.program.globals[at].is_function => {
                     let form = &*self.program.globals[at].form;
                     self.heap.close(form.root(), Scope { form, frame: None, ..scope })
                 }
                 at => at.and_then(|at| self.globals[at]).ok_or(Departure::Undefined(name()))?,
             },
-            Node::Overridable { name: symbol, own, library } => {
+            SchemeNode::Overridable { name: symbol, own, library } => {
                 let operator = form[own].evaluated().first().unwrap_or(&own);
                 let found = self.global(symbol, scope, form.text(&form.span(*operator)))?;
                 return self.enter(if found.is_some() { own } else { library }, scope);
             }
             ref other => {
-                if let Node::Group(_) | Node::Fix { .. } = other {
+                if let SchemeNode::Group(_) | SchemeNode::Fix { .. } = other {
                     scope = self.heap.open(scope, vec![None; other.evaluated().len()]);
                 }
-                self.tasks.push(Task { node, scope, site: self.site, base: self.values.len() });
+                self.tasks.push(Continuation {
+                    node,
+                    scope,
+                    site: self.site,
+                    base: self.values.len(),
+                });
                 return Ok(());
             }
         };
@@ -154,28 +159,30 @@ impl<'a> Interpreter<'a> {
     }
 
     /// All the first parts of the task's node have their values.
-    fn finish(&mut self, task: Task<'a>, node: &Node) -> Moved<'a> {
-        let Task { scope, base, .. } = task;
+    fn finish(&mut self, task: Continuation<'a>, node: &SchemeNode) -> Moved<'a> {
+        let Continuation { scope, base, .. } = task;
         let next = match (node, &self.values[base..]) {
-            (Node::Call(_), _) => return self.call(base),
-            (&Node::Operation { primitive, .. }, _) => return self.operate(primitive, base, base),
-            (Node::Pairs(_), &[ref items @ .., tail]) => {
+            (SchemeNode::Call(_), _) => return self.call(base),
+            (&SchemeNode::Operation { primitive, .. }, _) => {
+                return self.operate(primitive, base, base);
+            }
+            (SchemeNode::Pairs(_), &[ref items @ .., tail]) => {
                 let pairs = items.iter().rfold(tail, |tail, &head| self.heap.cons(head, tail));
                 self.values.splice(base.., [pairs]);
                 return Ok(());
             }
-            (&Node::If { yes: next, .. }, [Value::Boolean(true)])
-            | (&Node::If { no: next, .. }, [Value::Boolean(false)])
-            | (&Node::Sequence { result: next, .. }, _) => next,
-            (&Node::If { test, .. }, &[value]) => {
+            (&SchemeNode::If { yes: next, .. }, [SchemeValue::Boolean(true)])
+            | (&SchemeNode::If { no: next, .. }, [SchemeValue::Boolean(false)])
+            | (&SchemeNode::Sequence { result: next, .. }, _) => next,
+            (&SchemeNode::If { test, .. }, &[value]) => {
                 if scope.stage.is_some() {
                     self.site.node = test;
                 }
                 return Err(Departure::Condition(value).into());
             }
-            (Node::Group(group), _) => group.body,
-            (Node::Repeat(_), &[count, function, operand]) => {
-                let Value::Number(count) = count else {
+            (SchemeNode::Group(group), _) => group.body,
+            (SchemeNode::Repeat(_), &[count, function, operand]) => {
+                let SchemeValue::Number(count) = count else {
                     return Err(Departure::Operand(None, count).into());
                 };
                 let Some(left) = count.checked_sub(1) else {
@@ -184,13 +191,14 @@ impl<'a> Interpreter<'a> {
                 };
                 // The task stays, and the result of this call takes the place of its operand.
                 self.tasks.push(task);
-                self.values.splice(base.., [Value::Number(left), function, function, operand]);
+                self.values
+                    .splice(base.., [SchemeValue::Number(left), function, function, operand]);
                 return self.call(base + 2);
             }
-            (Node::Fail(error), _) if error.name == NO_CLAUSE.name => {
+            (SchemeNode::Fail(error), _) if error.name == NO_CLAUSE.name => {
                 return Err(Departure::NoClause.into());
             }
-            (Node::Fail(_), _) => return Err(Departure::DivisionByZero.into()),
+            (SchemeNode::Fail(_), _) => return Err(Departure::DivisionByZero.into()),
             // The value of a `Fix` is that of its function.
             _ => return Ok(()),
         };
@@ -202,18 +210,18 @@ impl<'a> Interpreter<'a> {
     fn call(&mut self, base: usize) -> Moved<'a> {
         let given = self.values.len() - base - 1;
         let (lambda, scope) = match self.values[base] {
-            Value::Closure(closure) => self.heap.closure(closure),
-            Value::Primitive(primitive) if primitive.arity() == given => {
+            SchemeValue::Closure(closure) => self.heap.closure(closure),
+            SchemeValue::Primitive(primitive) if primitive.arity() == given => {
                 return self.operate(primitive, base, base + 1);
             }
-            Value::Primitive(primitive) => {
+            SchemeValue::Primitive(primitive) => {
                 let (name, takes) = (Some(primitive.name()), primitive.arity());
                 let scheme_allows = primitives::scheme_allows(primitive, given);
                 return Err(Departure::Arity { name, takes, given, scheme_allows }.into());
             }
             other => return Err(Departure::NotAProcedure(other).into()),
         };
-        let Node::Lambda { ref parameters, body } = scope.form[lambda] else {
+        let SchemeNode::Lambda { ref parameters, body } = scope.form[lambda] else {
             unreachable!("only a λ makes a closure")
         };
         let name = scope.form.name().filter(|_| lambda == scope.form.root());

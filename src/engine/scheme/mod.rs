@@ -15,11 +15,11 @@ use web_time::Instant;
 
 use crate::engine::ending::{Ending, Status};
 use crate::machine::Limits;
-use crate::read::scheme::form::Form;
-use crate::read::scheme::program::Program;
+use crate::read::scheme::form::TopForm;
+use crate::read::scheme::program::SchemeProgram;
 use crate::text::Diagnostic;
 use departure::{Departure, Halt, Site};
-use heap::Value;
+use heap::SchemeValue;
 use interpreter::Interpreter;
 
 /// The moves between two looks at the limits.
@@ -32,7 +32,7 @@ const SPARE: u64 = 1_000_000;
 const UNFINISHED: u64 = 1_000_000;
 const MOST_WARNINGS: usize = 5;
 
-impl Program {
+impl SchemeProgram {
     /// Where a run that took `steps` and came to `ending` departed from Scheme. Now and then `poll`
     /// may interrupt.
     pub fn check(
@@ -95,7 +95,7 @@ struct Check<'a> {
 
 impl<'a> Check<'a> {
     /// Evaluates the values that the λ-term does, in the order of the text, and then the expression.
-    fn program(&mut self, program: &'a Program) -> Result<(), Halt<'a>> {
+    fn program(&mut self, program: &'a SchemeProgram) -> Result<(), Halt<'a>> {
         for stage in program.plan.stages.iter().rev() {
             for member in &stage.members {
                 let at = program.index(member.place);
@@ -109,7 +109,12 @@ impl<'a> Check<'a> {
         self.form(&program.form, program.place, program.place).map(drop)
     }
 
-    fn form(&mut self, form: &'a Form, place: usize, stage: usize) -> Result<Value, Halt<'a>> {
+    fn form(
+        &mut self,
+        form: &'a TopForm,
+        place: usize,
+        stage: usize,
+    ) -> Result<SchemeValue, Halt<'a>> {
         self.interpreter.start(form, place, stage)?;
         loop {
             if let Some(value) = self.interpreter.take_result() {

@@ -1,43 +1,48 @@
 //! What the primitives do in Scheme, as far as their encodings do the same.
 
 use super::departure::{Departure, Halt};
-use super::heap::{Heap, Value};
-use crate::read::scheme::words::{Comparison, Primitive, Unary};
+use super::heap::{Heap, SchemeValue};
+use crate::read::scheme::words::{Primitive, Relation, Unary};
 
 /// The resolver, or else the caller, has seen to the number of operands. A subtraction that goes
 /// below zero fails with [`Departure::Negative`].
 pub(super) fn apply(
     primitive: Primitive,
-    operands: &[Value],
+    operands: &[SchemeValue],
     heap: &mut Heap,
-) -> Result<Value, Halt<'static>> {
+) -> Result<SchemeValue, Halt<'static>> {
     let wrong = |value| Departure::Operand(Some(primitive), value);
-    let number =
-        |value: &Value| if let &Value::Number(n) = value { Ok(n) } else { Err(wrong(*value)) };
+    let number = |value: &SchemeValue| {
+        if let &SchemeValue::Number(n) = value { Ok(n) } else { Err(wrong(*value)) }
+    };
     let fold = |start, step: fn(u64, u64) -> Option<u64>| {
         let result = operands.iter().try_fold(start, |result, operand| {
             step(result, number(operand)?).ok_or(Halt::Exhausted("bits for a number"))
         });
-        result.map(Value::Number)
+        result.map(SchemeValue::Number)
     };
     Ok(match primitive {
         Primitive::Unary(unary) => match (unary, operands[0]) {
-            (Unary::Not, Value::Boolean(value)) => Value::Boolean(!value),
+            (Unary::Not, SchemeValue::Boolean(value)) => SchemeValue::Boolean(!value),
             (Unary::Not, value) => return Err(Departure::Condition(value).into()),
-            (Unary::IsZero, Value::Number(n)) => Value::Boolean(n == 0),
-            (Unary::Car, Value::Pair(pair)) => heap.pair(pair)[0],
-            (Unary::Cdr, Value::Pair(pair)) => heap.pair(pair)[1],
-            (Unary::IsPair, Value::Pair(_)) | (Unary::IsNull, Value::Empty) => Value::Boolean(true),
+            (Unary::IsZero, SchemeValue::Number(n)) => SchemeValue::Boolean(n == 0),
+            (Unary::Car, SchemeValue::Pair(pair)) => heap.pair(pair)[0],
+            (Unary::Cdr, SchemeValue::Pair(pair)) => heap.pair(pair)[1],
+            (Unary::IsPair, SchemeValue::Pair(_)) | (Unary::IsNull, SchemeValue::Empty) => {
+                SchemeValue::Boolean(true)
+            }
             // `#f` is the same term as `'()`.
-            (Unary::IsPair, Value::Empty | Value::Boolean(false))
-            | (Unary::IsNull, Value::Pair(_)) => Value::Boolean(false),
+            (Unary::IsPair, SchemeValue::Empty | SchemeValue::Boolean(false))
+            | (Unary::IsNull, SchemeValue::Pair(_)) => SchemeValue::Boolean(false),
             (Unary::IsPair | Unary::IsNull, value) => {
                 return Err(Departure::ListTest(primitive, value).into());
             }
             (_, value) => return Err(wrong(value).into()),
         },
         Primitive::Cons => heap.cons(operands[0], operands[1]),
-        Primitive::List => operands.iter().rfold(Value::Empty, |tail, &head| heap.cons(head, tail)),
+        Primitive::List => {
+            operands.iter().rfold(SchemeValue::Empty, |tail, &head| heap.cons(head, tail))
+        }
         Primitive::Add => fold(0, u64::checked_add)?,
         Primitive::Multiply => fold(1, u64::checked_mul)?,
         Primitive::Subtract => {
@@ -45,22 +50,24 @@ pub(super) fn apply(
             let rest = operands[1..].iter().map(|it| number(it).map(u128::from));
             let rest = rest.sum::<Result<u128, _>>()?;
             let result = u64::try_from(rest).ok().and_then(|rest| first.checked_sub(rest));
-            Value::Number(result.ok_or_else(|| Departure::Negative(rest - u128::from(first)))?)
+            SchemeValue::Number(
+                result.ok_or_else(|| Departure::Negative(rest - u128::from(first)))?,
+            )
         }
         Primitive::Compare(comparison) => {
             let (mut left, mut holds) = (number(&operands[0])?, true);
             for operand in &operands[1..] {
                 let right = number(operand)?;
                 holds &= match comparison {
-                    Comparison::Equal => left == right,
-                    Comparison::Less => left < right,
-                    Comparison::AtMost => left <= right,
-                    Comparison::Greater => left > right,
-                    Comparison::AtLeast => left >= right,
+                    Relation::Equal => left == right,
+                    Relation::Less => left < right,
+                    Relation::AtMost => left <= right,
+                    Relation::Greater => left > right,
+                    Relation::AtLeast => left >= right,
                 };
                 left = right;
             }
-            Value::Boolean(holds)
+            SchemeValue::Boolean(holds)
         }
     })
 }

@@ -5,7 +5,7 @@ use proptest::test_runner::{Config, RngSeed, TestRunner};
 
 use super::naive::Naive;
 use crate::course::{Derivations, Verdict};
-use crate::engine::{Move, Options, Reduction, Rule, Strategy as Order};
+use crate::engine::{Move, Reduction, Strategy as Order, WholeOptions, WholeRule};
 use crate::{Limits, Machine, Renaming, Stop, Syntax, Term};
 
 /// Few names, so that captures are common. Some terms use up the names whose sets are exact.
@@ -54,8 +54,8 @@ fn state(reduction: &Reduction) -> Naive {
     spelled_out
 }
 
-fn options(strategy: Order) -> Options {
-    Options { strategy, eta: true, fold_numerals: true, ..Options::default() }
+fn options(strategy: Order) -> WholeOptions {
+    WholeOptions { strategy, eta: true, fold_numerals: true, ..WholeOptions::default() }
 }
 
 #[test]
@@ -67,9 +67,9 @@ fn each_strategy_takes_the_steps_of_the_naive_stepper() {
             while seen.len() < 20 && reduction.size() < 400 {
                 let now = seen.last().unwrap().clone();
                 let (rule, results) = if now.steps(Order::Normal, Naive::beta).is_empty() {
-                    (Rule::Eta, now.steps(Order::Normal, Naive::eta))
+                    (WholeRule::Eta, now.steps(Order::Normal, Naive::eta))
                 } else {
-                    (Rule::Beta, now.steps(order, Naive::beta))
+                    (WholeRule::Beta, now.steps(order, Naive::beta))
                 };
                 match reduction.advance(&Limits::default()) {
                     Ok(Move::Step(taken)) => {
@@ -91,7 +91,7 @@ fn each_strategy_takes_the_steps_of_the_naive_stepper() {
 #[test]
 fn any_redex_can_be_chosen_and_opened() {
     for_each_term(|term| {
-        let reduction = Reduction::new(term, Options { eta: false, ..options(Order::Normal) });
+        let reduction = Reduction::new(term, WholeOptions { eta: false, ..options(Order::Normal) });
         let (redexes, results) =
             (reduction.redexes(1000), naive(term).steps(Order::Normal, Naive::beta));
         assert_eq!(redexes.len(), results.len());
@@ -104,7 +104,7 @@ fn any_redex_can_be_chosen_and_opened() {
             while inside.machine.step(&Limits::default()).is_ok() {}
             assert_eq!(inside.machine.stats().steps(), inside.steps);
             assert_eq!(Some(Naive::of(&inside.machine.term(u64::MAX).unwrap())), redex.beta());
-            assert_eq!(chosen.step(&Limits::default()), Ok(Rule::Beta));
+            assert_eq!(chosen.step(&Limits::default()), Ok(WholeRule::Beta));
             assert_eq!(state(&chosen), result);
         }
     });
@@ -122,7 +122,7 @@ fn what_is_around_a_place_is_all_of_a_small_term_and_little_of_a_large_one() {
         );
     });
     let term = Term::parse(r"(\x.x x x) (\x.x x x)", Syntax::Lambda).unwrap();
-    let mut reduction = Reduction::new(&term, Options::default());
+    let mut reduction = Reduction::new(&term, WholeOptions::default());
     reduction.run(&Limits::steps(500));
     let (around, place, is_cut) = reduction.around(&reduction.place().unwrap(), 20);
     let around = around.flat();
@@ -153,7 +153,7 @@ fn a_search_agrees_with_trying_every_step() {
     for_each_term(|term| {
         // Two ways down from one term, of which either may lead to the other.
         let [one, other] = [(1, 1), (3, 2)].map(|(steps, stride)| {
-            let mut reduction = Reduction::new(term, Options::default());
+            let mut reduction = Reduction::new(term, WholeOptions::default());
             for step in 1..=steps {
                 let redexes = reduction.redexes(20);
                 if let Some(&redex) = redexes.iter().cycle().nth(step * stride) {

@@ -4,15 +4,15 @@ use std::ops::ControlFlow;
 use std::time::Duration;
 
 use crate::engine::tree::Side;
-use crate::engine::{Move, Options, Reduction, Rule, Strategy};
+use crate::engine::{Move, Reduction, Strategy, WholeOptions, WholeRule};
 use crate::{Limits, Machine, Program, Renaming, Source, Stop, Style, Syntax, Target, Term};
 
 fn term(text: &str, syntax: Syntax) -> Term {
     Program::new().read(&Source::new("test", text), syntax).unwrap().expressions[0].term()
 }
 
-fn options(strategy: Strategy) -> Options {
-    Options { strategy, ..Options::default() }
+fn options(strategy: Strategy) -> WholeOptions {
+    WholeOptions { strategy, ..WholeOptions::default() }
 }
 
 fn start(text: &str, strategy: Strategy) -> Reduction {
@@ -80,7 +80,7 @@ fn an_undefined_operation_is_named() {
 
 #[test]
 fn names_stay_folded_until_a_step_needs_them() {
-    let options = Options { fold_numerals: true, ..Options::default() };
+    let options = WholeOptions { fold_numerals: true, ..WholeOptions::default() };
     let text = "k = \\x y.x\nid = \\x.x\nk (id y) id 2";
     let mut reduction = Reduction::new(&term(text, Syntax::Lambda), options);
     let advance = || {
@@ -90,10 +90,10 @@ fn names_stay_folded_until_a_step_needs_them() {
     let expected = [
         (Move::Unfold("k".into()), 3),
         (Move::Rename(vec![("y".into(), "y1".into())]), 3),
-        (Move::Step(Rule::Beta), 2),
-        (Move::Step(Rule::Beta), 1),
+        (Move::Step(WholeRule::Beta), 2),
+        (Move::Step(WholeRule::Beta), 1),
         (Move::Unfold("id".into()), 2),
-        (Move::Step(Rule::Beta), 1),
+        (Move::Step(WholeRule::Beta), 1),
     ];
     assert_eq!(std::iter::from_fn(advance).collect::<Vec<_>>(), expected);
     assert_eq!(reduction.stats().rules().collect::<Vec<_>>(), [("beta", 3)]);
@@ -134,7 +134,7 @@ fn a_target_ends_any_strategy_early() {
         (Strategy::Normal, Target::Head, "λy.(y)(λz.z)a"),
         (Strategy::Applicative, Target::WeakHead, "λy.(y)a"),
     ] {
-        let options = Options { target, ..options(strategy) };
+        let options = WholeOptions { target, ..options(strategy) };
         let mut reduction =
             Reduction::new(&term("(λx.x)λy.(λz.z)(y)(λz.z)a", Syntax::Srl), options);
         assert_eq!(
@@ -188,7 +188,7 @@ fn deep_terms_overflow_nothing() {
             (format!("{}{}f{}", binders.concat(), "(".repeat(DEPTH), operands.concat()), DEPTH),
         ] {
             for strategy in [Strategy::Normal, Strategy::Applicative] {
-                let options = Options { eta: true, ..options(strategy) };
+                let options = WholeOptions { eta: true, ..options(strategy) };
                 let mut reduction = Reduction::new(&term(&text, Syntax::Srl), options);
                 assert_eq!(reduction.run(&Limits::default()), Stop::Normal);
                 assert_eq!(reduction.stats().steps(), count as u64);
@@ -210,18 +210,18 @@ fn a_reduction_can_go_to_another_thread() {
 #[test]
 fn a_result_is_known_up_to_bound_names() {
     let term = |text| term(text, Syntax::Lambda);
-    let mut sum = Reduction::new(&term(r"(\m n s z.m s (n s z)) 2 3"), Options::default());
+    let mut sum = Reduction::new(&term(r"(\m n s z.m s (n s z)) 2 3"), WholeOptions::default());
     assert_eq!((sum.run(&Limits::default()), sum.stats().steps()), (Stop::Normal, 6));
     assert_eq!(sum.tree().numeral(), Some(5));
-    assert_eq!(Reduction::new(&term(r"\x x.x x"), Options::default()).tree().numeral(), None);
+    assert_eq!(Reduction::new(&term(r"\x x.x x"), WholeOptions::default()).tree().numeral(), None);
 }
 
 #[test]
 fn a_name_that_a_binder_hides_is_unfolded_in_no_move() {
     let text = "z = \\x.x\nza = z a\n\\z.za";
-    let mut reduction = Reduction::new(&term(text, Syntax::Lambda), Options::default());
+    let mut reduction = Reduction::new(&term(text, Syntax::Lambda), WholeOptions::default());
     let moves: Vec<_> = std::iter::from_fn(|| reduction.advance(&Limits::default()).ok()).collect();
-    assert_eq!(moves, [Move::Unfold("za".into()), Move::Step(Rule::Beta)]);
+    assert_eq!(moves, [Move::Unfold("za".into()), Move::Step(WholeRule::Beta)]);
 }
 
 #[test]
@@ -233,8 +233,11 @@ fn only_a_numeral_in_digits_is_folded_and_only_a_definition_that_may_be() {
         names.collect::<Vec<_>>().join(" ")
     };
     let text = "open = \\x.g x\nclosed = \\x.x\nopen closed 2 (\\f x.f x)";
-    assert_eq!(folded(text, Options::default()), "closed open");
-    let options =
-        Options { fold_numerals: true, fold_open_definitions: false, ..Options::default() };
+    assert_eq!(folded(text, WholeOptions::default()), "closed open");
+    let options = WholeOptions {
+        fold_numerals: true,
+        fold_open_definitions: false,
+        ..WholeOptions::default()
+    };
     assert_eq!(folded(text, options), "closed 2");
 }

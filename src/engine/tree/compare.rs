@@ -3,7 +3,7 @@
 use dashu_int::IBig;
 use rustc_hash::FxHashMap;
 
-use super::node::{Node, Tree};
+use super::node::{Tree, TreeNode};
 use super::vocabulary::Vocabulary;
 use super::walk::{Visit, Walk};
 use crate::term::{Builtin, Name, NameId};
@@ -36,21 +36,21 @@ impl Tree {
             };
             walk.enter(tree, 0);
             Some(match tree.node() {
-                Node::Variable(name) if let Some(&Some(level)) = levels.get(name) => {
+                TreeNode::Variable(name) if let Some(&Some(level)) = levels.get(name) => {
                     Nameless::Bound(level)
                 }
-                Node::Variable(name) | Node::Fault(name) | Node::Folded(name, _) => {
+                TreeNode::Variable(name) | TreeNode::Fault(name) | TreeNode::Folded(name, _) => {
                     Nameless::Free(names.name(*name))
                 }
-                Node::Lambda(name, _) => {
+                TreeNode::Lambda(name, _) => {
                     hidden.push(levels.insert(*name, Some(hidden.len())).flatten());
                     Nameless::Lambda
                 }
-                Node::Apply(..) => Nameless::Apply,
-                Node::Cell(..) => Nameless::Cell,
-                Node::Empty => Nameless::Empty,
-                Node::Integer(value) => Nameless::Integer(value),
-                Node::Builtin(builtin) => Nameless::Builtin(*builtin),
+                TreeNode::Apply(..) => Nameless::Apply,
+                TreeNode::Cell(..) => Nameless::Cell,
+                TreeNode::Empty => Nameless::Empty,
+                TreeNode::Integer(value) => Nameless::Integer(value),
+                TreeNode::Builtin(builtin) => Nameless::Builtin(*builtin),
             })
         })
     }
@@ -76,7 +76,7 @@ impl Tree {
     ) -> Option<[&'t Self; 2]> {
         let tops = |tree: &'t Self| {
             tree.subterms().zip(tree.nameless(names)).map(|(part, top)| match *part.node() {
-                Node::Lambda(name, _) if is_exact => (part, (top, Some(name))),
+                TreeNode::Lambda(name, _) if is_exact => (part, (top, Some(name))),
                 _ => (part, (top, None)),
             })
         };
@@ -85,11 +85,11 @@ impl Tree {
 
     /// The number that it is the Church numeral of.
     pub fn numeral(&self) -> Option<u64> {
-        let is = |tree: &Self, name| matches!(tree.node(), Node::Variable(it) if it == name);
-        let Node::Lambda(f, body) = self.node() else { return None };
-        let Node::Lambda(x, body) = body.node() else { return None };
+        let is = |tree: &Self, name| matches!(tree.node(), TreeNode::Variable(it) if it == name);
+        let TreeNode::Lambda(f, body) = self.node() else { return None };
+        let TreeNode::Lambda(x, body) = body.node() else { return None };
         let (mut rest, mut count) = (body, 0);
-        while let Node::Apply(operator, operand) = rest.node()
+        while let TreeNode::Apply(operator, operand) = rest.node()
             && f != x
             && is(operator, f)
         {

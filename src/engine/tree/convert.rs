@@ -5,10 +5,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::compare::Nameless;
 use super::free::Free;
-use super::node::{Node, Piece, Tree, assemble};
+use super::node::{Tree, TreeNode, TreePiece, assemble};
 use super::vocabulary::Vocabulary;
 use super::walk::Walk;
-use crate::term::{Definition, Flat, Mark, Name, NameId, Term, Token, index};
+use crate::term::{Flat, Mark, Name, NameId, SharedBody, Term, Token, index};
 
 /// What is shown by name until a step needs it. Closed definitions always are.
 #[derive(Clone, Copy, Debug, Default)]
@@ -30,7 +30,7 @@ pub(crate) fn load(term: &Term, folding: Folding, names: &mut Vocabulary) -> Tre
         // a single word says more than its name would.
         let is_clear = own[&definition.name] == place && !free.contains(&definition.name);
         if is_clear && !is_open && definition.body.len() > 1 {
-            tree = Tree::new(Node::Folded(loader.ids[definition.name.index()], tree));
+            tree = Tree::new(TreeNode::Folded(loader.ids[definition.name.index()], tree));
         }
         loader.definitions.push((tree, is_open));
     }
@@ -110,7 +110,7 @@ impl<'a> Loader<'a> {
             ids.iter().filter(|id| folding.is_some_and(|it| it.numerals) && !defined.contains(id));
         let numerals = numerals.filter_map(|&id| Some((names.text(id).parse().ok()?, (id, None))));
         let numerals = numerals.collect();
-        let variables = ids.iter().map(|&id| Tree::new(Node::Variable(id))).collect();
+        let variables = ids.iter().map(|&id| Tree::new(TreeNode::Variable(id))).collect();
         Self { term, names, ids, variables, definitions: Vec::new(), numerals }
     }
 
@@ -122,7 +122,7 @@ impl<'a> Loader<'a> {
         }
         // Its definitions are closed, and may be vast, so they are left out.
         let bare = tokens.iter().map(|&token| match token {
-            Token::Definition(_) => Piece::Whole(Tree::new(Node::Empty)),
+            Token::Definition(_) => TreePiece::Whole(Tree::new(TreeNode::Empty)),
             _ => self.piece(token),
         });
         assemble(bare.collect()).nameless(self.names).any(|node| matches!(node, Nameless::Free(_)))
@@ -141,7 +141,7 @@ impl<'a> Loader<'a> {
     }
 
     /// The folded numeral that `tokens` begin with, and its length.
-    fn numeral(&mut self, tokens: &[Token]) -> Option<(Piece, usize)> {
+    fn numeral(&mut self, tokens: &[Token]) -> Option<(TreePiece, usize)> {
         let &[Token::Lambda(f), Token::Lambda(x), ref body @ ..] = tokens else { return None };
         let calls = body.chunks(2).take_while(|call| *call == [Token::Apply, Token::Variable(f)]);
         let count = calls.count();
@@ -152,25 +152,27 @@ impl<'a> Loader<'a> {
         let (length, (name, known)) = (2 * count + 3, self.numerals.remove(&count)?);
         let tree = known.unwrap_or_else(|| {
             let pieces = tokens[..length].iter().map(|&token| self.piece(token)).collect();
-            Tree::new(Node::Folded(name, assemble(pieces)))
+            Tree::new(TreeNode::Folded(name, assemble(pieces)))
         });
         self.numerals.insert(count, (name, Some(tree.clone())));
-        Some((Piece::Whole(tree), length))
+        Some((TreePiece::Whole(tree), length))
     }
 
-    fn piece(&self, token: Token) -> Piece {
+    fn piece(&self, token: Token) -> TreePiece {
         match token {
-            Token::Variable(name) => Piece::Whole(self.variables[name.index()].clone()),
-            Token::Lambda(name) => Piece::Lambda(self.ids[name.index()]),
-            Token::Apply => Piece::Apply,
-            Token::Cell => Piece::Cell,
-            Token::Empty => Piece::leaf(Node::Empty),
-            Token::Integer(which) => {
-                Piece::leaf(Node::Integer(Box::new(self.term.integers[which as usize].clone())))
+            Token::Variable(name) => TreePiece::Whole(self.variables[name.index()].clone()),
+            Token::Lambda(name) => TreePiece::Lambda(self.ids[name.index()]),
+            Token::Apply => TreePiece::Apply,
+            Token::Cell => TreePiece::Cell,
+            Token::Empty => TreePiece::leaf(TreeNode::Empty),
+            Token::Integer(which) => TreePiece::leaf(TreeNode::Integer(Box::new(
+                self.term.integers[which as usize].clone(),
+            ))),
+            Token::Builtin(builtin) => TreePiece::leaf(TreeNode::Builtin(builtin)),
+            Token::Definition(which) => {
+                TreePiece::Whole(self.definitions[which as usize].0.clone())
             }
-            Token::Builtin(builtin) => Piece::leaf(Node::Builtin(builtin)),
-            Token::Definition(which) => Piece::Whole(self.definitions[which as usize].0.clone()),
-            Token::Fault(name) => Piece::leaf(Node::Fault(self.ids[name.index()])),
+            Token::Fault(name) => TreePiece::leaf(TreeNode::Fault(self.ids[name.index()])),
         }
     }
 }
@@ -202,7 +204,7 @@ impl Tree {
         folded.sort_by_key(|(_, body)| body.size());
         let places = folded.iter().map(|&(name, _)| name).zip(0..).collect();
         let mut integers = Vec::new();
-        let definition = |(name, body): (_, &Self)| Definition {
+        let definition = |(name, body): (_, &Self)| SharedBody {
             name,
             body: body.tokens(&places, &mut integers),
         };
@@ -227,17 +229,17 @@ impl Tree {
     /// The token of its top, spelled out.
     pub fn token(&self, integers: &mut Vec<IBig>) -> Token {
         match *self.node() {
-            Node::Variable(name) | Node::Folded(name, _) => Token::Variable(name),
-            Node::Lambda(name, _) => Token::Lambda(name),
-            Node::Apply(..) => Token::Apply,
-            Node::Cell(..) => Token::Cell,
-            Node::Empty => Token::Empty,
-            Node::Integer(ref value) => {
+            TreeNode::Variable(name) | TreeNode::Folded(name, _) => Token::Variable(name),
+            TreeNode::Lambda(name, _) => Token::Lambda(name),
+            TreeNode::Apply(..) => Token::Apply,
+            TreeNode::Cell(..) => Token::Cell,
+            TreeNode::Empty => Token::Empty,
+            TreeNode::Integer(ref value) => {
                 integers.push(IBig::clone(value));
                 Token::Integer(index(integers.len() - 1))
             }
-            Node::Builtin(builtin) => Token::Builtin(builtin),
-            Node::Fault(name) => Token::Fault(name),
+            TreeNode::Builtin(builtin) => Token::Builtin(builtin),
+            TreeNode::Fault(name) => Token::Fault(name),
         }
     }
 }

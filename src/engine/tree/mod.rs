@@ -14,8 +14,8 @@ mod walk;
 
 pub(crate) use convert::{Folding, load, load_bare, term_of};
 pub(crate) use free::Free;
-pub(crate) use node::{Node, Piece, Side, Tree, assemble};
+pub(crate) use node::{Side, Tree, TreeNode, TreePiece, assemble};
 pub(crate) use reach::{Order, Reach};
-pub(crate) use rule::Rule;
+pub(crate) use rule::WholeRule;
 pub(crate) use vocabulary::Vocabulary;
 pub(crate) use walk::{Visit, Walk};

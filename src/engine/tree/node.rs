@@ -23,7 +23,7 @@ pub(crate) enum Side {
 pub(crate) struct Tree(Arc<Facts>);
 
 struct Facts {
-    node: Node,
+    node: TreeNode,
     size: u64,
     free: Free,
     shape: u32,
@@ -31,7 +31,7 @@ struct Facts {
 }
 
 /// The top of an expression.
-pub(crate) enum Node {
+pub(crate) enum TreeNode {
     Variable(NameId),
     Lambda(NameId, Tree),
     Apply(Tree, Tree),
@@ -45,7 +45,7 @@ pub(crate) enum Node {
     Folded(NameId, Tree),
 }
 
-impl Node {
+impl TreeNode {
     pub fn children(&self) -> [Option<&Tree>; 2] {
         match self {
             Self::Apply(first, second) | Self::Cell(first, second) => [Some(first), Some(second)],
@@ -60,7 +60,7 @@ impl Node {
 }
 
 impl Tree {
-    pub fn new(node: Node) -> Self {
+    pub fn new(node: TreeNode) -> Self {
         let (mut size, mut free, mut hasher) = (1_u64, Free::NONE, FxHasher::default());
         std::mem::discriminant(&node).hash(&mut hasher);
         for child in node.children().into_iter().flatten() {
@@ -68,43 +68,43 @@ impl Tree {
             hasher.write_u32(child.shape());
         }
         match &node {
-            Node::Variable(name) | Node::Folded(name, _) => free = free | Free::of(*name),
-            Node::Lambda(name, _) => free = free.without(*name),
-            Node::Integer(value) => {
+            TreeNode::Variable(name) | TreeNode::Folded(name, _) => free = free | Free::of(*name),
+            TreeNode::Lambda(name, _) => free = free.without(*name),
+            TreeNode::Integer(value) => {
                 value.hash(&mut hasher);
                 size += value.bit_len() as u64 / 256;
             }
             _ => {}
         }
         let (size, shape) = match &node {
-            Node::Folded(_, body) => (body.size(), body.shape()),
+            TreeNode::Folded(_, body) => (body.size(), body.shape()),
             _ => (size, (hasher.finish() >> 32) as u32),
         };
         Self(Arc::new(Facts { marks: node.marks(), node, size, free, shape }))
     }
 
     /// Its top, as it is shown.
-    pub fn shown(&self) -> &Node {
+    pub fn shown(&self) -> &TreeNode {
         &self.0.node
     }
 
     /// Itself, or what it stands for if it is folded.
     pub fn unfolded(&self) -> &Self {
         let mut tree = self;
-        while let Node::Folded(_, body) = tree.shown() {
+        while let TreeNode::Folded(_, body) = tree.shown() {
             tree = body;
         }
         tree
     }
 
     /// Its top, spelled out.
-    pub fn node(&self) -> &Node {
+    pub fn node(&self) -> &TreeNode {
         self.unfolded().shown()
     }
 
     /// The name that it is shown by, if it is folded.
     pub fn folded_name(&self) -> Option<NameId> {
-        if let Node::Folded(name, _) = self.shown() { Some(*name) } else { None }
+        if let TreeNode::Folded(name, _) = self.shown() { Some(*name) } else { None }
     }
 
     /// Its nodes when it is spelled out. A large integer counts as several.
@@ -155,13 +155,13 @@ impl fmt::Debug for Tree {
 impl Drop for Facts {
     /// Takes the children of each dying node out first, so that dropping it does not recurse.
     fn drop(&mut self) {
-        let take = |facts: &mut Self| std::mem::replace(&mut facts.node, Node::Empty);
+        let take = |facts: &mut Self| std::mem::replace(&mut facts.node, TreeNode::Empty);
         let last_use = |Tree(facts)| Arc::into_inner(facts).map(|mut facts| take(&mut facts));
         let (mut next, mut waiting) = (Some(take(self)), Vec::new());
         while let Some(node) = next.take().or_else(|| waiting.pop()) {
             match node {
-                Node::Lambda(_, only) | Node::Folded(_, only) => next = last_use(only),
-                Node::Apply(first, second) | Node::Cell(first, second) => {
+                TreeNode::Lambda(_, only) | TreeNode::Folded(_, only) => next = last_use(only),
+                TreeNode::Apply(first, second) | TreeNode::Cell(first, second) => {
                     next = last_use(first);
                     waiting.extend(last_use(second).and_then(|second| next.replace(second)));
                 }
@@ -173,29 +173,29 @@ impl Drop for Facts {
 
 /// A part of an expression in prefix order: a node whose children follow, or a finished tree.
 #[derive(Clone, Debug)]
-pub(crate) enum Piece {
+pub(crate) enum TreePiece {
     Lambda(NameId),
     Apply,
     Cell,
     Whole(Tree),
 }
 
-impl Piece {
-    pub fn leaf(node: Node) -> Self {
+impl TreePiece {
+    pub fn leaf(node: TreeNode) -> Self {
         Self::Whole(Tree::new(node))
     }
 }
 
 /// The tree that `pieces` spell. They must be one whole expression.
-pub(crate) fn assemble(pieces: Vec<Piece>) -> Tree {
+pub(crate) fn assemble(pieces: Vec<TreePiece>) -> Tree {
     let mut built = Vec::new();
     let last = |built: &mut Vec<Tree>| built.pop().expect("the pieces are a whole expression");
     for piece in pieces.into_iter().rev() {
         let tree = match piece {
-            Piece::Lambda(name) => Tree::new(Node::Lambda(name, last(&mut built))),
-            Piece::Apply => Tree::new(Node::Apply(last(&mut built), last(&mut built))),
-            Piece::Cell => Tree::new(Node::Cell(last(&mut built), last(&mut built))),
-            Piece::Whole(tree) => tree,
+            TreePiece::Lambda(name) => Tree::new(TreeNode::Lambda(name, last(&mut built))),
+            TreePiece::Apply => Tree::new(TreeNode::Apply(last(&mut built), last(&mut built))),
+            TreePiece::Cell => Tree::new(TreeNode::Cell(last(&mut built), last(&mut built))),
+            TreePiece::Whole(tree) => tree,
         };
         built.push(tree);
     }

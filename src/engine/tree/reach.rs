@@ -1,7 +1,7 @@
 //! Where a strategy looks for redexes, and which it takes first.
 
-use super::node::{Node, Side, Tree};
-use super::rule::Rule;
+use super::node::{Side, Tree, TreeNode};
+use super::rule::WholeRule;
 use super::walk::Walk;
 use crate::term::Builtin;
 
@@ -39,36 +39,36 @@ impl Reach {
     }
 
     /// The rule that `node` is a redex of, if it counts.
-    fn rule(self, node: &Node) -> Option<Rule> {
+    fn rule(self, node: &TreeNode) -> Option<WholeRule> {
         match (self, node) {
-            (Self::Eta, _) => node.eta().map(|_| Rule::Eta),
-            (Self::Weak | Self::WeakHead, Node::Lambda(..)) => None,
+            (Self::Eta, _) => node.eta().map(|_| WholeRule::Eta),
+            (Self::Weak | Self::WeakHead, TreeNode::Lambda(..)) => None,
             _ => node.rule(),
         }
     }
 
     /// How far this reaches into a part of `node`.
-    pub fn within(self, node: &Node, side: Side) -> Option<Self> {
+    pub fn within(self, node: &TreeNode, side: Side) -> Option<Self> {
         match (self, node, side) {
-            (Self::Full | Self::Eta, ..) | (Self::Head, Node::Lambda(..), _) => Some(self),
-            (_, Node::Apply(operator, operand), Side::Second) => {
+            (Self::Full | Self::Eta, ..) | (Self::Head, TreeNode::Lambda(..), _) => Some(self),
+            (_, TreeNode::Apply(operator, operand), Side::Second) => {
                 self.within_operand(operator.node(), operand.node())
             }
-            (Self::Weak, Node::Apply(..) | Node::Cell(..), _) => Some(self),
-            (_, Node::Apply(..), _) => Some(Self::WeakHead),
+            (Self::Weak, TreeNode::Apply(..) | TreeNode::Cell(..), _) => Some(self),
+            (_, TreeNode::Apply(..), _) => Some(Self::WeakHead),
             _ => None,
         }
     }
 
     /// A built-in function that looks at its operand makes that a part of the head.
-    fn within_operand(self, operator: &Node, operand: &Node) -> Option<Self> {
+    fn within_operand(self, operator: &TreeNode, operand: &TreeNode) -> Option<Self> {
         let operation = match *operator {
-            Node::Builtin(operation) => Some(operation),
+            TreeNode::Builtin(operation) => Some(operation),
             _ => operator.partial().map(|(operation, _)| operation),
         };
         match (operation, operand) {
             // γ2 may yet make it a list.
-            (Some(Builtin::Head | Builtin::Tail | Builtin::Nil), Node::Lambda(..)) => {
+            (Some(Builtin::Head | Builtin::Tail | Builtin::Nil), TreeNode::Lambda(..)) => {
                 Some(Self::Head)
             }
             _ if self == Self::Weak => Some(self),
@@ -78,7 +78,7 @@ impl Reach {
     }
 }
 
-impl Node {
+impl TreeNode {
     pub(super) fn marks(&self) -> u8 {
         let parts = [Side::First, Side::Second].into_iter().zip(self.children());
         let mut marks = match self {
@@ -117,11 +117,11 @@ impl Tree {
     }
 
     /// The rule and the offset of the redex that goes first.
-    pub fn first_redex(&self, mut reach: Reach, order: Order) -> Option<(Rule, u64)> {
+    pub fn first_redex(&self, mut reach: Reach, order: Order) -> Option<(WholeRule, u64)> {
         let (mut tree, mut offset) = (self, 0_u64);
         loop {
             let rule = reach.rule(tree.node());
-            let is_call = matches!(rule, Some(Rule::Beta | Rule::Gamma1));
+            let is_call = matches!(rule, Some(WholeRule::Beta | WholeRule::Gamma1));
             let inner = tree.parts().find_map(|(side, part, start)| {
                 // As an operand, `(?)E` is a value: unfolding it would never end.
                 let is_value = is_call && part.node().is_recursion();
@@ -138,7 +138,7 @@ impl Tree {
     }
 
     /// Every redex with its rule and offset, leftmost and outermost first.
-    pub fn redexes(&self, with_eta: bool) -> impl Iterator<Item = (Rule, &Self, u64)> {
+    pub fn redexes(&self, with_eta: bool) -> impl Iterator<Item = (WholeRule, &Self, u64)> {
         let reaches = if with_eta { &[Reach::Full, Reach::Eta][..] } else { &[Reach::Full] };
         let mut walk = Walk::new(self);
         std::iter::from_fn(move || {

@@ -1,11 +1,11 @@
 //! The whole steps by name, and the redex of each.
 
-use super::node::{Node, Side, Tree};
+use super::node::{Side, Tree, TreeNode};
 use crate::term::Builtin;
 
 /// One application of a rule is one whole step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) enum Rule {
+pub(crate) enum WholeRule {
     /// `(λx.E)A` becomes E with A in place of x
     Beta,
     /// `λx.(E)x → E`, if x is not free in E
@@ -28,7 +28,7 @@ pub(crate) enum Rule {
     Arith,
 }
 
-impl Rule {
+impl WholeRule {
     /// Every rule.
     pub const ALL: &[Self] = &[
         Self::Beta,
@@ -68,26 +68,26 @@ impl Rule {
     }
 }
 
-impl Node {
+impl TreeNode {
     /// The rule that this is a redex of, η apart.
-    pub fn rule(&self) -> Option<Rule> {
+    pub fn rule(&self) -> Option<WholeRule> {
         let (operator, operand) = match self {
             Self::Apply(operator, operand) => (operator.node(), operand.node()),
-            Self::Lambda(_, body) => return body.node().is_list().then_some(Rule::Gamma2),
+            Self::Lambda(_, body) => return body.node().is_list().then_some(WholeRule::Gamma2),
             _ => return None,
         };
         Some(match (operator, operand) {
-            (Self::Lambda(..), _) => Rule::Beta,
-            (Self::Cell(..) | Self::Empty, _) => Rule::Gamma1,
-            (Self::Builtin(Builtin::Fix), _) => Rule::Fix,
-            (Self::Builtin(Builtin::Head), Self::Cell(..)) => Rule::Head,
-            (Self::Builtin(Builtin::Tail), Self::Cell(..)) => Rule::Tail,
-            (Self::Builtin(Builtin::Nil), Self::Cell(..) | Self::Empty) => Rule::Nil,
-            (Self::Builtin(Builtin::Zero), Self::Integer(_)) => Rule::Arith,
+            (Self::Lambda(..), _) => WholeRule::Beta,
+            (Self::Cell(..) | Self::Empty, _) => WholeRule::Gamma1,
+            (Self::Builtin(Builtin::Fix), _) => WholeRule::Fix,
+            (Self::Builtin(Builtin::Head), Self::Cell(..)) => WholeRule::Head,
+            (Self::Builtin(Builtin::Tail), Self::Cell(..)) => WholeRule::Tail,
+            (Self::Builtin(Builtin::Nil), Self::Cell(..) | Self::Empty) => WholeRule::Nil,
+            (Self::Builtin(Builtin::Zero), Self::Integer(_)) => WholeRule::Arith,
             _ => match (operator.partial()?, operand) {
-                ((Builtin::Cons, _), _) => Rule::Cons,
+                ((Builtin::Cons, _), _) => WholeRule::Cons,
                 ((Builtin::Divide, _), Self::Integer(divisor)) if divisor.is_zero() => return None,
-                ((_, Self::Integer(_)), Self::Integer(_)) => Rule::Arith,
+                ((_, Self::Integer(_)), Self::Integer(_)) => WholeRule::Arith,
                 _ => return None,
             },
         })
@@ -116,21 +116,21 @@ impl Node {
 
     /// Whether it is `(?)E`.
     pub fn is_recursion(&self) -> bool {
-        self.rule() == Some(Rule::Fix)
+        self.rule() == Some(WholeRule::Fix)
     }
 }
 
 impl Tree {
     /// The way to a folded part that hides the shape of this redex of `rule`.
-    pub fn folded_part(&self, rule: Rule) -> Option<Vec<Side>> {
+    pub fn folded_part(&self, rule: WholeRule) -> Option<Vec<Side>> {
         let side = match rule {
-            Rule::Head | Rule::Tail | Rule::Nil => Side::Second,
+            WholeRule::Head | WholeRule::Tail | WholeRule::Nil => Side::Second,
             _ => Side::First,
         };
         let (mut part, mut cells) = (self.part(side)?, 0);
         while part.folded_name().is_none() {
             match (rule, part.node()) {
-                (Rule::Gamma1 | Rule::Gamma2, Node::Cell(_, tail)) => part = tail,
+                (WholeRule::Gamma1 | WholeRule::Gamma2, TreeNode::Cell(_, tail)) => part = tail,
                 _ => return None,
             }
             cells += 1;

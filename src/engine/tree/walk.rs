@@ -1,7 +1,7 @@
 //! Going through a tree in prefix order, without recursion.
 
 use super::free::Free;
-use super::node::{Node, Tree};
+use super::node::{Tree, TreeNode};
 use crate::term::NameId;
 
 pub(crate) enum Visit<'t> {
@@ -36,7 +36,7 @@ impl<'t> Walk<'t> {
 
     /// The parts of `tree`, spelled out, come next.
     pub fn enter(&mut self, tree: &'t Tree, offset: u64) {
-        if let Node::Lambda(name, _) = tree.node() {
+        if let TreeNode::Lambda(name, _) = tree.node() {
             self.todo.push(Visit::Unbind(*name));
         }
         for (_, part, start) in tree.parts().rev() {
@@ -82,8 +82,8 @@ impl Tree {
             match tree.node() {
                 _ if !tree.free().may_have(wanted) => {}
                 _ if counts_folded && tree.folded_name() == Some(wanted) => return true,
-                Node::Variable(name) if *name == wanted => return true,
-                Node::Lambda(name, _) if *name == wanted => {}
+                TreeNode::Variable(name) if *name == wanted => return true,
+                TreeNode::Lambda(name, _) if *name == wanted => {}
                 _ => walk.enter(tree, offset),
             }
         }

@@ -4,7 +4,7 @@ use super::place::Place;
 use super::reduction::Reduction;
 use super::zipper::Zipper;
 use crate::Term;
-use crate::engine::tree::{Node, Reach, Side, Tree};
+use crate::engine::tree::{Reach, Side, Tree, TreeNode};
 
 impl Reduction {
     /// A few times `nodes` nodes of [`Self::folded`] around `place`, or all if it shows no more than
@@ -25,11 +25,11 @@ impl Reduction {
         let name = names.plain("…");
         // In the tail of a list it must be a list, and in a pure term it must be pure.
         let gap = if top.is_pure() {
-            Node::Lambda(name, Tree::new(Node::Variable(name)))
+            TreeNode::Lambda(name, Tree::new(TreeNode::Variable(name)))
         } else {
-            Node::Cell(Tree::new(Node::Empty), Tree::new(Node::Empty))
+            TreeNode::Cell(Tree::new(TreeNode::Empty), Tree::new(TreeNode::Empty))
         };
-        let gap = Tree::new(Node::Folded(name, Tree::new(gap)));
+        let gap = Tree::new(TreeNode::Folded(name, Tree::new(gap)));
 
         let mut zipper = Zipper::new(top, Reach::Full);
         for &side in &sides[cut..] {
@@ -65,11 +65,13 @@ fn prune(tree: &Tree, room: usize, gap: &Tree) -> (Tree, usize) {
     for (at, &node) in nodes.iter().enumerate().rev() {
         let mut part = || built.pop_front().unwrap_or_else(|| gap.clone());
         let pruned = match *node.shown() {
-            Node::Lambda(..) | Node::Apply(..) | Node::Cell(..) if at >= opened => gap.clone(),
-            Node::Lambda(name, _) => Tree::new(Node::Lambda(name, part())),
-            Node::Apply(..) | Node::Cell(..) => {
+            TreeNode::Lambda(..) | TreeNode::Apply(..) | TreeNode::Cell(..) if at >= opened => {
+                gap.clone()
+            }
+            TreeNode::Lambda(name, _) => Tree::new(TreeNode::Lambda(name, part())),
+            TreeNode::Apply(..) | TreeNode::Cell(..) => {
                 let (second, first) = (part(), part());
-                let join = if node.node().is_list() { Node::Cell } else { Node::Apply };
+                let join = if node.node().is_list() { TreeNode::Cell } else { TreeNode::Apply };
                 Tree::new(join(first, second))
             }
             _ => node.clone(),

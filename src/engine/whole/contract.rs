@@ -5,7 +5,9 @@
 
 use dashu_int::IBig;
 
-use crate::engine::tree::{Node, Piece, Rule, Side, Tree, Vocabulary, Walk, assemble, term_of};
+use crate::engine::tree::{
+    Side, Tree, TreeNode, TreePiece, Vocabulary, Walk, WholeRule, assemble, term_of,
+};
 use crate::machine::graph::{self, Graph, NodeId};
 use crate::term::{Name, NameId, Token, index};
 use crate::{Limits, Machine, Options, Stop};
@@ -32,10 +34,10 @@ impl Contractor {
     pub fn contract(
         &mut self,
         redex: &Tree,
-        rule: Rule,
+        rule: WholeRule,
         names: &mut Vocabulary,
     ) -> Result<Tree, Stop> {
-        if rule == Rule::Eta {
+        if rule == WholeRule::Eta {
             self.work += 1;
             return Ok(redex.node().eta().unwrap_or(redex).clone());
         }
@@ -51,11 +53,11 @@ impl Contractor {
 }
 
 /// Takes the small steps of the whole step at the root. For γ, no part may be or make a redex.
-pub(super) fn carry_out(machine: &mut Machine, rule: Rule) -> Result<(), Stop> {
+pub(super) fn carry_out(machine: &mut Machine, rule: WholeRule) -> Result<(), Stop> {
     let limits = Limits { steps: None, nodes: None, ..Limits::default() };
     match rule {
-        Rule::Beta => machine.confine_to_root_redex(),
-        Rule::Gamma1 | Rule::Gamma2 => {}
+        WholeRule::Beta => machine.confine_to_root_redex(),
+        WholeRule::Gamma1 | WholeRule::Gamma2 => {}
         _ => return machine.step(&limits).map(drop),
     }
     match machine.run(&limits) {
@@ -69,23 +71,24 @@ struct Sketch {
     tokens: Vec<Token>,
     integers: Vec<IBig>,
     /// What each name of the sketch stands for: a binder or a part.
-    meanings: Vec<Piece>,
+    meanings: Vec<TreePiece>,
 }
 
 impl Sketch {
-    fn new(redex: &Tree, rule: Rule) -> Result<Self, Stop> {
+    fn new(redex: &Tree, rule: WholeRule) -> Result<Self, Stop> {
         let mut sketch = Self::default();
         sketch.top(redex);
         for (side, part, _) in redex.parts() {
             match (rule, side) {
-                (Rule::Beta, Side::First) => sketch.function(part)?,
-                (Rule::Gamma1 | Rule::Gamma2, Side::First) => sketch.list(part),
-                (Rule::Arith, _) => sketch.all(part),
-                (Rule::Head | Rule::Tail | Rule::Nil, _) | (Rule::Fix, Side::First) => {
+                (WholeRule::Beta, Side::First) => sketch.function(part)?,
+                (WholeRule::Gamma1 | WholeRule::Gamma2, Side::First) => sketch.list(part),
+                (WholeRule::Arith, _) => sketch.all(part),
+                (WholeRule::Head | WholeRule::Tail | WholeRule::Nil, _)
+                | (WholeRule::Fix, Side::First) => {
                     sketch.top(part);
                     part.parts().for_each(|(_, part, _)| sketch.part(part));
                 }
-                (Rule::Cons, Side::First) => {
+                (WholeRule::Cons, Side::First) => {
                     sketch.top(part);
                     part.part(Side::First).into_iter().for_each(|cons| sketch.top(cons));
                     part.part(Side::Second).into_iter().for_each(|head| sketch.part(head));
@@ -96,21 +99,21 @@ impl Sketch {
         if sketch.tokens.len() > LARGEST_SKETCH { Err(Stop::NodeLimit) } else { Ok(sketch) }
     }
 
-    fn name(&mut self, meaning: Piece) -> NameId {
+    fn name(&mut self, meaning: TreePiece) -> NameId {
         self.meanings.push(meaning);
         NameId(index(self.meanings.len() - 1))
     }
 
     fn top(&mut self, tree: &Tree) {
         let token = match tree.token(&mut self.integers) {
-            Token::Lambda(name) => Token::Lambda(self.name(Piece::Lambda(name))),
+            Token::Lambda(name) => Token::Lambda(self.name(TreePiece::Lambda(name))),
             token => token,
         };
         self.tokens.push(token);
     }
 
     fn part(&mut self, tree: &Tree) {
-        let name = self.name(Piece::Whole(tree.clone()));
+        let name = self.name(TreePiece::Whole(tree.clone()));
         self.tokens.push(Token::Variable(name));
     }
 
@@ -121,7 +124,7 @@ impl Sketch {
     }
 
     fn list(&mut self, mut list: &Tree) {
-        while let Node::Cell(head, tail) = list.node() {
+        while let TreeNode::Cell(head, tail) = list.node() {
             self.top(list);
             self.part(head);
             list = tail;
@@ -131,18 +134,22 @@ impl Sketch {
 
     /// `λx.E`, with the ways to the occurrences of x.
     fn function(&mut self, function: &Tree) -> Result<(), Stop> {
-        let Node::Lambda(x, body) = function.node() else { return Ok(()) };
-        let sketched = self.name(Piece::Lambda(*x));
+        let TreeNode::Lambda(x, body) = function.node() else { return Ok(()) };
+        let sketched = self.name(TreePiece::Lambda(*x));
         self.tokens.push(Token::Lambda(sketched));
         let mut walk = Walk::new(body);
         while let Some((tree, _)) = walk.next_part() {
             match tree.shown() {
                 _ if self.tokens.len() > LARGEST_SKETCH => return Err(Stop::NodeLimit),
-                Node::Variable(name) if name == x => self.tokens.push(Token::Variable(sketched)),
+                TreeNode::Variable(name) if name == x => {
+                    self.tokens.push(Token::Variable(sketched))
+                }
                 // The binder hid this name, so it has been shown spelled out, and stays so.
-                Node::Folded(name, definition) if name == x => self.part(definition),
-                Node::Lambda(name, _) if name == x => self.part(tree),
-                Node::Lambda(..) | Node::Apply(..) | Node::Cell(..) if tree.free().may_have(*x) => {
+                TreeNode::Folded(name, definition) if name == x => self.part(definition),
+                TreeNode::Lambda(name, _) if name == x => self.part(tree),
+                TreeNode::Lambda(..) | TreeNode::Apply(..) | TreeNode::Cell(..)
+                    if tree.free().may_have(*x) =>
+                {
                     self.top(tree);
                     walk.enter(tree, 0);
                 }
@@ -154,7 +161,7 @@ impl Sketch {
 }
 
 /// The tree that the machine's result is a sketch of.
-fn fill(graph: &Graph, root: NodeId, meanings: &[Piece], names: &mut Vocabulary) -> Tree {
+fn fill(graph: &Graph, root: NodeId, meanings: &[TreePiece], names: &mut Vocabulary) -> Tree {
     let (mut pieces, mut todo) = (Vec::new(), vec![root]);
     while let Some(id) = todo.pop() {
         let id = graph.follow(id);
@@ -164,17 +171,17 @@ fn fill(graph: &Graph, root: NodeId, meanings: &[Piece], names: &mut Vocabulary)
             graph::Node::Abstraction { binder, .. } => {
                 let sketched = meanings.get(graph.name_id(binder).index()).cloned();
                 // The machine has names of its own for the truth values.
-                sketched.unwrap_or_else(|| Piece::Lambda(names.intern(graph.name(binder))))
+                sketched.unwrap_or_else(|| TreePiece::Lambda(names.intern(graph.name(binder))))
             }
             graph::Node::Variable(binder) => {
-                Piece::leaf(Node::Variable(names.intern(graph.name(binder))))
+                TreePiece::leaf(TreeNode::Variable(names.intern(graph.name(binder))))
             }
-            graph::Node::Application { .. } => Piece::Apply,
-            graph::Node::Cell { .. } => Piece::Cell,
-            graph::Node::Builtin(builtin) => Piece::leaf(Node::Builtin(builtin)),
-            _ => Piece::leaf(match graph.integer(id) {
-                Some(value) => Node::Integer(Box::new(value.into_owned())),
-                None => Node::Empty,
+            graph::Node::Application { .. } => TreePiece::Apply,
+            graph::Node::Cell { .. } => TreePiece::Cell,
+            graph::Node::Builtin(builtin) => TreePiece::leaf(TreeNode::Builtin(builtin)),
+            _ => TreePiece::leaf(match graph.integer(id) {
+                Some(value) => TreeNode::Integer(Box::new(value.into_owned())),
+                None => TreeNode::Empty,
             }),
         });
         todo.extend(node.children().into_iter().rev().flatten());

@@ -1,7 +1,7 @@
 //! A whole step, opened into the paper's small ones.
 
 use super::contract::carry_out;
-use crate::engine::tree::{Node, Piece, Rule, Side, Tree, Vocabulary, assemble};
+use crate::engine::tree::{Side, Tree, TreeNode, TreePiece, Vocabulary, WholeRule, assemble};
 use crate::term::{Name, NameId};
 use crate::{Machine, Options, Renaming, Term};
 
@@ -22,13 +22,13 @@ pub(crate) struct Inside {
 impl Inside {
     pub(super) fn new(
         redex: &Tree,
-        rule: Rule,
+        rule: WholeRule,
         mut names: Vocabulary,
         renaming: Renaming,
     ) -> Option<Self> {
         let (shown, parts) = match rule {
-            Rule::Eta => return None,
-            Rule::Gamma1 | Rule::Gamma2 => scheme(redex, &mut names)?,
+            WholeRule::Eta => return None,
+            WholeRule::Gamma1 | WholeRule::Gamma2 => scheme(redex, &mut names)?,
             _ => (redex.clone(), Vec::new()),
         };
         let term = shown.folded_term(&names);
@@ -36,7 +36,7 @@ impl Inside {
         carry_out(&mut machine, rule).ok()?;
         let steps = machine.stats().steps();
         machine.load(&term);
-        if rule == Rule::Beta {
+        if rule == WholeRule::Beta {
             machine.confine_to_root_redex();
         }
         let meaning = |(name, part): (_, Tree)| (names.text(name).into(), part.folded_term(&names));
@@ -48,25 +48,29 @@ impl Inside {
 /// A γ redex with variables for its parts, and what each stands for.
 fn scheme(redex: &Tree, names: &mut Vocabulary) -> Option<(Tree, Vec<(NameId, Tree)>)> {
     let (top, binder) = match *redex.node() {
-        Node::Lambda(x, _) => (Piece::Lambda(x), Some(x)),
-        _ => (Piece::Apply, None),
+        TreeNode::Lambda(x, _) => (TreePiece::Lambda(x), Some(x)),
+        _ => (TreePiece::Apply, None),
     };
     let (mut pieces, mut parts, mut latest) = (vec![top], Vec::new(), Name::plain("E"));
     let mut stand_in = |part: &Tree| {
-        if matches!(part.node(), Node::Variable(_) | Node::Integer(_)) {
-            return Piece::Whole(part.clone());
+        if matches!(part.node(), TreeNode::Variable(_) | TreeNode::Integer(_)) {
+            return TreePiece::Whole(part.clone());
         }
         let name = names.fresh(&latest, |name| Some(name) == binder || redex.mentions(name));
         latest = names.name(name).clone();
         parts.push((name, part.clone()));
-        Piece::leaf(Node::Variable(name))
+        TreePiece::leaf(TreeNode::Variable(name))
     };
     let mut list = redex.part(Side::First)?;
-    while let Node::Cell(head, tail) = list.node() {
-        pieces.extend([Piece::Cell, stand_in(head)]);
+    while let TreeNode::Cell(head, tail) = list.node() {
+        pieces.extend([TreePiece::Cell, stand_in(head)]);
         list = tail;
     }
-    pieces.push(if list.node().is_list() { Piece::Whole(list.clone()) } else { stand_in(list) });
+    pieces.push(if list.node().is_list() {
+        TreePiece::Whole(list.clone())
+    } else {
+        stand_in(list)
+    });
     pieces.extend(redex.part(Side::Second).map(stand_in));
     Some((assemble(pieces), parts))
 }

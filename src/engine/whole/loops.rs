@@ -12,14 +12,14 @@ const SMALL: u64 = 1 << 14;
 
 /// Earlier states with their fingerprints. They share most of their nodes with the present one.
 #[derive(Clone, Debug, Default)]
-pub(super) struct History {
+pub(super) struct EarlierStates {
     recent: VecDeque<(u64, Zipper)>,
     /// The state at the last power of two, by which any other loop is noticed (Brent's method).
     anchor: Option<(u64, Zipper)>,
     states: u64,
 }
 
-impl History {
+impl EarlierStates {
     /// Takes note of a state, and says whether it has been seen before, up to bound names.
     pub fn has_seen(&mut self, state: &Zipper, names: &Vocabulary) -> bool {
         let fingerprint = state.fingerprint();

@@ -14,9 +14,9 @@ mod view;
 mod zipper;
 
 pub(crate) use contract::Contractor;
-pub(crate) use options::Options;
+pub(crate) use options::WholeOptions;
 pub(crate) use place::Place;
 pub(crate) use reduction::{Move, Reduction};
 pub(crate) use rename::{Capture, without_capture};
-pub(crate) use view::Redex;
+pub(crate) use view::WholeRedex;
 pub(crate) use zipper::Zipper;

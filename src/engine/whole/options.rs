@@ -6,7 +6,7 @@ use crate::engine::tree::{Order, Reach};
 
 /// The choices that decide which whole steps are taken, and what stays folded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Options {
+pub(crate) struct WholeOptions {
     /// Which redex is next.
     pub strategy: Strategy,
     /// Stop as soon as the term has this form, even if the strategy would go on.
@@ -21,7 +21,7 @@ pub(crate) struct Options {
     pub fold_open_definitions: bool,
 }
 
-impl Default for Options {
+impl Default for WholeOptions {
     fn default() -> Self {
         Self {
             strategy: Strategy::Normal,
@@ -33,7 +33,7 @@ impl Default for Options {
     }
 }
 
-impl Options {
+impl WholeOptions {
     pub(super) fn order(self) -> Order {
         match self.strategy {
             Strategy::Normal | Strategy::Name => Order::Outermost,

@@ -1,10 +1,10 @@
 //! Which redex comes next, or why none does.
 
-use super::loops::History;
-use super::reduction::{MOST_NODES, Next, Reduction};
+use super::loops::EarlierStates;
+use super::reduction::{Due, MOST_NODES, Reduction};
 use super::zipper::Zipper;
 use crate::engine::Strategy;
-use crate::engine::tree::{Order, Reach, Rule, Side, Tree};
+use crate::engine::tree::{Order, Reach, Side, Tree, WholeRule};
 use crate::{Machine, Stop, Target};
 
 impl Reduction {
@@ -21,19 +21,19 @@ impl Reduction {
         self.zipper.up();
         self.next = loop {
             if self.zipper.is_at_root() && !self.set_reach() {
-                break Next::Finished;
+                break Due::Finished;
             }
             let Zipper { focus, reach, .. } = &self.zipper;
             let order = if *reach == Reach::Eta { Order::Outermost } else { self.options.order() };
             if let Some((rule, offset)) = focus.first_redex(*reach, order) {
-                break Next::Redex(rule, self.zipper.approach(offset));
+                break Due::Redex(rule, self.zipper.approach(offset));
             } else if !self.zipper.up() {
-                break Next::Finished;
+                break Due::Finished;
             }
         };
         self.unfold_hidden();
         if self.zipper.size() <= MOST_NODES && self.history.has_seen(&self.zipper, &self.names) {
-            self.next = Next::Stop(Stop::Loop);
+            self.next = Due::Stop(Stop::Loop);
         }
     }
 
@@ -46,16 +46,16 @@ impl Reduction {
     }
 
     /// Makes the redex at `offset` in the whole term the next.
-    pub(super) fn aim(&mut self, rule: Rule, offset: u64) {
+    pub(super) fn aim(&mut self, rule: WholeRule, offset: u64) {
         while self.zipper.up() {}
-        self.next = Next::Redex(rule, self.zipper.approach(offset));
+        self.next = Due::Redex(rule, self.zipper.approach(offset));
         self.unfold_hidden();
-        (self.is_chosen, self.history) = (true, History::default());
+        (self.is_chosen, self.history) = (true, EarlierStates::default());
     }
 
     /// By value, an undefined operand ends the run, as it does with small steps.
-    pub(super) fn undefined_operand(&self, rule: Rule) -> Option<Stop> {
-        let is_call = self.options.strategy == Strategy::Value && rule == Rule::Beta;
+    pub(super) fn undefined_operand(&self, rule: WholeRule) -> Option<Stop> {
+        let is_call = self.options.strategy == Strategy::Value && rule == WholeRule::Beta;
         let operand =
             self.zipper.focus.part(Side::Second).filter(|_| is_call && !self.is_chosen)?;
         let is_stuck = operand.node().is_application() && !operand.has(Reach::WeakHead);

@@ -5,13 +5,15 @@ use std::ops::ControlFlow;
 use web_time::Instant;
 
 use super::contract::Contractor;
-use super::loops::History;
-use super::options::Options;
+use super::loops::EarlierStates;
+use super::options::WholeOptions;
 use super::rename::{Capture, without_capture};
-use super::stats::Stats;
+use super::stats::WholeStats;
 use super::zipper::Zipper;
 use crate::engine::Coming;
-use crate::engine::tree::{Folding, Node, Reach, Rule, Side, Tree, Vocabulary, load, load_bare};
+use crate::engine::tree::{
+    Folding, Reach, Side, Tree, TreeNode, Vocabulary, WholeRule, load, load_bare,
+};
 use crate::term::Name;
 use crate::{Limits, Stop, Target, Term};
 
@@ -25,22 +27,22 @@ pub(super) const MOST_NODES: u64 = 1 << 30;
 pub(crate) struct Reduction {
     /// Held by the next redex, or by the folded name that holds it; at the end, by the root.
     pub(super) zipper: Zipper,
-    pub(super) next: Next,
+    pub(super) next: Due,
     pub(super) names: Vocabulary,
-    pub(super) options: Options,
+    pub(super) options: WholeOptions,
     pub(super) takes_beta: bool,
     /// The next redex is not the strategy's, so the one after it may be anywhere.
     pub(super) is_chosen: bool,
-    pub(super) history: History,
+    pub(super) history: EarlierStates,
     contractor: Contractor,
-    pub(super) stats: Stats,
+    pub(super) stats: WholeStats,
     started: Option<Instant>,
 }
 
 #[derive(Clone, Debug)]
-pub(super) enum Next {
+pub(super) enum Due {
     /// Its rule, and its offset in the focus.
-    Redex(Rule, u64),
+    Redex(WholeRule, u64),
     Finished,
     Stop(Stop),
 }
@@ -53,17 +55,17 @@ pub(crate) enum Move {
     /// Binders that would capture a variable in the next step are renamed: each old and new name.
     Rename(Vec<(String, String)>),
     /// A redex is contracted.
-    Step(Rule),
+    Step(WholeRule),
 }
 
 impl Reduction {
     /// Ready for the first step of `term`.
-    pub fn new(term: &Term, options: Options) -> Self {
+    pub fn new(term: &Term, options: WholeOptions) -> Self {
         Self::load(term, options, true)
     }
 
     /// For steps that nobody watches, so that nothing need stay folded.
-    pub fn bare(term: &Term, options: Options) -> Self {
+    pub fn bare(term: &Term, options: WholeOptions) -> Self {
         let mut names = Vocabulary::default();
         Self::of_tree(load_bare(term, &mut names), names, options, true)
     }
@@ -72,16 +74,16 @@ impl Reduction {
     /// it is, and takes no step.
     pub fn spell_out(&mut self, most_nodes: u64) {
         if let Ok(term) = self.term(most_nodes) {
-            *self = Self::new(&term, Options { fold_numerals: false, ..self.options });
+            *self = Self::new(&term, WholeOptions { fold_numerals: false, ..self.options });
         }
     }
 
     /// Takes η steps and no others, as after small steps have found a normal form.
     pub fn eta_only(term: &Term) -> Self {
-        Self::load(term, Options { eta: true, ..Options::default() }, false)
+        Self::load(term, WholeOptions { eta: true, ..WholeOptions::default() }, false)
     }
 
-    fn load(term: &Term, options: Options, takes_beta: bool) -> Self {
+    fn load(term: &Term, options: WholeOptions, takes_beta: bool) -> Self {
         let (numerals, open_definitions) = (options.fold_numerals, options.fold_open_definitions);
         let mut names = Vocabulary::default();
         let tree = load(term, Folding { numerals, open_definitions }, &mut names);
@@ -91,19 +93,19 @@ impl Reduction {
     pub(crate) fn of_tree(
         tree: Tree,
         names: Vocabulary,
-        options: Options,
+        options: WholeOptions,
         takes_beta: bool,
     ) -> Self {
         let mut this = Self {
             zipper: Zipper::new(tree, Reach::Full),
-            next: Next::Finished,
+            next: Due::Finished,
             names,
             options,
             takes_beta,
             is_chosen: true,
-            history: History::default(),
+            history: EarlierStates::default(),
             contractor: Contractor::default(),
-            stats: Stats::default(),
+            stats: WholeStats::default(),
             started: None,
         };
         this.seek();
@@ -111,7 +113,7 @@ impl Reduction {
     }
 
     /// What the steps have cost so far.
-    pub fn stats(&self) -> Stats {
+    pub fn stats(&self) -> WholeStats {
         self.stats
     }
 
@@ -122,7 +124,7 @@ impl Reduction {
     pub fn run_with(
         &mut self,
         limits: &Limits,
-        mut poll: impl FnMut(&Stats) -> ControlFlow<()>,
+        mut poll: impl FnMut(&WholeStats) -> ControlFlow<()>,
     ) -> Stop {
         let mut polled = self.work();
         loop {
@@ -143,10 +145,10 @@ impl Reduction {
     /// # Errors
     ///
     /// Why no step was taken: [`Stop::Normal`] if none is left.
-    pub fn step(&mut self, limits: &Limits) -> Result<Rule, Stop> {
+    pub fn step(&mut self, limits: &Limits) -> Result<WholeRule, Stop> {
         let rule = self.check(limits)?;
         while self.unfold().is_some() {}
-        if rule == Rule::Beta {
+        if rule == WholeRule::Beta {
             self.zipper.focus = without_capture(&self.zipper.focus, &mut self.names);
         }
         self.contract(rule).map(|()| rule)
@@ -190,14 +192,14 @@ impl Reduction {
         }
     }
 
-    fn next_rule(&self, most_nodes: Option<usize>) -> Result<Rule, Stop> {
+    fn next_rule(&self, most_nodes: Option<usize>) -> Result<WholeRule, Stop> {
         if self.zipper.size() > most_nodes.map_or(MOST_NODES, |most| MOST_NODES.min(most as u64)) {
             return Err(Stop::NodeLimit);
         }
         match &self.next {
-            Next::Redex(rule, _) => Ok(*rule),
-            Next::Stop(stop) => Err(stop.clone()),
-            Next::Finished => {
+            Due::Redex(rule, _) => Ok(*rule),
+            Due::Stop(stop) => Err(stop.clone()),
+            Due::Finished => {
                 let is_whole = matches!(self.zipper.reach, Reach::Full | Reach::Weak | Reach::Eta);
                 let target = if is_whole { self.options.target } else { Target::WeakHead };
                 Err(self.undefined(&self.zipper.focus, target).unwrap_or(Stop::Normal))
@@ -206,7 +208,7 @@ impl Reduction {
     }
 
     /// The rule of the next step, if the limits allow it.
-    fn check(&mut self, limits: &Limits) -> Result<Rule, Stop> {
+    fn check(&mut self, limits: &Limits) -> Result<WholeRule, Stop> {
         let rule = self.next_rule(limits.nodes)?;
         if limits.steps.is_some_and(|most| self.stats.steps() >= most) {
             return Err(Stop::StepLimit);
@@ -221,7 +223,7 @@ impl Reduction {
 
     /// The way from the focus to the name that must be unfolded before the next step.
     pub(super) fn folded_part(&self) -> Option<Vec<Side>> {
-        let (focus, &Next::Redex(rule, _)) = (&self.zipper.focus, &self.next) else { return None };
+        let (focus, &Due::Redex(rule, _)) = (&self.zipper.focus, &self.next) else { return None };
         if focus.folded_name().is_some() { Some(Vec::new()) } else { focus.folded_part(rule) }
     }
 
@@ -230,7 +232,7 @@ impl Reduction {
         while let Some(way) = self.folded_part() {
             let focus = &self.zipper.focus;
             let part = way.iter().try_fold(focus, |tree, &side| tree.part(side));
-            let is_own = |name| matches!(focus.shown(), Node::Lambda(x, _) if *x == name);
+            let is_own = |name| matches!(focus.shown(), TreeNode::Lambda(x, _) if *x == name);
             let name = part.and_then(Tree::folded_name);
             if !name.is_some_and(|name| is_own(name) || self.zipper.binds(name)) {
                 break;
@@ -249,13 +251,13 @@ impl Reduction {
         for _ in &way {
             zipper.up();
         }
-        if let Next::Redex(_, offset) = &mut self.next {
+        if let Due::Redex(_, offset) = &mut self.next {
             *offset = zipper.approach(*offset);
         }
         Some(self.names.name(name).clone())
     }
 
-    fn contract(&mut self, rule: Rule) -> Result<(), Stop> {
+    fn contract(&mut self, rule: WholeRule) -> Result<(), Stop> {
         self.zipper.focus = self.contractor.contract(&self.zipper.focus, rule, &mut self.names)?;
         self.stats.add(rule);
         self.seek();

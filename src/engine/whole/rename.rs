@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::engine::tree::{Free, Node, Piece, Tree, Visit, Vocabulary, Walk, assemble};
+use crate::engine::tree::{Free, Tree, TreeNode, TreePiece, Visit, Vocabulary, Walk, assemble};
 use crate::term::NameId;
 
 /// The binders λy in the E of `(λx.E)A` that have an x beneath them, where y is free in A.
@@ -18,8 +18,8 @@ pub(crate) struct Capture {
 impl Capture {
     /// None if `redex` can be contracted as it is.
     pub fn find(redex: &Tree) -> Option<Self> {
-        let Node::Apply(function, operand) = redex.node() else { return None };
-        let &Node::Lambda(x, ref body) = function.node() else { return None };
+        let TreeNode::Apply(function, operand) = redex.node() else { return None };
+        let &TreeNode::Lambda(x, ref body) = function.node() else { return None };
         if operand.free() == Free::NONE {
             return None;
         }
@@ -33,12 +33,12 @@ impl Capture {
             };
             match *tree.shown() {
                 _ if !tree.free().may_have(x) => {}
-                Node::Variable(name) if name == x => binders.append(&mut open),
-                Node::Lambda(name, _) if name != x => {
+                TreeNode::Variable(name) if name == x => binders.append(&mut open),
+                TreeNode::Lambda(name, _) if name != x => {
                     open.push((name, offset));
                     walk.enter(tree, offset);
                 }
-                Node::Apply(..) | Node::Cell(..) => walk.enter(tree, offset),
+                TreeNode::Apply(..) | TreeNode::Cell(..) => walk.enter(tree, offset),
                 _ => {}
             }
         }
@@ -58,7 +58,7 @@ impl Capture {
         let affected = self.affected();
         while let Some((tree, _)) = walk.next_part() {
             if tree.free().may_meet(affected) {
-                if let Node::Lambda(name, _) = tree.node() {
+                if let TreeNode::Lambda(name, _) = tree.node() {
                     taken.insert(*name);
                 }
                 walk.enter(tree, 0);
@@ -95,7 +95,7 @@ impl Capture {
         // What each name in scope is called now, and what each open binder has hidden.
         let (mut scope, mut hidden) = (FxHashMap::default(), Vec::new());
         let (mut pieces, mut walk) =
-            (vec![Piece::Apply, Piece::Lambda(self.x)], Walk::new(&self.body));
+            (vec![TreePiece::Apply, TreePiece::Lambda(self.x)], Walk::new(&self.body));
         while let Some(visit) = walk.next() {
             let (tree, offset) = match visit {
                 Visit::Part(tree, offset) => (tree, offset),
@@ -106,25 +106,27 @@ impl Capture {
             };
             let new = |name| scope.get(&name).copied().filter(|&new| new != name);
             let piece = match *tree.shown() {
-                _ if !tree.free().may_meet(affected) => Piece::Whole(tree.clone()),
-                Node::Variable(y) if let Some(z) = new(y) => Piece::leaf(Node::Variable(z)),
+                _ if !tree.free().may_meet(affected) => TreePiece::Whole(tree.clone()),
+                TreeNode::Variable(y) if let Some(z) = new(y) => {
+                    TreePiece::leaf(TreeNode::Variable(z))
+                }
                 // The binder hid this name, so it has been shown spelled out, and stays so.
-                Node::Folded(y, ref body) if new(y).is_some() => Piece::Whole(body.clone()),
-                Node::Lambda(y, _) => {
+                TreeNode::Folded(y, ref body) if new(y).is_some() => TreePiece::Whole(body.clone()),
+                TreeNode::Lambda(y, _) => {
                     let z = binders.next_if(|it| it.1 == offset).map_or(y, |_| renamed[&y]);
                     hidden.push(scope.insert(y, z));
-                    Piece::Lambda(z)
+                    TreePiece::Lambda(z)
                 }
-                Node::Apply(..) => Piece::Apply,
-                Node::Cell(..) => Piece::Cell,
-                _ => Piece::Whole(tree.clone()),
+                TreeNode::Apply(..) => TreePiece::Apply,
+                TreeNode::Cell(..) => TreePiece::Cell,
+                _ => TreePiece::Whole(tree.clone()),
             };
-            if !matches!(piece, Piece::Whole(_)) {
+            if !matches!(piece, TreePiece::Whole(_)) {
                 walk.enter(tree, offset);
             }
             pieces.push(piece);
         }
-        pieces.push(Piece::Whole(self.operand.clone()));
+        pieces.push(TreePiece::Whole(self.operand.clone()));
         assemble(pieces)
     }
 }

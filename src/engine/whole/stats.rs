@@ -1,29 +1,29 @@
 //! What whole steps have cost.
 
-use crate::engine::tree::Rule;
+use crate::engine::tree::WholeRule;
 
 /// What whole steps have cost so far.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Stats {
+pub(crate) struct WholeStats {
     steps: u64,
-    by_rule: [u64; Rule::ALL.len()],
+    by_rule: [u64; WholeRule::ALL.len()],
     peak_nodes: u64,
 }
 
-impl Stats {
+impl WholeStats {
     /// The number of steps. An unfolding or a renaming is none.
     pub fn steps(&self) -> u64 {
         self.steps
     }
 
     /// The number of steps by one rule.
-    pub fn count(&self, rule: Rule) -> u64 {
+    pub fn count(&self, rule: WholeRule) -> u64 {
         self.by_rule[rule as usize]
     }
 
     /// The [name](Rule::name) and count of each rule that was used.
     pub fn rules(&self) -> impl Iterator<Item = (&'static str, u64)> {
-        Rule::ALL.iter().map(|&rule| (rule.name(), self.count(rule))).filter(|&(_, n)| n > 0)
+        WholeRule::ALL.iter().map(|&rule| (rule.name(), self.count(rule))).filter(|&(_, n)| n > 0)
     }
 
     /// The most nodes that the term has had, spelled out.
@@ -31,7 +31,7 @@ impl Stats {
         usize::try_from(self.peak_nodes).unwrap_or(usize::MAX)
     }
 
-    pub(super) fn add(&mut self, rule: Rule) {
+    pub(super) fn add(&mut self, rule: WholeRule) {
         self.steps += 1;
         self.by_rule[rule as usize] += 1;
     }

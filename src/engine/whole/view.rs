@@ -2,22 +2,22 @@
 
 use super::inside::Inside;
 use super::place::Place;
-use super::reduction::{Next, Reduction};
+use super::reduction::{Due, Reduction};
 use super::rename::Capture;
-use crate::engine::tree::{Rule, Side, Tree, Vocabulary};
+use crate::engine::tree::{Side, Tree, Vocabulary, WholeRule};
 use crate::{PrintError, Renaming, Term};
 
 /// A redex of the term as it stands. Unfolding and renaming leave it good, and a step does not.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Redex {
-    rule: Rule,
+pub(crate) struct WholeRedex {
+    rule: WholeRule,
     /// The nodes before it, in the term spelled out.
     offset: u64,
 }
 
-impl Redex {
+impl WholeRedex {
     /// The rule that contracts it.
-    pub fn rule(self) -> Rule {
+    pub fn rule(self) -> WholeRule {
         self.rule
     }
 }
@@ -54,33 +54,33 @@ impl Reduction {
     /// What the next [move](Self::advance) rewrites: the name that it unfolds, the abstraction in
     /// which it renames, or the redex. After the move, its result is at the same place.
     pub fn place(&self) -> Option<Place> {
-        let Next::Redex(..) = self.next else { return None };
+        let Due::Redex(..) = self.next else { return None };
         let renamed = || Capture::find(&self.zipper.focus).map(|_| vec![Side::First]);
         let rest = self.folded_part().or_else(renamed).unwrap_or_default();
         Some(Place([self.zipper.sides(), rest].concat()))
     }
 
     /// The redex of the next step, unless the term is finished or has come back.
-    pub fn next_redex(&self) -> Option<Redex> {
-        let Next::Redex(rule, inner) = self.next else { return None };
+    pub fn next_redex(&self) -> Option<WholeRedex> {
+        let Due::Redex(rule, inner) = self.next else { return None };
         let (root, mut offset) = (self.tree(), inner);
         let mut tree = &root;
         for side in self.zipper.sides() {
             let (_, part, start) = tree.parts().nth(side as usize)?;
             (tree, offset) = (part, offset.saturating_add(start));
         }
-        Some(Redex { rule, offset })
+        Some(WholeRedex { rule, offset })
     }
 
     /// The first `most` redexes of the term spelled out, leftmost and outermost first, whatever the
     /// strategy. The η redexes are among them if [`Options::eta`](super::Options::eta) is set.
-    pub fn redexes(&self, most: usize) -> Vec<Redex> {
-        let redex = |(rule, _, offset)| Redex { rule, offset };
+    pub fn redexes(&self, most: usize) -> Vec<WholeRedex> {
+        let redex = |(rule, _, offset)| WholeRedex { rule, offset };
         self.tree().redexes(self.options.eta).map(redex).take(most).collect()
     }
 
     /// Where `redex` is, or the folded name that holds it.
-    pub fn place_of(&self, redex: Redex) -> Place {
+    pub fn place_of(&self, redex: WholeRedex) -> Place {
         let root = self.tree();
         let way =
             std::iter::successors(root.toward(redex.offset), |(_, part, rest)| part.toward(*rest));
@@ -89,10 +89,10 @@ impl Reduction {
 
     /// Makes `redex` the next, even after a loop, and says whether the term has that redex. The
     /// strategy takes over again after its step.
-    pub fn choose(&mut self, redex: Redex) -> bool {
+    pub fn choose(&mut self, redex: WholeRedex) -> bool {
         let root = self.tree();
         let node = root.at(redex.offset).node();
-        let is_there = node.eta().map_or(node.rule(), |_| Some(Rule::Eta)) == Some(redex.rule);
+        let is_there = node.eta().map_or(node.rule(), |_| Some(WholeRule::Eta)) == Some(redex.rule);
         if is_there {
             self.aim(redex.rule, redex.offset);
         }
@@ -106,7 +106,7 @@ impl Reduction {
     ///
     /// If the redex has more than `max_size` nodes.
     pub fn inside(&self, renaming: Renaming, max_size: u64) -> Result<Option<Inside>, PrintError> {
-        let Next::Redex(rule, offset) = self.next else { return Ok(None) };
+        let Due::Redex(rule, offset) = self.next else { return Ok(None) };
         let redex = within(self.zipper.focus.at(offset), max_size)?;
         Ok(Inside::new(redex, rule, self.names.clone(), renaming))
     }

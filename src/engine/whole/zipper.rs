@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxBuildHasher;
 
-use crate::engine::tree::{Node, Reach, Side, Tree};
+use crate::engine::tree::{Reach, Side, Tree, TreeNode};
 use crate::term::NameId;
 
 #[derive(Clone)]
@@ -13,11 +13,11 @@ pub(crate) struct Zipper {
     pub focus: Tree,
     /// How far the strategy reaches into the focus.
     pub reach: Reach,
-    parent: Option<Arc<Frame>>,
+    parent: Option<Arc<Ancestor>>,
 }
 
 /// An ancestor of the focus.
-struct Frame {
+struct Ancestor {
     hole: Hole,
     reach: Reach,
     /// The nodes of the whole tree that are not in the hole, and a hash of their shape.
@@ -25,7 +25,7 @@ struct Frame {
     shape: u32,
     /// A bit for the name of each binder from here up. Names may share one.
     binders: u64,
-    parent: Option<Arc<Frame>>,
+    parent: Option<Arc<Ancestor>>,
 }
 
 /// Which part is missing from a node, and what is left of it.
@@ -51,8 +51,8 @@ impl Zipper {
         let other = self.focus.part(if is_first { Side::Second } else { Side::First });
         let Some(part) = self.focus.part(side).cloned() else { return };
         let hole = match (node, other) {
-            (Node::Lambda(name, _), _) => Hole::Body(*name),
-            (Node::Apply(..), Some(other)) => Hole::Apply(side, other.clone()),
+            (TreeNode::Lambda(name, _), _) => Hole::Body(*name),
+            (TreeNode::Apply(..), Some(other)) => Hole::Apply(side, other.clone()),
             (_, Some(other)) => Hole::Cell(side, other.clone()),
             _ => return,
         };
@@ -63,7 +63,7 @@ impl Zipper {
         let within = self.reach.within(node, side).unwrap_or(Reach::Full);
         let own = if let Hole::Body(name) = hole { bit(name) } else { 0 };
         let binders = own | self.parent.as_ref().map_or(0, |frame| frame.binders);
-        let frame = Frame {
+        let frame = Ancestor {
             hole,
             reach: self.reach,
             size: nodes,
@@ -89,11 +89,11 @@ impl Zipper {
         let Some(frame) = self.parent.take() else { return false };
         let part = self.focus.clone();
         let focus = Tree::new(match frame.hole.clone() {
-            Hole::Body(name) => Node::Lambda(name, part),
-            Hole::Apply(Side::First, other) => Node::Apply(part, other),
-            Hole::Apply(Side::Second, other) => Node::Apply(other, part),
-            Hole::Cell(Side::First, other) => Node::Cell(part, other),
-            Hole::Cell(Side::Second, other) => Node::Cell(other, part),
+            Hole::Body(name) => TreeNode::Lambda(name, part),
+            Hole::Apply(Side::First, other) => TreeNode::Apply(part, other),
+            Hole::Apply(Side::Second, other) => TreeNode::Apply(other, part),
+            Hole::Cell(Side::First, other) => TreeNode::Cell(part, other),
+            Hole::Cell(Side::Second, other) => TreeNode::Cell(other, part),
         });
         *self = Self { focus, reach: frame.reach, parent: frame.parent.clone() };
         true
@@ -116,13 +116,13 @@ impl Zipper {
         frames.any(|frame| matches!(frame.hole, Hole::Body(bound) if bound == name))
     }
 
-    fn frames(&self) -> impl Iterator<Item = &Frame> {
+    fn frames(&self) -> impl Iterator<Item = &Ancestor> {
         std::iter::successors(self.parent.as_deref(), |frame| frame.parent.as_deref())
     }
 
     /// The way from the root to the focus.
     pub fn sides(&self) -> Vec<Side> {
-        let side = |frame: &Frame| match frame.hole {
+        let side = |frame: &Ancestor| match frame.hole {
             Hole::Body(_) => Side::First,
             Hole::Apply(side, _) | Hole::Cell(side, _) => side,
         };
@@ -152,7 +152,7 @@ impl std::fmt::Debug for Zipper {
     }
 }
 
-impl Drop for Frame {
+impl Drop for Ancestor {
     /// Without recursion.
     fn drop(&mut self) {
         while let Some(mut frame) = self.parent.take().and_then(Arc::into_inner) {

@@ -5,7 +5,7 @@
 //! share registers, so that sets stay narrow.
 
 use super::Variable;
-use super::pool::{FOR_NAMES, Lease, Pool};
+use super::pool::{FOR_NAMES, Lease, NumberPool};
 use crate::term::{NameId, Token};
 
 /// The variable of each `Lambda` and `Variable` token.
@@ -58,7 +58,7 @@ impl Numbering {
     /// A linear scan: a binder holds its number from its own place to its last occurrence.
     fn share(&mut self, tokens: &[Token]) {
         let (binder_of, last_use) = scopes(tokens, self.by_name.len());
-        let (mut pool, mut free) = (Pool::default(), vec![None; self.by_name.len()]);
+        let (mut pool, mut free) = (NumberPool::default(), vec![None; self.by_name.len()]);
         // A free variable keeps its number throughout: a definition may take it anywhere.
         for (token, binder) in tokens.iter().zip(&binder_of) {
             if let (Token::Variable(name), None) = (token, binder)

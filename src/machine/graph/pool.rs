@@ -10,7 +10,7 @@ pub(super) const FOR_NAMES: u32 = 56;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Lease(u32);
 
-pub(super) struct Pool {
+pub(super) struct NumberPool {
     /// By lease: its number, and how many binders have it.
     leases: Vec<(Variable, u32)>,
     /// By narrow number: its latest lease.
@@ -22,14 +22,14 @@ pub(super) struct Pool {
     next_wide: u32,
 }
 
-impl Default for Pool {
+impl Default for NumberPool {
     fn default() -> Self {
         let open = VarSet((1 << FOR_NAMES) - 1);
         Self { leases: Vec::new(), latest: [Lease(0); _], open, next: 0, next_wide: NARROW }
     }
 }
 
-impl Pool {
+impl NumberPool {
     /// `namesake` is the last lease for the same name. Since the new binder shadows its holders,
     /// they can have it together.
     pub fn take(&mut self, namesake: Option<Lease>) -> Lease {
@@ -82,7 +82,7 @@ mod tests {
 
     #[test]
     fn the_innermost_binders_stay_narrow() {
-        let mut pool = Pool::default();
+        let mut pool = NumberPool::default();
         let leases: Vec<_> = (0..200).map(|_| pool.take(None)).collect();
         let numbers: Vec<_> = leases.into_iter().map(|lease| pool.variable(lease).0).collect();
         let (outer, inner) = numbers.split_at(200 - FOR_NAMES as usize);

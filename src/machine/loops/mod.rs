@@ -11,7 +11,7 @@ use std::collections::VecDeque;
 
 use state::State;
 
-use super::{Frame, Machine, Redex, Role, Strategy};
+use super::{Machine, Redex, Role, StackFrame, Strategy};
 use crate::machine::graph::Node;
 
 /// The largest redex that is compared, in nodes.
@@ -72,13 +72,15 @@ impl Machine {
 }
 
 /// Whether a redex can never be finished, if it has turned into a `context` with itself in the hole.
-fn needs_again(context: &[Frame], is_lazy: bool) -> bool {
+fn needs_again(context: &[StackFrame], is_lazy: bool) -> bool {
     use Role::{Argument, Body, First, HeadBody, List, Operand, Operator, Second};
     let all = |roles: &[Role]| {
-        context.iter().all(|frame| matches!(frame, Frame::Path(role, _) if roles.contains(role)))
+        context
+            .iter()
+            .all(|frame| matches!(frame, StackFrame::Path(role, _) if roles.contains(role)))
     };
     // Its weak head normal form is not reached yet, and anything in the hole needs that form.
-    matches!(context.first(), None | Some(Frame::Path(Operator | Operand | Argument | List, _)))
+    matches!(context.first(), None | Some(StackFrame::Path(Operator | Operand | Argument | List, _)))
         // Its normal form holds its normal form.
         || all(&[Body, First, Second])
         || all(&[HeadBody])

@@ -1,7 +1,7 @@
 //! What a run that found no result was doing, where that says more than its [`Stop`].
 
 use crate::machine::graph::{Node, NodeId};
-use crate::machine::{Frame, Machine, Role, Rule, Stop};
+use crate::machine::{Machine, Role, Rule, StackFrame, Stop};
 
 /// After this many rounds of unfolding, an end is unlikely.
 const ROUNDS: usize = 20;
@@ -17,9 +17,9 @@ impl Machine {
     pub(crate) fn is_unfolding(&self, stop: &Stop) -> bool {
         let (stats, mut frames) = (self.stats(), self.stack.iter());
         let is_recursive = stats.count(Rule::Fix) > 0;
-        let is_under_binder = frames.any(|frame| matches!(frame, Frame::Path(Role::Body, _)));
+        let is_under_binder = frames.any(|frame| matches!(frame, StackFrame::Path(Role::Body, _)));
         let mut branches = frames.filter(
-            |frame| matches!(**frame, Frame::Path(Role::Second, parent) if self.is_choice(parent)),
+            |frame| matches!(**frame, StackFrame::Path(Role::Second, parent) if self.is_choice(parent)),
         );
         match stop {
             Stop::Loop => {

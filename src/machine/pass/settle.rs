@@ -2,7 +2,7 @@
 
 use super::stack::Waiting;
 use crate::machine::graph::{Node, NodeId};
-use crate::machine::{Frame, Machine, Phase, Role};
+use crate::machine::{Machine, Phase, Role, StackFrame};
 
 impl Machine {
     /// Makes the graph whole again, if a pass has paused.
@@ -30,7 +30,7 @@ impl Machine {
                 Waiting::Update(emptied) => {
                     built = graph.update(emptied, built);
                     match self.stack[start..].last_mut() {
-                        Some(Frame::Path(_, node)) => *node = built,
+                        Some(StackFrame::Path(_, node)) => *node = built,
                         _ => self.focus = built,
                     }
                     continue;
@@ -38,7 +38,7 @@ impl Machine {
                 Waiting::Nothing => break,
             };
             built = graph.add(Node::application(operator, operand));
-            self.stack.push(Frame::Path(role, built));
+            self.stack.push(StackFrame::Path(role, built));
         }
         self.stack[start..].reverse();
         graph.release(built);

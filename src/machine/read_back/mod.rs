@@ -15,7 +15,7 @@ use crate::read::church::Language;
 use crate::read::church::encoding::Kind;
 use crate::term::Builtin;
 pub(crate) use fault::explain;
-use value::{Value, ValueId, Values};
+use value::{ReadValue, ValueId, Values};
 
 /// Both translations are to the call-by-value λ-calculus, where an abstraction is a result.
 pub(crate) const OPTIONS: Options =
@@ -45,7 +45,7 @@ struct Reader<'a> {
     poll: &'a mut dyn FnMut(u64) -> ControlFlow<()>,
 }
 
-enum Task {
+enum ReadingTask {
     /// Reads a node, using up a reference to it.
     Read(NodeId),
     /// Makes the last two values into the pair that this node is.
@@ -55,14 +55,14 @@ enum Task {
 impl Reader<'_> {
     fn read(&mut self, root: NodeId, max_size: Option<u64>) -> Result<(Values, ValueId), Unread> {
         let (mut values, mut known) = (Values::default(), FxHashMap::default());
-        let (mut tasks, mut done) = (vec![Task::Read(self.hold(root))], Vec::new());
+        let (mut tasks, mut done) = (vec![ReadingTask::Read(self.hold(root))], Vec::new());
         while let Some(task) = tasks.pop() {
             let (node, value) = match task {
-                Task::Pair(node) => {
+                ReadingTask::Pair(node) => {
                     let parts = done.split_off(done.len() - 2);
-                    (node, Value::Pair(parts[0], parts[1]))
+                    (node, ReadValue::Pair(parts[0], parts[1]))
                 }
-                Task::Read(node) => {
+                ReadingTask::Read(node) => {
                     let (node, kind) = self.value(node)?;
                     if let Some(&value) = known.get(&node) {
                         done.push(value);
@@ -71,13 +71,17 @@ impl Reader<'_> {
                     let value = match kind {
                         Kind::Pair => {
                             let [head, tail] = self.parts(node)?;
-                            tasks.extend([Task::Pair(node), Task::Read(tail), Task::Read(head)]);
+                            tasks.extend([
+                                ReadingTask::Pair(node),
+                                ReadingTask::Read(tail),
+                                ReadingTask::Read(head),
+                            ]);
                             continue;
                         }
-                        Kind::Number => Value::Number(self.number(node)?),
-                        Kind::True | Kind::False => Value::Boolean(kind == Kind::True),
-                        Kind::Empty => Value::Empty,
-                        Kind::Procedure | Kind::Deferred => Value::Procedure,
+                        Kind::Number => ReadValue::Number(self.number(node)?),
+                        Kind::True | Kind::False => ReadValue::Boolean(kind == Kind::True),
+                        Kind::Empty => ReadValue::Empty,
+                        Kind::Procedure | Kind::Deferred => ReadValue::Procedure,
                     };
                     (node, value)
                 }

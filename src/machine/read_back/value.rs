@@ -8,7 +8,7 @@ use crate::read::church::Language;
 #[derive(Clone, Copy)]
 pub(super) struct ValueId(usize);
 
-pub(super) enum Value {
+pub(super) enum ReadValue {
     Number(i64),
     Boolean(bool),
     Procedure,
@@ -20,9 +20,9 @@ pub(super) enum Value {
 
 /// Values with shared parts, each with the number of nodes that it has when printed.
 #[derive(Default)]
-pub(super) struct Values(Vec<(Value, u64)>);
+pub(super) struct Values(Vec<(ReadValue, u64)>);
 
-enum Piece {
+enum ValuePiece {
     Whole(ValueId),
     /// What follows an item of a list or a tuple.
     Rest(ValueId),
@@ -30,9 +30,9 @@ enum Piece {
 }
 
 impl Values {
-    pub fn add(&mut self, value: Value) -> ValueId {
+    pub fn add(&mut self, value: ReadValue) -> ValueId {
         let size = match value {
-            Value::Pair(head, tail) => self.size(head).saturating_add(self.size(tail)),
+            ReadValue::Pair(head, tail) => self.size(head).saturating_add(self.size(tail)),
             _ => 0,
         };
         self.0.push((value, size.saturating_add(1)));
@@ -43,7 +43,7 @@ impl Values {
         self.0[id.0].1
     }
 
-    fn get(&self, id: ValueId) -> &Value {
+    fn get(&self, id: ValueId) -> &ReadValue {
         &self.0[id.0].0
     }
 
@@ -52,36 +52,36 @@ impl Values {
             Language::Scheme => ("#t", "#f", "#<procedure>", " "),
             Language::Fl => ("true", "false", "<function>", ", "),
         };
-        let (mut text, mut todo) = (String::new(), vec![Piece::Whole(root)]);
+        let (mut text, mut todo) = (String::new(), vec![ValuePiece::Whole(root)]);
         while let Some(piece) = todo.pop() {
             let word = match piece {
-                Piece::Text(word) => word,
-                Piece::Whole(id) => match *self.get(id) {
-                    Value::Number(n) => {
+                ValuePiece::Text(word) => word,
+                ValuePiece::Whole(id) => match *self.get(id) {
+                    ReadValue::Number(n) => {
                         let _ = write!(text, "{n}");
                         continue;
                     }
-                    Value::Boolean(true) => truth,
-                    Value::Boolean(false) => falsity,
-                    Value::Procedure => procedure,
-                    Value::Empty => "()",
-                    Value::Pair(head, tail) => {
+                    ReadValue::Boolean(true) => truth,
+                    ReadValue::Boolean(false) => falsity,
+                    ReadValue::Procedure => procedure,
+                    ReadValue::Empty => "()",
+                    ReadValue::Pair(head, tail) => {
                         let rest = match (language, self.get(tail)) {
-                            (Language::Fl, Value::Empty) => Piece::Text(",)"),
-                            _ => Piece::Rest(tail),
+                            (Language::Fl, ReadValue::Empty) => ValuePiece::Text(",)"),
+                            _ => ValuePiece::Rest(tail),
                         };
-                        todo.extend([rest, Piece::Whole(head)]);
+                        todo.extend([rest, ValuePiece::Whole(head)]);
                         "("
                     }
                 },
-                Piece::Rest(id) => match *self.get(id) {
-                    Value::Empty => ")",
-                    Value::Pair(head, tail) => {
-                        todo.extend([Piece::Rest(tail), Piece::Whole(head)]);
+                ValuePiece::Rest(id) => match *self.get(id) {
+                    ReadValue::Empty => ")",
+                    ReadValue::Pair(head, tail) => {
+                        todo.extend([ValuePiece::Rest(tail), ValuePiece::Whole(head)]);
                         separator
                     }
                     _ => {
-                        todo.extend([Piece::Text(")"), Piece::Whole(id)]);
+                        todo.extend([ValuePiece::Text(")"), ValuePiece::Whole(id)]);
                         " . "
                     }
                 },

@@ -2,7 +2,7 @@
 
 use crate::machine::graph::{Binder, Node, NodeId};
 use crate::machine::redex::Alpha;
-use crate::machine::{Action, Chore, Frame, Machine, Redex, Rule};
+use crate::machine::{Action, Chore, Machine, Redex, Rule, StackFrame};
 
 impl Machine {
     pub(in crate::machine) fn alpha_redex(&mut self, node: NodeId) -> Option<Redex> {
@@ -30,7 +30,7 @@ impl Machine {
             Rule::Alpha1 => return self.graph.overwrite_with(top, z),
             // {z/x}E → E, if x is not free in E
             Rule::Alpha2 => return self.graph.overwrite_with(top, body),
-            _ => self.stack.push(Frame::Chore(Chore::Refresh, top)),
+            _ => self.stack.push(StackFrame::Chore(Chore::Refresh, top)),
         }
         let result = match self.graph.node(body) {
             // {z/x}λz.E → λw.{z/x}{w/z}E
@@ -39,7 +39,7 @@ impl Machine {
                 let new = self.graph.add(Node::Variable(w));
                 let inner = self.renaming(new, y, e);
                 let outer = self.rename(z, x, inner);
-                self.stack.push(Frame::Chore(Chore::Rename, inner));
+                self.stack.push(StackFrame::Chore(Chore::Rename, inner));
                 self.graph.release(new);
                 self.graph.release(inner);
                 Node::abstraction(w, outer)
@@ -55,7 +55,7 @@ impl Machine {
             }
             // The same, where E₁ is the abstraction that a remainder has in itself.
             Node::Remainder { binder, body: e, operand } => {
-                self.stack.push(Frame::Chore(Chore::Rejoin, top));
+                self.stack.push(StackFrame::Chore(Chore::Rejoin, top));
                 let e = self.graph.share(e);
                 let operator = self.graph.add(Node::abstraction(binder, e));
                 let second = self.rename(z, x, operand);
@@ -95,7 +95,7 @@ impl Machine {
     /// A new renaming, to be carried out before those that were made earlier.
     fn rename(&mut self, new: NodeId, old: Binder, body: NodeId) -> NodeId {
         let id = self.renaming(new, old, body);
-        self.stack.push(Frame::Chore(Chore::Rename, id));
+        self.stack.push(StackFrame::Chore(Chore::Rename, id));
         id
     }
 

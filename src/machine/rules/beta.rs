@@ -2,7 +2,7 @@
 
 use crate::machine::graph::{Binder, Node, NodeId};
 use crate::machine::redex::Beta;
-use crate::machine::{Action, Chore, Frame, Machine, Redex, Renaming, Role, Rule};
+use crate::machine::{Action, Chore, Machine, Redex, Renaming, Role, Rule, StackFrame};
 
 impl Machine {
     /// The parts of a node that is a β redex, whether the user wrote it or a rule left it.
@@ -40,7 +40,7 @@ impl Machine {
             if let Some(rule) = self.beta_rule(beta) {
                 return Some(Redex { rule, node: self.focus, action: Action::Beta(beta) });
             }
-            self.stack.push(Frame::Path(Role::Inner, self.focus));
+            self.stack.push(StackFrame::Path(Role::Inner, self.focus));
             self.focus = beta.body;
         }
     }
@@ -69,7 +69,7 @@ impl Machine {
                     let new = self.graph.add(Node::Variable(z));
                     let renamed = self.renaming(new, y, e1);
                     let rest = self.remainder(x, renamed, operand);
-                    self.stack.push(Frame::Chore(Chore::Rename, renamed));
+                    self.stack.push(StackFrame::Chore(Chore::Rename, renamed));
                     self.graph.release(new);
                     self.graph.release(renamed);
                     Node::abstraction(z, rest)
@@ -82,7 +82,7 @@ impl Machine {
             }
             // (λx.[E₁, …])F → ([λx.E₁, …])F
             (Rule::Gamma2, Node::Cell { .. }) => {
-                self.stack.push(Frame::Chore(Chore::Distribute, top));
+                self.stack.push(StackFrame::Chore(Chore::Distribute, top));
                 let list = self.gamma2(x, body);
                 Node::application(self.graph.add(list), self.graph.retain(operand))
             }
@@ -101,7 +101,7 @@ impl Machine {
     ) -> NodeId {
         let (body, operand) = (self.graph.share(body), self.graph.share(operand));
         let id = self.graph.add(Node::Remainder { binder, body, operand });
-        self.stack.push(Frame::Chore(Chore::Trivial, id));
+        self.stack.push(StackFrame::Chore(Chore::Trivial, id));
         id
     }
 }

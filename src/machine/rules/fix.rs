@@ -1,7 +1,7 @@
 //! The fixed-point rule, `(?)E → (E)(?)E`, which keeps the graph acyclic.
 
 use crate::machine::graph::{Form, Node, NodeId};
-use crate::machine::{Frame, Machine};
+use crate::machine::{Machine, StackFrame};
 
 impl Machine {
     /// Whether `e` is `λf.λx.…`, or will be when its remainders are finished.
@@ -36,7 +36,7 @@ impl Machine {
 
     /// Points the parent of the focus at `id`, whose reference it takes over.
     pub(in crate::machine) fn replace_focus(&mut self, id: NodeId) {
-        if let Some(&Frame::Path(role, parent)) = self.stack.last() {
+        if let Some(&StackFrame::Path(role, parent)) = self.stack.last() {
             self.graph.redirect(parent, role.child(), id);
         } else {
             self.graph.release(std::mem::replace(&mut self.root, id));

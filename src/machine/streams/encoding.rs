@@ -16,7 +16,7 @@ pub(crate) enum Unit {
 }
 
 /// Nodes that are built once. It holds a reference to each.
-pub(super) struct Encoding {
+pub(super) struct StreamNodes {
     /// The `z` of `λz.z head tail`, as a binder and as a variable.
     z: (Binder, NodeId),
     /// Bit 1 and the empty list are both this.
@@ -29,7 +29,7 @@ pub(super) struct Encoding {
     pub name: NameId,
 }
 
-impl Encoding {
+impl StreamNodes {
     /// Loads `program` beside the encodings, and gives a reference to it.
     pub fn load(machine: &mut Machine, program: &Term, unit: Unit) -> (Self, NodeId) {
         let parts =

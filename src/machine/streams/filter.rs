@@ -3,8 +3,8 @@
 use std::io::{self, Read, Write};
 use std::ops::ControlFlow;
 
-use super::encoding::{Encoding, Unit, as_choice, as_pair, spine};
-use super::input::Input;
+use super::encoding::{StreamNodes, Unit, as_choice, as_pair, spine};
+use super::input::StreamInput;
 use crate::machine::Unread;
 use crate::machine::graph::{Node, NodeId};
 use crate::{Limits, Machine, Stop, Term};
@@ -14,8 +14,8 @@ pub(crate) struct Filter<'a, R> {
     machine: &'a mut Machine,
     limits: Limits,
     unit: Unit,
-    encoding: Encoding,
-    input: Input<R>,
+    encoding: StreamNodes,
+    input: StreamInput<R>,
     output: &'a mut dyn Write,
     poll: &'a mut dyn FnMut(u64) -> ControlFlow<()>,
     /// Two free variables. What a term makes of them says what it encodes.
@@ -23,7 +23,7 @@ pub(crate) struct Filter<'a, R> {
 }
 
 /// What a term is, by what it makes of two operands. A pair holds a reference to each part.
-enum Shape {
+enum Behaviour {
     /// `λx.λy.x`: bit 0.
     First,
     /// `λx.λy.y`: bit 1, or the empty list.
@@ -49,8 +49,8 @@ impl<'a, R: Read> Filter<'a, R> {
         (input, output): (R, &'a mut dyn Write),
         poll: &'a mut dyn FnMut(u64) -> ControlFlow<()>,
     ) -> io::Result<Unread> {
-        let (encoding, program) = Encoding::load(machine, program, unit);
-        let (input, list) = Input::new(input, machine, &encoding);
+        let (encoding, program) = StreamNodes::load(machine, program, unit);
+        let (input, list) = StreamInput::new(input, machine, &encoding);
         let graph = &mut machine.graph;
         let mut rest = Some(graph.add(Node::application(program, list)));
         let choices = [(); 2].map(|()| graph.add(Node::Free(encoding.name)));
@@ -78,8 +78,8 @@ impl<'a, R: Read> Filter<'a, R> {
     /// Gives the tail, unless the list is empty.
     fn write_head(&mut self, list: NodeId) -> Result<Option<NodeId>, Break> {
         let [head, tail] = match self.shape(list)? {
-            Shape::Pair(parts) => parts,
-            Shape::Second => return Ok(None),
+            Behaviour::Pair(parts) => parts,
+            Behaviour::Second => return Ok(None),
             _ => return Err(Break::Not("list: `λz.z head tail`, or `λx.λy.y` to end it")),
         };
         let byte = match (self.encoding.written(head), self.unit) {
@@ -98,29 +98,29 @@ impl<'a, R: Read> Filter<'a, R> {
         const BYTE: Break = Break::Not("byte: a list of exactly 8 bits");
         let mut byte = 0;
         for _ in 0..8 {
-            let Shape::Pair([head, tail]) = self.shape(list)? else { return Err(BYTE) };
+            let Behaviour::Pair([head, tail]) = self.shape(list)? else { return Err(BYTE) };
             (byte, list) = (byte << 1 | self.bit(head)?, tail);
         }
-        if let Shape::Second = self.shape(list)? { Ok(byte) } else { Err(BYTE) }
+        if let Behaviour::Second = self.shape(list)? { Ok(byte) } else { Err(BYTE) }
     }
 
     fn bit(&mut self, node: NodeId) -> Result<u8, Break> {
         match self.shape(node)? {
-            Shape::First => Ok(0),
-            Shape::Second => Ok(1),
+            Behaviour::First => Ok(0),
+            Behaviour::Second => Ok(1),
             _ => Err(Break::Not("bit: `λx.λy.x` or `λx.λy.y`")),
         }
     }
 
-    fn shape(&mut self, node: NodeId) -> Result<Shape, Break> {
+    fn shape(&mut self, node: NodeId) -> Result<Behaviour, Break> {
         let (graph, [first, second]) = (&mut self.machine.graph, self.choices);
         if let Some(parts) = as_pair(graph, node) {
             let parts = parts.map(|part| graph.share(part));
             graph.release(node);
-            return Ok(Shape::Pair(parts));
+            return Ok(Behaviour::Pair(parts));
         } else if let Some(is_second) = as_choice(graph, node) {
             graph.release(node);
-            return Ok(if is_second { Shape::Second } else { Shape::First });
+            return Ok(if is_second { Behaviour::Second } else { Behaviour::First });
         }
         let call = self.choices.into_iter().fold(node, |operator, choice| {
             let call = Node::application(operator, graph.retain(choice));
@@ -129,12 +129,12 @@ impl<'a, R: Read> Filter<'a, R> {
         self.reduce(call)?;
         let (head, operands) = spine(&self.machine.graph, self.machine.root());
         Ok(match operands[..] {
-            [] if head == first => Shape::First,
-            [] if head == second => Shape::Second,
+            [] if head == first => Behaviour::First,
+            [] if head == second => Behaviour::Second,
             [a, b, _] if head == first => {
-                Shape::Pair([a, b].map(|it| self.machine.graph.share(it)))
+                Behaviour::Pair([a, b].map(|it| self.machine.graph.share(it)))
             }
-            _ => Shape::Other,
+            _ => Behaviour::Other,
         })
     }
 

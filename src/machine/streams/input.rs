@@ -2,22 +2,22 @@
 
 use std::io::{self, BufRead, BufReader, Read};
 
-use super::encoding::Encoding;
+use super::encoding::StreamNodes;
 use crate::Machine;
 use crate::machine::graph::{Node, NodeId};
 
 /// The most elements that are built at once, so that the graph stays small.
 const AT_ONCE: usize = 512;
 
-pub(super) struct Input<R> {
+pub(super) struct StreamInput<R> {
     bytes: BufReader<R>,
     /// It holds a reference to this.
     hole: NodeId,
 }
 
-impl<R: Read> Input<R> {
+impl<R: Read> StreamInput<R> {
     /// Gives a reference to the list too.
-    pub fn new(bytes: R, machine: &mut Machine, encoding: &Encoding) -> (Self, NodeId) {
+    pub fn new(bytes: R, machine: &mut Machine, encoding: &StreamNodes) -> (Self, NodeId) {
         let (hole, list) = unread(machine, encoding);
         (Self { bytes: BufReader::with_capacity(64 << 10, bytes), hole }, list)
     }
@@ -28,7 +28,7 @@ impl<R: Read> Input<R> {
     }
 
     /// Puts what has arrived in the hole, with a new hole after it.
-    pub fn fill(&mut self, machine: &mut Machine, encoding: &Encoding) -> io::Result<()> {
+    pub fn fill(&mut self, machine: &mut Machine, encoding: &StreamNodes) -> io::Result<()> {
         while let Err(error) = self.bytes.fill_buf() {
             if error.kind() != io::ErrorKind::Interrupted {
                 return Err(io::Error::other(format!("cannot read the input: {error}")));
@@ -53,7 +53,7 @@ impl<R: Read> Input<R> {
 }
 
 /// A new hole, and the list that it stands for.
-fn unread(machine: &mut Machine, encoding: &Encoding) -> (NodeId, NodeId) {
+fn unread(machine: &mut Machine, encoding: &StreamNodes) -> (NodeId, NodeId) {
     let hole = machine.graph.add(Node::Fault(encoding.name));
     machine.pause_at(hole);
     (hole, encoding.suspend(&mut machine.graph, hole))

@@ -15,7 +15,7 @@ pub enum Mix {
 const BINDERS: &[&str] = &["x", "y", "z", "f"];
 
 #[derive(Clone, Debug)]
-enum Shape {
+enum Sort {
     Atom(&'static str),
     /// The variable of a binder around it, counted from the innermost.
     Bound(usize),
@@ -26,7 +26,7 @@ enum Shape {
     Crowd(&'static str, Box<Self>),
 }
 
-use Shape::{Apply, Atom, Bound, Crowd, Lambda, List};
+use Sort::{Apply, Atom, Bound, Crowd, Lambda, List};
 
 pub fn any_term() -> impl Strategy<Value = String> {
     prop_oneof![3 => term(Mix::Pure), 6 => term(Mix::Full), 1 => term(Mix::Wide)]
@@ -43,7 +43,7 @@ pub fn term(mix: Mix) -> impl Strategy<Value = String> {
     })
 }
 
-fn leaf(mix: Mix) -> BoxedStrategy<Shape> {
+fn leaf(mix: Mix) -> BoxedStrategy<Sort> {
     let atoms = |atoms: &'static [_]| select(atoms).prop_map(Atom);
     let variable = prop_oneof![1 => atoms(&["a", "x", "y"]), 8 => (0..12_usize).prop_map(Bound)];
     let constant = atoms(&["-1", "0", "1", "2", "3", "0", "1", "[]", "+", "&", "^", "?", "nil"]);
@@ -55,7 +55,7 @@ fn leaf(mix: Mix) -> BoxedStrategy<Shape> {
     }
 }
 
-fn branch(mix: Mix, inner: &BoxedStrategy<Shape>) -> BoxedStrategy<Shape> {
+fn branch(mix: Mix, inner: &BoxedStrategy<Sort>) -> BoxedStrategy<Sort> {
     let under = |binders: usize| {
         (prop::collection::vec(select(BINDERS), binders), inner.clone()).prop_map(
             |(names, body)| names.into_iter().fold(body, |body, name| Lambda(name, body.into())),
@@ -83,7 +83,7 @@ fn branch(mix: Mix, inner: &BoxedStrategy<Shape>) -> BoxedStrategy<Shape> {
     .boxed()
 }
 
-impl Shape {
+impl Sort {
     fn text(&self, scope: &mut Vec<String>) -> String {
         let mut within = |names: &[String], body: &Self| {
             scope.extend_from_slice(names);

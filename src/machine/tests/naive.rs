@@ -6,29 +6,29 @@ use std::rc::Rc;
 use crate::term::{Builtin, Flat, Term, Token};
 
 #[derive(Debug, PartialEq, Eq)]
-pub enum Tree {
+pub enum NaiveTree {
     Bound(usize),
     Free(String),
-    Lambda(Ref),
-    Apply(Ref, Ref),
-    Cell(Ref, Ref),
+    Lambda(NaiveRef),
+    Apply(NaiveRef, NaiveRef),
+    Cell(NaiveRef, NaiveRef),
     Empty,
     Integer(i64),
     Builtin(Builtin),
 }
 
-use Tree::{Apply, Bound, Cell, Empty, Integer, Lambda};
+use NaiveTree::{Apply, Bound, Cell, Empty, Integer, Lambda};
 
-type Ref = Rc<Tree>;
+type NaiveRef = Rc<NaiveTree>;
 
-pub fn tree(term: &Term) -> Ref {
-    fn next(term: &Flat, at: &mut usize, scope: &mut Vec<usize>) -> Ref {
+pub fn tree(term: &Term) -> NaiveRef {
+    fn next(term: &Flat, at: &mut usize, scope: &mut Vec<usize>) -> NaiveRef {
         *at += 1;
         Rc::new(match term.body[*at - 1] {
             Token::Variable(name) => {
                 match scope.iter().rev().position(|&bound| bound == name.index()) {
                     Some(index) => Bound(index),
-                    None => Tree::Free(term.names[name.index()].text.to_string()),
+                    None => NaiveTree::Free(term.names[name.index()].text.to_string()),
                 }
             }
             Token::Lambda(name) => {
@@ -40,7 +40,7 @@ pub fn tree(term: &Term) -> Ref {
             Token::Apply => Apply(next(term, at, scope), next(term, at, scope)),
             Token::Cell => Cell(next(term, at, scope), next(term, at, scope)),
             Token::Integer(which) => Integer((&term.integers[which as usize]).try_into().unwrap()),
-            Token::Builtin(builtin) => Tree::Builtin(builtin),
+            Token::Builtin(builtin) => NaiveTree::Builtin(builtin),
             _ => Empty,
         })
     }
@@ -59,10 +59,10 @@ impl Fuel {
     /// Replaces each index that is free in `tree` by what `with(index, depth)` gives.
     fn map(
         &mut self,
-        tree: &Ref,
+        tree: &NaiveRef,
         depth: usize,
-        with: &dyn Fn(&mut Self, usize, usize) -> Option<Ref>,
-    ) -> Option<Ref> {
+        with: &dyn Fn(&mut Self, usize, usize) -> Option<NaiveRef>,
+    ) -> Option<NaiveRef> {
         self.burn(1)?;
         Some(Rc::new(match &**tree {
             &Bound(index) if index >= depth => return with(self, index, depth),
@@ -73,7 +73,7 @@ impl Fuel {
         }))
     }
 
-    fn substitute(&mut self, body: &Ref, operand: &Ref) -> Option<Ref> {
+    fn substitute(&mut self, body: &NaiveRef, operand: &NaiveRef) -> Option<NaiveRef> {
         self.map(body, 0, &|fuel, index, depth| {
             if index > depth {
                 return Some(Rc::new(Bound(index - 1)));
@@ -82,18 +82,18 @@ impl Fuel {
         })
     }
 
-    fn weak(&mut self, tree: &Ref) -> Option<Ref> {
+    fn weak(&mut self, tree: &NaiveRef) -> Option<NaiveRef> {
         self.burn(20)?;
         let Apply(operator, operand) = &**tree else { return Some(tree.clone()) };
-        let apply = |a: &Ref, b: &Ref| Rc::new(Apply(a.clone(), b.clone()));
+        let apply = |a: &NaiveRef, b: &NaiveRef| Rc::new(Apply(a.clone(), b.clone()));
         let truth = |value: bool| Rc::new(Lambda(Rc::new(Lambda(Rc::new(Bound(value.into()))))));
         let operator = self.weak(operator)?;
         let next = match &*operator {
             Lambda(body) => self.substitute(body, operand)?,
             Cell(head, tail) => Rc::new(Cell(apply(head, operand), apply(tail, operand))),
             Empty => operator,
-            Tree::Builtin(Builtin::Fix) => apply(operand, tree),
-            &Tree::Builtin(operation) if !operation.is_binary() => {
+            NaiveTree::Builtin(Builtin::Fix) => apply(operand, tree),
+            &NaiveTree::Builtin(operation) if !operation.is_binary() => {
                 match (operation, &*self.head(operand)?) {
                     (Builtin::Head, Cell(part, _)) | (Builtin::Tail, Cell(_, part)) => part.clone(),
                     (Builtin::Nil, list @ (Cell(..) | Empty)) => truth(*list == Empty),
@@ -101,21 +101,21 @@ impl Fuel {
                     _ => return Some(apply(&operator, operand)),
                 }
             }
-            Apply(inner, left) if **inner == Tree::Builtin(Builtin::Cons) => {
+            Apply(inner, left) if **inner == NaiveTree::Builtin(Builtin::Cons) => {
                 Rc::new(Cell(left.clone(), operand.clone()))
             }
-            Apply(inner, left) if matches!(**inner, Tree::Builtin(operation) if operation.is_binary()) => {
+            Apply(inner, left) if matches!(**inner, NaiveTree::Builtin(operation) if operation.is_binary()) => {
                 match (&**inner, &*self.weak(left)?, &*self.weak(operand)?) {
-                    (Tree::Builtin(Builtin::Add), &Integer(a), &Integer(b)) => {
+                    (NaiveTree::Builtin(Builtin::Add), &Integer(a), &Integer(b)) => {
                         Rc::new(Integer(a.checked_add(b)?))
                     }
-                    (Tree::Builtin(Builtin::Subtract), &Integer(a), &Integer(b)) => {
+                    (NaiveTree::Builtin(Builtin::Subtract), &Integer(a), &Integer(b)) => {
                         Rc::new(Integer(a.checked_sub(b)?))
                     }
-                    (Tree::Builtin(Builtin::Divide), &Integer(a), &Integer(b)) if b != 0 => {
+                    (NaiveTree::Builtin(Builtin::Divide), &Integer(a), &Integer(b)) if b != 0 => {
                         Rc::new(Integer(a / b))
                     }
-                    (Tree::Builtin(Builtin::Less), &Integer(a), &Integer(b)) => truth(a < b),
+                    (NaiveTree::Builtin(Builtin::Less), &Integer(a), &Integer(b)) => truth(a < b),
                     _ => return Some(apply(&operator, operand)),
                 }
             }
@@ -124,7 +124,7 @@ impl Fuel {
         self.weak(&next)
     }
 
-    fn head(&mut self, tree: &Ref) -> Option<Ref> {
+    fn head(&mut self, tree: &NaiveRef) -> Option<NaiveRef> {
         let tree = self.weak(tree)?;
         let Lambda(body) = &*tree else { return Some(tree) };
         let body = self.head(body)?;
@@ -135,7 +135,7 @@ impl Fuel {
         }))
     }
 
-    pub fn normal(&mut self, tree: &Ref) -> Option<Ref> {
+    pub fn normal(&mut self, tree: &NaiveRef) -> Option<NaiveRef> {
         let tree = self.head(tree)?;
         Some(Rc::new(match &*tree {
             Lambda(body) => Lambda(self.normal(body)?),

@@ -39,7 +39,7 @@ fn options() -> impl Generator<Value = Options> {
     (strategy, target).prop_map(|(strategy, target)| Options { strategy, target, ..<_>::default() })
 }
 
-fn naive_normal_form(text: &str) -> Option<std::rc::Rc<super::naive::Tree>> {
+fn naive_normal_form(text: &str) -> Option<std::rc::Rc<super::naive::NaiveTree>> {
     Fuel(20_000).normal(&tree(&Term::parse(text, Syntax::Srl).unwrap()))
 }
 

@@ -8,13 +8,13 @@ use rustc_hash::FxHashMap;
 
 use super::encoding::{Combinator, ERRORS, FALSE, FIRST, Kind, TRUE};
 use crate::read::Syntax;
-use crate::term::{Definition, Expr, Flat, Name, NameId, Names, Term, Token, Tree, index};
+use crate::term::{Expr, Flat, Forest, Name, NameId, Names, SharedBody, Term, Token, index};
 
 /// A [`Tree`] in which each encoding and each numeral is a definition. So the machine loads it
 /// once, and a trace shows it by name.
 #[derive(Debug, Default)]
 pub(crate) struct ChurchCode {
-    pub tree: Tree,
+    pub tree: Forest,
     /// Each mentions only those before it.
     definitions: Vec<(Name, Expr)>,
     by_name: FxHashMap<CompactString, Expr>,
@@ -159,7 +159,7 @@ impl ChurchCode {
         let places: Vec<u32> = parts.iter().map(|&(at, _)| at).collect();
 
         let mut names = Names::default();
-        let definitions = parts.into_iter().map(|(at, part)| Definition {
+        let definitions = parts.into_iter().map(|(at, part)| SharedBody {
             name: names.intern(&self.definitions[at as usize].0),
             body: renumber(part, &mut names, &places),
         });

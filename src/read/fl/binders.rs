@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::program::{Function, Node};
+use super::program::{FlNode, Function};
 
 #[derive(Default)]
 pub(super) struct FlBinders<'a> {
@@ -20,12 +20,12 @@ enum FlBinder {
 
 impl<'a> FlBinders<'a> {
     /// None if the name is unbound.
-    pub fn mention(&mut self, name: &str) -> Option<Node> {
+    pub fn mention(&mut self, name: &str) -> Option<FlNode> {
         Some(match *self.by_name.get(name)?.last()? {
-            FlBinder::Variable { level, .. } => Node::Variable { name: name.into(), level },
+            FlBinder::Variable { level, .. } => FlNode::Variable { name: name.into(), level },
             FlBinder::Function { level, group, member } => {
                 let recursive = self.uses[group].as_mut().map(|uses| uses.push(member)).is_some();
-                Node::Function { group, member, level, recursive }
+                FlNode::Function { group, member, level, recursive }
             }
         })
     }

@@ -9,4 +9,4 @@ mod syntax_error;
 mod translation;
 
 pub(crate) use parser::parse;
-pub(crate) use program::Program;
+pub(crate) use program::FlProgram;

@@ -7,7 +7,7 @@ use pest::Parser as _;
 use super::binders::FlBinders;
 use super::grammar::{FlGrammar, Rule, brackets};
 use super::number;
-use super::program::{Function, Id, Node, Operator, Precedence, Program};
+use super::program::{FlId, FlNode, FlProgram, Function, Operator, Precedence};
 use super::syntax_error::explain;
 use crate::read::church::depth::{deeper, parse_nested};
 use crate::term::index;
@@ -16,7 +16,7 @@ use crate::text::{Diagnostic, Source, quote};
 type FlPair<'a> = pest::iterators::Pair<'a, Rule>;
 
 /// None if the source holds no expression.
-pub(crate) fn parse(source: &Source) -> Result<Option<Program>, Diagnostic> {
+pub(crate) fn parse(source: &Source) -> Result<Option<FlProgram>, Diagnostic> {
     let parse = || FlGrammar::parse(Rule::program, source.text());
     let pairs =
         parse_nested(source, (b"(il", brackets(source.text())), parse, |it| explain(source, &it))?;
@@ -24,7 +24,7 @@ pub(crate) fn parse(source: &Source) -> Result<Option<Program>, Diagnostic> {
         return Ok(None);
     };
     let (nodes, spans, groups) = Default::default();
-    let program = Program { source: source.clone(), nodes, spans, groups };
+    let program = FlProgram { source: source.clone(), nodes, spans, groups };
     let mut parser = Parser { source, program, binders: FlBinders::default() };
     parser.expression(whole)?;
     Ok(Some(parser.program))
@@ -32,18 +32,18 @@ pub(crate) fn parse(source: &Source) -> Result<Option<Program>, Diagnostic> {
 
 struct Parser<'a> {
     source: &'a Source,
-    program: Program,
+    program: FlProgram,
     binders: FlBinders<'a>,
 }
 
 /// A form that lacks only its last part.
 enum Pending<'a> {
     Lambda { name: &'a str, continued: bool },
-    If { condition: Id, yes: Id },
-    Let { name: &'a str, value: Id },
+    If { condition: FlId, yes: FlId },
+    Let { name: &'a str, value: FlId },
     Letrec { group: usize },
-    Operation(Operator, Id),
-    Apply(Id),
+    Operation(Operator, FlId),
+    Apply(FlId),
     Project(usize),
 }
 
@@ -61,7 +61,7 @@ impl Pending<'_> {
 }
 
 /// An operand, and its place with any brackets.
-type Operand = (Id, Range<usize>);
+type Operand = (FlId, Range<usize>);
 
 fn span(pair: &FlPair) -> Range<usize> {
     pair.as_span().start()..pair.as_span().end()
@@ -76,7 +76,7 @@ fn part(pair: FlPair<'_>, rule: Rule) -> FlPair<'_> {
 }
 
 impl<'a> Parser<'a> {
-    fn expression(&mut self, pair: FlPair<'a>) -> Result<Id, Diagnostic> {
+    fn expression(&mut self, pair: FlPair<'a>) -> Result<FlId, Diagnostic> {
         deeper(|| {
             let (mut stack, mut operand) = (PendingStack::new(), None);
             for item in pair.into_inner() {
@@ -137,20 +137,20 @@ impl<'a> Parser<'a> {
             let node = match pending {
                 Pending::Lambda { name, continued } => {
                     self.binders.unbind(name);
-                    Node::Lambda { name: name.into(), body: last, continued }
+                    FlNode::Lambda { name: name.into(), body: last, continued }
                 }
                 Pending::Let { name, value } => {
                     self.binders.unbind(name);
-                    Node::Let { name: name.into(), value, body: last }
+                    FlNode::Let { name: name.into(), value, body: last }
                 }
                 Pending::Letrec { group } => {
                     self.binders.unbind_group(&self.program.groups[group]);
-                    Node::Letrec { group, body: last }
+                    FlNode::Letrec { group, body: last }
                 }
-                Pending::If { condition, yes } => Node::If { condition, yes, no: last },
-                Pending::Operation(operator, left) => Node::Operation(operator, [left, last]),
-                Pending::Apply(left) => Node::Apply([left, last]),
-                Pending::Project(n) => Node::Project(n, last),
+                Pending::If { condition, yes } => FlNode::If { condition, yes, no: last },
+                Pending::Operation(operator, left) => FlNode::Operation(operator, [left, last]),
+                Pending::Apply(left) => FlNode::Apply([left, last]),
+                Pending::Project(n) => FlNode::Project(n, last),
             };
             place.start = start;
             last = self.add(node, place.clone());
@@ -204,7 +204,7 @@ impl<'a> Parser<'a> {
         for (name, definition) in names.iter().map(|name| name.as_str().into()).zip(definitions()) {
             self.binders.begin_function(group);
             let lambda = self.expression(part(definition, Rule::expression))?;
-            if !matches!(self.program[lambda], Node::Lambda { .. }) {
+            if !matches!(self.program[lambda], FlNode::Lambda { .. }) {
                 let error = self.source.error(self.program.span(lambda), "expected a λ");
                 return Err(error.with_hint("`letrec` defines functions; use `let` for a value"));
             }
@@ -214,23 +214,23 @@ impl<'a> Parser<'a> {
         Ok(group)
     }
 
-    fn expressions(&mut self, pair: FlPair<'a>) -> Result<Vec<Id>, Diagnostic> {
+    fn expressions(&mut self, pair: FlPair<'a>) -> Result<Vec<FlId>, Diagnostic> {
         parts(pair, Rule::expression).map(|part| self.expression(part)).collect()
     }
 
-    fn brackets(&mut self, pair: FlPair<'a>) -> Result<Id, Diagnostic> {
+    fn brackets(&mut self, pair: FlPair<'a>) -> Result<FlId, Diagnostic> {
         let (place, has_comma) = (span(&pair), parts(pair.clone(), Rule::comma).next().is_some());
         Ok(match self.expressions(pair)? {
             items if items.len() == 1 && !has_comma => items[0],
-            items => self.add(Node::Tuple(items), place),
+            items => self.add(FlNode::Tuple(items), place),
         })
     }
 
-    fn atom(&mut self, pair: &FlPair) -> Result<Id, Diagnostic> {
+    fn atom(&mut self, pair: &FlPair) -> Result<FlId, Diagnostic> {
         let node = match pair.as_rule() {
-            Rule::TRUE => Node::Boolean(true),
-            Rule::FALSE => Node::Boolean(false),
-            Rule::number => Node::Number(number::read(self.source, span(pair))?),
+            Rule::TRUE => FlNode::Boolean(true),
+            Rule::FALSE => FlNode::Boolean(false),
+            Rule::number => FlNode::Number(number::read(self.source, span(pair))?),
             _ => self.binders.mention(pair.as_str()).ok_or_else(|| {
                 let message = format!("{} is unbound", quote(pair.as_str()));
                 let hint = self.binders.run_together(pair.as_str());
@@ -240,9 +240,9 @@ impl<'a> Parser<'a> {
         Ok(self.add(node, span(pair)))
     }
 
-    fn add(&mut self, node: Node, span: Range<usize>) -> Id {
+    fn add(&mut self, node: FlNode, span: Range<usize>) -> FlId {
         self.program.nodes.push(node);
         self.program.spans.push(span);
-        Id(index(self.program.nodes.len() - 1))
+        FlId(index(self.program.nodes.len() - 1))
     }
 }

@@ -7,15 +7,15 @@ use dashu_int::UBig;
 
 use crate::text::Source;
 
-/// A place in [`Program::nodes`].
+/// A place in [`FlProgram::nodes`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Id(pub u32);
+pub(crate) struct FlId(pub u32);
 
 #[derive(Debug)]
-pub(crate) struct Program {
+pub(crate) struct FlProgram {
     pub(crate) source: Source,
     /// Each comes after its parts, so the last is the whole.
-    pub(crate) nodes: Vec<Node>,
+    pub(crate) nodes: Vec<FlNode>,
     /// Where each node is in the source.
     pub(crate) spans: Vec<Range<usize>>,
     /// The functions of each `letrec`.
@@ -24,7 +24,7 @@ pub(crate) struct Program {
 
 /// A *level* is the number of binders around a binder. A whole `letrec` is one binder.
 #[derive(Debug)]
-pub(crate) enum Node {
+pub(crate) enum FlNode {
     Number(UBig),
     Boolean(bool),
     Variable {
@@ -41,33 +41,33 @@ pub(crate) enum Node {
     /// `λx y. e` is two of these, of which the first is `continued`.
     Lambda {
         name: CompactString,
-        body: Id,
+        body: FlId,
         continued: bool,
     },
-    Apply([Id; 2]),
-    Operation(Operator, [Id; 2]),
-    Tuple(Vec<Id>),
-    Project(usize, Id),
+    Apply([FlId; 2]),
+    Operation(Operator, [FlId; 2]),
+    Tuple(Vec<FlId>),
+    Project(usize, FlId),
     If {
-        condition: Id,
-        yes: Id,
-        no: Id,
+        condition: FlId,
+        yes: FlId,
+        no: FlId,
     },
     Let {
         name: CompactString,
-        value: Id,
-        body: Id,
+        value: FlId,
+        body: FlId,
     },
     Letrec {
         group: usize,
-        body: Id,
+        body: FlId,
     },
 }
 
 #[derive(Debug)]
 pub(crate) struct Function {
     pub name: CompactString,
-    pub lambda: Id,
+    pub lambda: FlId,
     /// The members of its group that it mentions.
     pub uses: Vec<usize>,
 }
@@ -93,31 +93,31 @@ pub(crate) enum Precedence {
     Atom,
 }
 
-impl Program {
+impl FlProgram {
     pub fn line(&self) -> usize {
         self.source.line(self.span(self.root()).start)
     }
 
-    pub(crate) fn root(&self) -> Id {
-        Id(crate::term::index(self.nodes.len() - 1))
+    pub(crate) fn root(&self) -> FlId {
+        FlId(crate::term::index(self.nodes.len() - 1))
     }
 
-    pub(crate) fn span(&self, id: Id) -> Range<usize> {
+    pub(crate) fn span(&self, id: FlId) -> Range<usize> {
         self.spans[id.0 as usize].clone()
     }
 }
 
-impl Index<Id> for Program {
-    type Output = Node;
+impl Index<FlId> for FlProgram {
+    type Output = FlNode;
 
-    fn index(&self, id: Id) -> &Node {
+    fn index(&self, id: FlId) -> &FlNode {
         &self.nodes[id.0 as usize]
     }
 }
 
-impl Node {
+impl FlNode {
     /// The notes' evaluation contexts: the parts that can hold the hole, in the order they do.
-    pub fn evaluated(&self) -> &[Id] {
+    pub fn evaluated(&self) -> &[FlId] {
         match self {
             Self::Apply(parts) | Self::Operation(_, parts) => parts,
             Self::Tuple(items) => items,

@@ -2,7 +2,7 @@
 
 use dashu_int::UBig;
 
-use super::program::{Id, Node, Operator, Program};
+use super::program::{FlId, FlNode, FlProgram, Operator};
 use crate::read::church::code::ChurchCode;
 use crate::read::church::encoding::{EQUAL, LESS, MUL, PAIR, SUB, SUM, UNIT};
 use crate::read::church::numerals::Numerals;
@@ -10,21 +10,21 @@ use crate::read::church::recursion::GroupMember;
 use crate::term::{Expr, Term};
 use crate::text::Diagnostic;
 
-impl Program {
+impl FlProgram {
     /// Its λ-term, unless a number in it is too large to encode.
     pub fn term(&self) -> Result<Term, Diagnostic> {
         let (mut code, mut done) = (ChurchCode::default(), Vec::with_capacity(self.nodes.len()));
         let (none, mut numerals) = (Numerals::default(), Numerals::default());
         for (node, span) in self.nodes.iter().zip(&self.spans) {
             let n = match *node {
-                Node::Number(ref n) => small(n),
-                Node::Project(n, _) => n,
+                FlNode::Number(ref n) => small(n),
+                FlNode::Project(n, _) => n,
                 _ => 0,
             };
             numerals
                 .admit(&none, n)
                 .map_err(|it| self.source.error(span.clone(), it.to_string()))?;
-            let expr = rule(self, node, |Id(part)| done[part as usize], &mut code);
+            let expr = rule(self, node, |FlId(part)| done[part as usize], &mut code);
             done.push(expr);
         }
         Ok(code.term(done[self.root().0 as usize]))
@@ -37,18 +37,25 @@ fn small(n: &UBig) -> usize {
 }
 
 /// ⟦node⟧, given the translation `of` each of its parts.
-fn rule(program: &Program, node: &Node, of: impl Fn(Id) -> Expr, code: &mut ChurchCode) -> Expr {
+fn rule(
+    program: &FlProgram,
+    node: &FlNode,
+    of: impl Fn(FlId) -> Expr,
+    code: &mut ChurchCode,
+) -> Expr {
     match *node {
-        Node::Number(ref n) => code.numeral(small(n)),
-        Node::Boolean(value) => code.boolean(value),
-        Node::Variable { ref name, .. } => variable(name, code),
-        Node::Function { group, member, .. } => variable(&program.groups[group][member].name, code),
-        Node::Lambda { ref name, body, .. } => {
+        FlNode::Number(ref n) => code.numeral(small(n)),
+        FlNode::Boolean(value) => code.boolean(value),
+        FlNode::Variable { ref name, .. } => variable(name, code),
+        FlNode::Function { group, member, .. } => {
+            variable(&program.groups[group][member].name, code)
+        }
+        FlNode::Lambda { ref name, body, .. } => {
             let name = code.tree.name(name);
             code.tree.lambda(name, of(body))
         }
-        Node::Apply([operator, operand]) => code.tree.apply(of(operator), of(operand)),
-        Node::Operation(operator, operands) => {
+        FlNode::Apply([operator, operand]) => code.tree.apply(of(operator), of(operand)),
+        FlNode::Operation(operator, operands) => {
             let combinator = match operator {
                 Operator::Add => &SUM,
                 Operator::Subtract => &SUB,
@@ -58,19 +65,19 @@ fn rule(program: &Program, node: &Node, of: impl Fn(Id) -> Expr, code: &mut Chur
             };
             code.call(combinator, &operands.map(of))
         }
-        Node::Tuple(ref items) => items
+        FlNode::Tuple(ref items) => items
             .iter()
             .rfold(code.combinator(&UNIT), |rest, &item| code.call(&PAIR, &[of(item), rest])),
-        Node::Project(n, tuple) => {
+        FlNode::Project(n, tuple) => {
             let selector = code.selector(n);
             code.tree.apply(of(tuple), selector)
         }
-        Node::If { condition, yes, no } => code.branch(of(condition), of(yes), of(no)),
-        Node::Let { ref name, value, body } => {
+        FlNode::If { condition, yes, no } => code.branch(of(condition), of(yes), of(no)),
+        FlNode::Let { ref name, value, body } => {
             let name = code.tree.name(name);
             code.bind(name, of(value), of(body))
         }
-        Node::Letrec { group, body } => {
+        FlNode::Letrec { group, body } => {
             let members = program.groups[group].iter().map(|function| GroupMember {
                 name: code.tree.name(&function.name),
                 value: of(function.lambda),

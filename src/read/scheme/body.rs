@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::datum::{Datum, DatumShape};
 use super::definitions::{Additions, Premature, SchemeDefinition, SchemeDefinitions};
-use super::form::{BindingGroup, Form, Id, Node};
+use super::form::{BindingGroup, SchemeId, SchemeNode, TopForm};
 use super::forms::Bindings;
 use super::plan::StagePlan;
 use super::resolver::{Resolved, Resolver};
@@ -34,13 +34,21 @@ impl<'a> Resolver<'a> {
     }
 
     /// A definition or an expression of the top level.
-    pub fn top_form(&mut self, datum: &'a Datum) -> Result<(Form, SchemeDefinition), Diagnostic> {
+    pub fn top_form(
+        &mut self,
+        datum: &'a Datum,
+    ) -> Result<(TopForm, SchemeDefinition), Diagnostic> {
         let item = self.item(datum)?;
         self.in_function = item.name.is_some() && self.is_function(item.value);
         let (_, definition) = self.definition(item)?;
         let (source, name) = (Arc::clone(self.source), item.name.map(|name| name.span.clone()));
         Ok((
-            Form { source, whole: datum.span.clone(), name, nodes: self.nodes.drain(..).collect() },
+            TopForm {
+                source,
+                whole: datum.span.clone(),
+                name,
+                nodes: self.nodes.drain(..).collect(),
+            },
             definition,
         ))
     }
@@ -79,7 +87,7 @@ impl<'a> Resolver<'a> {
             let function = self.expression(value)?;
             self.binders.close();
             let body = self.under(vec![symbol], body)?;
-            let fixed = self.add(Node::Fix { name: name.span.clone(), function }, value);
+            let fixed = self.add(SchemeNode::Fix { name: name.span.clone(), function }, value);
             return Ok(self.bind(name, fixed, body));
         }
         let item =
@@ -111,7 +119,10 @@ impl<'a> Resolver<'a> {
         let stage = StagePlan::new(&definitions, &waiting, &uses).stages.pop();
         let members = stage.map(|stage| stage.members).unwrap_or_default();
         let names = items.iter().map(|item| item.name.map(|name| name.span.clone())).collect();
-        Ok(self.add(Node::Group(Box::new(BindingGroup { names, values, members, body })), &data[0]))
+        Ok(self.add(
+            SchemeNode::Group(Box::new(BindingGroup { names, values, members, body })),
+            &data[0],
+        ))
     }
 
     fn item(&self, datum: &'a Datum) -> Result<BodyItem<'a>, Diagnostic> {
@@ -142,7 +153,10 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn definition(&mut self, item: BodyItem<'a>) -> Result<(Id, SchemeDefinition), Diagnostic> {
+    fn definition(
+        &mut self,
+        item: BodyItem<'a>,
+    ) -> Result<(SchemeId, SchemeDefinition), Diagnostic> {
         let name = item.name.map(|name| self.name(name)).transpose()?;
         let is_function = name.is_some() && self.is_function(item.value);
         self.binders.begin_part(is_function);

@@ -12,23 +12,23 @@ use crate::text::Source;
 /// Bytes of a form's source.
 pub(crate) type Span = Range<usize>;
 
-/// A place in [`Form::nodes`].
+/// A place in [`TopForm::nodes`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Id(pub u32);
+pub(crate) struct SchemeId(pub u32);
 
 #[derive(Debug)]
-pub(crate) struct Form {
+pub(crate) struct TopForm {
     pub source: Arc<Source>,
     pub whole: Span,
     /// The name that it defines.
     pub name: Option<Span>,
     /// Each comes after its parts, so the last is the whole.
-    pub nodes: Vec<(Node, Span)>,
+    pub nodes: Vec<(SchemeNode, Span)>,
 }
 
 /// A `Lambda`, a `Fix` and a `Group` each open a *frame*, with a slot for each name that it binds.
 #[derive(Debug)]
-pub(crate) enum Node {
+pub(crate) enum SchemeNode {
     Boolean(bool),
     Number(usize),
     /// A slot of the frame that is `up` frames out.
@@ -39,44 +39,44 @@ pub(crate) enum Node {
     Global(Symbol),
     /// A primitive as a value.
     Primitive(Primitive),
-    Library(&'static Form),
+    Library(&'static TopForm),
     /// `own` if the program has defined `name` by the time that this runs, and otherwise `library`.
     Overridable {
         name: Symbol,
-        own: Id,
-        library: Id,
+        own: SchemeId,
+        library: SchemeId,
     },
     Lambda {
         parameters: Vec<Span>,
-        body: Id,
+        body: SchemeId,
     },
     /// The operator, and then the operands.
-    Call(Vec<Id>),
+    Call(Vec<SchemeId>),
     Operation {
         primitive: Primitive,
-        operands: Vec<Id>,
+        operands: Vec<SchemeId>,
         /// Whether a copy of each operand costs nothing, in size or in time.
         are_atoms: bool,
     },
     /// The items of a quoted list, and then its tail.
-    Pairs(Vec<Id>),
+    Pairs(Vec<SchemeId>),
     If {
-        test: Id,
-        yes: Id,
-        no: Id,
+        test: SchemeId,
+        yes: SchemeId,
+        no: SchemeId,
     },
     Sequence {
-        dropped: Vec<Id>,
-        result: Id,
+        dropped: Vec<SchemeId>,
+        result: SchemeId,
     },
     /// A function that sees itself by this name.
     Fix {
         name: Span,
-        function: Id,
+        function: SchemeId,
     },
     Group(Box<BindingGroup>),
     /// The library's `(repeat n f x)`, which is `(f (f … x))`.
-    Repeat([Id; 3]),
+    Repeat([SchemeId; 3]),
     /// A call of this term, which ends the run.
     Fail(&'static Combinator),
 }
@@ -86,18 +86,18 @@ pub(crate) enum Node {
 pub(crate) struct BindingGroup {
     /// None for an expression among the definitions.
     pub names: Vec<Option<Span>>,
-    pub values: Vec<Id>,
+    pub values: Vec<SchemeId>,
     /// Those that the term binds.
     pub members: Vec<StageMember>,
-    pub body: Id,
+    pub body: SchemeId,
 }
 
-impl Form {
-    pub fn root(&self) -> Id {
-        Id(crate::term::index(self.nodes.len() - 1))
+impl TopForm {
+    pub fn root(&self) -> SchemeId {
+        SchemeId(crate::term::index(self.nodes.len() - 1))
     }
 
-    pub fn span(&self, id: Id) -> Span {
+    pub fn span(&self, id: SchemeId) -> Span {
         self.nodes[id.0 as usize].1.clone()
     }
 
@@ -110,17 +110,17 @@ impl Form {
     }
 }
 
-impl Index<Id> for Form {
-    type Output = Node;
+impl Index<SchemeId> for TopForm {
+    type Output = SchemeNode;
 
-    fn index(&self, id: Id) -> &Node {
+    fn index(&self, id: SchemeId) -> &SchemeNode {
         &self.nodes[id.0 as usize].0
     }
 }
 
-impl Node {
+impl SchemeNode {
     /// The parts that are evaluated first, in order.
-    pub fn evaluated(&self) -> &[Id] {
+    pub fn evaluated(&self) -> &[SchemeId] {
         match self {
             Self::Call(parts)
             | Self::Operation { operands: parts, .. }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::datum::{Datum, DatumShape};
-use super::form::{Id, Node};
+use super::form::{SchemeId, SchemeNode};
 use super::resolver::{Resolved, Resolver};
 use super::symbols::Symbol;
 use super::words::Keyword;
@@ -23,7 +23,7 @@ impl<'a> Resolver<'a> {
             (Keyword::Cond, [_, ..]) => self.cond(form, parts),
             (Keyword::Begin, [dropped @ .., result]) => {
                 let (dropped, result) = (self.expressions(dropped)?, self.expression(result)?);
-                Ok(self.add(Node::Sequence { dropped, result }, form))
+                Ok(self.add(SchemeNode::Sequence { dropped, result }, form))
             }
             (Keyword::Lambda, [parameters, body @ ..]) if !body.is_empty() => {
                 self.lambda(form, self.parameters(keyword, parameters)?, body)
@@ -69,23 +69,23 @@ impl<'a> Resolver<'a> {
         let test = self.expression(test)?;
         let yes = self.delayed(|this| this.expression(yes))?;
         let no = self.delayed(|this| this.expression(no))?;
-        Ok(self.add(Node::If { test, yes, no }, form))
+        Ok(self.add(SchemeNode::If { test, yes, no }, form))
     }
 
     /// `(and a b)` is `(if a b #f)`, and `(or a b)` is `(if a #t b)`.
     fn connective(&mut self, form: &Datum, tests: &'a [Datum], is_and: bool) -> Resolved {
         let Some((first, rest)) = tests.split_first() else {
-            return Ok(self.add(Node::Boolean(is_and), form));
+            return Ok(self.add(SchemeNode::Boolean(is_and), form));
         };
         if rest.is_empty() {
             return self.expression(first);
         }
         let mut tests = vec![self.expression(first)?];
         tests.extend(self.delayed(|this| this.expressions(rest))?);
-        let decided = self.add(Node::Boolean(!is_and), form);
+        let decided = self.add(SchemeNode::Boolean(!is_and), form);
         Ok(tests[..rest.len()].iter().rfold(tests[rest.len()], |rest, &test| {
             let (yes, no) = if is_and { (rest, decided) } else { (decided, rest) };
-            self.add(Node::If { test, yes, no }, form)
+            self.add(SchemeNode::If { test, yes, no }, form)
         }))
     }
 
@@ -107,13 +107,13 @@ impl<'a> Resolver<'a> {
                 _ => self.delayed(|this| this.expression(test))?,
             };
             let value = match body {
-                [] => self.add(Node::Boolean(true), clause),
+                [] => self.add(SchemeNode::Boolean(true), clause),
                 _ => self.delayed(|this| this.body(body))?,
             };
             branches.push((test, value));
         }
-        let otherwise = otherwise.unwrap_or_else(|| self.add(Node::Fail(&NO_CLAUSE), form));
-        let branch = |no, &(test, yes)| self.add(Node::If { test, yes, no }, form);
+        let otherwise = otherwise.unwrap_or_else(|| self.add(SchemeNode::Fail(&NO_CLAUSE), form));
+        let branch = |no, &(test, yes)| self.add(SchemeNode::If { test, yes, no }, form);
         Ok(branches.iter().rfold(otherwise, branch))
     }
 
@@ -140,19 +140,19 @@ impl<'a> Resolver<'a> {
         &mut self,
         form: &Datum,
         parameters: impl IntoIterator<Item = &'a Datum>,
-        body: Id,
-    ) -> Id {
+        body: SchemeId,
+    ) -> SchemeId {
         let parameters = parameters.into_iter().map(|name| name.span.clone()).collect();
-        self.add(Node::Lambda { parameters, body }, form)
+        self.add(SchemeNode::Lambda { parameters, body }, form)
     }
 
     /// `((λ (name) body) value)`
-    pub fn bind(&mut self, name: &'a Datum, value: Id, body: Id) -> Id {
+    pub fn bind(&mut self, name: &'a Datum, value: SchemeId, body: SchemeId) -> SchemeId {
         let function = self.abstraction(name, [name], body);
         self.call(function, &[value], name)
     }
 
-    fn values(&mut self, bindings: &Bindings<'a>) -> Result<Vec<Id>, Diagnostic> {
+    fn values(&mut self, bindings: &Bindings<'a>) -> Result<Vec<SchemeId>, Diagnostic> {
         bindings.iter().map(|(_, value)| self.expression(value)).collect()
     }
 
@@ -197,7 +197,7 @@ impl<'a> Resolver<'a> {
         self.binders.open([symbol]);
         let function = self.lambda(form, bindings.iter().map(|binding| binding.0), body)?;
         self.binders.close();
-        let function = self.add(Node::Fix { name: name.span.clone(), function }, name);
+        let function = self.add(SchemeNode::Fix { name: name.span.clone(), function }, name);
         Ok(self.call(function, &values, form))
     }
 

@@ -22,5 +22,5 @@ mod top_level;
 mod translation;
 pub(crate) mod words;
 
-pub(crate) use program::Program;
+pub(crate) use program::SchemeProgram;
 pub(crate) use top_level::{TopLevel, may_define};

@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use super::definitions::Additions;
-use super::form::Form;
+use super::form::TopForm;
 use super::plan::StagePlan;
 use super::symbols::Symbol;
 
 #[derive(Debug)]
-pub(crate) struct Program {
-    pub(crate) form: Form,
+pub(crate) struct SchemeProgram {
+    pub(crate) form: TopForm,
     /// How many definitions came before it, which is also its stage.
     pub(crate) place: usize,
     pub(crate) plan: StagePlan,
@@ -22,16 +22,16 @@ pub(crate) struct Program {
 #[derive(Debug)]
 pub(crate) struct Global {
     pub place: usize,
-    pub form: Arc<Form>,
+    pub form: Arc<TopForm>,
     pub is_function: bool,
 }
 
-impl Program {
+impl SchemeProgram {
     pub(super) fn new(
-        form: Form,
+        form: TopForm,
         plan: StagePlan,
         definitions: &Additions,
-        form_at: impl Fn(usize) -> Arc<Form>,
+        form_at: impl Fn(usize) -> Arc<TopForm>,
     ) -> Self {
         let members = plan.stages.iter().flat_map(|stage| &stage.members);
         let mut places: Vec<_> = members.map(|it| it.place).chain(plan.late.clone()).collect();

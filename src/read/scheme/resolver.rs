@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::binders::{SchemeBinder, SchemeBinders, TOP};
 use super::datum::{Datum, DatumShape};
 use super::definitions::{Additions, Demand, NameUse};
-use super::form::{Form, Id, Node, Span};
+use super::form::{SchemeId, SchemeNode, Span, TopForm};
 use super::symbols::Symbol;
 use super::words::{Keyword, Primitive, ReservedWord, is_unsupported};
 use crate::read::church::depth::deeper;
@@ -15,7 +15,7 @@ use crate::read::church::numerals::Numerals;
 use crate::term::index;
 use crate::text::{Diagnostic, Source, quote};
 
-pub(super) type Resolved = Result<Id, Diagnostic>;
+pub(super) type Resolved = Result<SchemeId, Diagnostic>;
 
 /// Where a source comes from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -32,7 +32,7 @@ pub(super) struct Resolver<'a> {
     pub origin: Provenance,
     pub data: &'a [Datum],
     /// Those of the top-level form that is being read.
-    pub nodes: Vec<(Node, Span)>,
+    pub nodes: Vec<(SchemeNode, Span)>,
     pub binders: SchemeBinders,
     /// The top-level definitions so far.
     pub globals: Additions<'a>,
@@ -48,14 +48,14 @@ enum Denotation {
     Local(SchemeBinder),
     Global,
     Word(ReservedWord),
-    Library(&'static Form),
+    Library(&'static TopForm),
     Unbound,
 }
 
 impl<'a> Resolver<'a> {
-    pub fn add(&mut self, node: Node, datum: &Datum) -> Id {
+    pub fn add(&mut self, node: SchemeNode, datum: &Datum) -> SchemeId {
         self.nodes.push((node, datum.span.clone()));
-        Id(index(self.nodes.len() - 1))
+        SchemeId(index(self.nodes.len() - 1))
     }
 
     /// Its node has the place of the whole datum, unless it is a variable, whose place is its name.
@@ -73,12 +73,12 @@ impl<'a> Resolver<'a> {
             _ => self.constant(datum),
         })
         .inspect(|id| match &mut self.nodes[id.0 as usize] {
-            (Node::Local { .. } | Node::Global(_), _) => {}
+            (SchemeNode::Local { .. } | SchemeNode::Global(_), _) => {}
             (_, span) => *span = datum.span.clone(),
         })
     }
 
-    pub fn expressions(&mut self, data: &'a [Datum]) -> Result<Vec<Id>, Diagnostic> {
+    pub fn expressions(&mut self, data: &'a [Datum]) -> Result<Vec<SchemeId>, Diagnostic> {
         data.iter().map(|datum| self.expression(datum)).collect()
     }
 
@@ -102,8 +102,8 @@ impl<'a> Resolver<'a> {
         Ok(self.call_or_fold(function, &operands, form))
     }
 
-    pub fn call(&mut self, function: Id, operands: &[Id], datum: &Datum) -> Id {
-        self.add(Node::Call([&[function], operands].concat()), datum)
+    pub fn call(&mut self, function: SchemeId, operands: &[SchemeId], datum: &Datum) -> SchemeId {
+        self.add(SchemeNode::Call([&[function], operands].concat()), datum)
     }
 
     fn operation(
@@ -122,7 +122,7 @@ impl<'a> Resolver<'a> {
             (Primitive::Compare(_), 0) => "at least 1 operand",
             _ => {
                 let are_atoms = data.iter().all(|datum| self.is_atom(datum));
-                return Ok(self.add(Node::Operation { primitive, operands, are_atoms }, form));
+                return Ok(self.add(SchemeNode::Operation { primitive, operands, are_atoms }, form));
             }
         };
         let (name, count) = (self.text(name), operands.len());
@@ -140,11 +140,11 @@ impl<'a> Resolver<'a> {
     /// A datum that stands for itself, because it is a literal or is quoted.
     pub fn constant(&mut self, datum: &Datum) -> Resolved {
         let node = match datum.shape {
-            DatumShape::Boolean(value) => Node::Boolean(value),
+            DatumShape::Boolean(value) => SchemeNode::Boolean(value),
             DatumShape::Natural(n) => {
                 let admitted = self.numerals.1.admit(self.numerals.0, n);
                 admitted.map_err(|error| self.error(datum, error.to_string()))?;
-                Node::Number(n)
+                SchemeNode::Number(n)
             }
             DatumShape::Unsupported(what) => return Err(self.unsupported(datum, what)),
             DatumShape::Symbol(_) | DatumShape::Quoted(_) => {
@@ -154,8 +154,12 @@ impl<'a> Resolver<'a> {
                 let part = |at: usize| deeper(|| self.constant(&self.data[at]));
                 let operands = parts.clone().map(part).collect::<Result<_, _>>()?;
                 match datum.shape {
-                    DatumShape::Dotted(_) => Node::Pairs(operands),
-                    _ => Node::Operation { primitive: Primitive::List, operands, are_atoms: false },
+                    DatumShape::Dotted(_) => SchemeNode::Pairs(operands),
+                    _ => SchemeNode::Operation {
+                        primitive: Primitive::List,
+                        operands,
+                        are_atoms: false,
+                    },
                 }
             }
         };
@@ -170,20 +174,26 @@ impl<'a> Resolver<'a> {
                 if let Some(group) = binder.group {
                     self.binders.record(group, used(false));
                 }
-                Node::Local { up: self.binders.distance(binder), slot: binder.slot }
+                SchemeNode::Local { up: self.binders.distance(binder), slot: binder.slot }
             }
             Denotation::Global => {
                 self.binders.record(TOP, used(false));
-                Node::Global(name)
+                SchemeNode::Global(name)
             }
             // A later source may define the name before this function is called.
             Denotation::Library(form) if self.in_function && self.origin != Provenance::Library => {
                 self.binders.record(TOP, used(true));
-                let own = self.add(Node::Global(name), datum);
-                Node::Overridable { name, own, library: self.add(Node::Library(form), datum) }
+                let own = self.add(SchemeNode::Global(name), datum);
+                SchemeNode::Overridable {
+                    name,
+                    own,
+                    library: self.add(SchemeNode::Library(form), datum),
+                }
             }
-            Denotation::Library(form) => Node::Library(form),
-            Denotation::Word(ReservedWord::Primitive(primitive)) => Node::Primitive(primitive),
+            Denotation::Library(form) => SchemeNode::Library(form),
+            Denotation::Word(ReservedWord::Primitive(primitive)) => {
+                SchemeNode::Primitive(primitive)
+            }
             Denotation::Word(ReservedWord::Keyword(keyword)) => {
                 let error = self.error(datum, format!("`{text}` is syntax, not a value"));
                 return Err(error.with_hint(format!("write {}", keyword.usage())));

@@ -7,9 +7,9 @@ use rustc_hash::FxHashSet;
 use super::binders::SchemeBinders;
 use super::datum::{Datum, DatumShape};
 use super::definitions::{Additions, SchemeDefinitions};
-use super::form::Form;
+use super::form::TopForm;
 use super::plan::StagePlan;
-use super::program::Program;
+use super::program::SchemeProgram;
 use super::reader;
 use super::resolver::{Provenance, Resolver};
 use super::symbols::Symbols;
@@ -25,7 +25,7 @@ pub(crate) struct TopLevel {
     numerals: Numerals,
     definitions: SchemeDefinitions,
     /// That of each definition.
-    forms: Vec<Arc<Form>>,
+    forms: Vec<Arc<TopForm>>,
 }
 
 impl TopLevel {
@@ -44,7 +44,7 @@ impl TopLevel {
     }
 
     /// Makes the definitions of `source`, and gives its expressions. An error changes nothing.
-    pub fn read(&mut self, source: &Source) -> Result<Vec<Program>, Diagnostic> {
+    pub fn read(&mut self, source: &Source) -> Result<Vec<SchemeProgram>, Diagnostic> {
         let (programs, new) = self.draft(source)?;
         self.symbols.extend(new.symbols);
         self.numerals.extend(new.numerals);
@@ -54,18 +54,18 @@ impl TopLevel {
     }
 
     /// The expressions of `source`, of which no later source will know anything.
-    pub fn read_alone(&self, source: &Source) -> Result<Vec<Program>, Diagnostic> {
+    pub fn read_alone(&self, source: &Source) -> Result<Vec<SchemeProgram>, Diagnostic> {
         self.draft(source).map(|(programs, _)| programs)
     }
 
     /// The definition that a source of the library consists of.
-    pub(super) fn library_function(source: &Source) -> Option<Form> {
+    pub(super) fn library_function(source: &Source) -> Option<TopForm> {
         let library = Self { origin: Provenance::Library, ..Self::default() };
         Arc::into_inner(library.draft(source).ok()?.1.forms.pop()?)
     }
 
     /// The expressions of `source`, and what it adds to the top level.
-    fn draft(&self, source: &Source) -> Result<(Vec<Program>, Self), Diagnostic> {
+    fn draft(&self, source: &Source) -> Result<(Vec<SchemeProgram>, Self), Diagnostic> {
         let mut symbols = Symbols::default();
         let (data, top) = reader::read(source, |text| symbols.intern(&self.symbols, text))?;
         let mut resolver = Resolver {
@@ -95,8 +95,9 @@ impl TopLevel {
                 let waiting = resolver.globals.take_waiting();
                 let plan = StagePlan::new(&resolver.globals, &waiting, &definition.uses);
                 let form_at = |at| self.forms.get(at).unwrap_or_else(|| &forms[at - self.count()]);
-                programs
-                    .push(Program::new(form, plan, &resolver.globals, |at| form_at(at).clone()));
+                programs.push(SchemeProgram::new(form, plan, &resolver.globals, |at| {
+                    form_at(at).clone()
+                }));
             }
         }
         let (numerals, definitions) = (resolver.numerals.1, resolver.globals.new);

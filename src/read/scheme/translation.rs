@@ -1,16 +1,16 @@
 //! The article's `compile`: from a program to the call-by-value λ-calculus.
 
-use super::form::{Form, Id, Node, Span};
+use super::form::{SchemeId, SchemeNode, Span, TopForm};
 use super::plan;
-use super::program::Program;
+use super::program::SchemeProgram;
 use super::symbols::Symbol;
-use super::words::{Comparison, Primitive};
+use super::words::{Primitive, Relation};
 use crate::read::church::code::ChurchCode;
 use crate::read::church::encoding::{BOTH, CONS, Combinator, IS_ZERO, Kind, NIL, SUB, VOID};
 use crate::read::church::recursion::GroupMember;
 use crate::term::{Expr, NameId, Term, Token};
 
-impl Program {
+impl SchemeProgram {
     /// Its λ-term, in which each run-time error reads as a free variable.
     pub fn term(&self) -> Term {
         let mut code = ChurchCode::default();
@@ -48,7 +48,7 @@ fn bound(
 }
 
 /// `is_defined` says whether the program has its own definition of a name.
-fn translate(form: &Form, is_defined: &dyn Fn(Symbol) -> bool, code: &mut ChurchCode) -> Expr {
+fn translate(form: &TopForm, is_defined: &dyn Fn(Symbol) -> bool, code: &mut ChurchCode) -> Expr {
     let mut translation = Translation { form, is_defined, code, done: Vec::new() };
     for (node, span) in &form.nodes {
         let expr = translation.rule(node, span);
@@ -58,7 +58,7 @@ fn translate(form: &Form, is_defined: &dyn Fn(Symbol) -> bool, code: &mut Church
 }
 
 struct Translation<'a> {
-    form: &'a Form,
+    form: &'a TopForm,
     is_defined: &'a dyn Fn(Symbol) -> bool,
     code: &'a mut ChurchCode,
     /// The terms of the nodes so far.
@@ -66,7 +66,7 @@ struct Translation<'a> {
 }
 
 impl Translation<'_> {
-    fn of(&self, id: Id) -> Expr {
+    fn of(&self, id: SchemeId) -> Expr {
         self.done[id.0 as usize]
     }
 
@@ -74,49 +74,51 @@ impl Translation<'_> {
         self.code.tree.name(self.form.text(span))
     }
 
-    fn rule(&mut self, node: &Node, span: &Span) -> Expr {
+    fn rule(&mut self, node: &SchemeNode, span: &Span) -> Expr {
         let parts: Vec<Expr> = node.evaluated().iter().map(|&id| self.of(id)).collect();
         match *node {
-            Node::Boolean(value) => self.code.boolean(value),
-            Node::Number(n) => self.code.numeral(n),
-            Node::Local { .. } | Node::Global(_) => {
+            SchemeNode::Boolean(value) => self.code.boolean(value),
+            SchemeNode::Number(n) => self.code.numeral(n),
+            SchemeNode::Local { .. } | SchemeNode::Global(_) => {
                 let name = self.name(span);
                 self.code.tree.variable(name)
             }
-            Node::Primitive(primitive) => self.code.combinator(primitive.value()),
-            Node::Library(form) => {
+            SchemeNode::Primitive(primitive) => self.code.combinator(primitive.value()),
+            SchemeNode::Library(form) => {
                 let name = form.name().unwrap_or_default();
                 self.code.shared(name, |code| translate(form, &|_| false, code))
             }
-            Node::Overridable { name, own, library } => {
+            SchemeNode::Overridable { name, own, library } => {
                 self.of(if (self.is_defined)(name) { own } else { library })
             }
             // Functions are curried, and one of no parameters is given a dummy.
-            Node::Lambda { ref parameters, body } if parameters.is_empty() => {
+            SchemeNode::Lambda { ref parameters, body } if parameters.is_empty() => {
                 self.code.suspend(self.of(body))
             }
-            Node::Lambda { ref parameters, body } => {
+            SchemeNode::Lambda { ref parameters, body } => {
                 parameters.iter().rfold(self.of(body), |body, name| {
                     let name = self.name(name);
                     self.code.tree.lambda(name, body)
                 })
             }
-            Node::Call(_) if parts.len() == 1 => self.with_dummy(parts[0]),
-            Node::Call(_) | Node::Repeat(_) => self.code.apply(parts[0], &parts[1..]),
-            Node::Operation { primitive, are_atoms, .. } => {
+            SchemeNode::Call(_) if parts.len() == 1 => self.with_dummy(parts[0]),
+            SchemeNode::Call(_) | SchemeNode::Repeat(_) => self.code.apply(parts[0], &parts[1..]),
+            SchemeNode::Operation { primitive, are_atoms, .. } => {
                 self.operation(primitive, &parts, are_atoms)
             }
-            Node::Pairs(_) => self.cons_all(&parts[..parts.len() - 1], parts[parts.len() - 1]),
-            Node::If { yes, no, .. } => self.code.branch(parts[0], self.of(yes), self.of(no)),
-            Node::Sequence { result, .. } => {
+            SchemeNode::Pairs(_) => {
+                self.cons_all(&parts[..parts.len() - 1], parts[parts.len() - 1])
+            }
+            SchemeNode::If { yes, no, .. } => self.code.branch(parts[0], self.of(yes), self.of(no)),
+            SchemeNode::Sequence { result, .. } => {
                 let ignored = self.code.ignored();
                 parts.iter().rfold(self.of(result), |rest, &it| self.code.bind(ignored, it, rest))
             }
-            Node::Fix { ref name, .. } => {
+            SchemeNode::Fix { ref name, .. } => {
                 let name = self.name(name);
                 self.code.fix(name, parts[0])
             }
-            Node::Group(ref group) => {
+            SchemeNode::Group(ref group) => {
                 let members = group.members.iter().map(|member| {
                     let name = group.names[member.place].as_ref().map(|it| self.form.text(it));
                     bound(name, parts[member.place], member, self.code)
@@ -124,7 +126,7 @@ impl Translation<'_> {
                 let members: Vec<_> = members.collect();
                 self.code.bind_all(&members, self.of(group.body))
             }
-            Node::Fail(error) => {
+            SchemeNode::Fail(error) => {
                 let error = self.code.combinator(error);
                 self.with_dummy(error)
             }
@@ -151,7 +153,7 @@ impl Translation<'_> {
                 let step = |left, &right| self.code.call(primitive.value(), &[left, right]);
                 rest.iter().fold(*first, step)
             }
-            (Primitive::Compare(Comparison::Equal), &[x, y]) if are_atoms => self.equal_atoms(x, y),
+            (Primitive::Compare(Relation::Equal), &[x, y]) if are_atoms => self.equal_atoms(x, y),
             (Primitive::Compare(_), [_] | [_, _, _, ..]) => self.chain(primitive.value(), operands),
             _ => self.code.call(primitive.value(), operands),
         }

@@ -34,7 +34,7 @@ pub(crate) enum Primitive {
     Add,
     Multiply,
     Subtract,
-    Compare(Comparison),
+    Compare(Relation),
     List,
 }
 
@@ -49,7 +49,7 @@ pub(crate) enum Unary {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Comparison {
+pub(crate) enum Relation {
     Equal,
     Less,
     AtMost,
@@ -123,11 +123,11 @@ const PRIMITIVES: [(&str, Primitive, &Combinator); 16] = [
     ("+", Primitive::Add, &SUM),
     ("*", Primitive::Multiply, &MUL),
     ("-", Primitive::Subtract, &SUB),
-    ("=", Primitive::Compare(Comparison::Equal), &EQUAL),
-    ("<", Primitive::Compare(Comparison::Less), &LESS),
-    ("<=", Primitive::Compare(Comparison::AtMost), &AT_MOST),
-    (">", Primitive::Compare(Comparison::Greater), &GREATER),
-    (">=", Primitive::Compare(Comparison::AtLeast), &AT_LEAST),
+    ("=", Primitive::Compare(Relation::Equal), &EQUAL),
+    ("<", Primitive::Compare(Relation::Less), &LESS),
+    ("<=", Primitive::Compare(Relation::AtMost), &AT_MOST),
+    (">", Primitive::Compare(Relation::Greater), &GREATER),
+    (">=", Primitive::Compare(Relation::AtLeast), &AT_LEAST),
     ("list", Primitive::List, &SINGLETON),
 ];
 

@@ -8,9 +8,9 @@ use crate::term::Name;
 /// Whether two roots are the same expression, unless that takes more than `budget`
 /// pairs of nodes to tell. A shared pair is compared once for each way of pairing its binders.
 pub(super) fn same(forms: [(&Graph, NodeId); 2], budget: Option<u64>) -> Option<bool> {
-    let mut comparison = Comparison {
+    let mut comparison = Matching {
         graphs: forms.map(|(graph, _)| graph),
-        todo: vec![Task::Compare(forms.map(|(_, root)| root))],
+        todo: vec![MatchTask::Compare(forms.map(|(_, root)| root))],
         partners: Default::default(),
         scope: 0,
         scopes: FxHashMap::default(),
@@ -19,13 +19,13 @@ pub(super) fn same(forms: [(&Graph, NodeId); 2], budget: Option<u64>) -> Option<
     let mut budget = budget.unwrap_or(u64::MAX);
     while let Some(task) = comparison.todo.pop() {
         match task {
-            Task::Compare(ids) => {
+            MatchTask::Compare(ids) => {
                 budget = budget.checked_sub(1)?;
                 if !comparison.tops_agree(ids) {
                     return Some(false);
                 }
             }
-            Task::Unbind { variables, partners, scope } => {
+            MatchTask::Unbind { variables, partners, scope } => {
                 comparison.pair(variables, partners);
                 comparison.scope = scope;
             }
@@ -35,9 +35,9 @@ pub(super) fn same(forms: [(&Graph, NodeId); 2], budget: Option<u64>) -> Option<
 }
 
 /// In each array, the first item is of one graph and the second of the other.
-struct Comparison<'a> {
+struct Matching<'a> {
     graphs: [&'a Graph; 2],
-    todo: Vec<Task>,
+    todo: Vec<MatchTask>,
     /// For each bound variable, the one that was bound together with it in the other graph.
     partners: [FxHashMap<Variable, Option<Variable>>; 2],
     /// Where the number is the same, so are the `partners`.
@@ -46,7 +46,7 @@ struct Comparison<'a> {
     seen: FxHashSet<(usize, [NodeId; 2])>,
 }
 
-enum Task {
+enum MatchTask {
     Compare([NodeId; 2]),
     /// Puts back what entering two abstractions changed.
     Unbind {
@@ -63,7 +63,7 @@ enum Meaning<'a> {
     Free(&'a Name),
 }
 
-impl<'a> Comparison<'a> {
+impl<'a> Matching<'a> {
     /// Compares the top nodes, and leaves their children to be compared.
     fn tops_agree(&mut self, ids: [NodeId; 2]) -> bool {
         let [left, right] = self.graphs;
@@ -88,7 +88,7 @@ impl<'a> Comparison<'a> {
         }
         let [ours, theirs] = nodes.map(Node::children);
         let children = ours.into_iter().zip(theirs).rev();
-        self.todo.extend(children.filter_map(|(a, b)| Some(Task::Compare([a?, b?]))));
+        self.todo.extend(children.filter_map(|(a, b)| Some(MatchTask::Compare([a?, b?]))));
         true
     }
 
@@ -96,7 +96,7 @@ impl<'a> Comparison<'a> {
         let wanted = [Some(y), Some(x)];
         let partners = self.pair(variables, wanted);
         if partners != wanted {
-            self.todo.push(Task::Unbind { variables, partners, scope: self.scope });
+            self.todo.push(MatchTask::Unbind { variables, partners, scope: self.scope });
             let next = self.scopes.len() + 1;
             self.scope = *self.scopes.entry((self.scope, variables)).or_insert(next);
         }

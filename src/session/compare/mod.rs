@@ -17,7 +17,7 @@ use crate::{Diagnostic, Notation, Target};
 pub struct Comparison {
     /// The run of each, up to the first that has no normal form.
     pub(crate) runs: Vec<Run>,
-    pub(crate) verdict: Verdict,
+    pub(crate) verdict: Likeness,
 }
 
 #[derive(Debug)]
@@ -29,7 +29,7 @@ pub(crate) struct Run {
 }
 
 #[derive(Debug)]
-pub(crate) enum Verdict {
+pub(crate) enum Likeness {
     Equal,
     /// Both forms around their first difference, or why that cannot be shown.
     Different(Result<String, Ending>),
@@ -44,9 +44,9 @@ impl Comparison {
     #[must_use]
     pub fn equal(&self) -> Option<bool> {
         match self.verdict {
-            Verdict::Equal => Some(true),
-            Verdict::Different(_) => Some(false),
-            Verdict::Unfinished(_) | Verdict::TooLarge => None,
+            Likeness::Equal => Some(true),
+            Likeness::Different(_) => Some(false),
+            Likeness::Unfinished(_) | Likeness::TooLarge => None,
         }
     }
 
@@ -54,9 +54,9 @@ impl Comparison {
     #[must_use]
     pub fn status(&self) -> Status {
         match &self.verdict {
-            Verdict::Equal | Verdict::Different(_) => Status::Normal,
-            Verdict::Unfinished(ending) => ending.status(),
-            Verdict::TooLarge => Status::SizeLimit,
+            Likeness::Equal | Likeness::Different(_) => Status::Normal,
+            Likeness::Unfinished(ending) => ending.status(),
+            Likeness::TooLarge => Status::SizeLimit,
         }
     }
 }
@@ -86,14 +86,14 @@ impl Expression {
             let b = b.graph()?;
             let forms = [(&*a.0, a.1), (&*b.0, b.1)];
             Ok(match graphs::same(forms, settings.max_size) {
-                Some(true) => Verdict::Equal,
+                Some(true) => Likeness::Equal,
                 Some(false) => {
-                    Verdict::Different(difference::show(forms, style).map_err(Ending::from))
+                    Likeness::Different(difference::show(forms, style).map_err(Ending::from))
                 }
-                None => Verdict::TooLarge,
+                None => Likeness::TooLarge,
             })
         };
-        let verdict = judge().unwrap_or_else(Verdict::Unfinished);
+        let verdict = judge().unwrap_or_else(Likeness::Unfinished);
         Comparison { runs, verdict }
     }
 

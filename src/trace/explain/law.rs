@@ -6,7 +6,7 @@ use super::pattern::Pattern::{
 use crate::{Notation, Rule};
 
 /// The left side and the right.
-pub(in crate::trace) type Law = &'static [Pattern; 2];
+pub(in crate::trace) type Sides = &'static [Pattern; 2];
 
 const A: Pattern = Letter("A");
 const E: Pattern = Letter("E");
@@ -23,15 +23,16 @@ const FUNCTIONS: Pattern = List(&[Lam("x", &E1), Others, Lam("x", &EN)]);
 /// `(λx.λy.E₁)E₂`
 const CURRIED: Pattern = App(&Lam("x", &Lam("y", &E1)), &E2);
 
-pub(in crate::trace) const BETA: Law = &[App(&Lam("x", &E), &A), Word("E[x := A]")];
-pub(in crate::trace) const ETA: Law = &[Lam("x", &App(&E, &X)), E];
-pub(super) const BETA3: Law = &[CURRIED, Lam("z", &App(&Lam("x", &Renaming("z", "y", &E1)), &E2))];
-pub(super) const BETA3_UNRENAMED: Law = &[CURRIED, Lam("y", &App(&Lam("x", &E1), &E2))];
-pub(super) const GAMMA2: Law = &[Lam("x", &LIST), FUNCTIONS];
-pub(super) const GAMMA2_APPLIED: Law = &[App(&Lam("x", &LIST), &F), App(&FUNCTIONS, &F)];
+pub(in crate::trace) const BETA: Sides = &[App(&Lam("x", &E), &A), Word("E[x := A]")];
+pub(in crate::trace) const ETA: Sides = &[Lam("x", &App(&E, &X)), E];
+pub(super) const BETA3: Sides =
+    &[CURRIED, Lam("z", &App(&Lam("x", &Renaming("z", "y", &E1)), &E2))];
+pub(super) const BETA3_UNRENAMED: Sides = &[CURRIED, Lam("y", &App(&Lam("x", &E1), &E2))];
+pub(super) const GAMMA2: Sides = &[Lam("x", &LIST), FUNCTIONS];
+pub(super) const GAMMA2_APPLIED: Sides = &[App(&Lam("x", &LIST), &F), App(&FUNCTIONS, &F)];
 
 /// Its sides, and when it applies or what else there is to know.
-pub(in crate::trace) fn of(rule: Rule) -> (Law, &'static str) {
+pub(in crate::trace) fn of(rule: Rule) -> (Sides, &'static str) {
     match rule {
         Rule::Alpha1 => (&[Renaming("z", "x", &E), Letter("z")], "if E = x"),
         Rule::Alpha2 => (&[Renaming("z", "x", &E), E], "if x is not free in E"),
@@ -88,7 +89,7 @@ pub(in crate::trace) fn of(rule: Rule) -> (Law, &'static str) {
     }
 }
 
-pub(super) fn write([left, right]: Law, notation: Notation) -> String {
+pub(super) fn write([left, right]: Sides, notation: Notation) -> String {
     format!("{} → {}", left.write(notation), right.write(notation))
 }
 

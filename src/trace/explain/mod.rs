@@ -5,8 +5,8 @@ mod pattern;
 
 use std::ops::Range;
 
-use law::Law;
-use pattern::{Letter, Role};
+use law::Sides;
+use pattern::{Letter, Standing};
 
 use super::excerpt::excerpt;
 use super::focus::{Focus, Scene};
@@ -27,7 +27,7 @@ pub(crate) struct Explanation {
     /// The term after the step, once that has been taken.
     pub(super) after: Option<Marked>,
     /// The rule, if it is one of the λ-calculus.
-    law: Option<Law>,
+    law: Option<Sides>,
     /// The ways to where a whole β step puts its operand.
     copies: Vec<Vec<usize>>,
     /// Where the step happens.
@@ -180,9 +180,9 @@ impl<'a> Annotated<'a> {
     fn locate(&self, letter: &Letter) -> Option<(usize, Range<usize>)> {
         let at = self.outline.descend(self.site()?, &letter.slots)?;
         let range = match letter.role {
-            Role::Whole => self.outline.occurrences[at].range.clone(),
-            Role::Binder => self.outline.names(at, &self.term.text)?.0,
-            Role::NewName => self.outline.names(at, &self.term.text)?.1?,
+            Standing::Whole => self.outline.occurrences[at].range.clone(),
+            Standing::Binder => self.outline.names(at, &self.term.text)?.0,
+            Standing::NewName => self.outline.names(at, &self.term.text)?.1?,
         };
         Some((at, range))
     }
@@ -214,7 +214,7 @@ impl<'a> Annotated<'a> {
     fn tag_letter(&mut self, letter: &Letter, part: usize) {
         let Some((at, range)) = self.locate(letter) else { return };
         self.term.spans.push((range, Tag::Part(part)));
-        if letter.role == Role::Binder {
+        if letter.role == Standing::Binder {
             for at in self.uses(at).collect::<Vec<_>>() {
                 self.tag(at, Tag::Part(part));
             }

@@ -21,7 +21,7 @@ pub(in crate::trace) enum Pattern {
 
 /// One move from an expression to a part of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Turn {
+enum Way {
     Operator,
     Operand,
     Body,
@@ -32,7 +32,7 @@ enum Turn {
 
 /// What a letter stands for, in the expression that it leads to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Role {
+pub(super) enum Standing {
     Whole,
     /// The x of `λx` or `{z/x}`.
     Binder,
@@ -44,7 +44,7 @@ pub(super) enum Role {
 #[derive(Debug)]
 pub(super) struct Letter {
     pub name: &'static str,
-    pub role: Role,
+    pub role: Standing,
     /// The way to it from the top of the redex.
     pub slots: Vec<usize>,
     /// The nodes that must be spelled out for it to show.
@@ -90,29 +90,29 @@ impl Pattern {
         letters
     }
 
-    fn visit(&self, way: &[Turn], found: &mut dyn FnMut(&'static str, Role, &[Turn])) {
+    fn visit(&self, way: &[Way], found: &mut dyn FnMut(&'static str, Standing, &[Way])) {
         let to = |turn| [way, &[turn]].concat();
         match self {
-            Self::Letter(name) => found(name, Role::Whole, way),
+            Self::Letter(name) => found(name, Standing::Whole, way),
             Self::Word(_) | Self::Others => {}
             Self::Application(operator, operand) => {
-                operator.visit(&to(Turn::Operator), found);
-                operand.visit(&to(Turn::Operand), found);
+                operator.visit(&to(Way::Operator), found);
+                operand.visit(&to(Way::Operand), found);
             }
             Self::Abstraction(name, body) => {
-                found(name, Role::Binder, way);
-                body.visit(&to(Turn::Body), found);
+                found(name, Standing::Binder, way);
+                body.visit(&to(Way::Body), found);
             }
             Self::Renaming(new, old, body) => {
-                found(new, Role::NewName, way);
-                found(old, Role::Binder, way);
-                body.visit(&to(Turn::Renamed), found);
+                found(new, Standing::NewName, way);
+                found(old, Standing::Binder, way);
+                body.visit(&to(Way::Renamed), found);
             }
             Self::List(elements) => {
                 let mut way = way.to_vec();
                 for element in elements.iter().take_while(|it| **it != Self::Others) {
-                    element.visit(&[&way[..], &[Turn::Head]].concat(), found);
-                    way.push(Turn::Tail);
+                    element.visit(&[&way[..], &[Way::Head]].concat(), found);
+                    way.push(Way::Tail);
                 }
             }
         }
@@ -123,28 +123,28 @@ fn find(
     graph: &Graph,
     top: NodeId,
     name: &'static str,
-    role: Role,
-    mut turns: &[Turn],
+    role: Standing,
+    mut turns: &[Way],
 ) -> Option<Letter> {
     let (mut node, mut slots, mut above) = (top, Vec::new(), Vec::new());
     while !turns.is_empty() {
         let slot;
         (slot, turns) = match (graph.node(node), turns) {
             // A remainder is one node for both the application and the abstraction.
-            (Node::Remainder { .. }, [Turn::Operator]) if role == Role::Binder => break,
-            (Node::Remainder { .. }, [Turn::Operator, Turn::Body, rest @ ..])
-            | (Node::Application { .. }, [Turn::Operator, rest @ ..])
-            | (Node::Abstraction { .. }, [Turn::Body, rest @ ..])
-            | (Node::Renaming { .. }, [Turn::Renamed, rest @ ..])
-            | (Node::Cell { .. }, [Turn::Head, rest @ ..]) => (0, rest),
-            (Node::Application { .. } | Node::Remainder { .. }, [Turn::Operand, rest @ ..])
-            | (Node::Cell { .. }, [Turn::Tail, rest @ ..]) => (1, rest),
+            (Node::Remainder { .. }, [Way::Operator]) if role == Standing::Binder => break,
+            (Node::Remainder { .. }, [Way::Operator, Way::Body, rest @ ..])
+            | (Node::Application { .. }, [Way::Operator, rest @ ..])
+            | (Node::Abstraction { .. }, [Way::Body, rest @ ..])
+            | (Node::Renaming { .. }, [Way::Renamed, rest @ ..])
+            | (Node::Cell { .. }, [Way::Head, rest @ ..]) => (0, rest),
+            (Node::Application { .. } | Node::Remainder { .. }, [Way::Operand, rest @ ..])
+            | (Node::Cell { .. }, [Way::Tail, rest @ ..]) => (1, rest),
             _ => return None,
         };
         above.push(node);
         slots.push(slot);
         node = graph.follow(graph.node(node).children()[slot]?);
     }
-    above.extend((role != Role::Whole).then_some(node));
+    above.extend((role != Standing::Whole).then_some(node));
     Some(Letter { name, role, slots, above })
 }

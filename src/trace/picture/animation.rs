@@ -4,8 +4,8 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
-use super::placement::Place;
-use super::{Kind, Origin, Picture, Placement, Role, Vertex};
+use super::placement::Spot;
+use super::{Activity, Picture, Placement, Vertex, VertexKind, VertexOrigin};
 
 /// Remembers the picture before.
 #[derive(Default)]
@@ -19,13 +19,13 @@ pub(in crate::trace) struct Animation {
 struct Tracked {
     id: usize,
     seat: Seat,
-    place: Place,
+    place: Spot,
     /// A dead node's id is used again, so an id counts only with the kind, unless a step changed it.
-    kind: Option<Kind>,
+    kind: Option<VertexKind>,
 }
 
 /// A vertex's origin, and the edge that leads to it, which tells the uses of one leaf apart.
-type Seat = (Origin, Option<(Origin, usize)>);
+type Seat = (VertexOrigin, Option<(VertexOrigin, usize)>);
 
 impl Animation {
     /// Lays out the next picture. Each vertex gets a number that it keeps while it stays in view.
@@ -50,7 +50,7 @@ impl Animation {
             let id = tracked.map_or(self.next_id, |tracked| tracked.id);
             self.next_id = self.next_id.max(id + 1);
             let Vertex { kind, role, .. } = picture.vertices[at];
-            let kind = (role != Role::Redex && kind != Kind::Cut).then_some(kind);
+            let kind = (role != Activity::Redex && kind != VertexKind::Cut).then_some(kind);
             self.previous.push(Tracked { id, seat: seats[at], place: *place, kind });
         }
         (placement, self.previous.iter().map(|tracked| tracked.id).collect())

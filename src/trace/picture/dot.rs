@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::{Kind, Picture, Role, Vertex};
+use super::{Activity, Picture, Vertex, VertexKind};
 use crate::trace::escape::Dot;
 
 const PREAMBLE: &str = r##"digraph srl {
@@ -42,14 +42,14 @@ pub(crate) fn write_dot(pictures: &[Picture], out: &mut dyn Write) -> io::Result
 
 fn look(vertex: &Vertex) -> Option<&'static str> {
     Some(match (vertex.role, vertex.kind) {
-        (Role::Redex, _) => r##"fillcolor="#cf2e2e", fontcolor=white"##,
-        (Role::Stack, _) => r##"fillcolor="#ffe9b3""##,
-        (_, Kind::Abstraction) => r##"fillcolor="#e3f3e6""##,
-        (_, Kind::Cell) => r##"fillcolor="#e4e8ee""##,
-        (_, Kind::Renaming) => r##"fillcolor="#f1e4fb""##,
-        (_, Kind::Definition) => r##"fillcolor="#eef0f4", penwidth=0"##,
-        (_, Kind::Leaf | Kind::Cut) => "penwidth=0",
-        (_, Kind::Application | Kind::Indirection) => return None,
+        (Activity::Redex, _) => r##"fillcolor="#cf2e2e", fontcolor=white"##,
+        (Activity::Stack, _) => r##"fillcolor="#ffe9b3""##,
+        (_, VertexKind::Abstraction) => r##"fillcolor="#e3f3e6""##,
+        (_, VertexKind::Cell) => r##"fillcolor="#e4e8ee""##,
+        (_, VertexKind::Renaming) => r##"fillcolor="#f1e4fb""##,
+        (_, VertexKind::Definition) => r##"fillcolor="#eef0f4", penwidth=0"##,
+        (_, VertexKind::Leaf | VertexKind::Cut) => "penwidth=0",
+        (_, VertexKind::Application | VertexKind::Indirection) => return None,
     })
 }
 

@@ -25,17 +25,17 @@ pub(crate) struct Picture {
 
 #[derive(Debug)]
 pub(super) struct Vertex {
-    pub origin: Origin,
+    pub origin: VertexOrigin,
     pub label: String,
-    pub kind: Kind,
-    pub role: Role,
+    pub kind: VertexKind,
+    pub role: Activity,
     /// The operator before the operand, and the head before the tail.
     pub edges: Vec<Edge>,
 }
 
 /// The node that a vertex stands for. A leaf is the origin of one vertex for each use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Origin {
+pub(super) enum VertexOrigin {
     Node(NodeId),
     /// The `λx` inside a remainder, which is one node of the graph and two of the paper's.
     Binder(NodeId),
@@ -44,7 +44,7 @@ pub(super) enum Origin {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(super) enum VertexKind {
     Application,
     Abstraction,
     Cell,
@@ -59,7 +59,7 @@ pub(super) enum Kind {
 
 /// What the machine is doing with a vertex.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Role {
+pub(super) enum Activity {
     Idle,
     Stack,
     Redex,
@@ -86,19 +86,19 @@ impl Vertex {
     /// Its classes in `picture.css`.
     pub fn class(&self, shared: bool) -> String {
         let kind = match self.kind {
-            Kind::Application => "application",
-            Kind::Abstraction => "abstraction",
-            Kind::Cell => "cell",
-            Kind::Renaming => "renaming",
-            Kind::Indirection => "indirection",
-            Kind::Leaf => "leaf",
-            Kind::Definition => "definition",
-            Kind::Cut => "cut",
+            VertexKind::Application => "application",
+            VertexKind::Abstraction => "abstraction",
+            VertexKind::Cell => "cell",
+            VertexKind::Renaming => "renaming",
+            VertexKind::Indirection => "indirection",
+            VertexKind::Leaf => "leaf",
+            VertexKind::Definition => "definition",
+            VertexKind::Cut => "cut",
         };
         let role = match self.role {
-            Role::Idle => "",
-            Role::Stack => " stack",
-            Role::Redex => " redex",
+            Activity::Idle => "",
+            Activity::Stack => " stack",
+            Activity::Redex => " redex",
         };
         format!("node {kind}{role}{}", if shared { " shared" } else { "" })
     }

@@ -1,6 +1,6 @@
 //! Gives the variables of a picture the names that they have in the text.
 
-use super::{Kind, Origin, Picture};
+use super::{Picture, VertexKind, VertexOrigin};
 use crate::Style;
 use crate::machine::graph::{Graph, Node};
 use crate::print::Namer;
@@ -9,7 +9,7 @@ use crate::text::clip;
 /// The most characters of a name or a number in a label.
 pub(super) const LABEL: usize = 20;
 
-enum Task {
+enum NamingTask {
     Vertex(usize),
     Unbind,
 }
@@ -17,14 +17,14 @@ enum Task {
 /// Walks the vertices in the order of the text. A shared one is named where it first shows.
 pub(super) fn name_variables(picture: &mut Picture, graph: &Graph, style: Style) {
     let node = |origin| match origin {
-        Origin::Node(id) | Origin::Binder(id) => Some(id),
-        Origin::Above => None,
+        VertexOrigin::Node(id) | VertexOrigin::Binder(id) => Some(id),
+        VertexOrigin::Above => None,
     };
     let Some(top) = picture.vertices.iter().find_map(|vertex| node(vertex.origin)) else { return };
     let mut namer = Namer::traced(graph, graph.follow(top), style);
-    let (mut todo, mut seen) = (vec![Task::Vertex(0)], vec![false; picture.vertices.len()]);
+    let (mut todo, mut seen) = (vec![NamingTask::Vertex(0)], vec![false; picture.vertices.len()]);
     while let Some(task) = todo.pop() {
-        let Task::Vertex(at) = task else {
+        let NamingTask::Vertex(at) = task else {
             namer.unbind();
             continue;
         };
@@ -43,24 +43,24 @@ pub(super) fn name_variables(picture: &mut Picture, graph: &Graph, style: Style)
         };
         match (vertex.kind, node(vertex.origin).map(|id| graph.node(id))) {
             (
-                Kind::Abstraction,
+                VertexKind::Abstraction,
                 Some(Node::Abstraction { binder, body, .. } | Node::Remainder { binder, body, .. }),
             ) => {
                 namer.bind(binder, body, None);
-                todo.push(Task::Unbind);
+                todo.push(NamingTask::Unbind);
                 vertex.label = format!("λ{}", name(&mut namer, Node::Variable(binder)));
             }
-            (Kind::Renaming, Some(Node::Renaming { new, old, body })) => {
+            (VertexKind::Renaming, Some(Node::Renaming { new, old, body })) => {
                 let new = name(&mut namer, graph.node(new));
                 namer.bind(old, body, None);
-                todo.push(Task::Unbind);
+                todo.push(NamingTask::Unbind);
                 vertex.label = format!("{{{new}/{}}}", name(&mut namer, Node::Variable(old)));
             }
-            (Kind::Leaf, Some(leaf)) if vertex.label.is_empty() => {
+            (VertexKind::Leaf, Some(leaf)) if vertex.label.is_empty() => {
                 vertex.label = name(&mut namer, leaf);
             }
             _ => {}
         }
-        todo.extend(vertex.edges.iter().rev().map(|edge| Task::Vertex(edge.to)));
+        todo.extend(vertex.edges.iter().rev().map(|edge| NamingTask::Vertex(edge.to)));
     }
 }

@@ -28,11 +28,11 @@ const SLACK: i32 = 40;
 /// A place for each vertex of a picture.
 #[derive(Debug)]
 pub(in crate::trace) struct Placement {
-    pub places: Vec<Place>,
+    pub places: Vec<Spot>,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(in crate::trace) struct Place {
+pub(in crate::trace) struct Spot {
     pub x: i32,
     pub row: i32,
     pub half_width: i32,
@@ -48,10 +48,10 @@ impl Placement {
     /// `earlier` gives the spread that a vertex had in the picture before, which it keeps if it can.
     pub(super) fn new(picture: &Picture, earlier: impl Fn(usize) -> Option<i32>) -> Self {
         let vertices = &picture.vertices;
-        let place = |(vertex, uses)| Place {
+        let place = |(vertex, uses)| Spot {
             half_width: half_width(vertex),
             shared: uses > 1,
-            ..Place::default()
+            ..Spot::default()
         };
         let mut placement =
             Self { places: vertices.iter().zip(picture.uses()).map(place).collect() };
@@ -136,7 +136,7 @@ impl Placement {
     }
 }
 
-impl Place {
+impl Spot {
     /// Where its first or second edge reaches the next row.
     fn exit(self, slot: usize) -> i32 {
         if slot == 0 { self.x - self.spread } else { self.x + self.spread }

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::placement::{Place, RADIUS, ROW};
+use super::placement::{RADIUS, ROW, Spot};
 use super::{Picture, Placement};
 use crate::trace::escape::Markup;
 
@@ -81,7 +81,7 @@ impl<'a> Panel<'a> {
 }
 
 /// The course of an edge. The page's script draws the same curves between moving vertices.
-fn path(start: Place, lane: Option<i32>, end: Place) -> String {
+fn path(start: Spot, lane: Option<i32>, end: Spot) -> String {
     let (x0, y0, x1, y1) = (start.x, start.row * ROW, end.x, end.row * ROW);
     let Some(lane) = lane else { return format!("M{x0} {y0}L{x1} {y1}") };
     let (bend, turn) = (y0 + ROW / 2, y1 - ROW);

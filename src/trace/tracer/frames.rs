@@ -1,7 +1,7 @@
 //! What a tracer shows of its current state.
 
 use super::Tracer;
-use super::scenes::{Loaded, scene, slots};
+use super::scenes::{Tableau, scene, slots};
 use crate::engine::ending::Ending;
 use crate::engine::{Coming, Move, Reduction, Stage, fl};
 use crate::machine::graph::{Graph, NodeId};
@@ -30,7 +30,7 @@ impl Tracer {
                 show(&scene(machine, &self.definitions, focus), view, next, Vec::new())?
             }
             Stage::Whole(whole) => {
-                let loaded = Loaded::around(whole, whole.place(), view.room(), view.most())?;
+                let loaded = Tableau::around(whole, whole.place(), view.room(), view.most())?;
                 let mut choices = Vec::new();
                 if view.offers_choices && !loaded.scene().is_cut {
                     let way = |redex| slots(&whole.place_of(redex));
@@ -77,7 +77,7 @@ impl Tracer {
         };
         match (self.engine.stage(), &site) {
             (Stage::Whole(whole), _) => {
-                if let Ok(loaded) = Loaded::around(whole, place, view.room(), view.most()) {
+                if let Ok(loaded) = Tableau::around(whole, place, view.room(), view.most()) {
                     conclude(&loaded.scene());
                 }
             }
@@ -143,7 +143,7 @@ impl Tracer {
                 Some(survey(&scene(machine, &self.definitions, focus), view.style, nodes))
             }
             Stage::Whole(whole) => {
-                let loaded = Loaded::around(whole, whole.place(), nodes, view.most()).ok()?;
+                let loaded = Tableau::around(whole, whole.place(), nodes, view.most()).ok()?;
                 Some(survey(&loaded.aimed(next).scene(), view.style, nodes))
             }
             Stage::Fl(_) => None,
@@ -158,7 +158,7 @@ impl Tracer {
         for redex in self.redexes() {
             let next = Next::Step(RuleText::from(redex.rule()));
             let loaded =
-                Loaded::around(whole, Some(whole.place_of(redex)), view.room(), view.most())?;
+                Tableau::around(whole, Some(whole.place_of(redex)), view.room(), view.most())?;
             let (term, explanation) = show(&loaded.aimed(next).scene(), view, next, Vec::new())?;
             let step = frames.len() as u64;
             frames.push(Frame {
@@ -184,7 +184,7 @@ impl View {
     }
 }
 
-impl Loaded {
+impl Tableau {
     /// The term on one line.
     pub(super) fn line(&self, style: Style) -> Result<String, PrintError> {
         Ok(show(&self.scene(), &View::new(style), Next::Finished, Vec::new())?.0.text)
@@ -225,7 +225,7 @@ fn show(
     Ok((term.finish(), explanation))
 }
 
-fn show_fl(stepper: &fl::Stepper, view: &View) -> Result<Marked, PrintError> {
+fn show_fl(stepper: &fl::FlStepper, view: &View) -> Result<Marked, PrintError> {
     let term = if view.width.is_none() {
         whole_fl(stepper, &view.style)?
     } else {
@@ -235,7 +235,7 @@ fn show_fl(stepper: &fl::Stepper, view: &View) -> Result<Marked, PrintError> {
     Ok(term.fitted(&view.style, view.room()))
 }
 
-fn whole_fl(stepper: &fl::Stepper, style: &Style) -> Result<Marked, PrintError> {
+fn whole_fl(stepper: &fl::FlStepper, style: &Style) -> Result<Marked, PrintError> {
     let limit = style.max_size.unwrap_or(u64::MAX);
     let shown = stepper.show(usize::try_from(limit).unwrap_or(usize::MAX));
     if shown.elided {

@@ -7,13 +7,13 @@ mod scenes;
 use std::ops::ControlFlow;
 
 pub(super) use pace::Pace;
-pub(super) use scenes::Loaded;
+pub(super) use scenes::Tableau;
 
 use super::definitions::Definitions;
 use super::focus::is_unfolding;
 use super::{Next, RuleText};
 use crate::engine::ending::Ending;
-use crate::engine::{Coming, Engine, Plan, Redex, Reduction, Stage, Subject};
+use crate::engine::{Coming, Engine, Plan, Reduction, Stage, Subject, WholeRedex};
 use crate::{Diagnostic, PrintError, Style};
 
 /// The most redexes that a reader is offered.
@@ -124,7 +124,7 @@ impl Tracer {
         Ok(())
     }
 
-    fn redexes(&self) -> Vec<Redex> {
+    fn redexes(&self) -> Vec<WholeRedex> {
         self.whole().map(|whole| whole.redexes(CHOICES)).unwrap_or_default()
     }
 
@@ -139,7 +139,7 @@ impl Tracer {
     /// As [`Engine::open`].
     pub fn open(&self) -> Result<Option<Opened>, PrintError> {
         let Some((engine, parts)) = self.engine.open()? else { return Ok(None) };
-        let meaning = |(name, term)| Ok((name, Loaded::new(&term, &[]).line(self.style)?));
+        let meaning = |(name, term)| Ok((name, Tableau::new(&term, &[]).line(self.style)?));
         let parts = parts.into_iter().map(meaning).collect::<Result<_, _>>()?;
         let steps = engine.steps_inside().unwrap_or_default();
         Ok(Some(Opened {

@@ -4,12 +4,12 @@ use crate::engine::{Place, Reduction};
 use crate::machine::graph::{Graph, NodeId};
 use crate::trace::definitions::Definitions;
 use crate::trace::excerpt::AMPLE;
-use crate::trace::focus::{Focus, Scene, Target};
+use crate::trace::focus::{Focus, Rewritten, Scene};
 use crate::trace::{Next, RuleText};
 use crate::{Machine, PrintError, Term};
 
 /// The term of one state, or the part of it around one place.
-pub(in crate::trace) struct Loaded {
+pub(in crate::trace) struct Tableau {
     graph: Graph,
     root: NodeId,
     definitions: Definitions,
@@ -17,7 +17,7 @@ pub(in crate::trace) struct Loaded {
     is_cut: bool,
 }
 
-impl Loaded {
+impl Tableau {
     /// The term around `place`, with enough nodes for `room` characters or vertices. Without a
     /// limit on the room, it is all of the term, unless that has more than `most` nodes.
     pub fn around(
@@ -45,7 +45,7 @@ impl Loaded {
     pub fn aimed(mut self, next: Next) -> Self {
         self.focus.redex = next.rule().and(self.focus.route.last().copied());
         if next.rule() == Some(RuleText::UNFOLDING) {
-            self.focus.target = Target::Name;
+            self.focus.target = Rewritten::Name;
         }
         self
     }

@@ -19,7 +19,7 @@ const NAME: &str = "<repl>";
 /// Up to this many lines, an unfinished input is parsed again after each.
 const SHORT: usize = 64;
 
-pub(super) enum Entry {
+pub(super) enum Typed {
     /// Its source is the whole line with the command blanked out, so that columns are right.
     Command(Command, Source),
     /// An input whose definitions have been made.
@@ -54,7 +54,7 @@ impl Keyboard {
     }
 
     /// The next entry or its fault, or `None` at the end. The outer error ends the session.
-    pub fn entry(&mut self, repl: &mut Repl) -> Result<Option<Result<Entry, Failure>>, Failure> {
+    pub fn entry(&mut self, repl: &mut Repl) -> Result<Option<Result<Typed, Failure>>, Failure> {
         loop {
             let number = self.lines + 1;
             let mut line = match self.line(repl, None)? {
@@ -67,13 +67,13 @@ impl Keyboard {
                     continue;
                 }
                 let nothing = Source::new(NAME, "");
-                return Ok(Some(Ok(Entry::Command(Command::Step, nothing))));
+                return Ok(Some(Ok(Typed::Command(Command::Step, nothing))));
             }
             if let Some((command, rest)) = Command::parse(&line) {
                 let blanked = " ".repeat(line.len() - rest.len()) + rest;
                 let source = Source::new(NAME, blanked).starting_at_line(number);
                 self.remember(&line);
-                return Ok(Some(command.map(|command| Entry::Command(command, source))));
+                return Ok(Some(command.map(|command| Typed::Command(command, source))));
             }
             let entry = self.finish(&mut line, number, repl)?;
             self.remember(&line);
@@ -89,7 +89,7 @@ impl Keyboard {
         text: &mut String,
         first: usize,
         repl: &mut Repl,
-    ) -> Result<Option<Result<Entry, Failure>>, Failure> {
+    ) -> Result<Option<Result<Typed, Failure>>, Failure> {
         // Where the last line starts, if it could have been meant as an entry of its own.
         let mut last_line = None;
         loop {
@@ -99,7 +99,7 @@ impl Keyboard {
             }
             let source = Source::new(NAME, text.as_str()).starting_at_line(first);
             let error = match repl.read(&source) {
-                Ok(reading) => return Ok(Some(Ok(Entry::Input(source, reading)))),
+                Ok(reading) => return Ok(Some(Ok(Typed::Input(source, reading)))),
                 Err(error) => error,
             };
             if !error.is_incomplete() || text.len() > Source::MAX_BYTES {

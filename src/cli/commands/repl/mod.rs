@@ -32,7 +32,7 @@ use state::Repl;
 #[command(after_help = "Examples:
   srl repl examples/church.srl
   srl repl --syntax scheme")]
-pub(super) struct Args {
+pub(super) struct ReplArgs {
     /// Files to load first
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
@@ -46,7 +46,7 @@ pub(super) struct Args {
     detail: Detailing,
 }
 
-pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
+pub(super) fn run(args: &ReplArgs) -> Result<Exit, Failure> {
     let options = Given::new(&[&args.parsing, &args.evaluation, &args.detail]);
     let options = options.with(STATS.name, args.stats.word())?;
     options.settings().check().map_err(Failure::new)?;

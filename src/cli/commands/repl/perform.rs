@@ -4,12 +4,12 @@ use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 
 use super::command::Command;
-use super::keyboard::Entry;
+use super::keyboard::Typed;
 use super::options::Given;
 use super::state::Repl;
 use super::stepping::Stepping;
-use super::workspace::Loaded;
-use crate::cli::commands::trace::FormatArg;
+use super::workspace::LoadedFile;
+use crate::cli::commands::trace::TraceFormat;
 use crate::cli::commands::{graph, trace};
 use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
@@ -23,13 +23,13 @@ use crate::trace::View;
 use crate::{Notation, Source};
 
 impl Repl {
-    pub fn perform(&mut self, entry: Entry) -> Result<Exit, Failure> {
+    pub fn perform(&mut self, entry: Typed) -> Result<Exit, Failure> {
         match entry {
-            Entry::Command(command, arguments) => self.command(command, arguments),
-            Entry::Input(source, reading) => {
+            Typed::Command(command, arguments) => self.command(command, arguments),
+            Typed::Input(source, reading) => {
                 let is_plea = matches!(source.text().trim(), "help" | "quit" | "exit");
-                let exit =
-                    self.evaluate_all(Loaded { source, dialect: self.dialect(), reading }, false)?;
+                let exit = self
+                    .evaluate_all(LoadedFile { source, dialect: self.dialect(), reading }, false)?;
                 if is_plea && io::stdin().is_terminal() {
                     report::note("commands start with a colon, as `:help` and `:quit` do", None);
                 }
@@ -54,7 +54,7 @@ impl Repl {
                 let (expression, mut output) = (self.expression(arguments)?, Output::stdout());
                 let settings = self.options.for_trace();
                 let throttle = &mut Throttle::default();
-                trace::follow(&expression, &settings, FormatArg::Text, &mut output, throttle)
+                trace::follow(&expression, &settings, TraceFormat::Text, &mut output, throttle)
             }
             (Command::Step, _) => self.step(arguments),
             (Command::Back, text) => self.go(-steps(text).ok_or_else(|| command.misused())?),

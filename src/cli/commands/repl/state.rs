@@ -7,7 +7,7 @@ use std::time::Instant;
 use super::last_result::LastResult;
 use super::options::{Given, STATS};
 use super::stepping::Stepping;
-use super::workspace::{Loaded, Workspace};
+use super::workspace::{Environment, LoadedFile};
 use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
 use crate::cli::output::Output;
@@ -25,7 +25,7 @@ const MOST_NAMES: usize = 5;
 
 pub(super) struct Repl {
     pub options: Given,
-    pub workspace: Workspace,
+    pub workspace: Environment,
     pub equal_names: EqualNames,
     /// The source that ends in the last expression. It is read again when that is asked for.
     pub last: Option<(Source, Dialect)>,
@@ -38,7 +38,7 @@ pub(super) struct Repl {
 impl Repl {
     pub fn new(options: Given) -> Self {
         Self {
-            workspace: Workspace::new(&options.settings()),
+            workspace: Environment::new(&options.settings()),
             options,
             equal_names: EqualNames::default(),
             last: None,
@@ -93,8 +93,8 @@ impl Repl {
     }
 
     /// Shows the warnings and the results. A message gives the place only of what is `in_file`.
-    pub fn evaluate_all(&mut self, loaded: Loaded, in_file: bool) -> Result<Exit, Failure> {
-        let Loaded { source, dialect, reading } = loaded;
+    pub fn evaluate_all(&mut self, loaded: LoadedFile, in_file: bool) -> Result<Exit, Failure> {
+        let LoadedFile { source, dialect, reading } = loaded;
         let (mut exit, mut throttle) = (Exit::Normal, Throttle::default());
         reading.warnings.iter().for_each(|warning| throttle.diagnostic(warning));
         if !reading.expressions.is_empty() {

@@ -10,10 +10,10 @@ use crate::read::Definition;
 use crate::session::{Dialect, Expression, Reading, Session, Settings};
 use crate::{Diagnostic, Source};
 
-pub(super) struct Workspace {
+pub(super) struct Environment {
     pub session: Session,
     /// In order, so that `:reload` can make the definitions again.
-    origins: Vec<(Origin, Dialect)>,
+    origins: Vec<(CameFrom, Dialect)>,
     /// It is defined only once an input mentions it, so that results do not pile up.
     pub last_result: Option<LastResult>,
     /// Whether Scheme's `it` is the last result, and not the user's.
@@ -21,20 +21,20 @@ pub(super) struct Workspace {
 }
 
 #[derive(Clone)]
-enum Origin {
+enum CameFrom {
     File(PathBuf),
     Typed(Source),
     Result(LastResult),
 }
 
 /// A file as it has just been read.
-pub(super) struct Loaded {
+pub(super) struct LoadedFile {
     pub source: Source,
     pub dialect: Dialect,
     pub reading: Reading,
 }
 
-impl Workspace {
+impl Environment {
     pub fn new(settings: &Settings) -> Self {
         Self {
             session: Session::interactive(settings),
@@ -50,7 +50,7 @@ impl Workspace {
         let before = self.session.count();
         let reading = self.session.read(source, dialect)?;
         if self.session.count() > before {
-            self.origins.push((Origin::Typed(source.clone()), dialect));
+            self.origins.push((CameFrom::Typed(source.clone()), dialect));
         }
         Ok(reading)
     }
@@ -88,7 +88,7 @@ impl Workspace {
     fn keep(&mut self, result: LastResult, dialect: Dialect) -> Result<(), Diagnostic> {
         result.define(&mut self.session)?;
         self.has_scheme_result |= matches!(result, LastResult::Datum(_));
-        self.origins.push((Origin::Result(result), dialect));
+        self.origins.push((CameFrom::Result(result), dialect));
         Ok(())
     }
 
@@ -98,23 +98,23 @@ impl Workspace {
     }
 
     /// A file that has an error is remembered all the same, to be mended and reloaded.
-    pub fn load(&mut self, path: &Path, dialect: Dialect) -> Result<Loaded, Failure> {
+    pub fn load(&mut self, path: &Path, dialect: Dialect) -> Result<LoadedFile, Failure> {
         let (source, dialect) = ProgramFile::read(path, dialect)?.source()?;
-        self.origins.retain(|(origin, _)| !matches!(origin, Origin::File(old) if old == path));
-        self.origins.push((Origin::File(path.into()), dialect));
-        Ok(Loaded { reading: self.session.read(&source, dialect)?, source, dialect })
+        self.origins.retain(|(origin, _)| !matches!(origin, CameFrom::File(old) if old == path));
+        self.origins.push((CameFrom::File(path.into()), dialect));
+        Ok(LoadedFile { reading: self.session.read(&source, dialect)?, source, dialect })
     }
 
     /// Starts afresh, and reads the files and the typed definitions again in their order.
     /// After an error, all is as it was.
-    pub fn reload(&mut self, settings: &Settings) -> Result<Vec<Loaded>, Failure> {
+    pub fn reload(&mut self, settings: &Settings) -> Result<Vec<LoadedFile>, Failure> {
         let (mut fresh, mut files) = (Self::new(settings), Vec::new());
 
         for (origin, dialect) in &self.origins {
             match origin {
-                Origin::File(path) => files.push(fresh.load(path, *dialect)?),
-                Origin::Result(result) => fresh.keep(result.clone(), *dialect)?,
-                Origin::Typed(source) => drop(fresh.read(source, *dialect)?),
+                CameFrom::File(path) => files.push(fresh.load(path, *dialect)?),
+                CameFrom::Result(result) => fresh.keep(result.clone(), *dialect)?,
+                CameFrom::Typed(source) => drop(fresh.read(source, *dialect)?),
             }
         }
         *self = Self { last_result: self.last_result.take(), ..fresh };
@@ -123,8 +123,8 @@ impl Workspace {
 
     pub fn files(&self) -> Vec<PathBuf> {
         let files = self.origins.iter().filter_map(|(origin, _)| match origin {
-            Origin::File(path) => Some(path.clone()),
-            Origin::Typed(_) | Origin::Result(_) => None,
+            CameFrom::File(path) => Some(path.clone()),
+            CameFrom::Typed(_) | CameFrom::Result(_) => None,
         });
         files.collect()
     }

@@ -8,7 +8,7 @@ use std::io::Write;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::mpsc::RecvTimeoutError;
 
-pub(super) use options::Args;
+pub(super) use options::SoupArgs;
 use run::{Experiment, Report};
 use snapshots::Snapshots;
 
@@ -26,7 +26,7 @@ use crate::soup::{History, Plot, Population, Row, Soup};
 /// The most rows of one run that wait for those of the runs before it.
 const BACKLOG: u64 = 1 << 14;
 
-pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
+pub(super) fn run(args: &SoupArgs) -> Result<Exit, Failure> {
     let experiment = prepare(args)?;
     let mut output = args.destination.open(&args.files)?;
     let plot = args.plot.clone().map(|path| Destination { output: Some(path) }.open(&args.files));
@@ -73,7 +73,7 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
 }
 
 /// Reads the files, and checks all that can be checked before the first row.
-fn prepare(args: &Args) -> Result<Experiment, Failure> {
+fn prepare(args: &SoupArgs) -> Result<Experiment, Failure> {
     let [plot, rows] =
         [&args.plot, &args.destination.output].map(|path| std::path::absolute(path.as_ref()?).ok());
     if plot.is_some() && plot == rows {
@@ -115,7 +115,7 @@ fn write(
     output: &mut Output,
     histories: &mut Vec<History>,
     experiment: &Experiment,
-    args: &Args,
+    args: &SoupArgs,
 ) -> Result<Option<Failure>, Failure> {
     let total = experiment.collisions.saturating_mul(args.runs.shard.len(args.runs.count));
     let (mut progress, on_terminal) = (Progress::start(), output.is_terminal());

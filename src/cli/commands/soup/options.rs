@@ -20,7 +20,7 @@ use crate::soup::{Chemistry, Error, Law};
 #[command(after_help = "Examples:
   srl generate btree | srl soup - --copies 0 --plot soup.svg
   srl soup start.srl --collisions 1e6 --runs 20 --snapshots states -o rows.tsv")]
-pub(in crate::cli) struct Args {
+pub(in crate::cli) struct SoupArgs {
     /// Populations to join, one term a line; - is standard input
     #[arg(value_name = "FILE", required = true)]
     pub(super) files: Vec<PathBuf>,

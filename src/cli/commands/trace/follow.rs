@@ -1,6 +1,6 @@
 //! Writes traces, and reports how each ended.
 
-use super::options::FormatArg;
+use super::options::TraceFormat;
 use crate::Stop;
 use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
@@ -15,7 +15,7 @@ use crate::trace::{Conclusion, Document, DocumentError, Traced};
 pub(in crate::cli) fn follow(
     expression: &Expression,
     settings: &Settings,
-    format: FormatArg,
+    format: TraceFormat,
     output: &mut Output,
     throttle: &mut Throttle,
 ) -> Result<Exit, Failure> {

@@ -7,7 +7,7 @@ mod options;
 pub(super) use extension::format_of;
 pub(super) use follow::{follow, note_parts, note_value};
 use options::step_number;
-pub(super) use options::{FormatArg, screen};
+pub(super) use options::{TraceFormat, screen};
 
 use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
@@ -29,7 +29,7 @@ use crate::trace::{Document, STEPS};
   srl trace --steps whole --syntax lambda -e '(λx y.x y y) u v'
   srl trace -o steps.html program.srl")]
 #[command(mut_arg("max-steps", |limit| limit.default_value(decimal(STEPS))))]
-pub(super) struct Args {
+pub(super) struct TraceArgs {
     #[command(flatten)]
     input: Input,
     #[command(flatten)]
@@ -40,23 +40,23 @@ pub(super) struct Args {
     inside: Option<u64>,
     /// What to write [default: by the extension of -o, otherwise text]
     #[arg(long, value_enum, help_heading = "Output")]
-    format: Option<FormatArg>,
+    format: Option<TraceFormat>,
     #[command(flatten)]
     evaluation: Evaluation,
     #[command(flatten)]
     destination: Destination,
 }
 
-pub(super) fn run(args: Args) -> Result<Exit, Failure> {
-    let Args { input, shown, inside, format, evaluation, destination } = args;
-    let format = format.map_or_else(|| FormatArg::of(destination.output.as_deref()), Ok)?;
+pub(super) fn run(args: TraceArgs) -> Result<Exit, Failure> {
+    let TraceArgs { input, shown, inside, format, evaluation, destination } = args;
+    let format = format.map_or_else(|| TraceFormat::of(destination.output.as_deref()), Ok)?;
     let mut settings = settings(&[&input.parsing, &evaluation, &shown]);
-    let needs_whole = inside.is_some() || format == FormatArg::Derivation;
+    let needs_whole = inside.is_some() || format == TraceFormat::Derivation;
     if needs_whole && settings.steps.replace(Steps::Whole) == Some(Steps::Small) {
         let failure = Failure::new("--inside and --format derivation are for whole steps");
         return Err(failure.with_hint("leave out --steps small"));
     }
-    if format == FormatArg::Derivation
+    if format == TraceFormat::Derivation
         && (settings.detail.rules.is_some() || settings.detail.from.is_some())
     {
         let failure = Failure::new("a derivation has every step");

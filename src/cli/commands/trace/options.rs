@@ -10,7 +10,7 @@ use crate::session::words::count;
 use crate::trace::{self, Format, Screen};
 
 #[derive(clap::ValueEnum, Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(in crate::cli) enum FormatArg {
+pub(in crate::cli) enum TraceFormat {
     /// One line a step
     #[default]
     Text,
@@ -24,7 +24,7 @@ pub(in crate::cli) enum FormatArg {
     Derivation,
 }
 
-impl FormatArg {
+impl TraceFormat {
     /// The format that the name of `file` asks for.
     pub(super) fn of(file: Option<&Path>) -> Result<Self, Failure> {
         let formats = [
@@ -52,19 +52,21 @@ impl FormatArg {
         inside: Option<u64>,
         output: &Output,
         settings: &Settings,
-    ) -> Result<trace::Output, Failure> {
+    ) -> Result<trace::DocumentKind, Failure> {
         let format = match self {
             Self::Text => Format::Text(screen(output, settings)),
             Self::Jsonl => Format::Jsonl,
             Self::Latex => Format::Latex,
             Self::Html => Format::Html,
-            Self::Derivation if inside.is_none() => return Ok(trace::Output::Derivation),
+            Self::Derivation if inside.is_none() => return Ok(trace::DocumentKind::Derivation),
             Self::Derivation => {
                 let failure = Failure::new("a derivation has whole steps only");
                 return Err(failure.with_hint("leave out --inside, or choose another format"));
             }
         };
-        Ok(inside.map_or(trace::Output::Trace(format), |step| trace::Output::Inside(format, step)))
+        Ok(inside.map_or(trace::DocumentKind::Trace(format), |step| {
+            trace::DocumentKind::Inside(format, step)
+        }))
     }
 }
 

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use crate::machine::Unread;
 use crate::machine::graph::{Graph, NodeId};
 pub(crate) use types::Encoding;
-use walk::Walk;
+use walk::Levels;
 
 impl Encoding {
     /// Reads the normal form at `root`. Items and η-expansions may be shared, so `max_size` bounds those.
@@ -21,7 +21,7 @@ impl Encoding {
         max_size: Option<u64>,
     ) -> Result<String, Unread> {
         let mut decoder = Decoder {
-            walk: Walk::new(graph, max_size.unwrap_or(u64::MAX)),
+            walk: Levels::new(graph, max_size.unwrap_or(u64::MAX)),
             chains: FxHashMap::default(),
             path: Vec::new(),
             text: String::new(),
@@ -32,16 +32,16 @@ impl Encoding {
 }
 
 struct Decoder<'a> {
-    walk: Walk<'a>,
+    walk: Levels<'a>,
     /// Each is closed, and so reads alike wherever it is shared.
     chains: FxHashMap<NodeId, Chain>,
     /// From the result to the part that is being read.
-    path: Vec<Part>,
+    path: Vec<PairSide>,
     text: String,
 }
 
 #[derive(Clone, Copy)]
-enum Part {
+enum PairSide {
     First,
     Second,
     Item(usize),
@@ -73,8 +73,8 @@ impl Decoder<'_> {
             Encoding::Pair(types) => {
                 let parts = self.pair(node)?.ok_or_else(|| self.is_not("a pair, λf.((f)a)b"))?;
                 self.text.push('(');
-                self.part(Part::First, &types[0], parts[0])?;
-                self.part(Part::Second, &types[1], parts[1])?;
+                self.part(PairSide::First, &types[0], parts[0])?;
+                self.part(PairSide::Second, &types[1], parts[1])?;
                 self.text.push(')');
             }
             Encoding::List(item) => {
@@ -91,9 +91,9 @@ impl Decoder<'_> {
         Ok(())
     }
 
-    fn part(&mut self, part: Part, encoding: &Encoding, node: NodeId) -> Result<(), Unread> {
+    fn part(&mut self, part: PairSide, encoding: &Encoding, node: NodeId) -> Result<(), Unread> {
         self.walk.spend()?;
-        if !matches!(part, Part::First | Part::Item(1)) {
+        if !matches!(part, PairSide::First | PairSide::Item(1)) {
             self.text.push_str(", ");
         }
         self.path.push(part);
@@ -104,9 +104,9 @@ impl Decoder<'_> {
 
     fn is_not(&self, expected: &str) -> Unread {
         let path = self.path.iter().rev().map(|part| match part {
-            Part::First => "the first part of ".into(),
-            Part::Second => "the second part of ".into(),
-            Part::Item(n) => format!("item {n} of "),
+            PairSide::First => "the first part of ".into(),
+            PairSide::Second => "the second part of ".into(),
+            PairSide::Item(n) => format!("item {n} of "),
         });
         Unread::Undefined(format!("{}the result is not {expected}", path.collect::<String>()))
     }
@@ -154,7 +154,7 @@ impl Decoder<'_> {
         let mut count = 0;
         while let Some([head, tail]) = self.pair(node)? {
             count += 1;
-            self.part(Part::Item(count), item, head)?;
+            self.part(PairSide::Item(count), item, head)?;
             node = tail;
         }
         if count == 0 {
@@ -174,12 +174,12 @@ impl Decoder<'_> {
             match (head.checked_sub(cons), &operands[..], under_nil) {
                 (Some(1), [], Some(_)) => return Ok(true),
                 (Some(0), &[first, others], Some(_)) => {
-                    self.part(Part::Item(count), item, first)?;
+                    self.part(PairSide::Item(count), item, first)?;
                     rest = others;
                 }
                 // `λc.c a` is `λc.λn.c a n`.
                 (Some(0), &[only], None) => {
-                    return self.part(Part::Item(1), item, only).map(|()| true);
+                    return self.part(PairSide::Item(1), item, only).map(|()| true);
                 }
                 _ => return Ok(false),
             }

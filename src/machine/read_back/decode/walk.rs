@@ -6,7 +6,7 @@ use crate::machine::Unread;
 use crate::machine::graph::{Graph, Node, NodeId, Variable};
 
 /// A *level* is the number of binders around a binder.
-pub(super) struct Walk<'a> {
+pub(super) struct Levels<'a> {
     graph: &'a Graph,
     /// The levels at which each variable is bound.
     levels: FxHashMap<Variable, Vec<usize>>,
@@ -15,7 +15,7 @@ pub(super) struct Walk<'a> {
     room: u64,
 }
 
-impl<'a> Walk<'a> {
+impl<'a> Levels<'a> {
     pub fn new(graph: &'a Graph, room: u64) -> Self {
         Self { graph, levels: FxHashMap::default(), bound: Vec::new(), room }
     }
