@@ -37,23 +37,3 @@ impl FromStr for Shard {
         }
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn both_views_agree() {
-        for (text, total) in [("1/1", 5), ("2/3", 8), ("3/3", 8), ("4/9", 2), ("1/2", 0)] {
-            let shard: Shard = text.parse().unwrap();
-            let held: Vec<_> = (0..total).filter(|&place| shard.holds(place)).collect();
-            assert_eq!(shard.places(total).collect::<Vec<_>>(), held);
-        }
-    }
-
-    #[test]
-    fn a_huge_stride_does_not_overflow() {
-        let shard: Shard = format!("2/{}", u64::MAX).parse().unwrap();
-        assert_eq!(shard.places(u64::MAX).collect::<Vec<_>>(), [1]);
-    }
-}

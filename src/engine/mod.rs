@@ -13,8 +13,6 @@ mod steps;
 mod strategy;
 mod streams;
 mod subject;
-#[cfg(test)]
-mod tests;
 pub(crate) mod tree;
 pub(crate) mod whole;
 

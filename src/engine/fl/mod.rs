@@ -8,8 +8,6 @@ mod rule;
 mod show;
 mod stepper;
 mod stuck;
-#[cfg(test)]
-mod tests;
 mod value;
 mod weight;
 

@@ -124,3 +124,12 @@ impl Reduction {
         &self.names
     }
 }
+
+#[test]
+fn a_redex_that_has_gone_cannot_be_chosen() {
+    let term = Term::parse("(f)(λx.x)a", crate::Syntax::Srl).unwrap();
+    let mut reduction = Reduction::new(&term, super::WholeOptions::default());
+    let redex = reduction.redexes(1)[0];
+    assert!(reduction.choose(redex) && reduction.step(&crate::Limits::default()).is_ok());
+    assert!(!reduction.choose(redex));
+}

@@ -76,18 +76,3 @@ impl<'a> Resolver<'a> {
         }
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use super::{FUNCTIONS, Resolver};
-
-    #[test]
-    fn every_function_is_well_formed_and_documented() {
-        let page = include_str!("../../../docs/scheme.md");
-        assert!(FUNCTIONS.len() > 40);
-        for &name in FUNCTIONS.keys() {
-            assert_eq!(Resolver::library(name).unwrap().name(), Some(name));
-            assert!(page.contains(&format!("`{name}`")), "{name}");
-        }
-    }
-}

@@ -92,16 +92,3 @@ pub(in crate::trace) fn of(rule: Rule) -> (Sides, &'static str) {
 pub(super) fn write([left, right]: Sides, notation: Notation) -> String {
     format!("{} → {}", left.write(notation), right.write(notation))
 }
-
-#[cfg(test)]
-mod tests {
-    use super::{Notation, Rule, of, write};
-
-    #[test]
-    fn a_rule_is_written_in_the_notation_of_the_term() {
-        let beta4 = |notation| write(of(Rule::Beta4).0, notation);
-        assert_eq!(beta4(Notation::Srl), "(λx.(E₁)E₂)E₃ → ((λx.E₁)E₃)(λx.E₂)E₃");
-        assert!(beta4(Notation::Lambda).ends_with("→ (λx.E₁) E₃ ((λx.E₂) E₃)"));
-        assert!(beta4(Notation::Colon).ends_with("→ ((λx.E₁) : E₃) : (λx.E₂) : E₃"));
-    }
-}

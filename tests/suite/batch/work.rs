@@ -51,3 +51,23 @@ fn a_shard_with_no_rows_still_leaves_its_file() {
     folder.check(&["batch", "p.srl", "--shard", "2/2", "-o", "out"], 0, "", "");
     assert_eq!(folder.read("out"), "");
 }
+
+#[test]
+fn a_shard_is_the_same_rows_of_a_batch_and_of_collisions() {
+    let folder = Folder::new().with("p.srl", "a\n".repeat(9)).with("q.srl", "a\n".repeat(3));
+    let huge = format!("2/{}", u64::MAX);
+    for (shard, places) in [
+        ("2/3", &[1, 4, 7][..]),
+        ("3/3", &[2, 5, 8]),
+        ("4/5", &[3, 8]),
+        ("10/12", &[]),
+        (&huge, &[1]),
+    ] {
+        for command in [["batch", "p.srl"], ["collide", "q.srl"]] {
+            let all = folder.srl(&command).stdout;
+            let rows: Vec<_> = all.split_inclusive('\n').collect();
+            let expected: String = places.iter().map(|&place: &usize| rows[place]).collect();
+            assert_eq!(folder.srl(&[&command[..], &["--shard", shard]].concat()).stdout, expected);
+        }
+    }
+}

@@ -5,6 +5,7 @@ pub mod choices;
 mod errors;
 mod loops;
 mod scale;
+mod steps;
 mod values;
 
 use srl::session::{Dialect, Outcome, Semantics, Session, Settings};

@@ -66,3 +66,14 @@ fn a_programs_own_definition_comes_first_and_leaves_the_library_alone() {
 fn its_private_forms_are_not_the_programs() {
     assert!(srl("run", "(repeat 1 car '(1))", &[]).stderr.contains("`repeat` is unbound"));
 }
+
+#[test]
+fn every_function_is_well_formed_and_documented() {
+    let texts = include_str!("../../../src/read/scheme/library.scm").split("\n(define (").skip(1);
+    let names: Vec<_> = texts.map(|text| text.split_once(' ').unwrap().0).collect();
+    assert!(names.len() > 40);
+    for name in &names {
+        assert!(include_str!("../../../docs/scheme.md").contains(&format!("`{name}`")), "{name}");
+    }
+    check(&[(&names.join(" "), &vec!["#<procedure>"; names.len()].join("\n"))]);
+}

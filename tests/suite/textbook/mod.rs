@@ -1,4 +1,7 @@
-//! Derivations, through the command.
+//! Whole steps, and derivations.
 
 mod check;
+mod naive;
+mod properties;
+mod steps;
 mod traces;

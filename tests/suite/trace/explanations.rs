@@ -149,3 +149,15 @@ fn a_page_ends_with_the_value_of_scheme_and_its_warnings() {
     assert!(end["remark"].as_str().unwrap().contains("redexes"));
     assert!(page("--syntax scheme", "(- 2 3)")["end"]["warnings"][0].is_string());
 }
+
+#[test]
+fn a_rule_is_written_in_the_notation_of_the_term() {
+    for (notation, beta4) in [
+        ("srl", "(λx.(E₁)E₂)E₃ → ((λx.E₁)E₃)(λx.E₂)E₃"),
+        ("lambda", "(λx.E₁ E₂) E₃ → (λx.E₁) E₃ ((λx.E₂) E₃)"),
+        ("colon", "(λx.E₁ : E₂) : E₃ → ((λx.E₁) : E₃) : (λx.E₂) : E₃"),
+    ] {
+        let page = super::run(&format!("trace --format html --print {notation}"), "(λx.(x)x)a");
+        assert_eq!(super::traces(&page.stdout)[0]["frames"][0]["rule"][1], beta4);
+    }
+}

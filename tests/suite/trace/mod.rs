@@ -19,7 +19,7 @@ fn exponential() -> String {
 
 /// Compares the lines of a trace, with their columns closed up.
 #[track_caller]
-fn check(options: &str, source: &str, expected: &[&str]) -> Output {
+pub fn check(options: &str, source: &str, expected: &[&str]) -> Output {
     let output = run(format!("trace {options}").trim(), source);
     let close_up = |line: &str| line.split_whitespace().collect::<Vec<_>>().join(" ");
     assert_eq!(output.stdout.lines().map(close_up).collect::<Vec<_>>(), expected, "{output:?}");
@@ -33,6 +33,6 @@ fn traces(page: &str) -> Vec<serde_json::Value> {
 }
 
 /// Runs a command line, whose words are split at spaces, on `source`.
-fn run(line: &str, source: &str) -> Output {
+pub fn run(line: &str, source: &str) -> Output {
     Folder::new().pipe(&line.split(' ').collect::<Vec<_>>(), source)
 }

@@ -1,9 +1,7 @@
 //! A naive stepper, which substitutes on de Bruijn indices and recurses.
 
-use crate::Term;
-use crate::engine::Strategy as Order;
-use crate::term::Flat;
-use crate::term::Token;
+use srl::session::Strategy as Order;
+use srl::{Term, TermView};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Naive {
@@ -17,17 +15,19 @@ use Naive::{Apply, Bound, Free, Lambda};
 
 impl Naive {
     pub fn of(term: &Term) -> Self {
-        fn next(term: &Flat, tokens: &mut std::slice::Iter<Token>, scope: &[usize]) -> Naive {
-            match *tokens.next().unwrap() {
-                Token::Variable(name) => (scope.iter().position(|&it| it == name.index()))
-                    .map_or_else(|| Free(term.names[name.index()].text.to_string()), Bound),
-                Token::Lambda(name) => {
-                    Lambda(next(term, tokens, &[&[name.index()], scope].concat()).into())
+        fn under(term: &Term, scope: &[&str]) -> Naive {
+            match term.view() {
+                TermView::Variable(name) => {
+                    scope.iter().position(|&it| it == name).map_or_else(|| Free(name.into()), Bound)
                 }
-                _ => Apply(next(term, tokens, scope).into(), next(term, tokens, scope).into()),
+                TermView::Lambda(name, body) => {
+                    Lambda(under(body, &[&[name], scope].concat()).into())
+                }
+                TermView::Apply(a, b) => Apply(under(a, scope).into(), under(b, scope).into()),
+                other => panic!("{other:?} is not pure"),
             }
         }
-        next(&term.flat(), &mut term.flat().body.iter(), &[])
+        under(term, &[])
     }
 
     /// Replaces each free index by `with(index, depth)`.
