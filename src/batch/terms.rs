@@ -11,10 +11,10 @@ use crate::{Diagnostic, Notation, Source, Syntax, Term};
 pub(crate) struct TermLine {
     source: Source,
     count: u64,
-    state: LineReader,
+    state: LineState,
 }
 
-enum LineReader {
+enum LineState {
     /// With the definitions above it.
     Unparsed(Dialect, Arc<Session>),
     Parsed(Box<Result<Expression, Diagnostic>>),
@@ -27,10 +27,10 @@ impl TermLine {
 
     pub fn parse(&self) -> Result<Cow<'_, Expression>, Diagnostic> {
         match &self.state {
-            LineReader::Unparsed(dialect, session) => {
+            LineState::Unparsed(dialect, session) => {
                 one(session, &self.source, *dialect).map(Cow::Owned)
             }
-            LineReader::Parsed(read) => {
+            LineState::Parsed(read) => {
                 (**read).as_ref().map(Cow::Borrowed).map_err(Diagnostic::clone)
             }
         }
@@ -88,11 +88,8 @@ impl Terms {
         let (source, count) = match tag::split(&source) {
             Ok(tagged) => tagged.unwrap_or((source, 1)),
             Err(error) => {
-                return Some(TermLine {
-                    source,
-                    count: 1,
-                    state: LineReader::Parsed(Err(error).into()),
-                });
+                let state = LineState::Parsed(Err(error).into());
+                return Some(TermLine { source, count: 1, state });
             }
         };
         if self.sample.len() < 20 && self.dialect == Dialect::Srl && source.text().len() < 2000 {
@@ -102,9 +99,9 @@ impl Terms {
         // work linear, share them only once as many terms as definitions have gone by in a row.
         self.since_definition += 1;
         let state = if self.since_definition <= self.definitions {
-            LineReader::Parsed(one(&self.session, &source, self.dialect).into())
+            LineState::Parsed(one(&self.session, &source, self.dialect).into())
         } else {
-            LineReader::Unparsed(self.dialect, Arc::clone(&self.session))
+            LineState::Unparsed(self.dialect, Arc::clone(&self.session))
         };
         Some(TermLine { source, count, state })
     }

@@ -20,6 +20,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use ending::Ending;
+use fl::FlStepper;
 pub use outcome::Outcome;
 pub(crate) use outcome::{Cost, Text};
 pub(crate) use plan::{Method, Plan, Wanted};
@@ -53,7 +54,7 @@ pub(crate) struct Engine {
 pub(crate) enum Stage {
     Small(Box<Machine>),
     Whole(Box<Reduction>),
-    Fl(Box<fl::FlStepper>),
+    Fl(Box<FlStepper>),
 }
 
 impl Engine {
@@ -71,7 +72,7 @@ impl Engine {
     pub fn load(&mut self, subject: &Subject) -> Result<(), Diagnostic> {
         match (subject, self.plan.method) {
             (Subject::Fl(program), Method::Fl) => {
-                self.stage = Stage::Fl(fl::FlStepper::start(Arc::clone(program)).into());
+                self.stage = Stage::Fl(FlStepper::start(Arc::clone(program)).into());
             }
             (Subject::Term(term), _) => self.load_term(term),
             _ => self.load_term(&subject.term(self.plan.style.notation)?),
@@ -153,10 +154,7 @@ impl Engine {
                 rules.extend(whole.rules());
                 Cost::Other { rules, peak_nodes: whole.peak_nodes().max(small.peak_nodes()) }
             }
-            Stage::Fl(stepper) => Cost::Other {
-                rules: stepper.counts().map(|(rule, count)| (rule.name(), count)).collect(),
-                peak_nodes: stepper.peak_nodes(),
-            },
+            Stage::Fl(stepper) => stepper.cost(),
         }
     }
 }

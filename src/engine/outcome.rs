@@ -4,8 +4,8 @@ use std::fmt::{self, Display, Write};
 
 use web_time::Instant;
 
-use crate::engine::ending::{Ending, Status};
-use crate::engine::fl;
+use super::ending::{Ending, Status};
+use super::fl::FlAnswer;
 use crate::{Diagnostic, Limits, Printed, Rule, Stats, Stop, Term};
 
 /// What came of one expression: its result, why its run ended, and what that cost.
@@ -24,11 +24,10 @@ pub struct Outcome<T = String> {
 /// A result. A term is written straight from the graph, since its text may be huge.
 pub(crate) enum Text<'a> {
     Term(Printed<'a>),
-    /// A term that is not in a graph, or had to be written before a deadline.
+    /// A value, or a term that is not in a graph or had to be written before a deadline.
     Written(String),
-    Value(String),
     /// A value of FL, whose numbers may be huge.
-    Answer(fl::FlAnswer),
+    Answer(FlAnswer),
 }
 
 #[derive(Clone, Debug)]
@@ -92,14 +91,8 @@ impl Outcome<Text<'_>> {
     /// The same with its result written out, so that it outlives the machine.
     pub(crate) fn written(self) -> Outcome {
         let Self { result, term, ending, cost, limits, warnings } = self;
-        Outcome {
-            result: result.map(|text| text.to_string()),
-            term,
-            ending,
-            cost,
-            limits,
-            warnings,
-        }
+        let result = result.map(|text| text.to_string());
+        Outcome { result, term, ending, cost, limits, warnings }
     }
 }
 
@@ -121,7 +114,7 @@ impl Text<'_> {
         };
         let mut timed = Timed(String::new(), deadline);
         write!(timed, "{self}").map_err(|_| Stop::TimeLimit)?;
-        Ok(if let Self::Term(_) = self { Self::Written(timed.0) } else { Self::Value(timed.0) })
+        Ok(Self::Written(timed.0))
     }
 }
 
@@ -130,7 +123,7 @@ impl Display for Text<'_> {
         match self {
             Self::Term(term) => term.fmt(f),
             Self::Answer(value) => value.fmt(f),
-            Self::Written(text) | Self::Value(text) => f.write_str(text),
+            Self::Written(text) => f.write_str(text),
         }
     }
 }

@@ -49,9 +49,7 @@ impl Engine {
             match self.plan.wanted {
                 Wanted::Term => {}
                 Wanted::Value(language) => value = Some(self.value(language, &mut poll)),
-                Wanted::Decoded(ref encoding) => {
-                    value = Some(self.decode(encoding).map(Text::Value))
-                }
+                Wanted::Decoded(ref it) => value = Some(self.decode(it).map(Text::Written)),
                 Wanted::EncodedValue(language) => {
                     (_, ending, glanced) = self.glance(language, &mut poll);
                 }
@@ -64,15 +62,7 @@ impl Engine {
             ending = why;
             None
         });
-        let warnings = self.warnings(self.steps().max(glanced), &ending, poll);
-        Outcome {
-            result,
-            term: None,
-            ending,
-            cost: self.cost(),
-            limits: self.plan.limits,
-            warnings,
-        }
+        self.account(result, ending, glanced, poll)
     }
 
     /// What single steps that came to `ending` leave to be said, beside their last term. The result
@@ -94,15 +84,20 @@ impl Engine {
                 Err(why) => ending = why,
             },
         }
+        self.account(result, ending, glanced, poll)
+    }
+
+    /// Adds the cost and the warnings. `glanced` is the count of steps after any [`Self::glance`].
+    fn account<T>(
+        &self,
+        result: Option<T>,
+        ending: Ending,
+        glanced: u64,
+        poll: impl FnMut(u64) -> ControlFlow<()>,
+    ) -> Outcome<T> {
         let warnings = self.warnings(self.steps().max(glanced), &ending, poll);
-        Outcome {
-            result,
-            term: None,
-            ending,
-            cost: self.cost(),
-            limits: self.plan.limits,
-            warnings,
-        }
+        let (cost, limits) = (self.cost(), self.plan.limits);
+        Outcome { result, term: None, ending, cost, limits, warnings }
     }
 
     /// The term as it stands, unless it is FL or has more than `max_size` nodes.
@@ -146,7 +141,7 @@ impl Engine {
         let (limits, max_size) = (&self.plan.limits, self.plan.style.max_size);
         match &mut self.stage {
             Stage::Small(machine) => {
-                Ok(Text::Value(read_back::evaluate(machine, language, limits, max_size, poll)?))
+                Ok(Text::Written(read_back::evaluate(machine, language, limits, max_size, poll)?))
             }
             Stage::Fl(stepper) => {
                 stepper.answer(max_size).map(Text::Answer).ok_or(Ending::TooLarge)
@@ -162,15 +157,13 @@ impl Engine {
         language: Language,
         poll: impl FnMut(u64) -> ControlFlow<()>,
     ) -> (Option<String>, Ending, u64) {
-        let machine = match &self.stage {
-            Stage::Small(machine) => Some(Machine::clone(machine)),
-            Stage::Whole(whole) => whole
-                .folded(self.plan.max_size())
-                .ok()
-                .map(|it| Machine::new(&it, read_back::OPTIONS)),
-            Stage::Fl(_) => None,
+        let mut machine = match &self.stage {
+            Stage::Small(machine) => Machine::clone(machine),
+            Stage::Whole(whole) if let Ok(term) = whole.folded(self.plan.max_size()) => {
+                Machine::new(&term, read_back::OPTIONS)
+            }
+            _ => return (None, Ending::NORMAL, 0),
         };
-        let Some(mut machine) = machine else { return (None, Ending::NORMAL, 0) };
         let limits =
             Limits { steps: Some(self.steps().saturating_add(VALUE_STEPS)), ..self.plan.limits };
         let value = read_back::evaluate(&mut machine, language, &limits, Some(VALUE_SIZE), poll);

@@ -3,7 +3,8 @@
 use std::ops::ControlFlow;
 
 use super::ending::{Ending, Status};
-use super::{Engine, Method, Reduction, Stage, WholeRule, fl};
+use super::fl::FlRule;
+use super::{Engine, Method, Reduction, Stage, WholeRule};
 use crate::machine::{Redex, read_back};
 use crate::{Limits, PrintError, Renaming, Stop, Term};
 
@@ -19,7 +20,7 @@ pub(crate) enum Coming {
     Unfolding(WholeRule),
     /// Binders are renamed for the whole step by this rule. Nor is that.
     Renaming(WholeRule),
-    Fl(fl::FlRule),
+    Fl(FlRule),
 }
 
 impl Engine {
@@ -51,7 +52,7 @@ impl Engine {
                     machine.step(&limits).map(drop).map_err(|stop| Ending::of(machine, stop))
                 }
                 Stage::Whole(whole) => whole.advance(&limits).map(drop).map_err(Ending::from),
-                Stage::Fl(stepper) => stepper.step(&limits).map(drop),
+                Stage::Fl(stepper) => stepper.step(&limits),
             };
             let Err(ending) = advanced else { return Ok(()) };
             self.go_on(ending)?;
@@ -77,11 +78,8 @@ impl Engine {
 
     /// The plan's limits, for the steps of this stage.
     fn limits(&self) -> Limits {
-        let limits = self.plan.limits;
-        Limits {
-            steps: limits.steps.map(|it| it.saturating_sub(self.steps_before_eta())),
-            ..limits
-        }
+        let steps = self.plan.limits.steps.map(|it| it.saturating_sub(self.steps_before_eta()));
+        Limits { steps, ..self.plan.limits }
     }
 
     fn is_over(&self) -> bool {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::read::church::encoding::Kind;
-use crate::read::{self, Definition, fl, scheme};
+use crate::read::{self, Definition, fl::FlProgram, scheme::SchemeProgram};
 use crate::term::{Name, NameId, Token, index};
 use crate::{Diagnostic, Notation, Syntax, Term};
 
@@ -12,8 +12,8 @@ use crate::{Diagnostic, Notation, Syntax, Term};
 pub(crate) enum Subject {
     Parsed(read::Expression, Syntax),
     Term(Term),
-    Scheme(Arc<scheme::SchemeProgram>),
-    Fl(Arc<fl::FlProgram>),
+    Scheme(Arc<SchemeProgram>),
+    Fl(Arc<FlProgram>),
 }
 
 impl Subject {

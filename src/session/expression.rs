@@ -29,12 +29,8 @@ pub(crate) struct Whereabouts {
 
 impl Expression {
     pub(super) fn new(file: &str, line: usize, dialect: Dialect, subject: Subject) -> Self {
-        Self {
-            place: Whereabouts { file: file.into(), line },
-            dialect,
-            subject,
-            warnings: Vec::new(),
-        }
+        let place = Whereabouts { file: file.into(), line };
+        Self { place, dialect, subject, warnings: Vec::new() }
     }
 
     /// A term as an expression, which is reduced and printed as if it had been read in `dialect`.

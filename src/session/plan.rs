@@ -1,7 +1,7 @@
 //! From settings and a dialect to a plan. Nothing else decides how an expression is reduced.
 
 use super::{Dialect, Semantics, Settings, Steps, Strategy};
-use crate::engine::{self, Method, Plan, Wanted};
+use crate::engine::{Method, Plan, Wanted, WholeOptions};
 use crate::machine::read_back;
 use crate::read::church::Language;
 use crate::{Notation, Options, Style, Target};
@@ -84,16 +84,16 @@ impl Settings {
         Options { strategy, target, renaming: self.renaming, machine_code: self.machine_code }
     }
 
-    fn whole(&self, dialect: Dialect) -> engine::WholeOptions {
+    fn whole(&self, dialect: Dialect) -> WholeOptions {
         let (input, usual) =
             (dialect.notation(), dialect.language().map_or(Strategy::Normal, |_| Strategy::Value));
-        engine::WholeOptions {
+        WholeOptions {
             strategy: self.strategy.unwrap_or(usual),
             target: self.target.unwrap_or_default(),
             eta: self.eta,
             // In SRL, digits are an integer.
             fold_numerals: input.is_pure() && self.style(input).notation.is_pure(),
-            ..engine::WholeOptions::default()
+            ..WholeOptions::default()
         }
     }
 

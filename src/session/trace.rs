@@ -52,8 +52,12 @@ impl Expression {
     ) -> Result<String, Diagnostic> {
         use crate::trace::{Document, DocumentError, DocumentKind, Format};
         let mut bytes = Vec::new();
-        let mut document =
-            Document::new(DocumentKind::Trace(Format::Html), title, &settings.detail, &mut bytes);
+        let mut document = Document::new(
+            DocumentKind::Trace(Format::Html, None),
+            title,
+            &settings.detail,
+            &mut bytes,
+        );
         // Writing to memory does not fail.
         for it in expressions {
             if let Err(DocumentError::Input(error)) =

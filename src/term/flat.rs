@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use dashu_int::IBig;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Builtin, Name, NameId, Names};
 
@@ -13,7 +13,7 @@ pub(crate) struct Flat {
     /// In prefix order. A variable belongs to the nearest `Lambda` of its name, or is free.
     pub(crate) body: Vec<Token>,
     /// Each mentions only those before it. No `Lambda` around a use of a definition has the name
-    /// of a variable that is free in that definition: see [`Mark::Apart`].
+    /// of a variable that is free in that definition: see [`super::Mark::Apart`].
     pub(crate) definitions: Vec<SharedBody>,
     pub(crate) names: Arc<[Name]>,
     pub(crate) integers: Vec<IBig>,
@@ -23,6 +23,11 @@ impl Flat {
     /// The tokens of each definition, and then of the expression.
     pub(crate) fn parts(&self) -> impl Iterator<Item = &[Token]> {
         self.definitions.iter().map(|definition| &definition.body[..]).chain([&self.body[..]])
+    }
+
+    /// The names of the variables that nothing binds, in any part.
+    pub(crate) fn free_names(&self) -> FxHashSet<NameId> {
+        self.parts().flat_map(free_variables).collect()
     }
 
     /// See [`Term::share_names`](super::Term::share_names).

@@ -11,7 +11,6 @@ mod name;
 mod node;
 mod open;
 mod sharing;
-mod tree;
 
 use std::borrow::Cow;
 use std::collections::BTreeSet;
@@ -25,7 +24,6 @@ pub(crate) use flatten::MAX_WRITTEN_OUT;
 pub(crate) use name::{Mark, Name, NameId, Names};
 pub(crate) use node::{Label, TermNode};
 pub(crate) use sharing::Sharing;
-pub(crate) use tree::{Expr, Forest};
 
 /// The most bits that an integer may have.
 pub(crate) const MAX_INTEGER_BITS: usize = 1 << 24;

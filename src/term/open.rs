@@ -3,7 +3,7 @@
 use compact_str::{CompactString, format_compact};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Flat, Label, Mark, Term, Token, free_variables};
+use super::{Flat, Label, Mark, NameId, Term, Token};
 
 pub(super) fn open(flat: &Flat) -> Term {
     let texts = spell(flat);
@@ -42,7 +42,7 @@ fn spell(flat: &Flat) -> Vec<CompactString> {
     if flat.names.iter().all(|name| name.mark == Mark::Plain) {
         return texts;
     }
-    let free: FxHashSet<_> = flat.parts().flat_map(free_variables).map(|it| it.index()).collect();
+    let free: FxHashSet<_> = flat.free_names().into_iter().map(NameId::index).collect();
     let mut taken: FxHashSet<_> = free.iter().map(|&name| texts[name].clone()).collect();
     let mut others: Vec<_> = (0..texts.len()).filter(|name| !free.contains(name)).collect();
     others.sort_by_key(|&name| flat.names[name].mark != Mark::Plain);

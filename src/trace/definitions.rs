@@ -9,13 +9,13 @@ use crate::term::{Builtin, NameId};
 /// The default knows of none, so that everything is spelled out.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Definitions {
-    list: Vec<Exported>,
+    list: Vec<LoadedDefinition>,
     /// The definition that each node was loaded as a part of, not counting those that use it.
     owners: FxHashMap<NodeId, usize>,
 }
 
 #[derive(Clone, Debug)]
-struct Exported {
+struct LoadedDefinition {
     /// None if the name would be read as something else.
     name: Option<NameId>,
     node: NodeId,
@@ -52,7 +52,7 @@ impl Definitions {
 
     fn add(&mut self, graph: &Graph, name: Option<NameId>, node: NodeId) {
         let own = self.list.len();
-        self.list.push(Exported { name, node, users: Vec::new(), touched: false });
+        self.list.push(LoadedDefinition { name, node, users: Vec::new(), touched: false });
         let mut todo = vec![node];
         while let Some(node) = todo.pop() {
             let children = graph.node(node).children();

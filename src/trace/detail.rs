@@ -1,6 +1,6 @@
 //! The choices that decide how much a trace shows.
 
-use super::{Format, Selection, Showing, View};
+use super::{Format, Selection, View};
 use crate::engine::Plan;
 
 /// The most steps of a trace, unless the user chooses another number.
@@ -24,7 +24,12 @@ pub(crate) struct Detail {
 }
 
 impl Detail {
-    pub(super) fn showing(&self, format: Format, plan: &Plan) -> Showing {
+    /// Whether a step by `rule` shows, if it is not too early.
+    pub(super) fn shows(&self, rule: &str) -> bool {
+        self.rules.as_ref().is_none_or(|rules| rules.0.contains(&rule))
+    }
+
+    pub(super) fn view(&self, format: Format, plan: &Plan) -> View {
         let mut view = View::new(plan.style);
         match format {
             Format::Text(_) => {}
@@ -38,8 +43,6 @@ impl Detail {
         if let Some(width) = self.width {
             view.width = (width > 0).then(|| width.try_into().unwrap_or(usize::MAX));
         }
-        let rules = self.rules.clone().unwrap_or_default();
-        let skip = self.from.unwrap_or(0).saturating_sub(1);
-        Showing { rules, skip, view }
+        view
     }
 }

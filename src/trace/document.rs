@@ -8,26 +8,26 @@ use crate::engine::ending::Ending;
 use crate::engine::{Engine, Method, Plan, Stage, Subject, Wanted, WholeOptions};
 use crate::{Diagnostic, Notation, Stop};
 
-/// What kind of document to write. The last two are for whole steps.
+/// What kind of document to write.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum DocumentKind {
-    Trace(Format),
-    /// The small steps of the whole step with this number.
-    Inside(Format, u64),
-    /// A file for `check`.
+    /// With a number, of only the small steps of that whole step.
+    Trace(Format, Option<u64>),
+    /// Whole steps, as a file for `check`.
     Derivation,
 }
 
-#[derive(Debug)]
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
 pub(crate) enum DocumentError {
-    Io(io::Error),
-    Input(Diagnostic),
+    Io(#[from] io::Error),
+    Input(#[from] Diagnostic),
     /// The step that was to be opened cannot be. This says why.
     NoInside(String),
 }
 
 pub(crate) struct Document<'a> {
-    output: DocumentKind,
+    kind: DocumentKind,
     title: &'a str,
     detail: &'a Detail,
     out: &'a mut dyn Write,
@@ -46,20 +46,13 @@ pub(crate) struct Traced {
 impl<'a> Document<'a> {
     /// `title` is that of a page.
     pub fn new(
-        output: DocumentKind,
+        kind: DocumentKind,
         title: &'a str,
         detail: &'a Detail,
         out: &'a mut dyn Write,
     ) -> Self {
-        Self {
-            output,
-            title,
-            detail,
-            out,
-            begun: false,
-            derivation: None,
-            known: EqualNames::default(),
-        }
+        let known = EqualNames::default();
+        Self { kind, title, detail, out, begun: false, derivation: None, known }
     }
 
     /// Writes the trace of one more expression. `reword` is told its conclusion and its number of
@@ -70,12 +63,12 @@ impl<'a> Document<'a> {
         mut poll: impl FnMut(u64) -> ControlFlow<()>,
         reword: impl FnOnce(&mut Conclusion, u64),
     ) -> Result<Traced, DocumentError> {
-        let (DocumentKind::Trace(format) | DocumentKind::Inside(format, _)) = self.output else {
+        let DocumentKind::Trace(format, inside) = self.kind else {
             return self.derive(subject, plan, poll);
         };
         let mut tracer = Tracer::new(subject, plan, self.detail.expand)?;
         let mut parts = Vec::new();
-        if let DocumentKind::Inside(_, number) = self.output {
+        if let Some(number) = inside {
             match open(&mut tracer, number, &mut poll)? {
                 Ok(opened) => (tracer, parts) = (opened.tracer, opened.parts),
                 Err(ending) => {
@@ -85,8 +78,7 @@ impl<'a> Document<'a> {
             }
         }
         self.begin()?;
-        let showing = self.detail.showing(format, &tracer.engine.plan);
-        let mut trace = Recorder::new(format, showing, self.out);
+        let mut trace = Recorder::new(format, self.detail, &tracer.engine.plan, self.out);
         let (ending, steps) = (trace.follow(&mut tracer, &mut poll)?, tracer.steps());
         let mut end = tracer.conclude(ending, subject, &mut self.known, poll);
         reword(&mut end, steps);
@@ -96,25 +88,17 @@ impl<'a> Document<'a> {
 
     /// Ends it, and says whether anything was written.
     pub fn close(self) -> io::Result<bool> {
-        if self.begun && matches!(self.format(), Some(Format::Html)) {
+        if self.begun && matches!(self.kind, DocumentKind::Trace(Format::Html, _)) {
             page::close(self.out)?;
         }
         Ok(self.begun)
     }
 
-    fn format(&self) -> Option<Format> {
-        if let DocumentKind::Trace(it) | DocumentKind::Inside(it, _) = self.output {
-            Some(it)
-        } else {
-            None
-        }
-    }
-
     /// Writes what comes before a trace.
     fn begin(&mut self) -> io::Result<()> {
-        match (self.format(), std::mem::replace(&mut self.begun, true)) {
-            (Some(Format::Html), false) => page::open(self.title, self.out),
-            (Some(Format::Jsonl), _) | (_, false) => Ok(()),
+        match (self.kind, std::mem::replace(&mut self.begun, true)) {
+            (DocumentKind::Trace(Format::Html, _), false) => page::open(self.title, self.out),
+            (DocumentKind::Trace(Format::Jsonl, _), _) | (_, false) => Ok(()),
             (_, true) => writeln!(self.out),
         }
     }
@@ -172,16 +156,4 @@ fn open(
         Err(ending) => return Ok(Err(ending)),
     };
     Err(DocumentError::NoInside(why))
-}
-
-impl From<io::Error> for DocumentError {
-    fn from(error: io::Error) -> Self {
-        Self::Io(error)
-    }
-}
-
-impl From<Diagnostic> for DocumentError {
-    fn from(error: Diagnostic) -> Self {
-        Self::Input(error)
-    }
 }

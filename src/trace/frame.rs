@@ -83,12 +83,7 @@ impl View {
     pub const NODES: usize = 200;
 
     pub fn new(style: Style) -> Self {
-        Self {
-            style,
-            width: Some(Self::WIDTH),
-            nodes: None,
-            explains: false,
-            offers_choices: false,
-        }
+        let width = Some(Self::WIDTH);
+        Self { style, width, nodes: None, explains: false, offers_choices: false }
     }
 }

@@ -2,8 +2,7 @@
 
 use super::explain::law::{self, Sides};
 use crate::Rule;
-use crate::engine;
-use crate::engine::fl;
+use crate::engine::{WholeRule, fl::FlRule};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct RuleText {
@@ -52,22 +51,21 @@ impl From<Rule> for RuleText {
     }
 }
 
-impl From<engine::WholeRule> for RuleText {
-    fn from(rule: engine::WholeRule) -> Self {
+impl From<WholeRule> for RuleText {
+    fn from(rule: WholeRule) -> Self {
         let (sides, remark) = match (rule, rule.small()) {
-            (engine::WholeRule::Gamma1 | engine::WholeRule::Gamma2, Some(small)) => {
-                (law::of(small).0, "")
-            }
+            (WholeRule::Gamma1 | WholeRule::Gamma2, Some(small)) => (law::of(small).0, ""),
             (_, Some(small)) => law::of(small),
-            (engine::WholeRule::Eta, None) => (law::ETA, "if x is not free in E"),
+            (WholeRule::Eta, None) => (law::ETA, "if x is not free in E"),
             (_, None) => (law::BETA, "that is, E with A in place of each free x"),
         };
         Self { name: rule.name(), statement: Statement::Law(sides), remark }
     }
 }
 
-impl From<fl::FlRule> for RuleText {
-    fn from(rule: fl::FlRule) -> Self {
-        Self { name: rule.name(), statement: Statement::Words(rule.statement()), remark: "" }
+impl From<FlRule> for RuleText {
+    fn from(rule: FlRule) -> Self {
+        let (name, statement) = rule.text();
+        Self { name, statement: Statement::Words(statement), remark: "" }
     }
 }

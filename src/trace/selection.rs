@@ -6,18 +6,11 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::rule_text::GREEK;
 use crate::Rule;
-use crate::engine;
-use crate::engine::fl;
+use crate::engine::{WholeRule, fl::FlRule};
 
-/// Some rules, by name. The default is all of them.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Selection(Option<Vec<&'static str>>);
-
-impl Selection {
-    pub(super) fn contains(&self, rule: &str) -> bool {
-        self.0.as_ref().is_none_or(|names| names.contains(&rule))
-    }
-}
+/// Some rules, by name.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Selection(pub(super) Vec<&'static str>);
 
 impl FromStr for Selection {
     type Err = &'static str;
@@ -28,8 +21,8 @@ impl FromStr for Selection {
         let text = text.nfkc().collect::<String>().to_lowercase();
         let text = GREEK.iter().fold(text, |text, (word, letter)| text.replace(letter, word));
         let machine = Rule::ALL.iter().map(|rule| rule.name());
-        let whole = engine::WholeRule::ALL.iter().map(|rule| rule.name());
-        let all = machine.chain(whole).chain(fl::FlRule::ALL.map(fl::FlRule::name));
+        let whole = WholeRule::ALL.iter().map(|rule| rule.name());
+        let all = machine.chain(whole).chain(FlRule::ALL.map(|rule| rule.text().0));
         let mut chosen = Vec::new();
         for word in text.split(',').map(str::trim) {
             let before = chosen.len();
@@ -45,7 +38,7 @@ impl FromStr for Selection {
         }
         chosen.sort_unstable();
         chosen.dedup();
-        Ok(Self(Some(chosen)))
+        Ok(Self(chosen))
     }
 }
 

@@ -9,7 +9,7 @@ use serde_json::Value;
 use super::page::Encoder;
 use super::tracer::Pace;
 use super::{
-    Conclusion, Detail, EqualNames, Format, Frame, Latex, Picture, Showing, Tracer, View, write_svg,
+    Conclusion, Detail, EqualNames, Format, Frame, Latex, Picture, Tracer, View, write_svg,
 };
 use crate::Limits;
 use crate::engine::ending::Ending;
@@ -140,13 +140,7 @@ impl Stepper {
 
     /// How a state is shown in `format`.
     pub fn view(&self, format: Format) -> View {
-        self.showing(format).view
-    }
-
-    /// For a trace in `format` that shows every step.
-    pub fn showing(&self, format: Format) -> Showing {
-        let detail = Detail { rules: None, from: None, ..self.detail.clone() };
-        detail.showing(format, &self.plan)
+        self.detail.view(format, &self.plan)
     }
 
     /// The current state, and the conclusion if it is the last.

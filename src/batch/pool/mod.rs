@@ -38,14 +38,14 @@ struct Shared<J, P> {
 }
 
 /// Consecutive jobs, and which of them are still to be done.
-struct Stretch<J> {
+struct JobRun<J> {
     jobs: Arc<[J]>,
     left: Range<usize>,
 }
 
 /// Jobs are numbered in input order. Runs and pieces are filed under their first job's number.
 struct PoolState<J, P> {
-    waiting: BTreeMap<usize, Stretch<J>>,
+    waiting: BTreeMap<usize, JobRun<J>>,
     /// Each piece, with the number of the job that follows it.
     done: BTreeMap<usize, (P, usize)>,
     done_bytes: usize,
@@ -160,7 +160,7 @@ impl<J, P: Piece> Shared<J, P> {
     }
 
     /// The earliest run. While the backlog is full, only the run that it waits for may start.
-    fn claim(&self) -> Option<(usize, Stretch<J>)> {
+    fn claim(&self) -> Option<(usize, JobRun<J>)> {
         let mut state = self.wait(&self.wake_workers, |state| {
             let room = state.done_bytes / self.workers < BACKLOG_BYTES;
             state.waiting.keys().next().is_some_and(|&first| room || first == state.taken)
@@ -197,7 +197,7 @@ impl<J, P> Feeder<'_, J, P> {
             let first = state.fed;
             state.fed += jobs.len();
             self.lent.push(Arc::clone(&jobs));
-            state.waiting.insert(first, Stretch { left: 0..jobs.len(), jobs });
+            state.waiting.insert(first, JobRun { left: 0..jobs.len(), jobs });
             shared.wake_workers.notify_one();
         }
         true
@@ -211,7 +211,7 @@ pub(crate) struct Turn<'a, J, P> {
     pub piece: P,
     first: usize,
     current: usize,
-    rest: Stretch<J>,
+    rest: JobRun<J>,
 }
 
 impl<J, P: Piece> Turn<'_, J, P> {
@@ -240,7 +240,7 @@ impl<J, P: Piece> Turn<'_, J, P> {
         }
         if !self.rest.left.is_empty() {
             let (jobs, left) = (Arc::clone(&self.rest.jobs), mem::take(&mut self.rest.left));
-            state.waiting.insert(rest, Stretch { jobs, left });
+            state.waiting.insert(rest, JobRun { jobs, left });
             self.shared.wake_workers.notify_one();
         }
     }

@@ -1,5 +1,6 @@
 //! `srl graph`.
 
+use std::io;
 use std::path::Path;
 
 use super::trace::format_of;
@@ -58,7 +59,7 @@ pub(super) enum PictureFormat {
 
 impl PictureFormat {
     /// The format that the name of `file` asks for.
-    fn of(file: Option<&Path>) -> Result<Self, Failure> {
+    pub fn of(file: Option<&Path>) -> Result<Self, Failure> {
         let formats = [("svg", Self::Svg), ("dot", Self::Dot), ("gv", Self::Dot)];
         let hint = |extension: &str| match extension {
             "pdf" | "png" | "ps" | "eps" | "jpg" | "jpeg" | "gif" => format!(
@@ -68,20 +69,13 @@ impl PictureFormat {
         };
         Ok(format_of(file, &formats, hint)?.unwrap_or(Self::Dot))
     }
-}
 
-/// Writes `pictures` in `format`, or by default in the one that suits the `file`'s name.
-pub(super) fn write(
-    pictures: &[Picture],
-    format: Option<PictureFormat>,
-    file: Option<&Path>,
-    output: &mut Output,
-) -> Result<(), Failure> {
-    match format.map_or_else(|| PictureFormat::of(file), Ok)? {
-        PictureFormat::Dot => write_dot(pictures, output)?,
-        PictureFormat::Svg => write_svg(pictures, output)?,
+    pub fn write(self, pictures: &[Picture], output: &mut Output) -> io::Result<()> {
+        match self {
+            Self::Dot => write_dot(pictures, output),
+            Self::Svg => write_svg(pictures, output),
+        }
     }
-    Ok(())
 }
 
 pub(super) fn run(args: &GraphArgs) -> Result<Exit, Failure> {
@@ -103,7 +97,7 @@ pub(super) fn run(args: &GraphArgs) -> Result<Exit, Failure> {
     if pictures.is_empty() {
         return Ok(exit);
     }
-    write(&pictures, Some(format), file, &mut output)?;
+    format.write(&pictures, &mut output)?;
     output.finish()?;
     Ok(exit)
 }

@@ -3,8 +3,9 @@
 use dashu_int::UBig;
 
 use super::number::Number;
+use super::show::FlWriter;
 use super::value::{FlValue, Substitution};
-use crate::read::fl::program::{FlId, FlNode, FlProgram, Precedence};
+use crate::read::fl::program::{FlId, FlNode, Precedence};
 
 /// What is still to be written. A part is bracketed if it is looser than its precedence asks.
 #[derive(Clone, Copy)]
@@ -25,13 +26,7 @@ use FlPiece::Text;
 /// A node's own precedence, and its pieces.
 type FlLayout<'a> = (Precedence, Vec<FlPiece<'a>>);
 
-pub(super) struct FlPage<'a> {
-    pub program: &'a FlProgram,
-    /// How many more nodes may be written.
-    pub room: usize,
-}
-
-impl<'a> FlPage<'a> {
+impl<'a> FlWriter<'a> {
     pub fn value(&self, value: &'a FlValue) -> FlLayout<'a> {
         match value {
             &FlValue::Number(Number::Small(n)) => (Precedence::Atom, vec![FlPiece::Small(n)]),

@@ -22,27 +22,18 @@ impl FlRule {
         Self::Arith,
     ];
 
-    pub fn name(self) -> &'static str {
+    /// Its name, and its statement in the notes.
+    pub fn text(self) -> (&'static str, &'static str) {
         match self {
-            Self::Beta => "beta",
-            Self::Project => "project",
-            Self::IfTrue => "if-true",
-            Self::IfFalse => "if-false",
-            Self::Let => "let",
-            Self::Letrec => "letrec",
-            Self::Arith => "arith",
-        }
-    }
-
-    pub fn statement(self) -> &'static str {
-        match self {
-            Self::Beta => "(λx. e) v → e{v/x}",
-            Self::Project => "#n (v₁, …, vₘ) → vₙ",
-            Self::IfTrue => "if true then e₁ else e₂ → e₁",
-            Self::IfFalse => "if false then e₁ else e₂ → e₂",
-            Self::Let => "let x = v in e → e{v/x}",
-            Self::Letrec => "letrec f = λx. e₁ in e → e{(λx. e₁){letrec f = λx. e₁ in f/f}/f}",
-            Self::Arith => "m ⊕ n → its value",
+            Self::Beta => ("beta", "(λx. e) v → e{v/x}"),
+            Self::Project => ("project", "#n (v₁, …, vₘ) → vₙ"),
+            Self::IfTrue => ("if-true", "if true then e₁ else e₂ → e₁"),
+            Self::IfFalse => ("if-false", "if false then e₁ else e₂ → e₂"),
+            Self::Let => ("let", "let x = v in e → e{v/x}"),
+            Self::Letrec => {
+                ("letrec", "letrec f = λx. e₁ in e → e{(λx. e₁){letrec f = λx. e₁ in f/f}/f}")
+            }
+            Self::Arith => ("arith", "m ⊕ n → its value"),
         }
     }
 }

@@ -4,7 +4,7 @@ use std::fmt::Write;
 use std::ops::Range;
 
 use super::number;
-use super::pieces::{FlPage, FlPiece};
+use super::pieces::FlPiece;
 use super::value::{FlFrame, FlValue};
 use crate::read::fl::program::{FlProgram, Precedence};
 
@@ -22,13 +22,15 @@ pub(crate) struct Shown {
 }
 
 pub(super) struct FlWriter<'a> {
-    page: FlPage<'a>,
+    pub program: &'a FlProgram,
+    /// How many more nodes may be written.
+    pub room: usize,
     elided: bool,
 }
 
 impl<'a> FlWriter<'a> {
     pub fn new(program: &'a FlProgram, room: usize) -> Self {
-        Self { page: FlPage { program, room }, elided: false }
+        Self { program, room, elided: false }
     }
 
     /// Writes the redex and then each context around it, as long as there is room.
@@ -40,16 +42,16 @@ impl<'a> FlWriter<'a> {
         let (mut before, mut redex, mut after) = (Vec::new(), None, String::new());
         let mut inner = Precedence::Atom;
         for frame in frames.iter().rev() {
-            if self.page.room == 0 && redex.is_some() {
+            if self.room == 0 && redex.is_some() {
                 before.push("… ".to_owned());
                 after.push_str(" …");
                 self.elided = true;
                 break;
             }
-            self.page.room = self.page.room.saturating_sub(1);
+            self.room = self.room.saturating_sub(1);
             let known;
             (values, known) = values.split_at(frame.base);
-            let (own, pieces) = self.page.node(frame.node, &frame.substitution, Some(known));
+            let (own, pieces) = self.node(frame.node, &frame.substitution, Some(known));
             let hole = pieces.iter().enumerate().find_map(|(at, piece)| match piece {
                 FlPiece::Hole(least) => Some((at, inner < *least)),
                 _ => None,
@@ -85,8 +87,8 @@ impl<'a> FlWriter<'a> {
                 }
                 FlPiece::Number(n) => {
                     let digits = Some(number::size(n)).filter(|&digits| digits > SHORT);
-                    if let Some(room) = self.page.room.checked_sub(digits.unwrap_or(0)) {
-                        self.page.room = room;
+                    if let Some(room) = self.room.checked_sub(digits.unwrap_or(0)) {
+                        self.room = room;
                         let _ = write!(text, "{n}");
                     } else {
                         self.elide(&mut text);
@@ -97,18 +99,16 @@ impl<'a> FlWriter<'a> {
                     let _ = write!(text, "#{n} ");
                     continue;
                 }
-                FlPiece::Expression(id, substitution, least) if self.page.room > 0 => {
-                    (least, self.page.node(id, substitution, None))
+                FlPiece::Expression(id, substitution, least) if self.room > 0 => {
+                    (least, self.node(id, substitution, None))
                 }
-                FlPiece::Value(value, least) if self.page.room > 0 => {
-                    (least, self.page.value(value))
-                }
+                FlPiece::Value(value, least) if self.room > 0 => (least, self.value(value)),
                 _ => {
                     self.elide(&mut text);
                     continue;
                 }
             };
-            self.page.room -= 1;
+            self.room -= 1;
             if own < least {
                 text.push('(');
                 todo.push(FlPiece::Text(")"));

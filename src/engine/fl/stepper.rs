@@ -17,11 +17,11 @@ use super::show::{FlWriter, Shown};
 use super::stuck;
 use super::value::{FlFrame, FlValue, Substitution};
 use super::weight::Scales;
+use crate::engine::Cost;
 use crate::engine::ending::Ending;
 use crate::machine::{Limits, Stop};
 use crate::read::fl::number::fits;
 use crate::read::fl::program::{FlId, FlNode, FlProgram};
-use crate::text::Diagnostic;
 
 /// Steps between looks at the clock, unless the numbers are large.
 const BURST: u64 = 4096;
@@ -172,7 +172,8 @@ impl FlStepper {
         if let Some(ending) = &self.endless {
             return Err(ending.clone());
         }
-        self.reduction(redex).ok_or_else(|| Ending::Stuck(self.stuck(redex)))
+        let stuck = || stuck::explain(&self.program, redex, &self.values[redex.base..]);
+        self.reduction(redex).ok_or_else(|| Ending::Stuck(stuck()))
     }
 
     /// The rule of the coming step.
@@ -181,7 +182,7 @@ impl FlStepper {
     }
 
     /// Takes one step. The time limit is for [`Self::run_with`].
-    pub fn step(&mut self, limits: &Limits) -> Result<FlRule, Ending> {
+    pub fn step(&mut self, limits: &Limits) -> Result<(), Ending> {
         let nodes = self.nodes();
         let (rule, contractum) = self.coming()?;
         if limits.steps.is_some_and(|most| self.steps >= most) {
@@ -206,7 +207,7 @@ impl FlStepper {
         self.counts[rule as usize] += 1;
         self.steps += 1;
         self.find_redex();
-        Ok(rule)
+        Ok(())
     }
 
     /// Steps until it halts. Now and then `poll` is told the count of steps, and may interrupt.
@@ -235,11 +236,6 @@ impl FlStepper {
         halt
     }
 
-    fn stuck(&self, redex: &FlFrame) -> Diagnostic {
-        let message = stuck::explain(&self.program, redex, &self.values[redex.base..]);
-        self.program.source.error(self.program.span(redex.node), message)
-    }
-
     /// The whole expression, or about `max_nodes` of it around the redex.
     pub fn show(&self, max_nodes: usize) -> Shown {
         FlWriter::new(&self.program, max_nodes).state(&self.frames, &self.values)
@@ -255,11 +251,8 @@ impl FlStepper {
         self.steps
     }
 
-    pub fn counts(&self) -> impl Iterator<Item = (FlRule, u64)> + use<> {
-        FlRule::ALL.into_iter().zip(self.counts)
-    }
-
-    pub fn peak_nodes(&self) -> usize {
-        self.peak_nodes
+    pub fn cost(&self) -> Cost {
+        let rules = FlRule::ALL.iter().map(|rule| rule.text().0).zip(self.counts).collect();
+        Cost::Other { rules, peak_nodes: self.peak_nodes }
     }
 }

@@ -3,13 +3,14 @@
 use super::show::FlWriter;
 use super::value::{FlFrame, FlValue};
 use crate::read::fl::program::{FlNode, FlProgram};
+use crate::text::Diagnostic;
 
 /// The most of the expression that a message shows.
 const NODES: usize = 24;
 const BYTES: usize = 200;
 
 /// `parts` are the values that `frame` has in its evaluated places.
-pub(super) fn explain(program: &FlProgram, frame: &FlFrame, parts: &[FlValue]) -> String {
+pub(super) fn explain(program: &FlProgram, frame: &FlFrame, parts: &[FlValue]) -> Diagnostic {
     let first = parts[0].kind();
     let why = match (&program[frame.node], &parts[0]) {
         (FlNode::Project(n, _), FlValue::Tuple(_)) => format!("the tuple has no item {n}"),
@@ -26,5 +27,5 @@ pub(super) fn explain(program: &FlProgram, frame: &FlFrame, parts: &[FlValue]) -
     if text.len() > BYTES {
         text.replace_range(text.floor_char_boundary(BYTES).., "…");
     }
-    format!("stuck at `{text}`: {why}")
+    program.source.error(program.span(frame.node), format!("stuck at `{text}`: {why}"))
 }

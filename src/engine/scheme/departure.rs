@@ -1,5 +1,7 @@
 //! The ways in which the encodings depart from Scheme, and what a warning says about each.
 
+use std::fmt;
+
 use super::heap::SchemeValue;
 use crate::read::scheme::form::{SchemeId, TopForm};
 use crate::read::scheme::words::{Primitive, Unary};
@@ -63,81 +65,70 @@ impl Departure<'_> {
         site.form.source.warning(site.form.span(site.node), inside + &message).with_hint(hint)
     }
 
+    /// Its message, and its hint.
     fn words(self, in_library: bool) -> (String, String) {
-        let error =
-            |what: String| (format!("{what}, which is an error in Scheme"), UNNOTICED.into());
-        match self {
+        let error = |what: String| (format!("{what}, which is an error in Scheme"), UNNOTICED);
+        let (message, hint) = match self {
             Self::Negative(by) => (
                 format!("subtraction gives 0, where Scheme gives -{by}"),
-                "a Church numeral cannot be negative".into(),
+                "a Church numeral cannot be negative",
             ),
             Self::Condition(value) => (
-                format!("the condition is {}, which Scheme counts as true", describe(value)),
-                "here a condition must be #t or #f, or the result may mean nothing".into(),
+                format!("the condition is {value}, which Scheme counts as true"),
+                "here a condition must be #t or #f, or the result may mean nothing",
             ),
             Self::ListTest(_, value) if in_library => {
-                error(format!("a list is needed, but {} is found", describe(value)))
+                error(format!("a list is needed, but {value} is found"))
             }
             Self::ListTest(test, value) => (
-                format!(
-                    "`{}` is given {}, for which Scheme gives #f",
-                    test.name(),
-                    describe(value)
-                ),
-                "here it works only on a pair or '(), and otherwise the result may mean nothing"
-                    .into(),
+                format!("`{}` is given {value}, for which Scheme gives #f", test.name()),
+                "here it works only on a pair or '(), and otherwise the result may mean nothing",
             ),
-            Self::Operand(Some(primitive), value) => {
-                error(format!("`{}` is given {}", primitive.name(), describe(value)))
-            }
+            Self::Operand(Some(it), value) => error(format!("`{}` is given {value}", it.name())),
             Self::Operand(None, value) => {
-                error(format!("a number is needed, but {} is found", describe(value)))
+                error(format!("a number is needed, but {value} is found"))
             }
-            Self::NotAProcedure(value) => error(format!("{} is called", describe(value))),
+            Self::NotAProcedure(value) => error(format!("{value} is called")),
             Self::Arity { name, takes, given, scheme_allows } => {
                 let name = name.map_or_else(|| "a procedure".into(), quote);
                 let operands = |n| format!("{n} operand{}", if n == 1 { "" } else { "s" });
                 if scheme_allows {
-                    let message =
-                        format!("{name} is given {}, which Scheme allows", operands(given));
-                    (
-                        message,
+                    return (
+                        format!("{name} is given {}, which Scheme allows", operands(given)),
                         format!("here it takes exactly {takes}, so the result may mean nothing"),
-                    )
-                } else {
-                    error(format!("{name} takes {} but is given {given}", operands(takes)))
+                    );
                 }
+                error(format!("{name} takes {} but is given {given}", operands(takes)))
             }
             Self::NoClause => (
                 "no clause applies, and Scheme goes on with an unspecified value".into(),
-                "here that is an error; add an `else` clause".into(),
+                "here that is an error; add an `else` clause",
             ),
             Self::DivisionByZero => error("a number is divided by zero".into()),
-            Self::Undefined(name) => (
-                format!(
-                    "{} is used before its definition, which is an error in Scheme",
-                    quote(name)
-                ),
-                "move the definition up".into(),
-            ),
+            Self::Undefined(name) => {
+                let (message, _) = error(format!("{} is used before its definition", quote(name)));
+                (message, "move the definition up")
+            }
             Self::Redefined(name) => (
                 format!("here Scheme uses another definition of {}", quote(name)),
-                "the name has more than one meaning in this program; give each its own name".into(),
+                "the name has more than one meaning in this program; give each its own name",
             ),
-        }
+        };
+        (message, hint.into())
     }
 }
 
-fn describe(value: SchemeValue) -> String {
-    match value {
-        SchemeValue::Number(n) => return format!("the number {n}"),
-        SchemeValue::Boolean(true) => "#t",
-        SchemeValue::Boolean(false) => "#f",
-        SchemeValue::Empty => "'()",
-        SchemeValue::Pair(_) => "a pair",
-        SchemeValue::Closure(_) | SchemeValue::Primitive(_) => "a procedure",
+impl fmt::Display for SchemeValue {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Number(n) => return write!(f, "the number {n}"),
+            Self::Boolean(true) => "#t",
+            Self::Boolean(false) => "#f",
+            Self::Empty => "'()",
+            Self::Pair(_) => "a pair",
+            Self::Closure(_) | Self::Primitive(_) => "a procedure",
+        })
     }
-    .into()
 }
 
 /// Why the check goes no further.

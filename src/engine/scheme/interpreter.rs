@@ -130,12 +130,8 @@ impl<'a> Interpreter<'a> {
                 if let SchemeNode::Group(_) | SchemeNode::Fix { .. } = other {
                     scope = self.heap.open(scope, vec![None; other.evaluated().len()]);
                 }
-                self.tasks.push(Continuation {
-                    node,
-                    scope,
-                    site: self.site,
-                    base: self.values.len(),
-                });
+                let (site, base) = (self.site, self.values.len());
+                self.tasks.push(Continuation { node, scope, site, base });
                 return Ok(());
             }
         };

@@ -58,24 +58,22 @@ impl SchemeProgram {
             start: limits.time.map(|_| Instant::now()),
             poll,
         };
-        let why = match check.program(self) {
-            Ok(()) => return check.warnings,
-            // The run has reported the error itself.
-            Err(Halt::Departed(it)) if it.ends_both() && ending.status() == Status::Undefined => {
-                return check.warnings;
-            }
-            Err(Halt::Departed(it)) => {
-                check.warnings.push(it.warning(check.interpreter.site));
-                return check.warnings;
-            }
-            // Without a result, there is nothing to mislead.
-            Err(_) if !ending.is_normal() => return check.warnings,
-            Err(Halt::Exhausted(what)) => format!("the check needs more {what} than it may use"),
-            Err(Halt::Interrupted) => "the check was interrupted".into(),
+        let unchecked = |why: &str| {
+            let message = "this was not checked to its end, so Scheme may differ";
+            Some(self.form.source.warning(self.form.whole.clone(), message).with_hint(why))
         };
-        let (span, message) = (self.form.whole.clone(), "this was not checked to its end");
-        let warning = self.form.source.warning(span, format!("{message}, so Scheme may differ"));
-        check.warnings.push(warning.with_hint(why));
+        let last = check.program(self).err().and_then(|halt| match halt {
+            // The run has reported the error itself.
+            Halt::Departed(it) if it.ends_both() && ending.status() == Status::Undefined => None,
+            Halt::Departed(it) => Some(it.warning(check.interpreter.site)),
+            // Without a result, there is nothing to mislead.
+            _ if !ending.is_normal() => None,
+            Halt::Exhausted(what) => {
+                unchecked(&format!("the check needs more {what} than it may use"))
+            }
+            Halt::Interrupted => unchecked("the check was interrupted"),
+        });
+        check.warnings.extend(last);
         check.warnings
     }
 }

@@ -3,12 +3,11 @@
 use dashu_int::IBig;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::compare::Nameless;
 use super::free::Free;
 use super::node::{Tree, TreeNode, TreePiece, assemble};
 use super::vocabulary::Vocabulary;
 use super::walk::Walk;
-use crate::term::{Flat, Mark, Name, NameId, SharedBody, Term, Token, index};
+use crate::term::{Flat, Mark, Name, NameId, SharedBody, Term, Token, free_variables, index};
 
 /// What is shown by name until a step needs it. Closed definitions always are.
 #[derive(Clone, Copy, Debug, Default)]
@@ -22,7 +21,7 @@ pub(crate) fn load(term: &Term, folding: Folding, names: &mut Vocabulary) -> Tre
     let term = &*term.flat();
     let mut loader = Loader::new(term, Some(folding), names);
     let own: FxHashMap<_, _> = term.definitions.iter().map(|it| it.name).zip(0..).collect();
-    let free = free_names(term);
+    let free = if own.is_empty() { FxHashSet::default() } else { term.free_names() };
     for (place, definition) in term.definitions.iter().enumerate() {
         let mut tree = loader.build(&definition.body, false);
         let is_open = !folding.open_definitions && loader.is_open(&definition.body);
@@ -48,31 +47,8 @@ pub(crate) fn load_bare(term: &Term, names: &mut Vocabulary) -> Tree {
     loader.build(&term.body, true)
 }
 
-/// The names of variables that nothing binds.
-fn free_names(term: &Flat) -> FxHashSet<NameId> {
-    let (mut free, mut binders) = (FxHashSet::default(), vec![0_u32; term.names.len()]);
-    // A binder's scope ends when fewer expressions are awaited than were at its start.
-    let (mut open, mut awaited) = (Vec::new(), 0_isize);
-    for &token in term.parts().flatten() {
-        match token {
-            Token::Lambda(name) => {
-                binders[name.index()] += 1;
-                open.push((awaited, name));
-            }
-            Token::Variable(name) if binders[name.index()] == 0 => free.extend([name]),
-            _ => {}
-        }
-        awaited += token.arity().cast_signed() - 1;
-        while let Some((_, name)) = open.pop_if(|(start, _)| awaited < *start) {
-            binders[name.index()] -= 1;
-        }
-    }
-    free
-}
-
 struct Loader<'a> {
     term: &'a Flat,
-    names: &'a mut Vocabulary,
     /// By the term's own number of each name.
     ids: Vec<NameId>,
     variables: Vec<Tree>,
@@ -83,7 +59,7 @@ struct Loader<'a> {
 }
 
 impl<'a> Loader<'a> {
-    fn new(term: &'a Flat, folding: Option<Folding>, names: &'a mut Vocabulary) -> Self {
+    fn new(term: &'a Flat, folding: Option<Folding>, names: &mut Vocabulary) -> Self {
         // Only binders ask about free variables. The answer is exact for the first names, and a
         // range for the others, which is tightest if inner binders have the greatest numbers.
         let mut is_bound = vec![false; term.names.len()];
@@ -111,21 +87,15 @@ impl<'a> Loader<'a> {
         let numerals = numerals.filter_map(|&id| Some((names.text(id).parse().ok()?, (id, None))));
         let numerals = numerals.collect();
         let variables = ids.iter().map(|&id| Tree::new(TreeNode::Variable(id))).collect();
-        Self { term, names, ids, variables, definitions: Vec::new(), numerals }
+        Self { term, ids, variables, definitions: Vec::new(), numerals }
     }
 
     fn is_open(&self, tokens: &[Token]) -> bool {
-        let is_open =
-            |&token| matches!(token, Token::Definition(it) if self.definitions[it as usize].1);
-        if tokens.iter().any(is_open) {
-            return true;
-        }
-        // Its definitions are closed, and may be vast, so they are left out.
-        let bare = tokens.iter().map(|&token| match token {
-            Token::Definition(_) => TreePiece::Whole(Tree::new(TreeNode::Empty)),
-            _ => self.piece(token),
-        });
-        assemble(bare.collect()).nameless(self.names).any(|node| matches!(node, Nameless::Free(_)))
+        let is_open = |&token| match token {
+            Token::Definition(it) => self.definitions[it as usize].1,
+            _ => matches!(token, Token::Fault(_)),
+        };
+        tokens.iter().any(is_open) || !free_variables(tokens).is_empty()
     }
 
     /// A definition that is a numeral unfolds straight to its λ, so its top is not folded.

@@ -118,9 +118,7 @@ impl Reduction {
     }
 
     /// Takes steps until the term is finished, comes back, or reaches a limit. The limit on nodes
-    /// is on the term spelled out.
-    /// It calls `poll` about every millisecond, and stops with
-    /// [`Stop::Interrupted`] if it breaks. A short run does not call it at all.
+    /// is on the term spelled out. `poll` is called about every millisecond, and may interrupt.
     pub fn run_with(
         &mut self,
         limits: &Limits,
@@ -141,10 +139,7 @@ impl Reduction {
     }
 
     /// Takes one step, after any unfolding and renaming that it needs, and says by which rule.
-    ///
-    /// # Errors
-    ///
-    /// Why no step was taken: [`Stop::Normal`] if none is left.
+    /// Otherwise it says why not: [`Stop::Normal`] if none is left.
     pub fn step(&mut self, limits: &Limits) -> Result<WholeRule, Stop> {
         let rule = self.check(limits)?;
         while self.unfold().is_some() {}
@@ -155,10 +150,7 @@ impl Reduction {
     }
 
     /// Makes one move toward the next step, or takes it: what a person would write on the next line.
-    ///
-    /// # Errors
-    ///
-    /// As for [`Self::step`]. No move is made toward a step that a limit forbids.
+    /// No move is made toward a step that a limit forbids.
     pub fn advance(&mut self, limits: &Limits) -> Result<Move, Stop> {
         let rule = self.check(limits)?;
         if let Some(name) = self.unfold() {

@@ -16,14 +16,9 @@ impl WholeStats {
         self.steps
     }
 
-    /// The number of steps by one rule.
-    pub fn count(&self, rule: WholeRule) -> u64 {
-        self.by_rule[rule as usize]
-    }
-
-    /// The [name](Rule::name) and count of each rule that was used.
+    /// The name and count of each rule that was used.
     pub fn rules(&self) -> impl Iterator<Item = (&'static str, u64)> {
-        WholeRule::ALL.iter().map(|&rule| (rule.name(), self.count(rule))).filter(|&(_, n)| n > 0)
+        WholeRule::ALL.iter().map(|rule| rule.name()).zip(self.by_rule).filter(|&(_, n)| n > 0)
     }
 
     /// The most nodes that the term has had, spelled out.

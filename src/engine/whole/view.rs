@@ -32,21 +32,13 @@ impl Reduction {
         self.zipper.size()
     }
 
-    /// The term as it stands, spelled out.
-    ///
-    /// # Errors
-    ///
-    /// If [`Self::size`] is more than `max_size`.
+    /// The term as it stands, spelled out, unless that has more than `max_size` nodes.
     pub fn term(&self, max_size: u64) -> Result<Term, PrintError> {
         Ok(within(&self.tree(), max_size)?.term(&self.names))
     }
 
-    /// The term as it stands, for people: each definition or numeral that is still folded is a
+    /// The same for people: each definition or numeral that is still folded is a
     /// definition of this term, which a trace shows by name.
-    ///
-    /// # Errors
-    ///
-    /// If [`Self::size`] is more than `max_size`.
     pub fn folded(&self, max_size: u64) -> Result<Term, PrintError> {
         Ok(within(&self.tree(), max_size)?.folded_term(&self.names))
     }
@@ -73,7 +65,7 @@ impl Reduction {
     }
 
     /// The first `most` redexes of the term spelled out, leftmost and outermost first, whatever the
-    /// strategy. The η redexes are among them if [`Options::eta`](super::Options::eta) is set.
+    /// strategy. The η redexes are among them if [`super::WholeOptions::eta`] is set.
     pub fn redexes(&self, most: usize) -> Vec<WholeRedex> {
         let redex = |(rule, _, offset)| WholeRedex { rule, offset };
         self.tree().redexes(self.options.eta).map(redex).take(most).collect()
@@ -101,10 +93,7 @@ impl Reduction {
 
     /// The next step, opened into its small ones. Ask before any [`Move::Rename`](super::Move),
     /// and the α rules are among them. An η step has none, and nor has a finished term.
-    ///
-    /// # Errors
-    ///
-    /// If the redex has more than `max_size` nodes.
+    /// The redex may have `max_size` nodes.
     pub fn inside(&self, renaming: Renaming, max_size: u64) -> Result<Option<Inside>, PrintError> {
         let Due::Redex(rule, offset) = self.next else { return Ok(None) };
         let redex = within(self.zipper.focus.at(offset), max_size)?;

@@ -56,22 +56,16 @@ impl Zipper {
             (_, Some(other)) => Hole::Cell(side, other.clone()),
             _ => return,
         };
-        let (nodes, shape) = self.outside();
-        let nodes = nodes.saturating_add(other.map_or(0, Tree::size)).saturating_add(1);
+        let (size, shape) = self.outside();
+        let size = size.saturating_add(other.map_or(0, Tree::size)).saturating_add(1);
         let shape = (FxBuildHasher.hash_one((shape, side, other.map(Tree::shape))) >> 32) as u32;
         // Only a redex that the user chose lies out of reach.
         let within = self.reach.within(node, side).unwrap_or(Reach::Full);
         let own = if let Hole::Body(name) = hole { bit(name) } else { 0 };
-        let binders = own | self.parent.as_ref().map_or(0, |frame| frame.binders);
-        let frame = Ancestor {
-            hole,
-            reach: self.reach,
-            size: nodes,
-            shape,
-            binders,
-            parent: self.parent.take(),
-        };
-        *self = Self { focus: part, reach: within, parent: Some(Arc::new(frame)) };
+        let binders = own | self.parent.as_ref().map_or(0, |ancestor| ancestor.binders);
+        let (reach, parent) = (self.reach, self.parent.take());
+        let ancestor = Ancestor { hole, reach, size, shape, binders, parent };
+        *self = Self { focus: part, reach: within, parent: Some(Arc::new(ancestor)) };
     }
 
     /// Moves toward the node at `offset` in the focus, as far as nothing is folded. Returns its
@@ -86,16 +80,16 @@ impl Zipper {
 
     /// Moves to the parent of the focus, and says whether it has one.
     pub fn up(&mut self) -> bool {
-        let Some(frame) = self.parent.take() else { return false };
+        let Some(ancestor) = self.parent.take() else { return false };
         let part = self.focus.clone();
-        let focus = Tree::new(match frame.hole.clone() {
+        let focus = Tree::new(match ancestor.hole.clone() {
             Hole::Body(name) => TreeNode::Lambda(name, part),
             Hole::Apply(Side::First, other) => TreeNode::Apply(part, other),
             Hole::Apply(Side::Second, other) => TreeNode::Apply(other, part),
             Hole::Cell(Side::First, other) => TreeNode::Cell(part, other),
             Hole::Cell(Side::Second, other) => TreeNode::Cell(other, part),
         });
-        *self = Self { focus, reach: frame.reach, parent: frame.parent.clone() };
+        *self = Self { focus, reach: ancestor.reach, parent: ancestor.parent.clone() };
         true
     }
 
@@ -112,21 +106,22 @@ impl Zipper {
 
     /// Whether a binder of `name` is around the focus.
     pub fn binds(&self, name: NameId) -> bool {
-        let mut frames = self.frames().take_while(|frame| frame.binders & bit(name) != 0);
-        frames.any(|frame| matches!(frame.hole, Hole::Body(bound) if bound == name))
+        let mut ancestors =
+            self.ancestors().take_while(|ancestor| ancestor.binders & bit(name) != 0);
+        ancestors.any(|ancestor| matches!(ancestor.hole, Hole::Body(bound) if bound == name))
     }
 
-    fn frames(&self) -> impl Iterator<Item = &Ancestor> {
-        std::iter::successors(self.parent.as_deref(), |frame| frame.parent.as_deref())
+    fn ancestors(&self) -> impl Iterator<Item = &Ancestor> {
+        std::iter::successors(self.parent.as_deref(), |ancestor| ancestor.parent.as_deref())
     }
 
     /// The way from the root to the focus.
     pub fn sides(&self) -> Vec<Side> {
-        let side = |frame: &Ancestor| match frame.hole {
+        let side = |ancestor: &Ancestor| match ancestor.hole {
             Hole::Body(_) => Side::First,
             Hole::Apply(side, _) | Hole::Cell(side, _) => side,
         };
-        let mut sides: Vec<_> = self.frames().map(side).collect();
+        let mut sides: Vec<_> = self.ancestors().map(side).collect();
         sides.reverse();
         sides
     }
@@ -142,7 +137,7 @@ impl Zipper {
     }
 
     fn outside(&self) -> (u64, u32) {
-        self.parent.as_ref().map_or((0, 0), |frame| (frame.size, frame.shape))
+        self.parent.as_ref().map_or((0, 0), |ancestor| (ancestor.size, ancestor.shape))
     }
 }
 
@@ -155,8 +150,8 @@ impl std::fmt::Debug for Zipper {
 impl Drop for Ancestor {
     /// Without recursion.
     fn drop(&mut self) {
-        while let Some(mut frame) = self.parent.take().and_then(Arc::into_inner) {
-            self.parent = frame.parent.take();
+        while let Some(mut ancestor) = self.parent.take().and_then(Arc::into_inner) {
+            self.parent = ancestor.parent.take();
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Where both translations build their λ-terms.
 
 use std::cell::RefCell;
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use compact_str::{CompactString, format_compact};
@@ -8,28 +9,68 @@ use rustc_hash::FxHashMap;
 
 use super::encoding::{Combinator, ERRORS, FALSE, FIRST, Kind, TRUE};
 use crate::read::Syntax;
-use crate::term::{Expr, Flat, Forest, Name, NameId, Names, SharedBody, Term, Token, index};
+use crate::term::{Flat, Name, NameId, Names, SharedBody, Term, Token, index};
 
-/// A [`Tree`] in which each encoding and each numeral is a definition. So the machine loads it
-/// once, and a trace shows it by name.
+/// An expression in a [`ChurchCode`]. It may be used many times; each use is a copy.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Expr(u32);
+
+/// An arena of expressions, so that no depth of nesting makes `Drop` recurse. Each encoding and
+/// each numeral is a definition. So the machine loads it once, and a trace shows it by name.
 #[derive(Debug, Default)]
 pub(crate) struct ChurchCode {
-    pub tree: Forest,
+    nodes: Vec<(Token, [Expr; 2])>,
+    names: Names,
     /// Each mentions only those before it.
-    definitions: Vec<(Name, Expr)>,
+    definitions: Vec<(NameId, Expr)>,
     by_name: FxHashMap<CompactString, Expr>,
     /// `z`, `f z`, `f (f z)`, …
     powers: Vec<Expr>,
 }
 
 impl ChurchCode {
+    /// The name that the user spells `text`.
+    pub fn name(&mut self, text: &str) -> NameId {
+        self.names.intern(&Name::plain(text))
+    }
+
     /// A name that no user can write, and so neither captures nor is captured.
     pub fn generated(&mut self, text: &str, kind: Kind) -> NameId {
-        self.tree.names.intern(&Name { text: text.into(), mark: kind.mark() })
+        self.names.intern(&Name { text: text.into(), mark: kind.mark() })
+    }
+
+    fn add(&mut self, token: Token, children: [Expr; 2]) -> Expr {
+        self.nodes.push((token, children));
+        Expr(index(self.nodes.len() - 1))
+    }
+
+    /// A token without children.
+    pub fn leaf(&mut self, token: Token) -> Expr {
+        self.add(token, [Expr(0); 2])
+    }
+
+    pub fn variable(&mut self, name: NameId) -> Expr {
+        self.leaf(Token::Variable(name))
+    }
+
+    /// The variable that the user spells `text`.
+    pub fn mention(&mut self, text: &str) -> Expr {
+        let name = self.name(text);
+        self.variable(name)
+    }
+
+    pub fn lambda(&mut self, name: NameId, body: Expr) -> Expr {
+        self.add(Token::Lambda(name), [body; 2])
     }
 
     pub fn apply(&mut self, operator: Expr, operands: &[Expr]) -> Expr {
-        operands.iter().fold(operator, |operator, &operand| self.tree.apply(operator, operand))
+        operands.iter().fold(operator, |left, &right| self.add(Token::Apply, [left, right]))
+    }
+
+    /// `operator` applied to a combinator.
+    pub fn give(&mut self, operator: Expr, operand: &Combinator) -> Expr {
+        let operand = self.combinator(operand);
+        self.apply(operator, &[operand])
     }
 
     pub fn call(&mut self, combinator: &Combinator, operands: &[Expr]) -> Expr {
@@ -39,8 +80,8 @@ impl ChurchCode {
 
     /// `let name = value in body`
     pub fn bind(&mut self, name: NameId, value: Expr, body: Expr) -> Expr {
-        let operator = self.tree.lambda(name, body);
-        self.tree.apply(operator, value)
+        let operator = self.lambda(name, body);
+        self.apply(operator, &[value])
     }
 
     /// The name of what nothing mentions.
@@ -51,7 +92,7 @@ impl ChurchCode {
     /// `λ_.body`, which call by value does not look into.
     pub fn suspend(&mut self, body: Expr) -> Expr {
         let ignored = self.ignored();
-        self.tree.lambda(ignored, body)
+        self.lambda(ignored, body)
     }
 
     pub fn branch(&mut self, condition: Expr, yes: Expr, no: Expr) -> Expr {
@@ -67,16 +108,16 @@ impl ChurchCode {
         self.shared(&format_compact!("{n}"), |code| {
             let f = code.generated("f", Kind::Number);
             let z = code.generated("z", Kind::Procedure);
-            let operator = code.tree.variable(f);
+            let operator = code.variable(f);
             while code.powers.len() <= n {
                 let power = match code.powers.last() {
-                    Some(&operand) => code.tree.apply(operator, operand),
-                    None => code.tree.variable(z),
+                    Some(&operand) => code.apply(operator, &[operand]),
+                    None => code.variable(z),
                 };
                 code.powers.push(power);
             }
-            let body = code.tree.lambda(z, code.powers[n]);
-            code.tree.lambda(f, body)
+            let body = code.lambda(z, code.powers[n]);
+            code.lambda(f, body)
         })
     }
 
@@ -84,11 +125,11 @@ impl ChurchCode {
     pub fn selector(&mut self, n: usize) -> Expr {
         self.shared(&format_compact!("ITEM{n}"), |code| {
             let [x, y] = ["x", "y"].map(|text| code.generated(text, Kind::Procedure));
-            let rest = code.tree.variable(y);
+            let rest = code.variable(y);
             (1..n).fold(code.combinator(&FIRST), |selector, _| {
-                let body = code.tree.apply(rest, selector);
-                let body = code.tree.lambda(y, body);
-                code.tree.lambda(x, body)
+                let body = code.apply(rest, &[selector]);
+                let body = code.lambda(y, body);
+                code.lambda(x, body)
             })
         })
     }
@@ -103,8 +144,9 @@ impl ChurchCode {
             return known;
         }
         let body = build(self);
-        let mention = self.tree.leaf(Token::Definition(index(self.definitions.len())));
-        self.definitions.push((Name { text: name.into(), mark: Kind::Procedure.mark() }, body));
+        let mention = self.leaf(Token::Definition(index(self.definitions.len())));
+        let id = self.generated(name, Kind::Procedure);
+        self.definitions.push((id, body));
         self.by_name.insert(name.into(), mention);
         mention
     }
@@ -119,9 +161,9 @@ impl ChurchCode {
                 Token::Variable(name) => self.word(combinator, &term.names[name.index()].text),
                 Token::Lambda(name) => {
                     let name = self.binder(combinator, &term.names[name.index()].text);
-                    self.tree.lambda(name, child())
+                    self.lambda(name, child())
                 }
-                _ => self.tree.apply(child(), child()),
+                _ => self.add(Token::Apply, [child(), child()]),
             };
             built.push(expr);
         }
@@ -139,32 +181,50 @@ impl ChurchCode {
         }
         let name = self.binder(combinator, text);
         let is_error = ERRORS.iter().any(|&(error, _)| error == text);
-        self.tree.leaf(if is_error { Token::Fault(name) } else { Token::Variable(name) })
+        self.leaf(if is_error { Token::Fault(name) } else { Token::Variable(name) })
     }
 
-    /// Writes `root` out, with the definitions that it needs.
-    pub fn term(&self, root: Expr) -> Term {
-        let mut parts = FxHashMap::default();
-        let body = self.tree.term(root).into_flat();
-        let mut wanted: Vec<u32> = mentions(&body).collect();
-        while let Some(at) = wanted.pop() {
-            parts.entry(at).or_insert_with(|| {
-                let part = self.tree.term(self.definitions[at as usize].1).into_flat();
-                wanted.extend(mentions(&part));
-                part
-            });
+    /// The tokens of `root`. Each definition that they mention is added to `wanted`.
+    fn tokens(&self, root: Expr, wanted: &mut Vec<u32>) -> Vec<Token> {
+        let (mut tokens, mut todo) = (Vec::new(), vec![root]);
+        while let Some(Expr(at)) = todo.pop() {
+            let (token, children) = self.nodes[at as usize];
+            todo.extend(children[..token.arity()].iter().rev());
+            tokens.push(token);
+            if let Token::Definition(at) = token {
+                wanted.push(at);
+            }
         }
-        let mut parts: Vec<(u32, Flat)> = parts.into_iter().collect();
-        parts.sort_unstable_by_key(|&(at, _)| at);
-        let places: Vec<u32> = parts.iter().map(|&(at, _)| at).collect();
+        tokens
+    }
 
-        let mut names = Names::default();
-        let definitions = parts.into_iter().map(|(at, part)| SharedBody {
-            name: names.intern(&self.definitions[at as usize].0),
-            body: renumber(part, &mut names, &places),
-        });
-        let definitions = definitions.collect();
-        let body = renumber(body, &mut names, &places);
+    /// Writes `root` out, with only the definitions and the names that it needs.
+    pub fn term(&self, root: Expr) -> Term {
+        let (mut parts, mut wanted) = (BTreeMap::new(), Vec::new());
+        let mut body = self.tokens(root, &mut wanted);
+        while let Some(at) = wanted.pop() {
+            let (name, root) = self.definitions[at as usize];
+            parts
+                .entry(at)
+                .or_insert_with(|| SharedBody { name, body: self.tokens(root, &mut wanted) });
+        }
+        let (places, mut definitions): (Vec<_>, Vec<_>) = parts.into_iter().unzip();
+        let (mut names, mut ids) = (Names::default(), FxHashMap::default());
+        let mut rename = |name| *ids.entry(name).or_insert_with(|| names.intern(&self.names[name]));
+        let parts = definitions.iter_mut().map(|it| (Some(&mut it.name), &mut it.body));
+        for (name, tokens) in parts.chain([(None, &mut body)]) {
+            if let Some(name) = name {
+                *name = rename(*name);
+            }
+            for token in tokens {
+                *token = match *token {
+                    Token::Definition(at) => {
+                        Token::Definition(index(places.partition_point(|&it| it < at)))
+                    }
+                    other => other.map_name(&mut rename),
+                };
+            }
+        }
         Flat { body, definitions, names: names.into_list().into(), integers: Vec::new() }.into()
     }
 }
@@ -176,21 +236,4 @@ fn parsed(combinator: &Combinator) -> Rc<Flat> {
     PARSED.with_borrow_mut(|all| {
         Rc::clone(all.entry(combinator.name).or_insert_with(|| parse().into_flat().into()))
     })
-}
-
-fn mentions(term: &Flat) -> impl Iterator<Item = u32> {
-    term.body.iter().filter_map(|&token| match token {
-        Token::Definition(at) => Some(at),
-        _ => None,
-    })
-}
-
-/// The tokens of `part`, in a term that has these `names` and only the definitions at `places`.
-fn renumber(part: Flat, names: &mut Names, places: &[u32]) -> Vec<Token> {
-    let ids: Vec<NameId> = part.names.iter().map(|name| names.intern(name)).collect();
-    let renumber = |token| match token {
-        Token::Definition(at) => Token::Definition(index(places.partition_point(|&p| p < at))),
-        _ => token.map_name(|name| ids[name.index()]),
-    };
-    part.body.into_iter().map(renumber).collect()
 }

@@ -7,16 +7,6 @@ const MAX_NUMERAL: usize = 1_000_000;
 /// The most that the different numerals of a program may add up to.
 const MAX_NUMERALS: usize = 20_000_000;
 
-#[derive(Clone, Copy, Debug, thiserror::Error)]
-pub(crate) enum TooLarge {
-    #[error("this number is too large to encode: the limit is {MAX_NUMERAL}")]
-    Alone,
-    #[error(
-        "the numbers of this program are too large to encode: the limit on their sum is {MAX_NUMERALS}"
-    )]
-    Together,
-}
-
 /// The different numbers of a program.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Numerals {
@@ -25,15 +15,19 @@ pub(crate) struct Numerals {
 }
 
 impl Numerals {
-    /// These are the numbers that are new since `kept`.
-    pub fn admit(&mut self, kept: &Self, n: usize) -> Result<(), TooLarge> {
+    /// These are the numbers that are new since `kept`. The error is a message.
+    pub fn admit(&mut self, kept: &Self, n: usize) -> Result<(), String> {
         if n > MAX_NUMERAL {
-            return Err(TooLarge::Alone);
+            return Err(format!("this number is too large to encode: the limit is {MAX_NUMERAL}"));
         }
         if !kept.seen.contains(&n) && self.seen.insert(n) {
             self.sum += n;
         }
-        if kept.sum + self.sum > MAX_NUMERALS { Err(TooLarge::Together) } else { Ok(()) }
+        if kept.sum + self.sum > MAX_NUMERALS {
+            let what = "the numbers of this program are too large to encode";
+            return Err(format!("{what}: the limit on their sum is {MAX_NUMERALS}"));
+        }
+        Ok(())
     }
 
     pub fn extend(&mut self, new: Self) {

@@ -4,10 +4,10 @@
 //! smallest groups that are recursive. A group of several is one fixed point: a balanced tree of
 //! pairs with a suspended member at each leaf, so a call reaches any of n members in log n moves.
 
-use super::code::ChurchCode;
+use super::code::{ChurchCode, Expr};
 use super::components::components;
 use super::encoding::{FIRST, Kind, SECOND, VOID, Y};
-use crate::term::{Expr, NameId};
+use crate::term::NameId;
 
 pub(crate) struct GroupMember {
     pub name: NameId,
@@ -19,7 +19,7 @@ pub(crate) struct GroupMember {
 impl ChurchCode {
     /// `Y (λname.value)`
     pub fn fix(&mut self, name: NameId, value: Expr) -> Expr {
-        let function = self.tree.lambda(name, value);
+        let function = self.lambda(name, value);
         self.call(&Y, &[function])
     }
 
@@ -73,9 +73,9 @@ impl RecursiveGroup<'_> {
         let (left, right) = places.split_at(places.len() / 2);
         let halves = [self.tree(left), self.tree(right)];
         let choice = self.code.generated("b", Kind::Procedure);
-        let operator = self.code.tree.variable(choice);
+        let operator = self.code.variable(choice);
         let body = self.code.apply(operator, &halves);
-        self.code.tree.lambda(choice, body)
+        self.code.lambda(choice, body)
     }
 
     /// A member, suspended, under bindings of just those others that it mentions.
@@ -87,9 +87,9 @@ impl RecursiveGroup<'_> {
         leaves.dedup();
         for leaf in leaves {
             let x = self.code.generated("x", Kind::Deferred);
-            let (operator, operand) = (self.select(leaf), self.code.tree.variable(x));
-            let call = self.code.tree.apply(operator, operand);
-            let deferred = self.code.tree.lambda(x, call);
+            let (operator, operand) = (self.select(leaf), self.code.variable(x));
+            let call = self.code.apply(operator, &[operand]);
+            let deferred = self.code.lambda(x, call);
             value = self.code.bind(self.members[self.places[leaf]].name, deferred, value);
         }
         self.code.suspend(value)
@@ -98,14 +98,12 @@ impl RecursiveGroup<'_> {
     /// Walks the tree down to a leaf, and evaluates it.
     fn select(&mut self, mut leaf: usize) -> Expr {
         let name = self.name();
-        let (mut expr, mut width) = (self.code.tree.variable(name), self.places.len());
+        let (mut expr, mut width) = (self.code.variable(name), self.places.len());
         while width > 1 {
             let half = width / 2;
-            let side = self.code.combinator(if leaf < half { &FIRST } else { &SECOND });
-            expr = self.code.tree.apply(expr, side);
+            expr = self.code.give(expr, if leaf < half { &FIRST } else { &SECOND });
             (leaf, width) = if leaf < half { (leaf, half) } else { (leaf - half, width - half) };
         }
-        let void = self.code.combinator(&VOID);
-        self.code.tree.apply(expr, void)
+        self.code.give(expr, &VOID)
     }
 }

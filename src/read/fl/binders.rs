@@ -48,10 +48,8 @@ impl<'a> FlBinders<'a> {
     }
 
     pub fn bind(&mut self, name: &'a str, is_parameter: bool) {
-        self.by_name
-            .entry(name)
-            .or_default()
-            .push(FlBinder::Variable { level: self.level, is_parameter });
+        let binder = FlBinder::Variable { level: self.level, is_parameter };
+        self.by_name.entry(name).or_default().push(binder);
         self.level += 1;
     }
 

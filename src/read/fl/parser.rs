@@ -1,4 +1,4 @@
-//! From FL text to a [`Program`], by the precedence of its forms.
+//! From FL text to an [`FlProgram`], by the precedence of its forms.
 
 use std::ops::Range;
 

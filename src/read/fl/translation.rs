@@ -3,11 +3,11 @@
 use dashu_int::UBig;
 
 use super::program::{FlId, FlNode, FlProgram, Operator};
-use crate::read::church::code::ChurchCode;
+use crate::read::church::code::{ChurchCode, Expr};
 use crate::read::church::encoding::{EQUAL, LESS, MUL, PAIR, SUB, SUM, UNIT};
 use crate::read::church::numerals::Numerals;
 use crate::read::church::recursion::GroupMember;
-use crate::term::{Expr, Term};
+use crate::term::Term;
 use crate::text::Diagnostic;
 
 impl FlProgram {
@@ -21,9 +21,7 @@ impl FlProgram {
                 FlNode::Project(n, _) => n,
                 _ => 0,
             };
-            numerals
-                .admit(&none, n)
-                .map_err(|it| self.source.error(span.clone(), it.to_string()))?;
+            numerals.admit(&none, n).map_err(|why| self.source.error(span.clone(), why))?;
             let expr = rule(self, node, |FlId(part)| done[part as usize], &mut code);
             done.push(expr);
         }
@@ -46,15 +44,13 @@ fn rule(
     match *node {
         FlNode::Number(ref n) => code.numeral(small(n)),
         FlNode::Boolean(value) => code.boolean(value),
-        FlNode::Variable { ref name, .. } => variable(name, code),
-        FlNode::Function { group, member, .. } => {
-            variable(&program.groups[group][member].name, code)
-        }
+        FlNode::Variable { ref name, .. } => code.mention(name),
+        FlNode::Function { group, member, .. } => code.mention(&program.groups[group][member].name),
         FlNode::Lambda { ref name, body, .. } => {
-            let name = code.tree.name(name);
-            code.tree.lambda(name, of(body))
+            let name = code.name(name);
+            code.lambda(name, of(body))
         }
-        FlNode::Apply([operator, operand]) => code.tree.apply(of(operator), of(operand)),
+        FlNode::Apply([operator, operand]) => code.apply(of(operator), &[of(operand)]),
         FlNode::Operation(operator, operands) => {
             let combinator = match operator {
                 Operator::Add => &SUM,
@@ -70,16 +66,16 @@ fn rule(
             .rfold(code.combinator(&UNIT), |rest, &item| code.call(&PAIR, &[of(item), rest])),
         FlNode::Project(n, tuple) => {
             let selector = code.selector(n);
-            code.tree.apply(of(tuple), selector)
+            code.apply(of(tuple), &[selector])
         }
         FlNode::If { condition, yes, no } => code.branch(of(condition), of(yes), of(no)),
         FlNode::Let { ref name, value, body } => {
-            let name = code.tree.name(name);
+            let name = code.name(name);
             code.bind(name, of(value), of(body))
         }
         FlNode::Letrec { group, body } => {
             let members = program.groups[group].iter().map(|function| GroupMember {
-                name: code.tree.name(&function.name),
+                name: code.name(&function.name),
                 value: of(function.lambda),
                 uses: function.uses.clone(),
             });
@@ -89,9 +85,4 @@ fn rule(
             }
         }
     }
-}
-
-fn variable(name: &str, code: &mut ChurchCode) -> Expr {
-    let name = code.tree.name(name);
-    code.tree.variable(name)
 }

@@ -23,12 +23,12 @@ pub(super) struct SchemeBinders {
     /// The names of each open frame.
     frames: Vec<Vec<Option<Symbol>>>,
     /// For each open group of definitions, the part of it that is being read.
-    parts: Vec<BinderPart>,
+    parts: Vec<OpenPart>,
     /// How many λs and branches are open: what is in them need not be evaluated.
     pub delays: usize,
 }
 
-struct BinderPart {
+struct OpenPart {
     uses: Vec<NameUse>,
     delays: usize,
 }
@@ -71,8 +71,8 @@ impl SchemeBinders {
 
     /// Starts to record the uses of the innermost group's definitions.
     pub fn begin_part(&mut self, is_function: bool) {
-        self.parts
-            .push(BinderPart { uses: Vec::new(), delays: self.delays + usize::from(is_function) });
+        let delays = self.delays + usize::from(is_function);
+        self.parts.push(OpenPart { uses: Vec::new(), delays });
     }
 
     pub fn end_part(&mut self) -> Vec<NameUse> {

@@ -42,15 +42,8 @@ impl<'a> Resolver<'a> {
         self.in_function = item.name.is_some() && self.is_function(item.value);
         let (_, definition) = self.definition(item)?;
         let (source, name) = (Arc::clone(self.source), item.name.map(|name| name.span.clone()));
-        Ok((
-            TopForm {
-                source,
-                whole: datum.span.clone(),
-                name,
-                nodes: self.nodes.drain(..).collect(),
-            },
-            definition,
-        ))
+        let (whole, nodes) = (datum.span.clone(), self.nodes.drain(..).collect());
+        Ok((TopForm { source, whole, name, nodes }, definition))
     }
 
     /// The forms of a `begin` that holds a definition, at any depth of `begin`s. They count as if
@@ -119,10 +112,8 @@ impl<'a> Resolver<'a> {
         let stage = StagePlan::new(&definitions, &waiting, &uses).stages.pop();
         let members = stage.map(|stage| stage.members).unwrap_or_default();
         let names = items.iter().map(|item| item.name.map(|name| name.span.clone())).collect();
-        Ok(self.add(
-            SchemeNode::Group(Box::new(BindingGroup { names, values, members, body })),
-            &data[0],
-        ))
+        let group = BindingGroup { names, values, members, body };
+        Ok(self.add(SchemeNode::Group(group.into()), &data[0]))
     }
 
     fn item(&self, datum: &'a Datum) -> Result<BodyItem<'a>, Diagnostic> {
@@ -131,13 +122,10 @@ impl<'a> Resolver<'a> {
             Some([name @ Datum { shape: DatumShape::Symbol(_), .. }, value]) => {
                 (Some(name), ItemValue::Expression(value))
             }
-            Some(
-                [
-                    head @ Datum { shape: DatumShape::List(_) | DatumShape::Dotted(_), .. },
-                    body @ ..,
-                ],
-            ) if !body.is_empty()
-                && let [name, parameters @ ..] = self.parameters(Keyword::Define, head)? =>
+            Some([head, body @ ..])
+                if matches!(head.shape, DatumShape::List(_) | DatumShape::Dotted(_))
+                    && !body.is_empty()
+                    && let [name, parameters @ ..] = self.parameters(Keyword::Define, head)? =>
             {
                 (Some(name), ItemValue::Function { whole: datum, parameters, body })
             }

@@ -71,7 +71,7 @@ impl SchemeDefinitions {
         self.places.values().map(|places| places[0])
     }
 
-    /// Takes in what a [`Additions`] of these has added.
+    /// Takes in what an [`Additions`] of these has added.
     pub fn extend(&mut self, new: Self) {
         self.list.extend(new.list);
         for (name, places) in new.places {

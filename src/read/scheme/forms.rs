@@ -17,7 +17,12 @@ impl<'a> Resolver<'a> {
     pub fn form(&mut self, keyword: Keyword, form: &'a Datum, parts: &'a [Datum]) -> Resolved {
         match (keyword, parts) {
             (Keyword::Quote, [datum]) => self.constant(datum),
-            (Keyword::If, [test, yes, no]) => self.conditional(form, test, yes, no),
+            (Keyword::If, [test, yes, no]) => {
+                let test = self.expression(test)?;
+                let yes = self.delayed(|this| this.expression(yes))?;
+                let no = self.delayed(|this| this.expression(no))?;
+                Ok(self.add(SchemeNode::If { test, yes, no }, form))
+            }
             (Keyword::And, _) => self.connective(form, parts, true),
             (Keyword::Or, _) => self.connective(form, parts, false),
             (Keyword::Cond, [_, ..]) => self.cond(form, parts),
@@ -57,19 +62,6 @@ impl<'a> Resolver<'a> {
         let resolved = read(self);
         self.binders.delays -= 1;
         resolved
-    }
-
-    fn conditional(
-        &mut self,
-        form: &Datum,
-        test: &'a Datum,
-        yes: &'a Datum,
-        no: &'a Datum,
-    ) -> Resolved {
-        let test = self.expression(test)?;
-        let yes = self.delayed(|this| this.expression(yes))?;
-        let no = self.delayed(|this| this.expression(no))?;
-        Ok(self.add(SchemeNode::If { test, yes, no }, form))
     }
 
     /// `(and a b)` is `(if a b #f)`, and `(or a b)` is `(if a #t b)`.
@@ -220,13 +212,10 @@ impl<'a> Resolver<'a> {
     }
 
     pub fn name(&self, datum: &Datum) -> Result<Symbol, Diagnostic> {
-        match datum.shape {
-            DatumShape::Symbol(name) => Ok(name),
-            _ => {
-                Err(self
-                    .error(datum, format!("expected a name, found {}", quote(self.text(datum)))))
-            }
+        if let DatumShape::Symbol(name) = datum.shape {
+            return Ok(name);
         }
+        Err(self.error(datum, format!("expected a name, found {}", quote(self.text(datum)))))
     }
 
     /// Names that are bound together.

@@ -1,7 +1,7 @@
 //! Scheme, compiled as in Matthew Might's article, with hygiene and the forms that people write.
 //!
-//! Text is read as data (`reader`), and each top-level datum is resolved to a `Form` (`resolver`).
-//! An expression and the definitions that it needs make a [`Program`], which has a λ-term
+//! Text is read as data (`reader`), and each top-level datum is resolved to a `TopForm` (`resolver`).
+//! An expression and the definitions that it needs make a [`SchemeProgram`], which has a λ-term
 //! (`translation`).
 
 mod binders;

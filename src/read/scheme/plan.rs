@@ -10,7 +10,7 @@ use super::symbols::Symbol;
 #[derive(Debug, Default)]
 pub(crate) struct StagePlan {
     /// The latest, and so the innermost, comes first.
-    pub stages: Vec<Layer>,
+    pub stages: Vec<PlannedStage>,
     /// The names that are mentioned but have no definition so far.
     pub undefined: BTreeMap<Symbol, CompactString>,
     /// The definitions that come too late for a stage that mentions their name.
@@ -18,7 +18,7 @@ pub(crate) struct StagePlan {
 }
 
 #[derive(Debug)]
-pub(crate) struct Layer {
+pub(crate) struct PlannedStage {
     pub end: usize,
     /// In the order of their places.
     pub members: Vec<StageMember>,
@@ -57,7 +57,7 @@ impl StagePlan {
                 place,
                 uses: definitions[place].uses.iter().filter_map(find).collect(),
             });
-            plan.stages.push(Layer { end, members: members.collect() });
+            plan.stages.push(PlannedStage { end, members: members.collect() });
         }
         plan
     }

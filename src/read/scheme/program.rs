@@ -27,11 +27,11 @@ pub(crate) struct Global {
 }
 
 impl SchemeProgram {
-    pub(super) fn new(
+    pub(super) fn new<'a>(
         form: TopForm,
         plan: StagePlan,
         definitions: &Additions,
-        form_at: impl Fn(usize) -> Arc<TopForm>,
+        form_at: impl Fn(usize) -> &'a Arc<TopForm>,
     ) -> Self {
         let members = plan.stages.iter().flat_map(|stage| &stage.members);
         let mut places: Vec<_> = members.map(|it| it.place).chain(plan.late.clone()).collect();
@@ -43,7 +43,7 @@ impl SchemeProgram {
         by_name.sort_unstable();
         let globals = places.into_iter().map(|place| Global {
             place,
-            form: form_at(place),
+            form: Arc::clone(form_at(place)),
             is_function: definitions[place].is_function,
         });
         Self { form, place: definitions.count(), plan, globals: globals.collect(), by_name }

@@ -40,10 +40,8 @@ pub(super) fn read(
             }
             Token::End { rule: Rule::symbol | Rule::word, pos } => {
                 let span = start..pos.pos();
-                reader.add(Datum {
-                    shape: DatumShape::Symbol(intern(&source.text()[span.clone()])),
-                    span,
-                });
+                let shape = DatumShape::Symbol(intern(&source.text()[span.clone()]));
+                reader.add(Datum { shape, span });
             }
             Token::End { rule, pos } => reader.token(rule, start..pos.pos())?,
         }

@@ -9,7 +9,7 @@ use super::datum::{Datum, DatumShape};
 use super::definitions::{Additions, Demand, NameUse};
 use super::form::{SchemeId, SchemeNode, Span, TopForm};
 use super::symbols::Symbol;
-use super::words::{Keyword, Primitive, ReservedWord, is_unsupported};
+use super::words::{Keyword, Primitive, is_unsupported};
 use crate::read::church::depth::deeper;
 use crate::read::church::numerals::Numerals;
 use crate::term::index;
@@ -47,7 +47,8 @@ pub(super) struct Resolver<'a> {
 enum Denotation {
     Local(SchemeBinder),
     Global,
-    Word(ReservedWord),
+    Keyword(Keyword),
+    Primitive(Primitive),
     Library(&'static TopForm),
     Unbound,
 }
@@ -85,10 +86,10 @@ impl<'a> Resolver<'a> {
     fn combination(&mut self, form: &'a Datum, operator: &'a Datum, rest: &'a [Datum]) -> Resolved {
         let function = match operator.shape {
             DatumShape::Symbol(name) => match self.meaning(operator, name) {
-                Denotation::Word(ReservedWord::Keyword(keyword)) => {
+                Denotation::Keyword(keyword) => {
                     return self.form(keyword, form, rest);
                 }
-                Denotation::Word(ReservedWord::Primitive(primitive)) => {
+                Denotation::Primitive(primitive) => {
                     return self.operation(primitive, form, operator, rest);
                 }
                 Denotation::Unbound if self.origin == Provenance::Library => {
@@ -143,7 +144,7 @@ impl<'a> Resolver<'a> {
             DatumShape::Boolean(value) => SchemeNode::Boolean(value),
             DatumShape::Natural(n) => {
                 let admitted = self.numerals.1.admit(self.numerals.0, n);
-                admitted.map_err(|error| self.error(datum, error.to_string()))?;
+                admitted.map_err(|error| self.error(datum, error))?;
                 SchemeNode::Number(n)
             }
             DatumShape::Unsupported(what) => return Err(self.unsupported(datum, what)),
@@ -153,13 +154,10 @@ impl<'a> Resolver<'a> {
             DatumShape::List(ref parts) | DatumShape::Dotted(ref parts) => {
                 let part = |at: usize| deeper(|| self.constant(&self.data[at]));
                 let operands = parts.clone().map(part).collect::<Result<_, _>>()?;
+                let primitive = Primitive::List;
                 match datum.shape {
                     DatumShape::Dotted(_) => SchemeNode::Pairs(operands),
-                    _ => SchemeNode::Operation {
-                        primitive: Primitive::List,
-                        operands,
-                        are_atoms: false,
-                    },
+                    _ => SchemeNode::Operation { primitive, operands, are_atoms: false },
                 }
             }
         };
@@ -184,17 +182,12 @@ impl<'a> Resolver<'a> {
             Denotation::Library(form) if self.in_function && self.origin != Provenance::Library => {
                 self.binders.record(TOP, used(true));
                 let own = self.add(SchemeNode::Global(name), datum);
-                SchemeNode::Overridable {
-                    name,
-                    own,
-                    library: self.add(SchemeNode::Library(form), datum),
-                }
+                let library = self.add(SchemeNode::Library(form), datum);
+                SchemeNode::Overridable { name, own, library }
             }
             Denotation::Library(form) => SchemeNode::Library(form),
-            Denotation::Word(ReservedWord::Primitive(primitive)) => {
-                SchemeNode::Primitive(primitive)
-            }
-            Denotation::Word(ReservedWord::Keyword(keyword)) => {
+            Denotation::Primitive(primitive) => SchemeNode::Primitive(primitive),
+            Denotation::Keyword(keyword) => {
                 let error = self.error(datum, format!("`{text}` is syntax, not a value"));
                 return Err(error.with_hint(format!("write {}", keyword.usage())));
             }
@@ -214,22 +207,23 @@ impl<'a> Resolver<'a> {
         }
         let (text, upcoming) = (self.text(datum), self.upcoming.contains(&name));
         let may_wait = self.origin == Provenance::Prompt && self.in_function;
-        match ReservedWord::of(text) {
+        match (Keyword::of(text), Primitive::of(text)) {
             _ if self.globals.contains(name) => Denotation::Global,
+            (Some(keyword), _) => Denotation::Keyword(keyword),
             // By the time that the function is called, the program's own has replaced it.
-            Some(ReservedWord::Primitive(_)) if upcoming && self.in_function => Denotation::Global,
-            Some(word) => Denotation::Word(word),
-            None if upcoming => Denotation::Global,
-            None if let Some(form) = Self::library(text) => Denotation::Library(form),
-            None if may_wait && !is_unsupported(text) => Denotation::Global,
-            None => Denotation::Unbound,
+            (_, Some(_)) if upcoming && self.in_function => Denotation::Global,
+            (_, Some(primitive)) => Denotation::Primitive(primitive),
+            _ if upcoming => Denotation::Global,
+            _ if let Some(form) = Self::library(text) => Denotation::Library(form),
+            _ if may_wait && !is_unsupported(text) => Denotation::Global,
+            _ => Denotation::Unbound,
         }
     }
 
     pub fn is_keyword(&self, datum: &Datum, keyword: Keyword) -> bool {
         matches!(datum.shape, DatumShape::Symbol(name)
             if Keyword::of(self.text(datum)) == Some(keyword)
-                && matches!(self.meaning(datum, name), Denotation::Word(_)))
+                && matches!(self.meaning(datum, name), Denotation::Keyword(_)))
     }
 
     /// What follows the keyword, if `datum` is a form of that keyword.

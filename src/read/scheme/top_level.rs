@@ -95,9 +95,7 @@ impl TopLevel {
                 let waiting = resolver.globals.take_waiting();
                 let plan = StagePlan::new(&resolver.globals, &waiting, &definition.uses);
                 let form_at = |at| self.forms.get(at).unwrap_or_else(|| &forms[at - self.count()]);
-                programs.push(SchemeProgram::new(form, plan, &resolver.globals, |at| {
-                    form_at(at).clone()
-                }));
+                programs.push(SchemeProgram::new(form, plan, &resolver.globals, form_at));
             }
         }
         let (numerals, definitions) = (resolver.numerals.1, resolver.globals.new);

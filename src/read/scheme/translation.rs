@@ -1,14 +1,14 @@
 //! The article's `compile`: from a program to the call-by-value λ-calculus.
 
 use super::form::{SchemeId, SchemeNode, Span, TopForm};
-use super::plan;
+use super::plan::StageMember;
 use super::program::SchemeProgram;
 use super::symbols::Symbol;
 use super::words::{Primitive, Relation};
-use crate::read::church::code::ChurchCode;
+use crate::read::church::code::{ChurchCode, Expr};
 use crate::read::church::encoding::{BOTH, CONS, Combinator, IS_ZERO, Kind, NIL, SUB, VOID};
 use crate::read::church::recursion::GroupMember;
-use crate::term::{Expr, NameId, Term, Token};
+use crate::term::{NameId, Term, Token};
 
 impl SchemeProgram {
     /// Its λ-term, in which each run-time error reads as a free variable.
@@ -29,8 +29,8 @@ impl SchemeProgram {
         let body = in_stage(&self.form, self.place, &mut code);
         let body = stages.iter().rfold(body, |body, members| code.bind_all(members, body));
         let whole = self.plan.undefined.values().fold(body, |body, name| {
-            let name = code.tree.name(name);
-            let fault = code.tree.leaf(Token::Fault(name));
+            let name = code.name(name);
+            let fault = code.leaf(Token::Fault(name));
             code.bind(name, fault, body)
         });
         code.term(whole)
@@ -40,10 +40,10 @@ impl SchemeProgram {
 fn bound(
     name: Option<&str>,
     value: Expr,
-    member: &plan::StageMember,
+    member: &StageMember,
     code: &mut ChurchCode,
 ) -> GroupMember {
-    let name = if let Some(name) = name { code.tree.name(name) } else { code.ignored() };
+    let name = if let Some(name) = name { code.name(name) } else { code.ignored() };
     GroupMember { name, value, uses: member.uses.clone() }
 }
 
@@ -71,7 +71,7 @@ impl Translation<'_> {
     }
 
     fn name(&mut self, span: &Span) -> NameId {
-        self.code.tree.name(self.form.text(span))
+        self.code.name(self.form.text(span))
     }
 
     fn rule(&mut self, node: &SchemeNode, span: &Span) -> Expr {
@@ -80,8 +80,7 @@ impl Translation<'_> {
             SchemeNode::Boolean(value) => self.code.boolean(value),
             SchemeNode::Number(n) => self.code.numeral(n),
             SchemeNode::Local { .. } | SchemeNode::Global(_) => {
-                let name = self.name(span);
-                self.code.tree.variable(name)
+                self.code.mention(self.form.text(span))
             }
             SchemeNode::Primitive(primitive) => self.code.combinator(primitive.value()),
             SchemeNode::Library(form) => {
@@ -98,10 +97,10 @@ impl Translation<'_> {
             SchemeNode::Lambda { ref parameters, body } => {
                 parameters.iter().rfold(self.of(body), |body, name| {
                     let name = self.name(name);
-                    self.code.tree.lambda(name, body)
+                    self.code.lambda(name, body)
                 })
             }
-            SchemeNode::Call(_) if parts.len() == 1 => self.with_dummy(parts[0]),
+            SchemeNode::Call(_) if parts.len() == 1 => self.code.give(parts[0], &VOID),
             SchemeNode::Call(_) | SchemeNode::Repeat(_) => self.code.apply(parts[0], &parts[1..]),
             SchemeNode::Operation { primitive, are_atoms, .. } => {
                 self.operation(primitive, &parts, are_atoms)
@@ -128,14 +127,9 @@ impl Translation<'_> {
             }
             SchemeNode::Fail(error) => {
                 let error = self.code.combinator(error);
-                self.with_dummy(error)
+                self.code.give(error, &VOID)
             }
         }
-    }
-
-    fn with_dummy(&mut self, function: Expr) -> Expr {
-        let void = self.code.combinator(&VOID);
-        self.code.tree.apply(function, void)
     }
 
     fn cons_all(&mut self, items: &[Expr], tail: Expr) -> Expr {
@@ -175,7 +169,7 @@ impl Translation<'_> {
         let mut rest = self.code.boolean(true);
         for (at, &operand) in operands.iter().enumerate().rev() {
             if at > 0 {
-                let pair = [at - 1, at].map(|at| self.code.tree.variable(names[at % 2]));
+                let pair = [at - 1, at].map(|at| self.code.variable(names[at % 2]));
                 let holds = self.code.call(test, &pair);
                 rest = self.code.call(&BOTH, &[holds, rest]);
             }

@@ -5,12 +5,6 @@ use crate::read::church::encoding::{
     MUL, NOT, SINGLETON, SUB, SUM,
 };
 
-#[derive(Clone, Copy)]
-pub(crate) enum ReservedWord {
-    Keyword(Keyword),
-    Primitive(Primitive),
-}
-
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Keyword {
     And,
@@ -66,12 +60,6 @@ const UNSUPPORTED: &str = "=> / apply assoc begin0 call-with-current-continuatio
 
 pub(crate) fn is_unsupported(text: &str) -> bool {
     UNSUPPORTED.split(' ').any(|word| word == text)
-}
-
-impl ReservedWord {
-    pub fn of(text: &str) -> Option<Self> {
-        Keyword::of(text).map(Self::Keyword).or_else(|| Primitive::of(text).map(Self::Primitive))
-    }
 }
 
 impl Keyword {
@@ -132,7 +120,7 @@ const PRIMITIVES: [(&str, Primitive, &Combinator); 16] = [
 ];
 
 impl Primitive {
-    fn of(text: &str) -> Option<Self> {
+    pub fn of(text: &str) -> Option<Self> {
         PRIMITIVES.iter().find(|row| row.0 == text).map(|row| row.1)
     }
 

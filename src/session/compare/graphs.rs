@@ -8,7 +8,7 @@ use crate::term::Name;
 /// Whether two roots are the same expression, unless that takes more than `budget`
 /// pairs of nodes to tell. A shared pair is compared once for each way of pairing its binders.
 pub(super) fn same(forms: [(&Graph, NodeId); 2], budget: Option<u64>) -> Option<bool> {
-    let mut comparison = Matching {
+    let mut matching = Matching {
         graphs: forms.map(|(graph, _)| graph),
         todo: vec![MatchTask::Compare(forms.map(|(_, root)| root))],
         partners: Default::default(),
@@ -17,17 +17,17 @@ pub(super) fn same(forms: [(&Graph, NodeId); 2], budget: Option<u64>) -> Option<
         seen: FxHashSet::default(),
     };
     let mut budget = budget.unwrap_or(u64::MAX);
-    while let Some(task) = comparison.todo.pop() {
+    while let Some(task) = matching.todo.pop() {
         match task {
             MatchTask::Compare(ids) => {
                 budget = budget.checked_sub(1)?;
-                if !comparison.tops_agree(ids) {
+                if !matching.tops_agree(ids) {
                     return Some(false);
                 }
             }
             MatchTask::Unbind { variables, partners, scope } => {
-                comparison.pair(variables, partners);
-                comparison.scope = scope;
+                matching.pair(variables, partners);
+                matching.scope = scope;
             }
         }
     }

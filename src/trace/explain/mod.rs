@@ -6,7 +6,7 @@ mod pattern;
 use std::ops::Range;
 
 use law::Sides;
-use pattern::{Letter, Standing};
+use pattern::{Letter, LetterRole};
 
 use super::excerpt::excerpt;
 use super::focus::{Focus, Scene};
@@ -180,9 +180,9 @@ impl<'a> Annotated<'a> {
     fn locate(&self, letter: &Letter) -> Option<(usize, Range<usize>)> {
         let at = self.outline.descend(self.site()?, &letter.slots)?;
         let range = match letter.role {
-            Standing::Whole => self.outline.occurrences[at].range.clone(),
-            Standing::Binder => self.outline.names(at, &self.term.text)?.0,
-            Standing::NewName => self.outline.names(at, &self.term.text)?.1?,
+            LetterRole::Whole => self.outline.occurrences[at].range.clone(),
+            LetterRole::Binder => self.outline.names(at, &self.term.text)?.0,
+            LetterRole::NewName => self.outline.names(at, &self.term.text)?.1?,
         };
         Some((at, range))
     }
@@ -214,7 +214,7 @@ impl<'a> Annotated<'a> {
     fn tag_letter(&mut self, letter: &Letter, part: usize) {
         let Some((at, range)) = self.locate(letter) else { return };
         self.term.spans.push((range, Tag::Part(part)));
-        if letter.role == Standing::Binder {
+        if letter.role == LetterRole::Binder {
             for at in self.uses(at).collect::<Vec<_>>() {
                 self.tag(at, Tag::Part(part));
             }

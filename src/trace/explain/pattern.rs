@@ -21,7 +21,7 @@ pub(in crate::trace) enum Pattern {
 
 /// One move from an expression to a part of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Way {
+enum Direction {
     Operator,
     Operand,
     Body,
@@ -32,7 +32,7 @@ enum Way {
 
 /// What a letter stands for, in the expression that it leads to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Standing {
+pub(super) enum LetterRole {
     Whole,
     /// The x of `λx` or `{z/x}`.
     Binder,
@@ -44,7 +44,7 @@ pub(super) enum Standing {
 #[derive(Debug)]
 pub(super) struct Letter {
     pub name: &'static str,
-    pub role: Standing,
+    pub role: LetterRole,
     /// The way to it from the top of the redex.
     pub slots: Vec<usize>,
     /// The nodes that must be spelled out for it to show.
@@ -90,29 +90,33 @@ impl Pattern {
         letters
     }
 
-    fn visit(&self, way: &[Way], found: &mut dyn FnMut(&'static str, Standing, &[Way])) {
+    fn visit(
+        &self,
+        way: &[Direction],
+        found: &mut dyn FnMut(&'static str, LetterRole, &[Direction]),
+    ) {
         let to = |turn| [way, &[turn]].concat();
         match self {
-            Self::Letter(name) => found(name, Standing::Whole, way),
+            Self::Letter(name) => found(name, LetterRole::Whole, way),
             Self::Word(_) | Self::Others => {}
             Self::Application(operator, operand) => {
-                operator.visit(&to(Way::Operator), found);
-                operand.visit(&to(Way::Operand), found);
+                operator.visit(&to(Direction::Operator), found);
+                operand.visit(&to(Direction::Operand), found);
             }
             Self::Abstraction(name, body) => {
-                found(name, Standing::Binder, way);
-                body.visit(&to(Way::Body), found);
+                found(name, LetterRole::Binder, way);
+                body.visit(&to(Direction::Body), found);
             }
             Self::Renaming(new, old, body) => {
-                found(new, Standing::NewName, way);
-                found(old, Standing::Binder, way);
-                body.visit(&to(Way::Renamed), found);
+                found(new, LetterRole::NewName, way);
+                found(old, LetterRole::Binder, way);
+                body.visit(&to(Direction::Renamed), found);
             }
             Self::List(elements) => {
                 let mut way = way.to_vec();
                 for element in elements.iter().take_while(|it| **it != Self::Others) {
-                    element.visit(&[&way[..], &[Way::Head]].concat(), found);
-                    way.push(Way::Tail);
+                    element.visit(&[&way[..], &[Direction::Head]].concat(), found);
+                    way.push(Direction::Tail);
                 }
             }
         }
@@ -123,28 +127,31 @@ fn find(
     graph: &Graph,
     top: NodeId,
     name: &'static str,
-    role: Standing,
-    mut turns: &[Way],
+    role: LetterRole,
+    mut turns: &[Direction],
 ) -> Option<Letter> {
     let (mut node, mut slots, mut above) = (top, Vec::new(), Vec::new());
     while !turns.is_empty() {
         let slot;
         (slot, turns) = match (graph.node(node), turns) {
             // A remainder is one node for both the application and the abstraction.
-            (Node::Remainder { .. }, [Way::Operator]) if role == Standing::Binder => break,
-            (Node::Remainder { .. }, [Way::Operator, Way::Body, rest @ ..])
-            | (Node::Application { .. }, [Way::Operator, rest @ ..])
-            | (Node::Abstraction { .. }, [Way::Body, rest @ ..])
-            | (Node::Renaming { .. }, [Way::Renamed, rest @ ..])
-            | (Node::Cell { .. }, [Way::Head, rest @ ..]) => (0, rest),
-            (Node::Application { .. } | Node::Remainder { .. }, [Way::Operand, rest @ ..])
-            | (Node::Cell { .. }, [Way::Tail, rest @ ..]) => (1, rest),
+            (Node::Remainder { .. }, [Direction::Operator]) if role == LetterRole::Binder => break,
+            (Node::Remainder { .. }, [Direction::Operator, Direction::Body, rest @ ..])
+            | (Node::Application { .. }, [Direction::Operator, rest @ ..])
+            | (Node::Abstraction { .. }, [Direction::Body, rest @ ..])
+            | (Node::Renaming { .. }, [Direction::Renamed, rest @ ..])
+            | (Node::Cell { .. }, [Direction::Head, rest @ ..]) => (0, rest),
+            (
+                Node::Application { .. } | Node::Remainder { .. },
+                [Direction::Operand, rest @ ..],
+            )
+            | (Node::Cell { .. }, [Direction::Tail, rest @ ..]) => (1, rest),
             _ => return None,
         };
         above.push(node);
         slots.push(slot);
         node = graph.follow(graph.node(node).children()[slot]?);
     }
-    above.extend((role != Standing::Whole).then_some(node));
+    above.extend((role != LetterRole::Whole).then_some(node));
     Some(Letter { name, role, slots, above })
 }

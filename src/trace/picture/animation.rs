@@ -49,8 +49,8 @@ impl Animation {
             place.x -= drift;
             let id = tracked.map_or(self.next_id, |tracked| tracked.id);
             self.next_id = self.next_id.max(id + 1);
-            let Vertex { kind, role, .. } = picture.vertices[at];
-            let kind = (role != Activity::Redex && kind != VertexKind::Cut).then_some(kind);
+            let Vertex { kind, activity, .. } = picture.vertices[at];
+            let kind = (activity != Activity::Redex && kind != VertexKind::Cut).then_some(kind);
             self.previous.push(Tracked { id, seat: seats[at], place: *place, kind });
         }
         (placement, self.previous.iter().map(|tracked| tracked.id).collect())

@@ -41,7 +41,7 @@ pub(crate) fn write_dot(pictures: &[Picture], out: &mut dyn Write) -> io::Result
 }
 
 fn look(vertex: &Vertex) -> Option<&'static str> {
-    Some(match (vertex.role, vertex.kind) {
+    Some(match (vertex.activity, vertex.kind) {
         (Activity::Redex, _) => r##"fillcolor="#cf2e2e", fontcolor=white"##,
         (Activity::Stack, _) => r##"fillcolor="#ffe9b3""##,
         (_, VertexKind::Abstraction) => r##"fillcolor="#e3f3e6""##,

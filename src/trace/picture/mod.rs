@@ -28,7 +28,7 @@ pub(super) struct Vertex {
     pub origin: VertexOrigin,
     pub label: String,
     pub kind: VertexKind,
-    pub role: Activity,
+    pub activity: Activity,
     /// The operator before the operand, and the head before the tail.
     pub edges: Vec<Edge>,
 }
@@ -95,12 +95,12 @@ impl Vertex {
             VertexKind::Definition => "definition",
             VertexKind::Cut => "cut",
         };
-        let role = match self.role {
+        let activity = match self.activity {
             Activity::Idle => "",
             Activity::Stack => " stack",
             Activity::Redex => " redex",
         };
-        format!("node {kind}{role}{}", if shared { " shared" } else { "" })
+        format!("node {kind}{activity}{}", if shared { " shared" } else { "" })
     }
 }
 

@@ -85,7 +85,8 @@ impl Survey<'_> {
                 if origin == VertexOrigin::Above { vec![route[1]] } else { self.children(origin) };
             if let (Some(stage), Some(_)) = (stage, self.focus.redex) {
                 let is_last = stage + 1 == route.len();
-                picture.vertices[at].role = if is_last { Activity::Redex } else { Activity::Stack };
+                picture.vertices[at].activity =
+                    if is_last { Activity::Redex } else { Activity::Stack };
             }
             let new = children.iter().filter(|child| !drawn.contains_key(*child)).count();
             if picture.vertices.len() + new > limit && !children.is_empty() {
@@ -144,7 +145,7 @@ impl Survey<'_> {
             VertexOrigin::Node(id) | VertexOrigin::Binder(id) => self.label(id, origin),
             VertexOrigin::Above => (VertexKind::Cut, "…".into()),
         };
-        Vertex { origin, label, kind, role: Activity::Idle, edges: Vec::new() }
+        Vertex { origin, label, kind, activity: Activity::Idle, edges: Vec::new() }
     }
 
     /// A label that has a variable in it is left for [`name_variables`].

@@ -3,7 +3,7 @@
 use super::Tracer;
 use super::scenes::{Tableau, scene, slots};
 use crate::engine::ending::Ending;
-use crate::engine::{Coming, Move, Reduction, Stage, fl};
+use crate::engine::{Coming, Move, Reduction, Stage, fl::FlStepper};
 use crate::machine::graph::{Graph, NodeId};
 use crate::trace::excerpt::{AMPLE, excerpt};
 use crate::trace::explain::{Annotated, Explanation};
@@ -30,14 +30,14 @@ impl Tracer {
                 show(&scene(machine, &self.definitions, focus), view, next, Vec::new())?
             }
             Stage::Whole(whole) => {
-                let loaded = Tableau::around(whole, whole.place(), view.room(), view.most())?;
+                let tableau = Tableau::around(whole, whole.place(), view.room(), view.most())?;
                 let mut choices = Vec::new();
-                if view.offers_choices && !loaded.scene().is_cut {
+                if view.offers_choices && !tableau.scene().is_cut {
                     let way = |redex| slots(&whole.place_of(redex));
                     choices.extend(self.redexes().into_iter().map(way));
                 }
                 let (term, mut explanation) =
-                    show(&loaded.aimed(next).scene(), view, next, choices)?;
+                    show(&tableau.aimed(next).scene(), view, next, choices)?;
                 if let (Some(explanation), Next::Preparation(..)) = (&mut explanation, next) {
                     explanation.statement = preparation(whole).unwrap_or_default();
                 }
@@ -48,10 +48,8 @@ impl Tracer {
                 (show_fl(stepper, view)?, rule.map(Explanation::plain))
             }
         };
-        self.style = view.style;
         let picture = view.nodes.and_then(|nodes| self.picture(nodes));
-        let (step, rule_width) = (self.steps(), self.rule_width());
-        Ok(Frame { step, next, rule_width, term, picture, explanation })
+        Ok(Frame { next, term, picture, explanation, ..self.unwritten() })
     }
 
     /// Like [`Self::advance`], and adds the next state to the explanation in `frame`, which must
@@ -77,8 +75,8 @@ impl Tracer {
         };
         match (self.engine.stage(), &site) {
             (Stage::Whole(whole), _) => {
-                if let Ok(loaded) = Tableau::around(whole, place, view.room(), view.most()) {
-                    conclude(&loaded.scene());
+                if let Ok(tableau) = Tableau::around(whole, place, view.room(), view.most()) {
+                    conclude(&tableau.scene());
                 }
             }
             (Stage::Small(machine), Some(site)) => {
@@ -100,22 +98,15 @@ impl Tracer {
 
     /// A frame for when the current state cannot be written.
     pub fn unwritten(&self) -> Frame {
-        let (step, rule_width) = (self.steps(), self.rule_width());
-        let term = Marked::new("…".into(), None);
+        let is_fl = matches!(self.engine.stage(), Stage::Fl(_));
+        let rule_width = if is_fl { "if-false".len() } else { RULE_WIDTH };
+        let (step, term) = (self.steps(), Marked::new("…".into(), None));
         Frame { step, next: Next::Stopped, rule_width, term, picture: None, explanation: None }
     }
 
     fn small_redex(&mut self) -> Option<NodeId> {
-        let is_small = matches!(self.engine.stage(), Stage::Small(_));
-        if let Ok(Coming::Small(redex)) = is_small.then(|| self.coming())? {
-            Some(redex.node)
-        } else {
-            None
-        }
-    }
-
-    fn rule_width(&self) -> usize {
-        if let Stage::Fl(_) = self.engine.stage() { "if-false".len() } else { RULE_WIDTH }
+        let Stage::Small(_) = self.engine.stage() else { return None };
+        if let Ok(Coming::Small(redex)) = self.coming() { Some(redex.node) } else { None }
     }
 
     /// The current expression, with nothing named, marked or left out.
@@ -136,15 +127,16 @@ impl Tracer {
 
     /// At most `nodes` nodes of the current graph, if there is one.
     pub fn picture(&mut self, nodes: usize) -> Option<Picture> {
-        let (next, redex, view) = (self.next(), self.small_redex(), View::new(self.style));
+        let (next, redex, view) =
+            (self.next(), self.small_redex(), View::new(self.engine.plan.style));
         match self.engine.stage() {
             Stage::Small(machine) => {
                 let focus = Focus::new(machine, redex, 4 * nodes);
                 Some(survey(&scene(machine, &self.definitions, focus), view.style, nodes))
             }
             Stage::Whole(whole) => {
-                let loaded = Tableau::around(whole, whole.place(), nodes, view.most()).ok()?;
-                Some(survey(&loaded.aimed(next).scene(), view.style, nodes))
+                let tableau = Tableau::around(whole, whole.place(), nodes, view.most()).ok()?;
+                Some(survey(&tableau.aimed(next).scene(), view.style, nodes))
             }
             Stage::Fl(_) => None,
         }
@@ -157,18 +149,11 @@ impl Tracer {
         let mut frames = Vec::new();
         for redex in self.redexes() {
             let next = Next::Step(RuleText::from(redex.rule()));
-            let loaded =
+            let tableau =
                 Tableau::around(whole, Some(whole.place_of(redex)), view.room(), view.most())?;
-            let (term, explanation) = show(&loaded.aimed(next).scene(), view, next, Vec::new())?;
+            let (term, explanation) = show(&tableau.aimed(next).scene(), view, next, Vec::new())?;
             let step = frames.len() as u64;
-            frames.push(Frame {
-                step,
-                next,
-                rule_width: RULE_WIDTH,
-                term,
-                picture: None,
-                explanation,
-            });
+            frames.push(Frame { step, next, term, explanation, ..self.unwritten() });
         }
         Ok(frames)
     }
@@ -225,7 +210,7 @@ fn show(
     Ok((term.finish(), explanation))
 }
 
-fn show_fl(stepper: &fl::FlStepper, view: &View) -> Result<Marked, PrintError> {
+fn show_fl(stepper: &FlStepper, view: &View) -> Result<Marked, PrintError> {
     let term = if view.width.is_none() {
         whole_fl(stepper, &view.style)?
     } else {
@@ -235,7 +220,7 @@ fn show_fl(stepper: &fl::FlStepper, view: &View) -> Result<Marked, PrintError> {
     Ok(term.fitted(&view.style, view.room()))
 }
 
-fn whole_fl(stepper: &fl::FlStepper, style: &Style) -> Result<Marked, PrintError> {
+fn whole_fl(stepper: &FlStepper, style: &Style) -> Result<Marked, PrintError> {
     let limit = style.max_size.unwrap_or(u64::MAX);
     let shown = stepper.show(usize::try_from(limit).unwrap_or(usize::MAX));
     if shown.elided {

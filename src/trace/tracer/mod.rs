@@ -14,7 +14,7 @@ use super::focus::is_unfolding;
 use super::{Next, RuleText};
 use crate::engine::ending::Ending;
 use crate::engine::{Coming, Engine, Plan, Reduction, Stage, Subject, WholeRedex};
-use crate::{Diagnostic, PrintError, Style};
+use crate::{Diagnostic, PrintError};
 
 /// The most redexes that a reader is offered.
 const CHOICES: usize = 64;
@@ -24,8 +24,6 @@ pub(crate) struct Tracer {
     pub engine: Engine,
     /// Those that small steps show by name.
     definitions: Definitions,
-    /// That of its pictures, unless a view has another.
-    style: Style,
 }
 
 /// One whole step, as the small steps that carry it out.
@@ -46,14 +44,14 @@ impl Tracer {
 
     /// Takes over an engine that has made no step.
     pub(super) fn of(mut engine: Engine, expand: bool) -> Self {
-        let (style, nodes) = (engine.plan.style, engine.plan.limits.nodes);
+        let nodes = engine.plan.limits.nodes;
         let mut definitions = Definitions::default();
         match (engine.stage_mut(), expand) {
             (Stage::Small(machine), false) => definitions = Definitions::held_by(machine),
             (Stage::Whole(whole), true) => whole.spell_out(nodes.map_or(u64::MAX, |it| it as u64)),
             _ => {}
         }
-        Self { engine, definitions, style }
+        Self { engine, definitions }
     }
 
     /// What holds the term, if the steps are whole.
@@ -139,13 +137,9 @@ impl Tracer {
     /// As [`Engine::open`].
     pub fn open(&self) -> Result<Option<Opened>, PrintError> {
         let Some((engine, parts)) = self.engine.open()? else { return Ok(None) };
-        let meaning = |(name, term)| Ok((name, Tableau::new(&term, &[]).line(self.style)?));
+        let meaning = |(name, term)| Ok((name, Tableau::new(&term, &[]).line(engine.plan.style)?));
         let parts = parts.into_iter().map(meaning).collect::<Result<_, _>>()?;
         let steps = engine.steps_inside().unwrap_or_default();
-        Ok(Some(Opened {
-            tracer: Self { style: self.style, ..Self::of(engine, false) },
-            steps,
-            parts,
-        }))
+        Ok(Some(Opened { tracer: Self::of(engine, false), steps, parts }))
     }
 }

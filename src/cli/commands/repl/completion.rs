@@ -48,11 +48,8 @@ impl Completer for Helper {
 
     fn complete(&self, line: &str, cursor: usize, _: &Context<'_>) -> Result<(usize, Vec<Pair>)> {
         let before = &line[..cursor];
-        match Command::parse(before) {
-            Some((Ok(Command::Load), rest)) if !rest.is_empty() => {
-                return FilenameCompleter::new().complete_path(line, cursor);
-            }
-            _ => {}
+        if matches!(Command::parse(before), Some((Ok(Command::Load), rest)) if !rest.is_empty()) {
+            return FilenameCompleter::new().complete_path(line, cursor);
         }
         let (start, mut choices) = self.choices(before);
         choices.retain(|choice| choice.starts_with(&before[start..]));

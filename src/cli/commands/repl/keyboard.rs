@@ -4,7 +4,6 @@ use std::io::{self, IsTerminal};
 
 use super::command::Command;
 use super::completion::Helper;
-use super::event::Event;
 use super::pipe::Pipe;
 use super::state::Repl;
 use super::terminal::Terminal;
@@ -18,6 +17,14 @@ const NAME: &str = "<repl>";
 
 /// Up to this many lines, an unfinished input is parsed again after each.
 const SHORT: usize = 64;
+
+/// What a terminal or a pipe gives when it is read.
+pub(super) enum Event {
+    Line(String),
+    /// Ctrl-C.
+    Cancel,
+    End,
+}
 
 pub(super) enum Typed {
     /// Its source is the whole line with the command blanked out, so that columns are right.

@@ -2,7 +2,7 @@
 
 mod command;
 mod completion;
-mod event;
+mod environment;
 mod keyboard;
 mod last_result;
 mod options;
@@ -11,7 +11,6 @@ mod pipe;
 mod state;
 mod stepping;
 mod terminal;
-mod workspace;
 
 use std::path::PathBuf;
 

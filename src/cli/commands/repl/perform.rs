@@ -4,22 +4,20 @@ use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 
 use super::command::Command;
+use super::environment::ReadSource;
 use super::keyboard::Typed;
 use super::options::Given;
 use super::state::Repl;
 use super::stepping::Stepping;
-use super::workspace::LoadedFile;
-use crate::cli::commands::trace::TraceFormat;
-use crate::cli::commands::{graph, trace};
+use crate::cli::commands::{graph::PictureFormat, trace};
 use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
 use crate::cli::output::{Destination, Output};
-use crate::cli::report::{self, Throttle};
+use crate::cli::report;
 use crate::session::words::count;
 use crate::session::{Dialect, Expression, Settings};
 use crate::text::{escape, quote};
-use crate::trace::EqualNames;
-use crate::trace::View;
+use crate::trace::{EqualNames, View};
 use crate::{Notation, Source};
 
 impl Repl {
@@ -28,8 +26,8 @@ impl Repl {
             Typed::Command(command, arguments) => self.command(command, arguments),
             Typed::Input(source, reading) => {
                 let is_plea = matches!(source.text().trim(), "help" | "quit" | "exit");
-                let exit = self
-                    .evaluate_all(LoadedFile { source, dialect: self.dialect(), reading }, false)?;
+                let input = ReadSource { source, dialect: self.dialect(), reading };
+                let exit = self.evaluate_all(input, false)?;
                 if is_plea && io::stdin().is_terminal() {
                     report::note("commands start with a colon, as `:help` and `:quit` do", None);
                 }
@@ -51,10 +49,7 @@ impl Repl {
             }
             (Command::Reload, "") => self.reload(),
             (Command::Trace, _) => {
-                let (expression, mut output) = (self.expression(arguments)?, Output::stdout());
-                let settings = self.options.for_trace();
-                let throttle = &mut Throttle::default();
-                trace::follow(&expression, &settings, TraceFormat::Text, &mut output, throttle)
+                trace::follow(&self.expression(arguments)?, &self.options.for_trace())
             }
             (Command::Step, _) => self.step(arguments),
             (Command::Back, text) => self.go(-steps(text).ok_or_else(|| command.misused())?),
@@ -70,10 +65,8 @@ impl Repl {
             }
             (Command::Inside, "") => self.while_stepping(Stepping::open),
             (Command::Graph, _) => self.graph(&arguments),
-            (Command::Stats, "") => say(self
-                .stats
-                .as_deref()
-                .ok_or_else(|| Failure::new("nothing has been reduced yet"))?),
+            (Command::Stats, "") if let Some(stats) = &self.stats => say(stats),
+            (Command::Stats, "") => Err(Failure::new("nothing has been reduced yet")),
             (Command::Set, "") => say(&self.options.table()),
             (Command::Set, text) => {
                 let (option, value) = text.split_once([' ', '=']).unwrap_or((text, ""));
@@ -101,16 +94,16 @@ impl Repl {
                 Failure::new("there is no expression yet").with_hint("give one after the command")
             };
             let (source, dialect) = self.last.as_ref().ok_or_else(none)?;
-            return Ok(self.workspace.expression(source, *dialect)?);
+            return Ok(self.environment.expression(source, *dialect)?);
         }
-        self.workspace.recall(&source, self.dialect())?;
-        let expression = self.workspace.expression(&source, self.dialect())?;
+        self.environment.recall(&source, self.dialect())?;
+        let expression = self.environment.expression(&source, self.dialect())?;
         (self.last, self.stepping) = (Some((source, self.dialect())), None);
         Ok(expression)
     }
 
     fn reload(&mut self) -> Result<Exit, Failure> {
-        let files = self.workspace.reload(&self.options.settings())?;
+        let files = self.environment.reload(&self.options.settings())?;
         self.equal_names = EqualNames::default();
         if files.is_empty() {
             report::note("no file has been loaded", Some("`:load FILE` reads one"));
@@ -128,7 +121,7 @@ impl Repl {
         let (old, new) = (self.options.settings(), options.settings());
         new.check().map_err(Failure::new)?;
         if (old.prelude, old.warnings) != (new.prelude, new.warnings) {
-            self.workspace.reload(&new)?;
+            self.environment.reload(&new)?;
             self.equal_names = EqualNames::default();
         }
         self.options = options;
@@ -187,8 +180,8 @@ impl Repl {
             Failure::new("FL's own steps have no graph")
                 .with_hint("`:set semantics translation`, and start again")
         })?];
-        let mut output = Destination { output: file.clone() }.open(&self.workspace.files())?;
-        graph::write(&pictures, None, file.as_deref(), &mut output)?;
+        let mut output = Destination { output: file.clone() }.open(&self.environment.files())?;
+        PictureFormat::of(file.as_deref())?.write(&pictures, &mut output)?;
         let is_terminal = output.is_terminal();
         output.finish()?;
         if is_terminal {
@@ -199,9 +192,9 @@ impl Repl {
 
     fn show_definitions(&self, names: &str) -> Result<Exit, Failure> {
         let dialect = self.dialect();
-        let scheme = self.workspace.session.scheme_names(dialect);
+        let scheme = self.environment.session.scheme_names(dialect);
         let (prelude, own): (Vec<_>, Vec<_>) =
-            self.workspace.definitions(dialect).partition(|it| it.is_from_prelude());
+            self.environment.definitions(dialect).partition(|it| it.is_from_prelude());
         let mut lines = Vec::new();
         for name in names.split_whitespace() {
             let text = own.iter().chain(&prelude).find(|it| it.name == name).map(|it| it.text);

@@ -3,7 +3,7 @@
 use std::io::{self, BufRead, BufReader, Stdin};
 use std::path::Path;
 
-use super::event::Event;
+use super::keyboard::Event;
 use crate::Source;
 use crate::cli::failure::Failure;
 use crate::cli::input;
@@ -27,10 +27,8 @@ impl Pipe {
 
     pub fn read(&mut self) -> Result<Event, Failure> {
         while self.peek().is_none() && !self.ended {
-            let bytes = self
-                .stdin
-                .fill_buf()
-                .map_err(|error| input::cannot_read(Path::new("-"), &error))?;
+            let unreadable = |error| input::cannot_read(Path::new("-"), &error);
+            let bytes = self.stdin.fill_buf().map_err(unreadable)?;
             let length = bytes.len();
             self.lines.push(bytes)?;
             self.stdin.consume(length);

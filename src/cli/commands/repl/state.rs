@@ -4,16 +4,16 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::time::Instant;
 
+use super::environment::{Environment, ReadSource};
 use super::last_result::LastResult;
 use super::options::{Given, STATS};
 use super::stepping::Stepping;
-use super::workspace::{Environment, LoadedFile};
 use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
 use crate::cli::output::Output;
 use crate::cli::report::{self, Throttle};
 use crate::cli::{interrupt, progress, stats};
-use crate::engine::Text;
+use crate::engine::Wanted;
 use crate::session::words::Choice;
 use crate::session::{Dialect, Expression, Reading};
 use crate::term::Builtin;
@@ -25,7 +25,7 @@ const MOST_NAMES: usize = 5;
 
 pub(super) struct Repl {
     pub options: Given,
-    pub workspace: Environment,
+    pub environment: Environment,
     pub equal_names: EqualNames,
     /// The source that ends in the last expression. It is read again when that is asked for.
     pub last: Option<(Source, Dialect)>,
@@ -38,7 +38,7 @@ pub(super) struct Repl {
 impl Repl {
     pub fn new(options: Given) -> Self {
         Self {
-            workspace: Environment::new(&options.settings()),
+            environment: Environment::new(&options.settings()),
             options,
             equal_names: EqualNames::default(),
             last: None,
@@ -64,20 +64,20 @@ impl Repl {
     /// The names to complete.
     pub fn names(&self) -> Vec<String> {
         let dialect = self.dialect();
-        let defined = self.workspace.definitions(dialect).map(|definition| definition.name);
+        let defined = self.environment.definitions(dialect).map(|definition| definition.name);
         let predicates = Builtin::PREDICATES.map(Builtin::text);
         let built_in: &[&str] = match dialect {
             Dialect::Srl | Dialect::Colon => &predicates,
             _ => &[],
         };
         let names = defined
-            .chain(self.workspace.session.scheme_names(dialect))
+            .chain(self.environment.session.scheme_names(dialect))
             .chain(built_in.iter().copied());
         names.map(String::from).collect()
     }
 
     pub fn read(&mut self, source: &Source) -> Result<Reading, Diagnostic> {
-        self.workspace.read(source, self.dialect())
+        self.environment.read(source, self.dialect())
     }
 
     /// Reads a file, and goes on in its dialect.
@@ -85,7 +85,7 @@ impl Repl {
         if path == "-" {
             return Err(Failure::new("standard input is the session itself, and cannot be loaded"));
         }
-        let loaded = self.workspace.load(path, dialect)?;
+        let loaded = self.environment.load(path, dialect)?;
         if loaded.dialect != self.dialect() {
             self.options = self.options.with("syntax", loaded.dialect.word())?;
         }
@@ -93,8 +93,8 @@ impl Repl {
     }
 
     /// Shows the warnings and the results. A message gives the place only of what is `in_file`.
-    pub fn evaluate_all(&mut self, loaded: LoadedFile, in_file: bool) -> Result<Exit, Failure> {
-        let LoadedFile { source, dialect, reading } = loaded;
+    pub fn evaluate_all(&mut self, loaded: ReadSource, in_file: bool) -> Result<Exit, Failure> {
+        let ReadSource { source, dialect, reading } = loaded;
         let (mut exit, mut throttle) = (Exit::Normal, Throttle::default());
         reading.warnings.iter().for_each(|warning| throttle.diagnostic(warning));
         if !reading.expressions.is_empty() {
@@ -117,6 +117,7 @@ impl Repl {
     ) -> Result<Exit, Failure> {
         let dialect = expression.dialect;
         let (mut engine, start) = (expression.engine(&self.options.settings()), Instant::now());
+        let wants_term = matches!(engine.plan.wanted, Wanted::Term | Wanted::EncodedValue(_));
         let outcome = engine.evaluate(&expression.subject, progress::watch());
         let stats = self.stats.insert(stats::summary(&outcome.cost, start.elapsed()));
         if let Some(result) = &outcome.result {
@@ -133,7 +134,7 @@ impl Repl {
         outcome.warnings.iter().for_each(|warning| throttle.diagnostic(warning));
         let place = in_file.then_some(&expression.place);
         let exit = throttle.ending(&outcome.ending, place, &outcome.limits);
-        let is_term = matches!(outcome.result, Some(Text::Term(_) | Text::Written(_)));
+        let is_term = wants_term && outcome.result.is_some();
         let result = match (&outcome.result, dialect) {
             (None, _) | (_, Dialect::Fl) => None,
             (Some(value), Dialect::Scheme) => {
@@ -142,16 +143,15 @@ impl Repl {
             (Some(_), _) => Some(LastResult::term(&engine)),
         };
         if result.is_some() {
-            self.workspace.last_result = result;
+            self.environment.last_result = result;
         }
-        if let Some(term) = engine.term(EqualNames::NODES).filter(|_| is_term) {
-            let names = self.equal_names.of(&term, self.workspace.definitions(dialect));
+        if is_term && let Some(term) = engine.term(EqualNames::NODES) {
+            let mut names = self.equal_names.of(&term, self.environment.definitions(dialect));
+            if names.len() > MOST_NAMES {
+                names.splice(MOST_NAMES.., ["…"]);
+            }
             if !names.is_empty() {
-                let more = if names.len() > MOST_NAMES { ", …" } else { "" };
-                report::line(&format!(
-                    "  = {}{more}",
-                    names[..names.len().min(MOST_NAMES)].join(", ")
-                ));
+                report::line(&format!("  = {}", names.join(", ")));
             }
         }
         if self.options.value(STATS.name).is_some() {

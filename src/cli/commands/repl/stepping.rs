@@ -10,7 +10,7 @@ use crate::cli::report::{self, Throttle};
 use crate::cli::{interrupt, progress};
 use crate::engine::ending::Ending;
 use crate::session::{Dialect, Expression, Settings};
-use crate::trace::{Format, Frame, Next, Opened, Recorder, Stepper};
+use crate::trace::{Detail, Format, Frame, Next, Opened, Recorder, Stepper};
 use crate::{Diagnostic, Limits};
 
 pub(super) struct Stepping {
@@ -22,11 +22,8 @@ pub(super) struct Stepping {
 
 impl Stepping {
     pub fn new(expression: &Expression, settings: &Settings) -> Result<Self, Diagnostic> {
-        Ok(Self {
-            now: expression.stepper(settings)?,
-            dialect: expression.dialect,
-            next: Next::Stopped,
-        })
+        let now = expression.stepper(settings)?;
+        Ok(Self { now, dialect: expression.dialect, next: Next::Stopped })
     }
 
     /// Moves by `lines` of the trace, as far as there are any, and shows the state there.
@@ -78,9 +75,9 @@ impl Stepping {
         };
         let mut output = Output::stdout();
         tracer.engine.plan.limits = settings.limits;
-        let showing = self.now.showing(text(settings));
-        let ending = Recorder::new(text(settings), showing, &mut output)
-            .follow(&mut tracer, |_| interrupt::poll())?;
+        let detail = Detail { rules: None, from: None, ..settings.detail.clone() };
+        let mut recorder = Recorder::new(text(settings), &detail, &tracer.engine.plan, &mut output);
+        let ending = recorder.follow(&mut tracer, |_| interrupt::poll())?;
         output.finish()?;
         trace::note_parts(&parts);
         Ok(tell(&ending, &settings.limits))

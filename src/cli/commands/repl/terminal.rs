@@ -8,7 +8,7 @@ use rustyline::history::FileHistory;
 use rustyline::{Behavior, CompletionType, Config, Editor};
 
 use super::completion::Helper;
-use super::event::Event;
+use super::keyboard::Event;
 use crate::Source;
 use crate::cli::failure::{Failure, reason};
 use crate::cli::report;

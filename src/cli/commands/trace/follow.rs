@@ -1,6 +1,6 @@
 //! Writes traces, and reports how each ended.
 
-use super::options::TraceFormat;
+use super::options::screen;
 use crate::Stop;
 use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
@@ -9,21 +9,17 @@ use crate::cli::report::{self, Throttle};
 use crate::cli::{ending, interrupt};
 use crate::engine::ending::Ending;
 use crate::session::{Expression, Settings};
-use crate::trace::{Conclusion, Document, DocumentError, Traced};
+use crate::trace::{Conclusion, Document, DocumentError, DocumentKind, Format, Traced};
 
-/// Writes the trace of one expression by itself.
+/// Prints the trace of one expression by itself, as text.
 pub(in crate::cli) fn follow(
     expression: &Expression,
     settings: &Settings,
-    format: TraceFormat,
-    output: &mut Output,
-    throttle: &mut Throttle,
 ) -> Result<Exit, Failure> {
-    let kind = format.kind(None, output, settings)?;
-    let mut document = Document::new(kind, "srl trace", &settings.detail, output);
-    let exit = add(&mut document, expression, settings, throttle)?;
-    document.close()?;
-    Ok(exit)
+    let mut output = Output::stdout();
+    let kind = DocumentKind::Trace(Format::Text(screen(&output, settings)), None);
+    let mut document = Document::new(kind, "", &settings.detail, &mut output);
+    add(&mut document, expression, settings, &mut Throttle::default())
 }
 
 /// Adds the trace of one expression to `document`.
@@ -52,9 +48,7 @@ pub(super) fn add(
             return Ok(Exit::BadInput);
         }
     };
-    for warning in &end.warnings {
-        throttle.diagnostic(warning);
-    }
+    end.warnings.iter().for_each(|warning| throttle.diagnostic(warning));
     if let (Some(hint), Some(message)) = (hint, ending::message(&end.ending, &settings.limits)) {
         throttle.error(&format!("{}: {message}", expression.place), Some(&hint));
     } else {

@@ -6,8 +6,8 @@ mod options;
 
 pub(super) use extension::format_of;
 pub(super) use follow::{follow, note_parts, note_value};
-use options::step_number;
-pub(super) use options::{TraceFormat, screen};
+pub(super) use options::screen;
+use options::{TraceFormat, step_number};
 
 use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;

@@ -7,10 +7,10 @@ use crate::cli::failure::Failure;
 use crate::cli::output::Output;
 use crate::session::Settings;
 use crate::session::words::count;
-use crate::trace::{self, Format, Screen};
+use crate::trace::{DocumentKind, Format, Screen};
 
 #[derive(clap::ValueEnum, Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(in crate::cli) enum TraceFormat {
+pub(super) enum TraceFormat {
     /// One line a step
     #[default]
     Text,
@@ -52,21 +52,19 @@ impl TraceFormat {
         inside: Option<u64>,
         output: &Output,
         settings: &Settings,
-    ) -> Result<trace::DocumentKind, Failure> {
+    ) -> Result<DocumentKind, Failure> {
         let format = match self {
             Self::Text => Format::Text(screen(output, settings)),
             Self::Jsonl => Format::Jsonl,
             Self::Latex => Format::Latex,
             Self::Html => Format::Html,
-            Self::Derivation if inside.is_none() => return Ok(trace::DocumentKind::Derivation),
+            Self::Derivation if inside.is_none() => return Ok(DocumentKind::Derivation),
             Self::Derivation => {
                 let failure = Failure::new("a derivation has whole steps only");
                 return Err(failure.with_hint("leave out --inside, or choose another format"));
             }
         };
-        Ok(inside.map_or(trace::DocumentKind::Trace(format), |step| {
-            trace::DocumentKind::Inside(format, step)
-        }))
+        Ok(DocumentKind::Trace(format, inside))
     }
 }
 

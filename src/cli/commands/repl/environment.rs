@@ -13,22 +13,22 @@ use crate::{Diagnostic, Source};
 pub(super) struct Environment {
     pub session: Session,
     /// In order, so that `:reload` can make the definitions again.
-    origins: Vec<(CameFrom, Dialect)>,
+    origins: Vec<(Definer, Dialect)>,
     /// It is defined only once an input mentions it, so that results do not pile up.
     pub last_result: Option<LastResult>,
     /// Whether Scheme's `it` is the last result, and not the user's.
     has_scheme_result: bool,
 }
 
-#[derive(Clone)]
-enum CameFrom {
+/// What has made definitions.
+enum Definer {
     File(PathBuf),
     Typed(Source),
     Result(LastResult),
 }
 
-/// A file as it has just been read.
-pub(super) struct LoadedFile {
+/// A file or a typed input, as it has just been read.
+pub(super) struct ReadSource {
     pub source: Source,
     pub dialect: Dialect,
     pub reading: Reading,
@@ -50,7 +50,7 @@ impl Environment {
         let before = self.session.count();
         let reading = self.session.read(source, dialect)?;
         if self.session.count() > before {
-            self.origins.push((CameFrom::Typed(source.clone()), dialect));
+            self.origins.push((Definer::Typed(source.clone()), dialect));
         }
         Ok(reading)
     }
@@ -70,15 +70,10 @@ impl Environment {
         match self.last_result.take_if(|_| !is_own) {
             None => Ok(()),
             Some(LastResult::Lost) => {
-                let warning = source.warning(
-                    at..at + last_result::NAME.len(),
-                    "the last result was not kept as `it`",
-                );
-                report::diagnostic(
-                    &warning.with_hint(
-                        "it was very large, or a procedure; give it a definition instead",
-                    ),
-                );
+                let span = at..at + last_result::NAME.len();
+                let warning = source.warning(span, "the last result was not kept as `it`");
+                let hint = "it was very large, or a procedure; give it a definition instead";
+                report::diagnostic(&warning.with_hint(hint));
                 Ok(())
             }
             Some(result) => self.keep(result, dialect),
@@ -88,7 +83,7 @@ impl Environment {
     fn keep(&mut self, result: LastResult, dialect: Dialect) -> Result<(), Diagnostic> {
         result.define(&mut self.session)?;
         self.has_scheme_result |= matches!(result, LastResult::Datum(_));
-        self.origins.push((CameFrom::Result(result), dialect));
+        self.origins.push((Definer::Result(result), dialect));
         Ok(())
     }
 
@@ -98,23 +93,22 @@ impl Environment {
     }
 
     /// A file that has an error is remembered all the same, to be mended and reloaded.
-    pub fn load(&mut self, path: &Path, dialect: Dialect) -> Result<LoadedFile, Failure> {
+    pub fn load(&mut self, path: &Path, dialect: Dialect) -> Result<ReadSource, Failure> {
         let (source, dialect) = ProgramFile::read(path, dialect)?.source()?;
-        self.origins.retain(|(origin, _)| !matches!(origin, CameFrom::File(old) if old == path));
-        self.origins.push((CameFrom::File(path.into()), dialect));
-        Ok(LoadedFile { reading: self.session.read(&source, dialect)?, source, dialect })
+        self.origins.retain(|(origin, _)| !matches!(origin, Definer::File(old) if old == path));
+        self.origins.push((Definer::File(path.into()), dialect));
+        Ok(ReadSource { reading: self.session.read(&source, dialect)?, source, dialect })
     }
 
     /// Starts afresh, and reads the files and the typed definitions again in their order.
     /// After an error, all is as it was.
-    pub fn reload(&mut self, settings: &Settings) -> Result<Vec<LoadedFile>, Failure> {
+    pub fn reload(&mut self, settings: &Settings) -> Result<Vec<ReadSource>, Failure> {
         let (mut fresh, mut files) = (Self::new(settings), Vec::new());
-
         for (origin, dialect) in &self.origins {
             match origin {
-                CameFrom::File(path) => files.push(fresh.load(path, *dialect)?),
-                CameFrom::Result(result) => fresh.keep(result.clone(), *dialect)?,
-                CameFrom::Typed(source) => drop(fresh.read(source, *dialect)?),
+                Definer::File(path) => files.push(fresh.load(path, *dialect)?),
+                Definer::Result(result) => fresh.keep(result.clone(), *dialect)?,
+                Definer::Typed(source) => drop(fresh.read(source, *dialect)?),
             }
         }
         *self = Self { last_result: self.last_result.take(), ..fresh };
@@ -123,8 +117,8 @@ impl Environment {
 
     pub fn files(&self) -> Vec<PathBuf> {
         let files = self.origins.iter().filter_map(|(origin, _)| match origin {
-            CameFrom::File(path) => Some(path.clone()),
-            CameFrom::Typed(_) | CameFrom::Result(_) => None,
+            Definer::File(path) => Some(path.clone()),
+            Definer::Typed(_) | Definer::Result(_) => None,
         });
         files.collect()
     }

@@ -7,9 +7,9 @@ use web_time::Duration;
 
 use super::page::Embedded;
 use super::tracer::Pace;
-use super::{Conclusion, Frame, Latex, Next, RuleText, Screen, Selection, Tracer, View, jsonl};
+use super::{Conclusion, Detail, Frame, Latex, Next, RuleText, Screen, Tracer, View, jsonl};
 use crate::PrintError;
-use crate::engine::ending::Ending;
+use crate::engine::{Plan, ending::Ending};
 
 /// The longest that a written step waits in a buffer.
 const DELAY: Duration = Duration::from_millis(50);
@@ -23,18 +23,10 @@ pub(crate) enum Format {
     Html,
 }
 
-/// What to show.
-#[derive(Clone, Debug)]
-pub(crate) struct Showing {
-    pub rules: Selection,
-    /// How many steps to take before showing any.
-    pub skip: u64,
-    pub view: View,
-}
-
 /// Writes the trace of one expression.
 pub(crate) struct Recorder<'a> {
-    showing: Showing,
+    detail: &'a Detail,
+    view: View,
     writer: FormatWriter,
     out: &'a mut dyn Write,
     /// The steps that the output accounts for.
@@ -50,20 +42,22 @@ enum FormatWriter {
 }
 
 /// What cuts the writing short.
+#[derive(Debug, thiserror::Error)]
+#[error(transparent)]
 enum Cutoff {
-    Io(io::Error),
-    Print(PrintError),
+    Io(#[from] io::Error),
+    Print(#[from] PrintError),
 }
 
 impl<'a> Recorder<'a> {
-    pub fn new(format: Format, showing: Showing, out: &'a mut dyn Write) -> Self {
+    pub fn new(format: Format, detail: &'a Detail, plan: &Plan, out: &'a mut dyn Write) -> Self {
         let writer = match format {
             Format::Text(screen) => FormatWriter::Text(screen),
             Format::Jsonl => FormatWriter::Jsonl,
             Format::Latex => FormatWriter::Latex(Latex::default()),
             Format::Html => FormatWriter::Html(Box::default()),
         };
-        Self { showing, writer, out, steps: 0 }
+        Self { detail, view: detail.view(format, plan), writer, out, steps: 0 }
     }
 
     /// Writes the steps and the last state. `poll` may interrupt it.
@@ -101,7 +95,7 @@ impl<'a> Recorder<'a> {
     ) -> Result<Ending, Cutoff> {
         let (mut pace, mut flushed) =
             (Pace::new(tracer.engine.plan.limits.time, poll), Duration::ZERO);
-        let mut is_start = self.showing.skip == 0;
+        let mut is_start = self.detail.from <= Some(1);
         if is_start {
             self.record(tracer, None)?;
         }
@@ -124,7 +118,7 @@ impl<'a> Recorder<'a> {
             let is_opened = chosen.is_some() && matches!(self.writer, FormatWriter::Html(_));
             let earlier = (is_opened && tracer.whole().is_some()).then(|| tracer.clone());
             let taken = match &mut before {
-                Some(frame) => tracer.advance_from(frame, &self.showing.view),
+                Some(frame) => tracer.advance_from(frame, &self.view),
                 None => tracer.advance(),
             };
             if let Err(ending) = taken {
@@ -144,9 +138,9 @@ impl<'a> Recorder<'a> {
 
     /// The rule that leads to the next state, if that is to be shown.
     fn chosen(&self, tracer: &mut Tracer) -> Option<RuleText> {
-        match (self.steps >= self.showing.skip).then(|| tracer.next())? {
-            Next::Step(rule) if self.showing.rules.contains(rule.name) => Some(rule),
-            Next::Preparation(rule, step) if self.showing.rules.contains(step) => Some(rule),
+        match (self.detail.from <= Some(self.steps + 1)).then(|| tracer.next())? {
+            Next::Step(rule) if self.detail.shows(rule.name) => Some(rule),
+            Next::Preparation(rule, step) if self.detail.shows(step) => Some(rule),
             _ => None,
         }
     }
@@ -154,7 +148,7 @@ impl<'a> Recorder<'a> {
     /// The current state, for a format that shows redexes.
     fn frame(&self, tracer: &mut Tracer) -> Result<Option<Frame>, PrintError> {
         let is_wanted = !matches!(self.writer, FormatWriter::Jsonl);
-        is_wanted.then(|| tracer.frame(&self.showing.view)).transpose()
+        is_wanted.then(|| tracer.frame(&self.view)).transpose()
     }
 
     /// `whole` is the tracer in the state of the frame, if its step can be opened.
@@ -163,28 +157,16 @@ impl<'a> Recorder<'a> {
             FormatWriter::Text(screen) => writeln!(self.out, "{}", screen.line(frame)),
             FormatWriter::Jsonl => Ok(()),
             FormatWriter::Latex(latex) => latex.write(frame, self.out),
-            FormatWriter::Html(page) => page.write(frame, whole, &self.showing.view, self.out),
+            FormatWriter::Html(page) => page.write(frame, whole, &self.view, self.out),
         }
     }
 
     /// Writes the state that `rule` has led to, for the format that shows whole states.
     fn record(&mut self, tracer: &Tracer, rule: Option<RuleText>) -> Result<(), Cutoff> {
         if let FormatWriter::Jsonl = self.writer {
-            let term = tracer.spelled_out(&self.showing.view.style)?;
+            let term = tracer.spelled_out(&self.view.style)?;
             jsonl::state(tracer.steps(), rule, &term, self.out)?;
         }
         Ok(())
-    }
-}
-
-impl From<io::Error> for Cutoff {
-    fn from(error: io::Error) -> Self {
-        Self::Io(error)
-    }
-}
-
-impl From<PrintError> for Cutoff {
-    fn from(error: PrintError) -> Self {
-        Self::Print(error)
     }
 }
