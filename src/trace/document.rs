@@ -149,6 +149,7 @@ fn open(
     });
     let why = match opened {
         Ok(Some(opened)) => return Ok(Ok(opened)),
+        Ok(None) if tracer.whole().is_none() => "FL's own steps have no small steps".into(),
         Ok(None) => format!("step {number} is an η step, which has no small steps"),
         Err(Ending::Stopped(Stop::Normal)) => {
             format!("there is no step {number}: the reduction ends at step {}", tracer.steps())

@@ -134,3 +134,15 @@ fn what_a_derivation_cannot_be_is_refused() {
     let output = run("trace --format derivation --print lambda", "(?)λf.a");
     assert!(output.code == 1 && output.stderr.contains("cannot express"), "{output:?}");
 }
+
+#[test]
+fn fl_is_derived_by_its_translation_under_either_semantics() {
+    for strategy in ["", " --strategy name"] {
+        let [operational, translation] = ["operational", "translation"].map(|semantics| {
+            let options =
+                format!("--syntax fl --format derivation --semantics {semantics}{strategy}");
+            super::run(&format!("trace {options}"), "1 + 0")
+        });
+        assert_eq!((operational.code, &operational), (0, &translation));
+    }
+}

@@ -81,6 +81,7 @@ fn inside_says_why_there_is_nothing_to_show() {
     for (options, source, code, why) in [
         ("--inside 2", "(λx.x)a", 2, "there is no step 2: the reduction ends at step 1"),
         ("--inside 1 --eta", "λx.(f)x", 2, "step 1 is an η step"),
+        ("--inside 1 --syntax fl --semantics operational", "1 + 2", 2, "FL's own steps have no"),
         ("--inside 0", "a", 2, "steps are numbered from 1"),
         ("--inside 1 --steps small", "a", 2, "leave out --steps small"),
         ("--inside 9 --max-steps 5", "(from)1", 3, "no result within 5 steps"),

@@ -62,6 +62,9 @@ pub(super) fn run(args: TraceArgs) -> Result<Exit, Failure> {
         let failure = Failure::new("a derivation has every step");
         return Err(failure.with_hint("leave out --rules and --from"));
     }
+    if format == TraceFormat::Derivation {
+        settings = settings.translated();
+    }
     settings.check().map_err(Failure::new)?;
     let expressions = input.read()?;
     let mut output = destination.open(&input.paths())?;
