@@ -75,6 +75,11 @@ impl Plan {
         Style { notation, ..self.style }
     }
 
+    /// Whether the result is a term, and not what one encodes.
+    pub fn wants_term(&self) -> bool {
+        matches!(self.wanted, Wanted::Term | Wanted::EncodedValue(_))
+    }
+
     pub fn takes_whole_steps(&self) -> bool {
         matches!(self.method, Method::Whole { .. })
     }

@@ -55,9 +55,8 @@ impl Engine {
                 }
             }
         }
-        let wants_term = matches!(self.plan.wanted, Wanted::Term | Wanted::EncodedValue(_));
-        let has_term = wants_term && matches!(ending.status(), Status::Normal | Status::Undefined);
-        let result = if has_term { Some(self.text()) } else { value };
+        let result =
+            if self.plan.wants_term() && ending.has_result() { Some(self.text()) } else { value };
         let result = result.map(|text| text?.within(deadline)).transpose().unwrap_or_else(|why| {
             ending = why;
             None

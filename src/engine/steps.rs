@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use super::ending::{Ending, Status};
+use super::ending::Ending;
 use super::fl::FlRule;
 use super::{Engine, Method, Reduction, Stage, WholeRule};
 use crate::machine::{Redex, read_back};
@@ -10,6 +10,9 @@ use crate::{Limits, PrintError, Renaming, Stop, Term};
 
 /// The most nodes of a redex that is opened.
 const LARGEST_OPENED: u64 = 1_000_000;
+
+/// Each variable that takes the place of part of a list, and what it stands for.
+type StandIns = Vec<(String, Term)>;
 
 /// What leads to the next state.
 #[derive(Clone, Copy, Debug)]
@@ -89,9 +92,9 @@ impl Engine {
     /// The stage has come to `ending`. Hands small steps over to η steps, if those are wanted and
     /// there are any. Otherwise it gives the ending of the whole run.
     fn go_on(&mut self, ending: Ending) -> Result<(), Ending> {
-        if let (Stage::Small(machine), Method::Small { eta: true, .. }) =
-            (&self.stage, self.plan.method)
-            && matches!(ending.status(), Status::Normal | Status::Undefined)
+        if let Stage::Small(machine) = &self.stage
+            && let Method::Small { eta: true, .. } = self.plan.method
+            && ending.has_result()
         {
             let most = self.plan.limits.nodes.map_or(u64::MAX, |nodes| nodes as u64);
             let reduction = Reduction::eta_only(&machine.term(most).map_err(|_| Stop::NodeLimit)?);
@@ -115,10 +118,9 @@ impl Engine {
         }
     }
 
-    /// The coming whole step as small steps, with any renaming that it still needs, and what each
-    /// variable stands for that takes the place of part of a list. There is none for small steps,
-    /// for η, and at the end.
-    pub fn open(&self) -> Result<Option<(Self, Vec<(String, Term)>)>, PrintError> {
+    /// The coming whole step as small steps, with any renaming that it still needs. There is none
+    /// for small steps, for η, and at the end.
+    pub fn open(&self) -> Result<Option<(Self, StandIns)>, PrintError> {
         let Stage::Whole(whole) = &self.stage else { return Ok(None) };
         let (mut whole, nodes) = (whole.clone(), self.plan.limits.nodes);
         while matches!(whole.coming(nodes), Ok(Coming::Unfolding(_)))

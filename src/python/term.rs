@@ -136,7 +136,7 @@ pub(super) fn integer(hexadecimal: &str) -> PyResult<IBig> {
 pub(super) fn builtin(name: &str) -> PyResult<Builtin> {
     let all = || Builtin::CONSTANTS.into_iter().chain(Builtin::PREDICATES);
     all().find(|builtin| builtin.text() == name).ok_or_else(|| {
-        let names = Vec::from_iter(all().map(Builtin::text)).join(" ");
+        let names = all().map(Builtin::text).collect::<Vec<_>>().join(" ");
         value_error(format!("{} is not a built-in function: they are {names}", quote(name)))
     })
 }

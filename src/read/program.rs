@@ -274,58 +274,15 @@ fn nothing(source: &Source) -> Diagnostic {
     source.error(0..0, "there is no expression").because(Cause::Incomplete)
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::{Limits, Machine, Options, Style};
-
-    fn result(program: &Program, text: &str, syntax: Syntax) -> String {
-        let term = program.expression(&Source::new("p", text), syntax).unwrap().unwrap();
-        let mut machine = Machine::new(&term, Options::default());
-        machine.run(&Limits::steps(100_000));
-        machine.print(&Style { canonical: true, ..Style::default() }).unwrap()
-    }
-
-    #[test]
-    fn churchs_encodings_compute() {
-        let program = Program::new().with_church_prelude();
-        let cases = [
-            ("S K K a; I a; if true a b; fst (pair a b); snd (pair b a); Y (K a)", "a"),
-            ("not false; and true true; or false true; xor true false; isnil nil", "true"),
-            ("and true false; or false false; xor true true; isnil (cons a nil)", "false"),
-            ("iszero 0; leq 2 2; lt 1 2; eq 2 2", "true"),
-            ("iszero 1; leq 3 2; lt 2 2; eq 1 2; eq 2 1", "false"),
-            ("succ 5; pred 7; plus 2 4; add 6 0; minus 8 2; sub 6 0; mult 2 3; mul 3 2", "6"),
-            ("pow 2 3; exp 8 1", "8"),
-            ("pow 3 0; length (cons a nil); head (tail (cons 0 (cons 1 nil)))", "1"),
-            ("map f (append (cons a nil) (cons b nil))", "pair (f a) (pair (f b) nil)"),
-            ("foldr f z (cons a (cons b nil))", "f a (f b z)"),
-        ];
-        for (terms, expected) in cases {
-            for term in terms.split(';') {
-                let [found, expected] =
-                    [term, expected].map(|it| result(&program, it, Syntax::Lambda));
-                assert_eq!(found, expected, "{term}");
-            }
-        }
-    }
-
-    #[test]
-    fn a_term_brings_its_definitions_and_keeps_its_free_variables() {
-        let mut other = Program::new();
-        let text = "let f = λx.[g, x, 7]; (f)λy.(y)h";
-        let term = other.read(&Source::new("p", text), Syntax::Srl).unwrap().expressions[0].term();
-        let mut program = Program::without_prelude();
-        program.define("it", &term, "");
-        assert_eq!(result(&program, "((λg.λh.[it, f])a)b", Syntax::Srl), "[[g, λx1.(x1)h, 7], f]");
-        assert!(program.definitions(Syntax::Srl).map(|it| it.name).eq(["it"]));
-    }
-
-    #[test]
-    fn anything_may_follow_the_first_term_of_blc() {
-        let end = |bytes: &[u8]| Term::first_in_blc("p", bytes).map(|(_, end)| end).ok();
-        assert_eq!(end(b"00100010"), Some(4));
-        assert_eq!(end(b"# \xce\xbb\r\n00\r\n10\0\xff#"), Some(12));
-        assert_eq!((end(b"001"), end(b"00x10"), end(b"")), (None, None, None));
-    }
+#[test]
+fn a_term_brings_its_definitions_and_keeps_its_free_variables() {
+    let read = |program: &mut Program, text| {
+        program.read(&Source::new("p", text), Syntax::Srl).unwrap().expressions[0].term()
+    };
+    let term = read(&mut Program::new(), "let f = λx.[g, x, 7]; (f)λy.(y)h");
+    let mut program = Program::without_prelude();
+    program.define("it", &term, "");
+    let expected = Term::parse("λa.λb.[(λx.[g, x, 7])λy.(y)h, f]", Syntax::Srl).unwrap();
+    assert_eq!(read(&mut program, "λg.λh.[it, f]"), expected);
+    assert!(program.definitions(Syntax::Srl).map(|it| it.name).eq(["it"]));
 }

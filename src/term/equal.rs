@@ -39,12 +39,13 @@ impl PartialEq for Term {
                     }
                 }
             }
-            match (&a.label, &b.label) {
-                (Label::Variable(x), Label::Variable(y)) if !agree((x, y)) => return false,
-                (Label::Variable(_), Label::Variable(_)) | (Label::Lambda(_), Label::Lambda(_)) => {
-                }
-                (first, second) if first != second => return false,
-                _ => {}
+            let is_same = match (&a.label, &b.label) {
+                (Label::Variable(x), Label::Variable(y)) => agree((x, y)),
+                (Label::Lambda(_), Label::Lambda(_)) => true,
+                (first, second) => first == second,
+            };
+            if !is_same {
+                return false;
             }
             left.enter(a);
             right.enter(b);
@@ -63,7 +64,7 @@ impl Hash for Term {
             let Some(node) = walk.advance().map(Self::node) else { break };
             match &node.label {
                 label @ Label::Variable(name) => {
-                    (discriminant(label), walk.meaning(name)).hash(state)
+                    (discriminant(label), walk.meaning(name)).hash(state);
                 }
                 label @ Label::Lambda(_) => discriminant(label).hash(state),
                 label => label.hash(state),

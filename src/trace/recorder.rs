@@ -27,18 +27,13 @@ pub(crate) enum Format {
 pub(crate) struct Recorder<'a> {
     detail: &'a Detail,
     view: View,
-    writer: FormatWriter,
+    format: Format,
+    /// What these two formats must remember.
+    latex: Latex,
+    page: Embedded,
     out: &'a mut dyn Write,
     /// The steps that the output accounts for.
     steps: u64,
-}
-
-/// A format, and what it must remember.
-enum FormatWriter {
-    Text(Screen),
-    Jsonl,
-    Latex(Latex),
-    Html(Box<Embedded>),
 }
 
 /// What cuts the writing short.
@@ -51,13 +46,8 @@ enum Cutoff {
 
 impl<'a> Recorder<'a> {
     pub fn new(format: Format, detail: &'a Detail, plan: &Plan, out: &'a mut dyn Write) -> Self {
-        let writer = match format {
-            Format::Text(screen) => FormatWriter::Text(screen),
-            Format::Jsonl => FormatWriter::Jsonl,
-            Format::Latex => FormatWriter::Latex(Latex::default()),
-            Format::Html => FormatWriter::Html(Box::default()),
-        };
-        Self { detail, view: detail.view(format, plan), writer, out, steps: 0 }
+        let (view, (latex, page)) = (detail.view(format, plan), Default::default());
+        Self { detail, view, format, latex, page, out, steps: 0 }
     }
 
     /// Writes the steps and the last state. `poll` may interrupt it.
@@ -77,13 +67,13 @@ impl<'a> Recorder<'a> {
     }
 
     pub fn end(self, end: &Conclusion) -> io::Result<()> {
-        match self.writer {
-            FormatWriter::Text(screen) => {
+        match self.format {
+            Format::Text(screen) => {
                 screen.closing_line(end).map_or(Ok(()), |line| writeln!(self.out, "{line}"))?;
             }
-            FormatWriter::Latex(latex) => latex.end(&end.equals(), self.out)?,
-            FormatWriter::Jsonl => jsonl::closing(end, self.steps, self.out)?,
-            FormatWriter::Html(_) => Embedded::end(end, self.out)?,
+            Format::Latex => self.latex.end(&end.equals(), self.out)?,
+            Format::Jsonl => jsonl::closing(end, self.steps, self.out)?,
+            Format::Html => Embedded::end(end, self.out)?,
         }
         self.out.flush()
     }
@@ -93,8 +83,8 @@ impl<'a> Recorder<'a> {
         tracer: &mut Tracer,
         poll: impl FnMut(u64) -> ControlFlow<()>,
     ) -> Result<Ending, Cutoff> {
-        let (mut pace, mut flushed) =
-            (Pace::new(tracer.engine.plan.limits.time, poll), Duration::ZERO);
+        let mut pace = Pace::new(tracer.engine.plan.limits.time, poll);
+        let mut flushed = Duration::ZERO;
         let mut is_start = self.detail.from <= Some(1);
         if is_start {
             self.record(tracer, None)?;
@@ -115,7 +105,7 @@ impl<'a> Recorder<'a> {
                 (None, true) => self.frame(tracer)?.map(Frame::hidden),
                 (None, false) => None,
             };
-            let is_opened = chosen.is_some() && matches!(self.writer, FormatWriter::Html(_));
+            let is_opened = chosen.is_some() && matches!(self.format, Format::Html);
             let earlier = (is_opened && tracer.whole().is_some()).then(|| tracer.clone());
             let taken = match &mut before {
                 Some(frame) => tracer.advance_from(frame, &self.view),
@@ -147,23 +137,23 @@ impl<'a> Recorder<'a> {
 
     /// The current state, for a format that shows redexes.
     fn frame(&self, tracer: &mut Tracer) -> Result<Option<Frame>, PrintError> {
-        let is_wanted = !matches!(self.writer, FormatWriter::Jsonl);
+        let is_wanted = !matches!(self.format, Format::Jsonl);
         is_wanted.then(|| tracer.frame(&self.view)).transpose()
     }
 
     /// `whole` is the tracer in the state of the frame, if its step can be opened.
     fn write(&mut self, frame: &Frame, whole: Option<&Tracer>) -> io::Result<()> {
-        match &mut self.writer {
-            FormatWriter::Text(screen) => writeln!(self.out, "{}", screen.line(frame)),
-            FormatWriter::Jsonl => Ok(()),
-            FormatWriter::Latex(latex) => latex.write(frame, self.out),
-            FormatWriter::Html(page) => page.write(frame, whole, &self.view, self.out),
+        match self.format {
+            Format::Text(screen) => writeln!(self.out, "{}", screen.line(frame)),
+            Format::Jsonl => Ok(()),
+            Format::Latex => self.latex.write(frame, self.out),
+            Format::Html => self.page.write(frame, whole, &self.view, self.out),
         }
     }
 
     /// Writes the state that `rule` has led to, for the format that shows whole states.
     fn record(&mut self, tracer: &Tracer, rule: Option<RuleText>) -> Result<(), Cutoff> {
-        if let FormatWriter::Jsonl = self.writer {
+        if let Format::Jsonl = self.format {
             let term = tracer.spelled_out(&self.view.style)?;
             jsonl::state(tracer.steps(), rule, &term, self.out)?;
         }

@@ -12,7 +12,7 @@ use crate::cli::interrupt;
 use crate::cli::options::{Reducing, checked};
 use crate::cli::output::{Destination, Output};
 use crate::cli::report::{self, Throttle};
-use crate::engine::ending::{Ending, Status};
+use crate::engine::ending::Ending;
 use crate::session::words::{count, drawn};
 use crate::session::{Expression, Settings};
 use crate::trace::{Picture, View, write_dot, write_svg};
@@ -117,7 +117,6 @@ impl GraphArgs {
             let (place, steps) = (&expression.place, tracer.steps());
             report::note(&format!("{place}: the reduction ends at step {steps}"), None);
         }
-        let has_result = matches!(ending.status(), Status::Normal | Status::Undefined);
-        Ok((tracer.picture(self.max_drawn).filter(|_| has_result), ending))
+        Ok((tracer.picture(self.max_drawn).filter(|_| ending.has_result()), ending))
     }
 }

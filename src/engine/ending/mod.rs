@@ -65,6 +65,11 @@ impl Ending {
         matches!(self, Self::Stopped(Stop::Normal))
     }
 
+    /// Whether the steps came to their end. An undefined term is a result too.
+    pub fn has_result(&self) -> bool {
+        matches!(self.status(), Status::Normal | Status::Undefined)
+    }
+
     pub fn status(&self) -> Status {
         match self {
             Self::Stopped(stop) | Self::Unfolding(stop) => Status::of(stop),

@@ -24,7 +24,7 @@ pub(super) enum FlPiece<'a> {
 use FlPiece::Text;
 
 /// A node's own precedence, and its pieces.
-type FlLayout<'a> = (Precedence, Vec<FlPiece<'a>>);
+pub(super) type FlLayout<'a> = (Precedence, Vec<FlPiece<'a>>);
 
 impl<'a> FlWriter<'a> {
     pub fn value(&self, value: &'a FlValue) -> FlLayout<'a> {
@@ -101,12 +101,11 @@ impl<'a> FlWriter<'a> {
     fn lambda(&self, mut id: FlId, under: &'a Substitution) -> FlLayout<'a> {
         let mut pieces = vec![Text("λ")];
         while let FlNode::Lambda { ref name, body, continued } = self.program[id] {
-            if pieces.len() / 2 <= self.room {
-                pieces.extend([Text(name), Text(if continued { " " } else { ". " })]);
-            } else {
+            if pieces.len() / 2 > self.room {
                 pieces.push(FlPiece::Elided);
                 return (Precedence::Open, pieces);
             }
+            pieces.extend([Text(name), Text(if continued { " " } else { ". " })]);
             id = body;
             if !continued {
                 break;

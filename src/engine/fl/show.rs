@@ -4,7 +4,7 @@ use std::fmt::Write;
 use std::ops::Range;
 
 use super::number;
-use super::pieces::FlPiece;
+use super::pieces::{FlLayout, FlPiece};
 use super::value::{FlFrame, FlValue};
 use crate::read::fl::program::{FlProgram, Precedence};
 
@@ -76,44 +76,31 @@ impl<'a> FlWriter<'a> {
         let mut text = String::new();
         let mut todo: Vec<FlPiece> = pieces.iter().rev().copied().collect();
         while let Some(piece) = todo.pop() {
-            let (least, (own, parts)) = match piece {
-                FlPiece::Text(word) => {
-                    text.push_str(word);
-                    continue;
+            let mut open = |least, (own, parts): FlLayout<'a>, room: &mut usize| {
+                *room -= 1;
+                if own < least {
+                    text.push('(');
+                    todo.push(FlPiece::Text(")"));
                 }
-                FlPiece::Small(n) => {
-                    let _ = write!(text, "{n}");
-                    continue;
-                }
-                FlPiece::Number(n) => {
-                    let digits = Some(number::size(n)).filter(|&digits| digits > SHORT);
-                    if let Some(room) = self.room.checked_sub(digits.unwrap_or(0)) {
-                        self.room = room;
-                        let _ = write!(text, "{n}");
-                    } else {
-                        self.elide(&mut text);
-                    }
-                    continue;
-                }
-                FlPiece::Index(n) => {
-                    let _ = write!(text, "#{n} ");
-                    continue;
+                todo.extend(parts.into_iter().rev());
+            };
+            match piece {
+                FlPiece::Text(word) => text.push_str(word),
+                FlPiece::Small(n) => _ = write!(text, "{n}"),
+                FlPiece::Index(n) => _ = write!(text, "#{n} "),
+                FlPiece::Number(n) if number::size(n) <= SHORT => _ = write!(text, "{n}"),
+                FlPiece::Number(n) if number::size(n) <= self.room => {
+                    self.room -= number::size(n);
+                    _ = write!(text, "{n}");
                 }
                 FlPiece::Expression(id, substitution, least) if self.room > 0 => {
-                    (least, self.node(id, substitution, None))
+                    open(least, self.node(id, substitution, None), &mut self.room);
                 }
-                FlPiece::Value(value, least) if self.room > 0 => (least, self.value(value)),
-                _ => {
-                    self.elide(&mut text);
-                    continue;
+                FlPiece::Value(value, least) if self.room > 0 => {
+                    open(least, self.value(value), &mut self.room);
                 }
-            };
-            self.room -= 1;
-            if own < least {
-                text.push('(');
-                todo.push(FlPiece::Text(")"));
+                _ => self.elide(&mut text),
             }
-            todo.extend(parts.into_iter().rev());
         }
         text
     }

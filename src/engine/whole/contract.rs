@@ -142,7 +142,7 @@ impl Sketch {
             match tree.shown() {
                 _ if self.tokens.len() > LARGEST_SKETCH => return Err(Stop::NodeLimit),
                 TreeNode::Variable(name) if name == x => {
-                    self.tokens.push(Token::Variable(sketched))
+                    self.tokens.push(Token::Variable(sketched));
                 }
                 // The binder hid this name, so it has been shown spelled out, and stays so.
                 TreeNode::Folded(name, definition) if name == x => self.part(definition),

@@ -21,7 +21,7 @@ struct Ancestor {
     hole: Hole,
     reach: Reach,
     /// The nodes of the whole tree that are not in the hole, and a hash of their shape.
-    size: u64,
+    nodes: u64,
     shape: u32,
     /// A bit for the name of each binder from here up. Names may share one.
     binders: u64,
@@ -56,15 +56,15 @@ impl Zipper {
             (_, Some(other)) => Hole::Cell(side, other.clone()),
             _ => return,
         };
-        let (size, shape) = self.outside();
-        let size = size.saturating_add(other.map_or(0, Tree::size)).saturating_add(1);
+        let (nodes, shape) = self.outside();
+        let nodes = nodes.saturating_add(other.map_or(0, Tree::size)).saturating_add(1);
         let shape = (FxBuildHasher.hash_one((shape, side, other.map(Tree::shape))) >> 32) as u32;
         // Only a redex that the user chose lies out of reach.
         let within = self.reach.within(node, side).unwrap_or(Reach::Full);
         let own = if let Hole::Body(name) = hole { bit(name) } else { 0 };
         let binders = own | self.parent.as_ref().map_or(0, |ancestor| ancestor.binders);
         let (reach, parent) = (self.reach, self.parent.take());
-        let ancestor = Ancestor { hole, reach, size, shape, binders, parent };
+        let ancestor = Ancestor { hole, reach, nodes, shape, binders, parent };
         *self = Self { focus: part, reach: within, parent: Some(Arc::new(ancestor)) };
     }
 
@@ -137,7 +137,7 @@ impl Zipper {
     }
 
     fn outside(&self) -> (u64, u32) {
-        self.parent.as_ref().map_or((0, 0), |ancestor| (ancestor.size, ancestor.shape))
+        self.parent.as_ref().map_or((0, 0), |ancestor| (ancestor.nodes, ancestor.shape))
     }
 }
 

@@ -115,3 +115,15 @@ fn a_stream_has_an_element_a_line() {
     }
     assert_eq!(Folder::new().shell("srl run --stream -e '(from)1' | head -2").stdout, "1\n2\n");
 }
+
+#[test]
+fn anything_may_follow_the_first_term_of_blc() {
+    let run = |bytes: &[u8], unit| {
+        Folder::new().with("p.blc", bytes).srl(&["run", "p.blc", "--io", unit])
+    };
+    assert_eq!(run(b"00100010", "bytes").stdout, "0010");
+    assert_eq!(run(b"# \xce\xbb\r\n00\r\n10\0\xff#", "bits").stdout, "011");
+    for bytes in [&b"001"[..], b"00x10", b""] {
+        assert_eq!(run(bytes, "bits").code, 2);
+    }
+}

@@ -45,7 +45,7 @@ fn every_setting() -> Vec<Settings> {
     vary(&mut all, &strategies, |it, strategy| it.strategy = Some(strategy));
     vary(&mut all, &[Steps::Whole], |it, steps| it.steps = Some(steps));
     vary(&mut all, &[Target::Normal, Target::Head, Target::WeakHead], |it, to| {
-        it.target = Some(to)
+        it.target = Some(to);
     });
     vary(&mut all, &[Notation::Srl], |it, notation| it.notation = Some(notation));
     let others: [fn(&mut Settings); 4] = [

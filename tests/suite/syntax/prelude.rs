@@ -1,5 +1,8 @@
 //! Every definition of the prelude.
 
+use srl::Source;
+use srl::session::{Dialect, Prelude, Session, Settings};
+
 use super::check_results;
 
 #[test]
@@ -68,4 +71,31 @@ fn no_name_has_only_one_letter() {
     let names: Vec<_> =
         lines.filter_map(|line| line.strip_prefix("let ")?.split(' ').next()).collect();
     assert!(names.contains(&"append") && names.iter().all(|name| name.chars().count() > 1));
+}
+
+#[test]
+fn churchs_encodings_compute() {
+    let mut settings = Settings::default();
+    settings.prelude = Prelude::Church;
+    let result = |text: &str| {
+        let reading = Session::new(&settings).read(&Source::new("p", text.trim()), Dialect::Lambda);
+        reading.unwrap().expressions[0].evaluate(&settings).term().unwrap().clone()
+    };
+    let cases = [
+        ("S K K a; I a; if true a b; fst (pair a b); snd (pair b a); Y (K a)", "a"),
+        ("not false; and true true; or false true; xor true false; isnil nil", "true"),
+        ("and true false; or false false; xor true true; isnil (cons a nil)", "false"),
+        ("iszero 0; leq 2 2; lt 1 2; eq 2 2", "true"),
+        ("iszero 1; leq 3 2; lt 2 2; eq 1 2; eq 2 1", "false"),
+        ("succ 5; pred 7; plus 2 4; add 6 0; minus 8 2; sub 6 0; mult 2 3; mul 3 2", "6"),
+        ("pow 2 3; exp 8 1", "8"),
+        ("pow 3 0; length (cons a nil); head (tail (cons 0 (cons 1 nil)))", "1"),
+        ("map f (append (cons a nil) (cons b nil))", "pair (f a) (pair (f b) nil)"),
+        ("foldr f z (cons a (cons b nil))", "f a (f b z)"),
+    ];
+    for (terms, expected) in cases {
+        for term in terms.split(';') {
+            assert_eq!(result(term), result(expected), "{term}");
+        }
+    }
 }

@@ -13,7 +13,6 @@ use crate::cli::failure::Failure;
 use crate::cli::output::Output;
 use crate::cli::report::{self, Throttle};
 use crate::cli::{interrupt, progress, stats};
-use crate::engine::Wanted;
 use crate::session::words::Choice;
 use crate::session::{Dialect, Expression, Reading};
 use crate::term::Builtin;
@@ -117,7 +116,7 @@ impl Repl {
     ) -> Result<Exit, Failure> {
         let dialect = expression.dialect;
         let (mut engine, start) = (expression.engine(&self.options.settings()), Instant::now());
-        let wants_term = matches!(engine.plan.wanted, Wanted::Term | Wanted::EncodedValue(_));
+        let wants_term = engine.plan.wants_term();
         let outcome = engine.evaluate(&expression.subject, progress::watch());
         let stats = self.stats.insert(stats::summary(&outcome.cost, start.elapsed()));
         if let Some(result) = &outcome.result {

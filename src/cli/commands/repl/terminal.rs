@@ -43,10 +43,8 @@ impl Terminal {
             Err(ReadlineError::Interrupted) => Ok(Event::Cancel),
             Err(ReadlineError::Eof) => Ok(Event::End),
             Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
-                report::error(
-                    "the terminal sent text that is not UTF-8",
-                    Some("type `\\` for `λ`"),
-                );
+                let hint = "type `\\` for `λ`";
+                report::error("the terminal sent text that is not UTF-8", Some(hint));
                 Ok(Event::Cancel)
             }
             Err(error) => Err(failure(&error)),
