@@ -42,7 +42,7 @@
 //! For many small terms, join them with [`Term::apply`] and reuse one machine with
 //! [`Machine::load`]. For a population of terms that react with each other, use [`soup`].
 //!
-//! To do what the command does, with Scheme and FL too, use [`session`].
+//! To do what the command does, with Scheme and FL too, use [`session`]. To mark homework, use [`course`].
 //!
 //! The default feature `cli` builds the `srl` command. A program that uses only the library should
 //! set `default-features = false`, which leaves out every terminal dependency.
@@ -57,7 +57,7 @@ mod batch;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
-mod course;
+pub mod course;
 mod engine;
 mod machine;
 mod print;

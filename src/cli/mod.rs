@@ -4,6 +4,7 @@ mod commands;
 mod ending;
 mod exit;
 mod failure;
+mod homework;
 mod input;
 mod interrupt;
 mod json;

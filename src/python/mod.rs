@@ -2,6 +2,7 @@
 //! the package in `srl/` gives that its names, types and docstrings.
 #![expect(clippy::needless_pass_by_value, reason = "Python hands over owned values")]
 
+mod course;
 mod errors;
 mod interrupt;
 mod many;
@@ -14,11 +15,13 @@ mod term;
 #[pyo3::pymodule]
 mod _native {
     #[pymodule_export]
+    use super::course::{HeldSheet, check};
+    #[pymodule_export]
     use super::many::run_many;
     #[pymodule_export]
     use super::options::Keywords;
     #[pymodule_export]
-    use super::program::{HeldTrace, ReadProgram, check};
+    use super::program::{HeldTrace, ReadProgram};
     #[pymodule_export]
     use super::soup::{Members, Reactor, btree, fontana};
 

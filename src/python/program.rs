@@ -5,13 +5,12 @@ use std::sync::{Mutex, PoisonError};
 
 use pyo3::prelude::*;
 
-use super::errors::{diagnostic, parse_error, value_error, warn};
+use super::errors::{parse_error, value_error, warn};
 use super::interrupt::detached;
 use super::options::{Keywords, only};
 use super::term::{HeldTerm, TextOrTerm};
-use crate::course::Derivations;
-use crate::session::{Dialect, Expression, Likeness, Outcome, Settings, Trace};
-use crate::{Notation, Source, Stop, Syntax};
+use crate::session::{Expression, Likeness, Outcome, Settings, Trace};
+use crate::{Notation, Source};
 
 /// The fields of `srl.Outcome`.
 pub(super) type Fields =
@@ -127,33 +126,4 @@ impl HeldTrace {
         let status = py.detach(|| self.0.lock().unwrap_or_else(PoisonError::into_inner).status());
         Some(status?.name())
     }
-}
-
-/// The name, the line, the verdict and the reason of a block.
-type BlockFields<'py> = (String, usize, &'static str, Option<Bound<'py, PyAny>>);
-
-/// The limits are those of `options`.
-#[pyfunction]
-pub(super) fn check<'py>(
-    py: Python<'py>,
-    text: &str,
-    options: &Keywords,
-) -> PyResult<Vec<BlockFields<'py>>> {
-    let syntax = match options.settings.syntax {
-        None | Some(Dialect::Lambda) => Syntax::Lambda,
-        Some(Dialect::Srl) => Syntax::Srl,
-        Some(Dialect::Colon) => Syntax::Colon,
-        _ => return Err(value_error("the syntax of a derivation is lambda, srl or colon")),
-    };
-    let file = py.detach(|| Derivations::read(&Source::new("<text>", text), syntax));
-    let file = file.map_err(parse_error)?;
-    let blocks: Vec<_> = detached(py, |signals| {
-        let blocks = file.check_with(options.settings.limits, || signals.poll());
-        blocks.take_while(|block| block.limit != Some(Stop::Interrupted)).collect()
-    })?;
-    let blocks = blocks.into_iter().map(|block| {
-        let reason = block.reason.map(|it| diagnostic(py, &it)).transpose()?;
-        Ok((block.name, block.line, block.verdict.name(), reason))
-    });
-    blocks.collect()
 }

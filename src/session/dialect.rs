@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::read::church::Language;
 use crate::read::scheme;
-use crate::{Notation, Source, Syntax};
+use crate::{Diagnostic, Notation, Source, Syntax};
 
 /// A language that a program can be written in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -61,6 +61,19 @@ impl Dialect {
             Self::Blc | Self::Blc8 => FrontEnd::Parser(Syntax::Blc),
             Self::Scheme => FrontEnd::Compiler(Language::Scheme),
             Self::Fl => FrontEnd::Compiler(Language::Fl),
+        }
+    }
+
+    /// The notation of the terms of `source`, which is a file of derivations.
+    pub(super) fn of_derivations(self, source: &Source) -> Result<Syntax, Diagnostic> {
+        match self.front_end() {
+            FrontEnd::Parser(
+                it @ (Syntax::Lambda | Syntax::Compact | Syntax::Srl | Syntax::Colon),
+            ) => Ok(it),
+            _ => {
+                Err(source
+                    .error(0..0, "the syntax of a derivation is lambda, compact, srl or colon"))
+            }
         }
     }
 

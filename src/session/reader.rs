@@ -4,6 +4,7 @@ use super::Expression;
 use super::dialect::FrontEnd;
 use super::words::Choice;
 use super::{Prelude, Settings};
+use crate::course::{Derivations, Sheet};
 use crate::engine::Subject;
 use crate::read::church::Language;
 use crate::read::{Definition, fl, scheme, with_likely_cause};
@@ -81,6 +82,27 @@ impl Session {
             FrontEnd::Compiler(Language::Fl) => from_fl(source)?.into_iter().collect(),
         };
         Ok(Reading { expressions, warnings })
+    }
+
+    /// Reads a lecturer's sheet, which sees the definitions so far. A first line such as
+    /// `-- syntax: srl` overrides `dialect`.
+    ///
+    /// # Errors
+    ///
+    /// At the first fault in it or in one of its instructions, or if `dialect` is not `Lambda`,
+    /// `Compact`, `Srl` or `Colon`.
+    pub fn sheet(&self, source: &Source, dialect: Dialect) -> Result<Sheet, Diagnostic> {
+        let syntax = dialect.of_derivations(source)?;
+        Sheet::read(&self.program, source, syntax).map_err(|mut errors| errors.swap_remove(0))
+    }
+
+    /// The same for a file that is only to be checked.
+    pub(crate) fn derivations(
+        &self,
+        source: &Source,
+        dialect: Dialect,
+    ) -> Result<Derivations, Diagnostic> {
+        Derivations::read_on(&self.program, source, dialect.of_derivations(source)?).whole()
     }
 
     /// Reads a source that holds one expression and nothing else. It keeps its own warnings.

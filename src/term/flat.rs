@@ -5,7 +5,7 @@ use std::sync::Arc;
 use dashu_int::IBig;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Builtin, Name, NameId, Names};
+use super::{Builtin, Name, NameId, Names, Term};
 
 /// A term as lists of tokens: what a reader makes, and the machine loads.
 #[derive(Clone, Debug)]
@@ -28,6 +28,20 @@ impl Flat {
     /// The names of the variables that nothing binds, in any part.
     pub(crate) fn free_names(&self) -> FxHashSet<NameId> {
         self.parts().flat_map(free_variables).collect()
+    }
+
+    /// The term that some of its tokens make, with only the names and integers that they mention.
+    pub(crate) fn alone(&self, tokens: impl Iterator<Item = Token>) -> Term {
+        let (mut names, mut integers) = (Names::default(), Vec::new());
+        let body = tokens.map(|token| match token {
+            Token::Integer(which) => {
+                integers.push(self.integers[which as usize].clone());
+                Token::Integer(index(integers.len() - 1))
+            }
+            _ => token.map_name(|name| names.intern(&self.names[name.index()])),
+        });
+        let body = body.collect();
+        Self { body, definitions: Vec::new(), names: names.into_list().into(), integers }.into()
     }
 
     /// See [`Term::share_names`](super::Term::share_names).

@@ -62,6 +62,14 @@ impl Names {
         id
     }
 
+    pub fn find(&self, name: &Name) -> Option<NameId> {
+        self.ids.get(name).copied()
+    }
+
+    pub fn count(&self) -> u32 {
+        super::index(self.list.len())
+    }
+
     pub fn into_list(self) -> Vec<Name> {
         self.list
     }

@@ -7,9 +7,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::tracer::Tableau;
 use crate::engine::ending::Ending;
-use crate::engine::{Move, Reduction, WholeOptions, WholeRule};
-use crate::term::{Flat, Mark, Name, Token};
-use crate::{Limits, Notation, PrintError, Stop, Style, Term};
+use crate::engine::{Move, Reduction, Strategy, WholeOptions, WholeRule};
+use crate::term::{Builtin, Flat, Mark, Name, Names, SharedBody, Token};
+use crate::{Limits, Notation, PrintError, Stop, Style, Syntax, Term};
 
 /// Words of the file's own, which no variable may be.
 const KEYWORDS: [&str; 4] = ["let", "eval", "conf", "in"];
@@ -46,14 +46,17 @@ impl File {
         let is_elsa = self.style.notation.is_pure();
         let fold_numerals = options.fold_numerals && is_elsa;
         let options = WholeOptions { fold_numerals, fold_open_definitions: false, ..options };
+        let term = if is_elsa { &with_combinator(term, options.strategy) } else { term };
         let term = respelled(term, is_elsa);
         let mut reduction = Reduction::new(&term, options);
         let (definitions, first) = match self.begin(&mut reduction, options, expand) {
             Ok(beginning) => beginning,
             Err(error) => return Ok((reduction, error.into())),
         };
-        // The block's keyword says whether it ends in a normal form, so a copy goes ahead.
-        let mut ahead = reduction.clone();
+        // The block's keyword says whether it ends in a normal form, so a copy goes ahead. The two
+        // share the time.
+        let (mut ahead, limits) =
+            (reduction.clone(), &Limits { time: limits.time.map(|it| it / 2), ..*limits });
         let stop = ahead.run_with(limits, |stats| poll(stats.steps()));
         let is_finished = stop == Stop::Normal && ahead.redexes(1).is_empty();
         let keyword = if is_finished { "eval" } else { "conf" };
@@ -107,15 +110,16 @@ impl File {
         {
             return Err(PrintError::Inexpressible(Notation::Lambda, "a built-in function".into()));
         }
-        let mut definitions = Vec::new();
-        for (at, definition) in term.definitions.iter().enumerate() {
-            let earlier = term.definitions[..at].to_vec();
-            let body = Flat { body: definition.body.clone(), definitions: earlier, ..term.clone() };
-            definitions.push((
-                term.names[definition.name.index()].text.to_string(),
-                self.text(&body.into())?,
-            ));
-        }
+        let style = Style { max_size: None, ..self.style };
+        let definitions = term.definitions.iter().map(|definition| {
+            let by_name = definition.body.iter().map(|&token| match token {
+                Token::Definition(which) => Token::Variable(term.definitions[which as usize].name),
+                token => token,
+            });
+            let text = term.alone(by_name).print_verbatim(&style)?;
+            Ok((term.names[definition.name.index()].text.to_string(), text))
+        });
+        let mut definitions = definitions.collect::<Result<Vec<_>, PrintError>>()?;
         let clashes = |(name, text): &(String, String)| {
             self.taken.get(name).is_some_and(|known| known.as_ref() != Some(text))
         };
@@ -141,6 +145,41 @@ impl File {
     fn text(&self, term: &Term) -> Result<String, PrintError> {
         Tableau::new(term, &[]).text(self.style)
     }
+}
+
+/// `term` with a definition in place of `?`, which a pure file lacks: Curry's Y, or by value Z.
+fn with_combinator(term: &Term, strategy: Strategy) -> Term {
+    const FIX: Token = Token::Builtin(Builtin::Fix);
+    let (name, text) = match strategy {
+        Strategy::Value => ("Z", "λf.(λx.(f)λv.((x)x)v)λx.(f)λv.((x)x)v"),
+        _ => ("Y", "λf.(λx.(f)(x)x)λx.(f)(x)x"),
+    };
+    let is_recursive = term.flat().parts().flatten().any(|&token| token == FIX);
+    let (true, Ok(combinator)) = (is_recursive, Term::parse(text, Syntax::Srl)) else {
+        return term.clone();
+    };
+    let (mut term, combinator, mut names) =
+        (term.clone().into_flat(), combinator.into_flat(), Names::default());
+    let ids: Vec<_> = term.names.iter().map(|name| names.intern(name)).collect();
+    for body in term.definitions.iter_mut().map(|it| &mut it.body).chain([&mut term.body]) {
+        for token in body {
+            *token = match *token {
+                FIX => Token::Definition(0),
+                Token::Definition(which) => Token::Definition(which + 1),
+                other => other.map_name(|name| ids[name.index()]),
+            };
+        }
+    }
+    term.definitions.iter_mut().for_each(|it| it.name = ids[it.name.index()]);
+    let body = combinator
+        .body
+        .iter()
+        .map(|it| it.map_name(|name| names.intern(&combinator.names[name.index()])))
+        .collect();
+    // The mark makes it give way to any name of the term's own.
+    let name = names.intern(&Name { mark: Mark::Apart, ..Name::plain(name) });
+    term.definitions.insert(0, SharedBody { name, body });
+    Flat { names: names.into_list().into(), ..term }.into()
 }
 
 /// `term` with names that the file can hold and tell apart, since its steps are exact about names.

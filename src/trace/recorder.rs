@@ -71,7 +71,7 @@ impl<'a> Recorder<'a> {
             Format::Text(screen) => {
                 screen.closing_line(end).map_or(Ok(()), |line| writeln!(self.out, "{line}"))?;
             }
-            Format::Latex => self.latex.end(&end.equals(), self.out)?,
+            Format::Latex => self.latex.end(end.fittest(), self.out)?,
             Format::Jsonl => jsonl::closing(end, self.steps, self.out)?,
             Format::Html => Embedded::end(end, self.out)?,
         }

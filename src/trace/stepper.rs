@@ -206,7 +206,7 @@ impl Stepper {
                 break end;
             }
         };
-        _ = latex.end(&end.as_ref().map(Conclusion::equals).unwrap_or_default(), &mut bytes);
+        _ = latex.end(end.as_ref().and_then(Conclusion::fittest), &mut bytes);
         String::from_utf8_lossy(&bytes).into_owned()
     }
 }

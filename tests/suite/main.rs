@@ -7,6 +7,7 @@ mod docs;
 mod examples;
 mod fl;
 mod machine;
+mod marking;
 mod notations;
 mod repl;
 mod scheme;

@@ -9,6 +9,7 @@ mod equal;
 mod generate;
 mod graph;
 mod man;
+mod mark;
 mod repl;
 mod run;
 mod soup;
@@ -43,6 +44,7 @@ enum Verb {
     Compile(compile::CompileArgs),
     Equal(equal::EqualArgs),
     Check(check::CheckArgs),
+    Mark(mark::MarkArgs),
     Batch(batch::BatchArgs),
     Collide(collide::CollideArgs),
     Soup(soup::SoupArgs),
@@ -61,6 +63,7 @@ pub(super) fn dispatch(cli: Cli) -> Result<Exit, Failure> {
         Verb::Compile(args) => compile::run(args),
         Verb::Equal(args) => equal::run(&args),
         Verb::Check(args) => check::run(args),
+        Verb::Mark(args) => mark::run(&args),
         Verb::Batch(args) => batch::run(args),
         Verb::Collide(args) => collide::run(args),
         Verb::Soup(args) => soup::run(&args),

@@ -5,7 +5,7 @@ use crate::engine::Strategy;
 use crate::engine::tree::Reach;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Arrow {
+pub(in crate::course) struct Arrow {
     pub claim: StepClaim,
     /// It leads from the second term to the first.
     pub is_backward: bool,
@@ -14,7 +14,7 @@ pub(super) struct Arrow {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum StepClaim {
+pub(in crate::course) enum StepClaim {
     /// `=a>`
     Renaming,
     /// `=b>`

@@ -2,14 +2,12 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::engine::tree::{
-    Folding, Tree, TreeNode, TreePiece, Visit, Vocabulary, Walk, assemble, load,
-};
-use crate::term::{Name, NameId, Term, index};
+use crate::engine::tree::{Tree, TreeNode, TreePiece, Visit, Vocabulary, Walk, assemble};
+use crate::term::NameId;
 
 /// Each is closed, and spelled out.
 #[derive(Clone, Debug, Default)]
-pub(super) struct FileDefinitions {
+pub(in crate::course) struct FileDefinitions {
     bodies: FxHashMap<NameId, Tree>,
     by_shape: FxHashMap<u32, Vec<NameId>>,
 }
@@ -26,16 +24,6 @@ impl FileDefinitions {
     pub fn add(&mut self, name: NameId, body: Tree) {
         self.by_shape.entry(body.shape()).or_default().push(name);
         self.bodies.insert(name, body);
-    }
-
-    /// Adds one that brings all that it needs.
-    pub fn add_closed(&mut self, name: NameId, term: Term, names: &mut Vocabulary) {
-        // The names of what it needs mean nothing in the file, and must not get in a binder's way.
-        let mut term = term.into_flat();
-        let nameless = NameId(index(term.names.len()));
-        term.names = term.names.iter().cloned().chain([Name::plain("")]).collect();
-        term.definitions.iter_mut().for_each(|definition| definition.name = nameless);
-        self.add(name, load(&term.into(), Folding::default(), names));
     }
 
     /// `tree` with each defined name that no binder hides replaced by its definition.
@@ -64,7 +52,7 @@ impl FileDefinitions {
 }
 
 /// The free variables of `tree` in textual order, with repeats.
-pub(super) fn free_variables(tree: &Tree) -> Vec<NameId> {
+pub(in crate::course) fn free_variables(tree: &Tree) -> Vec<NameId> {
     let mut free = Vec::new();
     replace(tree, |part, is_bound| {
         if let TreeNode::Variable(name) = *part.node() {

@@ -2,17 +2,19 @@
 
 use std::ops::{ControlFlow, Range};
 
-use super::file::{ClaimedStep, Line, TreeBlock, TreeFile};
-use super::judge::Judge;
-use super::reason::WhyWrong;
-use super::search::Poll;
-use crate::engine::tree::Reach;
+use super::block::Effort;
+use super::file::{TreeBlock, TreeFile};
+use super::instructions::Instructions;
+use crate::engine::tree::Vocabulary;
+use crate::read::derivation::notation;
+use crate::text::Cause;
 use crate::{Diagnostic, Limits, Program, Source, Stop, Syntax};
 
 /// A file of derivations that has been read, and can be checked.
 #[derive(Clone, Debug)]
 pub(crate) struct Derivations {
     file: TreeFile,
+    blocks: Vec<TreeBlock>,
     /// Each has lost a definition or a block, and the blocks that need that definition.
     pub errors: Vec<Diagnostic>,
     /// About what is valid but probably not meant.
@@ -36,14 +38,23 @@ pub(crate) struct Checked {
     pub limit: Option<Stop>,
 }
 
-/// Whether a block is right.
+/// Whether a block is right, or an answer earns its points.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Verdict {
-    /// Every step holds, and an `eval` block ends in a normal form.
+#[non_exhaustive]
+pub enum Verdict {
+    /// Every step holds, and it ends where it should.
     Ok,
+    /// There is no answer, or no open definition that the question needs.
+    Missing,
+    /// The answer has an error or is there twice, or a definition that it needs has one.
+    Unreadable,
+    /// It is about another term, or gives another meaning to one of the question's names.
+    Changed,
+    /// It uses an arrow that is not allowed.
+    Forbidden,
     /// A step does not hold.
     Invalid,
-    /// Every step holds, but an `eval` block does not end in a normal form.
+    /// Every step holds, but it does not end where it should.
     Unfinished,
     /// A search reached a limit before it found whether a step holds.
     Undecided,
@@ -51,22 +62,19 @@ pub(crate) enum Verdict {
 
 impl Verdict {
     /// Its name in rows and objects, such as `ok`.
+    #[must_use]
     pub fn name(self) -> &'static str {
         match self {
             Self::Ok => "ok",
+            Self::Missing => "missing",
+            Self::Unreadable => "unreadable",
+            Self::Changed => "changed",
+            Self::Forbidden => "forbidden",
             Self::Invalid => "invalid",
             Self::Unfinished => "unfinished",
             Self::Undecided => "undecided",
         }
     }
-}
-
-/// What is wrong with a block.
-struct BlockFault {
-    verdict: Verdict,
-    span: Range<usize>,
-    reason: WhyWrong,
-    limit: Option<Stop>,
 }
 
 impl Derivations {
@@ -93,9 +101,14 @@ impl Derivations {
     /// The same for a file that sees the definitions of `program`. It goes on after a fault, and has
     /// the blocks that are free of any.
     pub fn read_on(program: &Program, source: &Source, syntax: Syntax) -> Self {
-        let mut written = program.derivations(source, syntax);
-        let file = TreeFile::new(source, &mut written);
-        Self { file, errors: written.errors, warnings: written.warnings }
+        let mut written = program.derivations(source, notation(source, syntax));
+        let (instructions, refused) = Instructions::of_items(source, &written);
+        let mut file = TreeFile::new(source, written.syntax, Vocabulary::default());
+        written.definitions.drain(..).for_each(|definition| _ = file.define(definition));
+        let blocks = file.blocks(&mut written, &instructions);
+        written.warnings.extend(refused.into_iter().map(|it| it.because(Cause::Warning)));
+        written.warnings.sort_by_key(Diagnostic::start);
+        Self { file, blocks, errors: written.errors, warnings: written.warnings }
     }
 
     /// Checks each block when it is asked for, in the order of the file. The limits hold for each
@@ -111,101 +124,24 @@ impl Derivations {
         limits: Limits,
         mut poll: impl FnMut() -> ControlFlow<()>,
     ) -> impl ExactSizeIterator<Item = Checked> {
-        let (source, mut flow) = (&self.file.source, ControlFlow::Continue(()));
+        let (file, mut flow) = (&self.file, ControlFlow::Continue(()));
         let mut poll = move || {
             flow?;
             flow = poll();
             flow
         };
-        self.file.blocks.iter().map(move |block| {
-            let text = |span: &Range<usize>| source.text()[span.clone()].to_owned();
-            let right = Checked {
-                name: text(&block.name),
-                line: source.line(block.name.start),
+        self.blocks.iter().map(move |block| {
+            let text = |span: &Range<usize>| file.text(span).to_owned();
+            let fault =
+                file.check(block, &mut Effort { limits, left: u64::MAX, poll: &mut poll }).err();
+            Checked {
+                name: text(&block.place.name),
+                line: file.source.line(block.place.name.start),
                 arrows: block.steps.iter().map(|step| text(&step.span)).collect(),
-                verdict: Verdict::Ok,
-                reason: None,
-                limit: None,
-            };
-            let Err(BlockFault { verdict, span, reason, limit }) =
-                self.block(block, limits, &mut poll)
-            else {
-                return right;
-            };
-            let error = source.error(span, reason.message);
-            let reason = Some(reason.hints.into_iter().fold(error, Diagnostic::with_hint));
-            Checked { verdict, reason, limit, ..right }
+                verdict: fault.as_ref().map_or(Verdict::Ok, |it| it.verdict),
+                limit: fault.as_ref().and_then(|it| it.limit.clone()),
+                reason: fault.map(|it| it.reason),
+            }
         })
     }
-
-    fn block(&self, block: &TreeBlock, limits: Limits, poll: Poll) -> Result<(), BlockFault> {
-        let mut last = &block.first;
-        for step in &block.steps {
-            self.step(last, step, limits, poll)?;
-            last = &step.to;
-        }
-        if !block.must_finish || last.is_normal() {
-            return Ok(());
-        }
-        let judge = Judge::new(&self.file, [last, last], limits, poll);
-        let reason = judge.unfinished("the last term is not in normal form", Reach::Full);
-        Err(BlockFault {
-            verdict: Verdict::Unfinished,
-            span: last.span.clone(),
-            reason,
-            limit: None,
-        })
-    }
-
-    fn step(
-        &self,
-        before: &Line,
-        ClaimedStep { arrow, span, to }: &ClaimedStep,
-        limits: Limits,
-        poll: Poll,
-    ) -> Result<(), BlockFault> {
-        let lines = if arrow.is_backward { [to, before] } else { [before, to] };
-        if arrow.form.is_none()
-            && !arrow.claim.is_symmetric()
-            && lines.iter().any(|line| line.has_cons())
-            && let [Some(from), Some(to)] = lines.map(Line::with_cells)
-        {
-            let mut judge =
-                Judge { has_cells: true, ..Judge::new(&self.file, [&from, &to], limits, poll) };
-            if judge.holds(arrow.claim, false) == Ok(true) {
-                return Ok(());
-            }
-        }
-        let mut judge = Judge::new(&self.file, lines, limits, poll);
-        let (reason, limit) = match (judge.holds(arrow.claim, arrow.form.is_some()), arrow.form) {
-            (Ok(true), Some(reach)) if to.spelled_out.has(reach) => {
-                let form = match reach {
-                    Reach::Weak => "weak normal form, as `:w` says",
-                    Reach::Head => "head normal form, as `:h` says",
-                    _ => "normal form, as `:s` says",
-                };
-                (
-                    judge.unfinished(&format!("the term after the arrow is not in {form}"), reach),
-                    None,
-                )
-            }
-            (Ok(true), _) => return Ok(()),
-            (Ok(false), _) => (judge.explain(*arrow), None),
-            (Err(stop), _) => (undecided(&stop), Some(stop)),
-        };
-        let verdict = if limit.is_some() { Verdict::Undecided } else { Verdict::Invalid };
-        Err(BlockFault { verdict, span: span.clone(), reason, limit })
-    }
-}
-
-fn undecided(stop: &Stop) -> WhyWrong {
-    let limit = match stop {
-        Stop::Interrupted => return WhyWrong::new("the search was interrupted"),
-        Stop::NodeLimit => "nodes",
-        Stop::TimeLimit => "time",
-        Stop::SizeLimit => "the size of an integer",
-        _ => "steps",
-    };
-    WhyWrong::new(format!("this step could not be decided within the limit on {limit}"))
-        .hint("the term may have no normal form; if the step is right, split it up")
 }

@@ -6,15 +6,11 @@ use super::mismatch::likeness;
 use super::reason::WhyWrong;
 use super::search::Normal;
 use super::show::LARGEST;
-use crate::engine::Strategy;
+use super::strategy::order_name;
 use crate::engine::tree::{Order, Reach, Tree};
 
 /// The most redexes that are listed.
 const LISTED: usize = 3;
-
-fn order_name(strategy: Strategy) -> &'static str {
-    if strategy == Strategy::Normal { "normal order" } else { "applicative order" }
-}
 
 impl Judge<'_> {
     /// Why the claim of `arrow` does not hold.
@@ -77,14 +73,15 @@ impl Judge<'_> {
         self.search.refuel(100);
         _ = self.find(claim, |_, it| {
             let captured = it.capture.as_ref().map(|it| it.binders[0].0);
-            choices.push((likeness(&it.result, to), it.redex.clone(), it.result.clone(), captured));
+            let parts = [&it.redex, it.result.at(it.offset), &it.result].map(Tree::clone);
+            choices.push((likeness(&it.result, to), parts, captured));
             choices.len() == 100
         });
         choices.sort_by_key(|choice| std::cmp::Reverse(choice.0));
         let show =
             |tree| if claim.is_on_written() { self.show(tree) } else { self.show_folded(tree) };
         let mut hints = Vec::new();
-        for (_, redex, result, captured) in choices.iter().take(LISTED) {
+        for (_, [redex, contractum, result], captured) in choices.iter().take(LISTED) {
             let redex = match claim {
                 StepClaim::Next(strategy) => {
                     format!("{} takes {}, which", order_name(strategy), show(redex))
@@ -98,7 +95,11 @@ impl Judge<'_> {
                 ));
                 continue;
             }
-            hints.push(format!("{redex} gives {}", show(result)));
+            hints.push(if contractum.size() == result.size() {
+                format!("{redex} gives {}", show(result))
+            } else {
+                format!("{redex} becomes {}, so the step gives {}", show(contractum), show(result))
+            });
             if hints.len() == 1 {
                 hints.extend(self.mismatch(result, to, !matches!(claim, StepClaim::Axiom(_))));
             }
@@ -159,11 +160,10 @@ impl Judge<'_> {
                 Some(format!("it has the redex {}{}", self.show(&redex), line.unwrap_or_default()))
             }
             (_, redex) => redex.map(|(redex, _)| {
-                // A name would hide a redex that is a whole definition.
-                let is_named =
-                    self.file.definitions.like(&redex, &self.search.names).next().is_some();
-                let redex = if is_named { self.show(&redex) } else { self.show_folded(&redex) };
-                format!("with its definitions spelled out, it has the redex {redex}")
+                format!(
+                    "with its definitions spelled out, it has the redex {}",
+                    self.show_redex(&redex)
+                )
             }),
         };
         WhyWrong::new(message).hints(hint)

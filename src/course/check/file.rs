@@ -5,25 +5,27 @@ use std::sync::Arc;
 
 use super::arrow::{Arrow, StepClaim};
 use super::definitions::FileDefinitions;
+use super::instructions::Instructions;
 use crate::engine::tree::{Folding, Tree, Vocabulary, load};
-use crate::read::derivation::{WrittenBlock, WrittenFile, WrittenTerm};
-use crate::term::NameId;
+use crate::read::derivation::{
+    ItemPlace, WrittenBlock, WrittenDefinition, WrittenFile, WrittenTerm,
+};
+use crate::term::{Name, NameId, Term, index};
 use crate::text::quote;
 use crate::{Diagnostic, Source, Syntax};
 
 #[derive(Clone, Debug)]
-pub(super) struct TreeFile {
+pub(in crate::course) struct TreeFile {
     pub source: Source,
     pub syntax: Syntax,
     pub names: Vocabulary,
     pub definitions: FileDefinitions,
-    pub blocks: Vec<TreeBlock>,
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct TreeBlock {
-    /// Where its name is.
-    pub name: Range<usize>,
+pub(in crate::course) struct TreeBlock {
+    pub place: ItemPlace,
+    pub instructions: Instructions,
     /// It is an `eval` block, and so must end in a normal form.
     pub must_finish: bool,
     pub first: Line,
@@ -31,7 +33,7 @@ pub(super) struct TreeBlock {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct ClaimedStep {
+pub(in crate::course) struct ClaimedStep {
     pub arrow: Arrow,
     /// Where the arrow is.
     pub span: Range<usize>,
@@ -40,7 +42,7 @@ pub(super) struct ClaimedStep {
 
 /// A term of a block.
 #[derive(Clone, Debug)]
-pub(super) struct Line {
+pub(in crate::course) struct Line {
     /// Defined names are variables here.
     pub written: Tree,
     pub spelled_out: Tree,
@@ -49,40 +51,79 @@ pub(super) struct Line {
     pub places: Arc<[Range<u32>]>,
 }
 
+impl TreeBlock {
+    pub fn lines(&self) -> impl DoubleEndedIterator<Item = &Line> {
+        std::iter::once(&self.first).chain(self.steps.iter().map(|step| &step.to))
+    }
+
+    pub fn last(&self) -> &Line {
+        self.steps.last().map_or(&self.first, |step| &step.to)
+    }
+}
+
 impl TreeFile {
-    /// It has the blocks that can be read. A fault in an arrow is added to the errors of `written`.
-    pub fn new(source: &Source, written: &mut WrittenFile) -> Self {
-        let mut file = Self {
-            source: source.clone(),
-            syntax: written.syntax,
-            names: Vocabulary::default(),
-            definitions: FileDefinitions::default(),
-            blocks: Vec::new(),
+    /// One with no definition yet.
+    pub fn new(source: &Source, syntax: Syntax, names: Vocabulary) -> Self {
+        Self { source: source.clone(), syntax, names, definitions: FileDefinitions::default() }
+    }
+
+    pub fn text(&self, span: &Range<usize>) -> &str {
+        &self.source.text()[span.clone()]
+    }
+
+    /// Adds a definition, and gives its name and its body as it is written.
+    pub fn define(&mut self, definition: WrittenDefinition) -> (NameId, Tree) {
+        let name = self.names.intern(&definition.name);
+        let written = match definition.item {
+            Some(_) => load(&definition.term, Folding::default(), &mut self.names),
+            None => load_closed(definition.term, &mut self.names),
         };
-        for definition in written.definitions.drain(..) {
-            let name = file.names.intern(&definition.name);
-            if definition.is_given {
-                file.definitions.add_closed(name, definition.term, &mut file.names);
-            } else {
-                let body = load(&definition.term, Folding::default(), &mut file.names);
-                file.definitions.add(name, file.definitions.spell_out(&body));
-            }
-        }
-        for WrittenBlock { name, is_eval, lines } in written.blocks.drain(..) {
-            let Ok((first, steps)) = lines else { continue };
-            let first = file.line(first);
-            let steps = steps.into_iter().map(|(span, to)| {
-                Ok(ClaimedStep { arrow: file.arrow(span.clone())?, span, to: file.line(to) })
-            });
-            match steps.collect() {
-                Ok(steps) => {
-                    file.blocks.push(TreeBlock { name, must_finish: is_eval, first, steps });
-                }
+        let is_closed = definition.item.is_none();
+        self.definitions.add(
+            name,
+            if is_closed { written.clone() } else { self.definitions.spell_out(&written) },
+        );
+        (name, written)
+    }
+
+    /// The blocks of `written` that can be read. A fault in an arrow is added to its errors.
+    pub fn blocks(
+        &mut self,
+        written: &mut WrittenFile,
+        instructions: &[Instructions],
+    ) -> Vec<TreeBlock> {
+        let mut blocks = Vec::new();
+        for block in written.blocks.drain(..).filter(|it| it.lines.is_ok()) {
+            let (place, instructions) = (&written.items[block.item], &instructions[block.item]);
+            match self.block(block, place, instructions) {
+                Ok(block) => blocks.push(block),
                 Err(error) => written.errors.push(error),
             }
         }
         written.errors.sort_by_key(Diagnostic::start);
-        file
+        self.names.settle();
+        blocks
+    }
+
+    pub fn block(
+        &mut self,
+        block: WrittenBlock,
+        place: &ItemPlace,
+        instructions: &Instructions,
+    ) -> Result<TreeBlock, Diagnostic> {
+        let (first, steps) = block.lines?;
+        let first = self.line(first);
+        let steps = steps.into_iter().map(|(span, to)| {
+            Ok(ClaimedStep { arrow: self.arrow(span.clone())?, span, to: self.line(to) })
+        });
+        let (steps, place) = (steps.collect::<Result<_, Diagnostic>>()?, place.clone());
+        Ok(TreeBlock {
+            place,
+            instructions: instructions.clone(),
+            must_finish: block.is_eval,
+            first,
+            steps,
+        })
     }
 
     fn arrow(&self, span: Range<usize>) -> Result<Arrow, Diagnostic> {
@@ -120,4 +161,14 @@ impl TreeFile {
         (distance <= usize::from(wanted.len() > 2))
             .then(|| format!("did you mean {}?", quote(self.names.text(NameId(nearest)))))
     }
+}
+
+/// The tree of a term that brings all that it needs.
+fn load_closed(term: Term, names: &mut Vocabulary) -> Tree {
+    // The names of what it needs mean nothing in the file, and must not get in a binder's way.
+    let mut term = term.into_flat();
+    let nameless = NameId(index(term.names.len()));
+    term.names = term.names.iter().cloned().chain([Name::plain("")]).collect();
+    term.definitions.iter_mut().for_each(|definition| definition.name = nameless);
+    load(&term.into(), Folding::default(), names)
 }

@@ -2,13 +2,16 @@
 
 use super::arrow::StepClaim;
 use super::axiom;
+use super::block::Effort;
 use super::cells::settled;
 use super::file::{Line, TreeFile};
-use super::search::{Finding, Poll, Search};
+use super::instructions::Instructions;
+use super::search::{Finding, Search};
+use super::strategy::next_redex;
 use crate::engine::Strategy;
-use crate::engine::tree::{Order, Reach, Tree, WholeRule};
-use crate::engine::whole::Capture;
-use crate::{Limits, Rule as Small, Stop};
+use crate::engine::tree::{Reach, Tree, Walk, WholeRule};
+use crate::engine::whole::{Capture, without_capture};
+use crate::{Rule as Small, Stop};
 
 /// Decides on one step, from `from` to `to`, within one budget.
 pub(super) struct Judge<'a> {
@@ -18,6 +21,10 @@ pub(super) struct Judge<'a> {
     pub search: Search<'a>,
     /// The lines have cells for `((&)A)B`, and so must each result before it is compared.
     pub has_cells: bool,
+    /// A single step renames where it must, and holds up to bound names.
+    pub renames: bool,
+    /// If it is known: the offset of a node that the redex must hold.
+    within: Option<u64>,
 }
 
 /// One way to take a single step.
@@ -33,16 +40,11 @@ impl<'a> Judge<'a> {
     pub fn new(
         file: &'a TreeFile,
         [from, to]: [&'a Line; 2],
-        limits: Limits,
-        poll: Poll<'a>,
+        rules: &Instructions,
+        effort: &'a mut Effort,
     ) -> Self {
-        Self {
-            file,
-            from,
-            to,
-            has_cells: false,
-            search: Search::new(file.names.clone(), limits, poll),
-        }
+        let search = Search::new(file.names.clone(), effort);
+        Self { file, from, to, search, has_cells: false, renames: rules.renames, within: None }
     }
 
     /// If `is_loose`, the terms are compared spelled out and up to bound names, whatever the claim.
@@ -58,6 +60,7 @@ impl<'a> Judge<'a> {
             StepClaim::Renaming | StepClaim::Definitions if is_loose => Ok(from.is_like(to, names)),
             StepClaim::Axiom(Small::Cons) if self.has_cells => Ok(from.is_like(to, names)),
             StepClaim::Renaming => Ok(self.from.written.is_like(&self.to.written, names)),
+            StepClaim::Definitions if self.renames => Ok(from.is_like(to, names)),
             StepClaim::Definitions => Ok(from.is_exactly(to, names)),
             StepClaim::Steps(None) => self.search.reduces(from, to),
             // Normal order finds any normal form, and small steps find it sooner.
@@ -67,12 +70,25 @@ impl<'a> Judge<'a> {
             StepClaim::Steps(Some(strategy)) => self.search.follow(from, to, strategy),
             StepClaim::NormalForm => self.search.normalizes(from, to),
             StepClaim::Beta | StepClaim::Eta | StepClaim::Next(_) | StepClaim::Axiom(_) => {
+                self.within = self.first_change(claim).filter(|_| !is_loose && !self.has_cells);
                 let found = self.find(claim, |judge, choice| {
                     choice.capture.is_none() && judge.is_target(claim, &choice.result, is_loose)
                 });
+                self.within = None;
                 Ok(found?.is_some())
             }
         }
+    }
+
+    /// The offset of the first node in which the two terms differ. One step changes only its redex.
+    fn first_change(&self, claim: StepClaim) -> Option<u64> {
+        let ([from, to], names) = (self.terms(claim), &self.search.names);
+        let mut walk = Walk::new(from);
+        from.nameless(names).zip(to.nameless(names)).find_map(|(before, after)| {
+            let (part, offset) = walk.next_part()?;
+            walk.enter(part, offset);
+            (before != after).then_some(offset)
+        })
     }
 
     /// The two terms as `claim` looks at them.
@@ -92,7 +108,7 @@ impl<'a> Judge<'a> {
                 self.file.definitions.spell_out(result).is_like(&self.to.spelled_out, names)
             }
             StepClaim::Axiom(_) => result.is_like(target, names),
-            _ if is_loose => result.is_like(target, names),
+            _ if is_loose || self.renames => result.is_like(target, names),
             _ => result.is_exactly(target, names),
         }
     }
@@ -112,13 +128,11 @@ impl<'a> Judge<'a> {
         claim: StepClaim,
         mut is_wanted: impl FnMut(&Self, &SingleStep) -> bool,
     ) -> Result<Option<SingleStep>, Stop> {
-        let next = |order| tree.first_redex(Reach::Full, order).map(|(_, offset)| offset);
-        let only = match claim {
-            StepClaim::Next(Strategy::Normal) => next(Order::Outermost),
-            StepClaim::Next(_) => next(Order::Innermost),
-            _ => None,
-        };
+        let only = if let StepClaim::Next(it) = claim { next_redex(tree, it) } else { None };
         for (rule, redex, offset) in tree.redexes(claim == StepClaim::Eta) {
+            if self.within.is_some_and(|at| !(offset..offset + redex.size()).contains(&at)) {
+                continue;
+            }
             let Search { contractor, names, .. } = &mut self.search;
             let (contractum, capture) = match (claim, rule) {
                 (StepClaim::Axiom(small), _) => {
@@ -128,6 +142,8 @@ impl<'a> Judge<'a> {
                 (StepClaim::Next(_), _)
                 | (StepClaim::Beta, WholeRule::Beta)
                 | (StepClaim::Eta, WholeRule::Eta) => {
+                    let safe = self.renames.then(|| without_capture(redex, names));
+                    let redex = safe.as_ref().unwrap_or(redex);
                     (Some(contractor.contract(redex, rule, names)?), Capture::find(redex))
                 }
                 _ => continue,

@@ -1,15 +1,17 @@
 //! Checks derivations that a person wrote.
 //!
-//! `file` makes trees of what the reader found, `judge` decides on each step with the help of `search`, and `explain` says
-//! why a step is wrong.
+//! `file` makes trees of what the reader found, `block` goes through a block's steps, `judge` decides
+//! on each with the help of `search`, and `explain` says why one is wrong.
 
 mod arrow;
 mod axiom;
+mod block;
 mod cells;
-mod definitions;
+pub(super) mod definitions;
 mod derivations;
 mod explain;
-mod file;
+pub(super) mod file;
+pub(super) mod instructions;
 mod judge;
 mod mismatch;
 mod near_miss;
@@ -17,5 +19,8 @@ mod reason;
 mod search;
 mod show;
 mod standard;
+mod strategy;
 
-pub(crate) use derivations::{Checked, Derivations, Verdict};
+pub(super) use block::{BlockFault, Effort};
+pub use derivations::Verdict;
+pub(crate) use derivations::{Checked, Derivations};

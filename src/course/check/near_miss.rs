@@ -17,6 +17,10 @@ impl Judge<'_> {
         if !claim.is_symmetric() {
             if let Some(reason) = self.capture(claim).or_else(|| self.renamed_too(arrow)) {
                 return Some(reason);
+            } else if claim == StepClaim::Beta
+                && let Some(reason) = self.hidden_step(arrow)
+            {
+                return Some(reason);
             } else if self.from.written.is_exactly(&self.to.written, &self.search.names) {
                 return Some(WhyWrong::new(format!("nothing changes in this {written} step")));
             }
@@ -86,11 +90,14 @@ impl Judge<'_> {
             } else {
                 continue;
             };
-            let renamed = self.show(&renamed);
-            return Some(
-                WhyWrong::new(message)
-                    .hint(format!("rename first, with an `=a>` step to {renamed}")),
-            );
+            // `=a>` takes the term as it is written.
+            let first = if from.is_exactly(&self.from.written, &self.search.names) {
+                "rename first".into()
+            } else {
+                format!("spell it out with a `=d>` step to {}, and then rename", self.show(from))
+            };
+            let hint = format!("{first}, with an `=a>` step to {}", self.show(&renamed));
+            return Some(WhyWrong::new(message).hint(hint));
         }
         None
     }
@@ -117,12 +124,16 @@ impl Judge<'_> {
         let is_right = |judge: &Self, it: &SingleStep| {
             it.capture.is_none() && it.result.is_like(&to.spelled_out, &judge.search.names)
         };
-        let hidden = self.find_in(&from.spelled_out, step, is_right).ok()??;
+        // It may need a renaming too, which the reason for the step after `=d>` will say.
+        let renames = std::mem::replace(&mut self.renames, true);
+        let hidden = self.find_in(&from.spelled_out, step, is_right);
+        self.renames = renames;
+        let hidden = hidden.ok()??;
         let arrow = step.arrow(is_backward);
         let reason = WhyWrong::new(format!("this is two steps in one: {arrow} and `=d>`"));
         let is_right = |judge: &Self, it: &SingleStep| {
             let result = judge.file.definitions.spell_out(&it.result);
-            result.is_like(&to.spelled_out, &judge.search.names)
+            it.capture.is_none() && result.is_like(&to.spelled_out, &judge.search.names)
         };
         Some(reason.hint(if let Some(choice) = self.find_in(&from.written, step, is_right).ok()? {
             format!("{arrow} leaves names as they are, and gives {}", self.show(&choice.result))
@@ -154,7 +165,17 @@ impl Judge<'_> {
             _ => format!("this takes {count}, which is not what {arrow} does"),
         });
         let first = way.first().filter(|_| way.len() > 1 && !matches!(claim, StepClaim::Next(_)));
-        let first = first.map(|first| format!("the first gives {}", self.show_folded(first)));
+        let first = first.map(|first| {
+            let text = self.show_folded(first);
+            let is_same = |judge: &Self, it: &SingleStep| {
+                it.capture.is_none() && judge.show(&it.result) == text
+            };
+            let is_direct = matches!(self.find(StepClaim::Beta, is_same), Ok(Some(_)));
+            format!(
+                "{}the first gives {text}",
+                if is_direct { "" } else { "with `=d>` or `=a>` steps around it, " }
+            )
+        });
         let reason = if let StepClaim::Next(_) = claim {
             reason.hints(self.choices(claim))
         } else {

@@ -7,6 +7,7 @@ use std::ops::ControlFlow;
 use rustc_hash::FxHashSet;
 use web_time::Instant;
 
+use super::block::Effort;
 use crate::engine::tree::{Folding, Reach, Tree, Vocabulary, load};
 use crate::engine::whole::{Contractor, Zipper, without_capture};
 use crate::engine::{Reduction, Strategy, WholeOptions};
@@ -31,7 +32,7 @@ pub(super) enum Normal {
 }
 
 /// Asked now and then whether to go on.
-pub(super) type Poll<'a> = &'a mut dyn FnMut() -> ControlFlow<()>;
+pub(in crate::course) type Poll<'a> = &'a mut dyn FnMut() -> ControlFlow<()>;
 
 pub(super) struct Search<'a> {
     pub names: Vocabulary,
@@ -41,13 +42,16 @@ pub(super) struct Search<'a> {
     fuel: u64,
     started: Option<Instant>,
     poll: Poll<'a>,
+    /// As [`Effort::left`].
+    left: &'a mut u64,
 }
 
 impl<'a> Search<'a> {
-    pub fn new(names: Vocabulary, limits: Limits, poll: Poll<'a>) -> Self {
+    pub fn new(names: Vocabulary, effort: &'a mut Effort) -> Self {
+        let (limits, contractor) = (effort.limits, Contractor::default());
         let started = limits.time.map(|_| Instant::now());
-        let mut search =
-            Self { names, contractor: Contractor::default(), limits, fuel: 0, started, poll };
+        let (poll, left) = (&mut *effort.poll, &mut effort.left);
+        let mut search = Self { names, contractor, limits, fuel: 0, started, poll, left };
         search.refuel(100);
         search
     }
@@ -63,7 +67,12 @@ impl<'a> Search<'a> {
         self.limits.steps = Some(self.limits.steps.unwrap_or(u64::MAX).min(STEPS_FOR_A_HINT));
     }
 
+    fn charge(&mut self, steps: u64) {
+        *self.left = self.left.saturating_sub(steps);
+    }
+
     pub fn spend(&mut self, nodes: u64) -> Result<(), Stop> {
+        self.charge(nodes.saturating_mul(STEPS_PER_NODE));
         let left = self.fuel.checked_sub(nodes).ok_or(Stop::StepLimit)?;
         if std::mem::replace(&mut self.fuel, left) / SLICE == left / SLICE {
             return Ok(());
@@ -74,7 +83,13 @@ impl<'a> Search<'a> {
         if is_late { Err(Stop::TimeLimit) } else { Ok(()) }
     }
 
-    pub fn admit(&self, tree: &Tree) -> Result<(), Stop> {
+    /// Whether `tree` is small enough to be gone through.
+    pub fn admit(&mut self, tree: &Tree) -> Result<(), Stop> {
+        self.charge(tree.size().saturating_mul(STEPS_PER_NODE / 4));
+        self.fits(tree)
+    }
+
+    fn fits(&self, tree: &Tree) -> Result<(), Stop> {
         let most = self.limits.nodes.map_or(1 << 30, |most| most as u64);
         if tree.size() > most { Err(Stop::NodeLimit) } else { Ok(()) }
     }
@@ -88,13 +103,15 @@ impl<'a> Search<'a> {
         while zipper.up() {
             cost += 1;
         }
-        self.spend(cost + 1).and(self.admit(&zipper.focus)).map(|()| zipper.focus)
+        self.spend(cost + 1).and(self.fits(&zipper.focus)).map(|()| zipper.focus)
     }
 
     /// The normal form by small steps, which share their work.
     pub fn normal_form(&mut self, tree: &Tree, most_nodes: u64) -> Result<Normal, Stop> {
-        let mut machine = Machine::new(&tree.term(&self.names), crate::Options::default());
-        match machine.run_with(&self.limits, |_| (self.poll)()) {
+        let mut machine = Machine::new(&tree.term_alone(&self.names), crate::Options::default());
+        let stop = machine.run_with(&self.limits, |_| (self.poll)());
+        self.charge(machine.stats().steps());
+        match stop {
             Stop::Normal | Stop::Undefined(_) => {
                 Ok(machine.term(most_nodes).map_or(Normal::Larger, |term| {
                     Normal::Form(load(&term, Folding::default(), &mut self.names))

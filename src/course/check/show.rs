@@ -14,17 +14,38 @@ pub(super) const LARGEST: u64 = 50_000;
 impl Judge<'_> {
     /// In backticks, exactly as it is.
     pub fn show(&self, tree: &Tree) -> String {
-        let notation = match self.file.syntax {
-            Syntax::Srl => Notation::Srl,
-            Syntax::Colon => Notation::Colon,
-            _ => Notation::Elsa,
+        let (notation, ascii) = match self.file.syntax {
+            Syntax::Srl => (Notation::Srl, false),
+            Syntax::Colon => (Notation::Colon, false),
+            _ => self.spelling(),
         };
-        let style = Style { notation, ..Style::default() };
-        let text =
-            (tree.size() <= LARGEST).then(|| tree.term(&self.search.names).print_verbatim(&style));
+        let style = Style { notation, ascii, ..Style::default() };
+        let text = (tree.size() <= LARGEST)
+            .then(|| tree.term_alone(&self.search.names).print_verbatim(&style));
         match text {
+            Some(Ok(text)) if !ascii => format!("`{}`", clip(&text.replace('\\', "λ"), WIDTH)),
             Some(Ok(text)) => format!("`{}`", clip(&text, WIDTH)),
             _ => format!("a term of {} nodes", tree.size()),
+        }
+    }
+
+    /// How the binder nearest to the step is written: with a dot or an arrow, and whether with `\`.
+    fn spelling(&self) -> (Notation, bool) {
+        const SIGNS: [char; 2] = ['\\', 'λ'];
+        let text = self.file.source.text();
+        let at = text[..self.from.span.end.max(self.to.span.end)].rfind(SIGNS);
+        let binder = at.or_else(|| text.find(SIGNS)).map_or("\\", |at| &text[at..]);
+        let has_dot = binder.chars().find(|it| ".-→↦".contains(*it)) == Some('.');
+        (if has_dot { Notation::Lambda } else { Notation::Elsa }, binder.starts_with('\\'))
+    }
+
+    /// A redex with the names of definitions put back, unless one would hide all of it.
+    pub fn show_redex(&self, redex: &Tree) -> String {
+        let is_named = || self.file.definitions.like(redex, &self.search.names).next().is_some();
+        if redex.size() > LARGEST || is_named() {
+            self.show(redex)
+        } else {
+            self.show_folded(redex)
         }
     }
 

@@ -7,7 +7,9 @@ use super::free::Free;
 use super::node::{Tree, TreeNode, TreePiece, assemble};
 use super::vocabulary::Vocabulary;
 use super::walk::Walk;
-use crate::term::{Flat, Mark, Name, NameId, SharedBody, Term, Token, free_variables, index};
+use crate::term::{
+    Flat, Mark, Name, NameId, Names, SharedBody, Term, Token, free_variables, index,
+};
 
 /// What is shown by name until a step needs it. Closed definitions always are.
 #[derive(Clone, Copy, Debug, Default)]
@@ -158,6 +160,14 @@ impl Tree {
         let mut integers = Vec::new();
         let body = self.tokens(&FxHashMap::default(), &mut integers);
         term_of(body, names.to_list(), integers)
+    }
+
+    /// The same with only the names that it mentions, for a small tree among many names.
+    pub fn term_alone(&self, names: &Vocabulary) -> Term {
+        let (mut integers, mut own) = (Vec::new(), Names::default());
+        let body = self.tokens(&FxHashMap::default(), &mut integers).into_iter();
+        let body = body.map(|token| token.map_name(|id| own.intern(names.name(id)))).collect();
+        term_of(body, own.into_list(), integers)
     }
 
     /// The term with a definition for each name that is folded.

@@ -8,11 +8,24 @@ use crate::term::{Name, NameId, Names};
 
 /// Copies share the table until one of them adds a name.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Vocabulary(Arc<Names>);
+pub(crate) struct Vocabulary {
+    /// The first names, which even that does not copy.
+    settled: Arc<Names>,
+    added: Arc<Names>,
+}
 
 impl Vocabulary {
     pub fn intern(&mut self, name: &Name) -> NameId {
-        Arc::make_mut(&mut self.0).intern(name)
+        self.settled.find(name).unwrap_or_else(|| {
+            NameId(self.settled.count() + Arc::make_mut(&mut self.added).intern(name).0)
+        })
+    }
+
+    /// For a large table of which many copies will each add a few names.
+    pub fn settle(&mut self) {
+        for name in Arc::unwrap_or_clone(std::mem::take(&mut self.added)).into_list() {
+            Arc::make_mut(&mut self.settled).intern(&name);
+        }
     }
 
     pub fn plain(&mut self, text: &str) -> NameId {
@@ -20,7 +33,8 @@ impl Vocabulary {
     }
 
     pub fn name(&self, id: NameId) -> &Name {
-        &self.0[id]
+        let added = id.0.checked_sub(self.settled.count());
+        added.map_or_else(|| &self.settled[id], |place| &self.added[NameId(place)])
     }
 
     pub fn text(&self, id: NameId) -> &str {
@@ -43,6 +57,9 @@ impl Vocabulary {
     }
 
     pub fn to_list(&self) -> Vec<Name> {
-        Names::clone(&self.0).into_list()
+        [&self.settled, &self.added]
+            .into_iter()
+            .flat_map(|it| Names::clone(it).into_list())
+            .collect()
     }
 }

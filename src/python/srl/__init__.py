@@ -10,11 +10,12 @@
 Keyword arguments have the names of the `srl` command's options: see `Options`.
 """
 
+from srl._course import Block, Grade, Sheet, check
 from srl._errors import Diagnostic, NoResultError, ParseError, SourceWarning
 from srl._generate import generate
 from srl._native import VERSION
 from srl._options import Options
-from srl._run import Block, Outcome, check, equal, run, run_all, run_many
+from srl._run import Outcome, equal, run, run_all, run_many
 from srl._soup import Row, Soup
 from srl._term import App, Builtin, Int, Lam, List, Term, Var
 from srl._trace import Step, Trace, trace
@@ -25,6 +26,7 @@ __all__ = [
     "Block",
     "Builtin",
     "Diagnostic",
+    "Grade",
     "Int",
     "Lam",
     "List",
@@ -33,6 +35,7 @@ __all__ = [
     "Outcome",
     "ParseError",
     "Row",
+    "Sheet",
     "Soup",
     "SourceWarning",
     "Step",

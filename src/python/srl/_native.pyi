@@ -18,6 +18,7 @@ __all__ = [
     "Options",
     "Program",
     "Reactor",
+    "Sheet",
     "Steps",
     "Term",
     "btree",
@@ -82,6 +83,14 @@ class Program:
 class Steps:
     def next(self) -> tuple[int, str | None, str] | None: ...
     def status(self) -> str | None: ...
+
+@final
+class Sheet:
+    def __new__(cls, text: str, options: Options) -> Self: ...
+    def handout(self) -> str: ...
+    def mark(
+        self, name: str, bytes: bytes
+    ) -> list[tuple[str, str, float, float, bool, Diagnostic | None]]: ...
 
 @final
 class Members:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from srl import _native
-from srl._errors import Diagnostic, NoResultError
+from srl._errors import NoResultError
 from srl._options import Options, native, whole
 from srl._term import Term, wrap
 
@@ -51,18 +51,6 @@ def _outcome(fields: "_native._Outcome") -> Outcome:
     return outcome
 
 
-@dataclass(frozen=True)
-class Block:
-    """What `check` found of one derivation."""
-
-    name: str
-    line: int
-    verdict: str
-    """One of "ok", "invalid", "unfinished" and "undecided"."""
-    reason: Diagnostic | None
-    """Unless it is right: its first bad step, and what is wrong there."""
-
-
 def run(text: str | Term, **options: "Unpack[Options]") -> Outcome:
     """Reduces one expression, which definitions may come before.
 
@@ -106,20 +94,3 @@ def equal(a: str | Term, b: str | Term, **options: "Unpack[Options]") -> bool:
     if verdict is None:
         raise NoResultError(message, status)
     return verdict
-
-
-def check(
-    text: str,
-    *,
-    syntax: str = "lambda",
-    max_steps: float | None = _native.CHECK_STEPS,
-    max_nodes: float | None = _native.CHECK_NODES,
-    timeout: float | None = None,
-) -> list[Block]:
-    r"""Checks derivations, as `srl check` does. The limits hold for each search.
-
-    >>> check(r"eval once : (\x -> x) y =b> y")[0].verdict
-    'ok'
-    """
-    chosen = {"syntax": syntax, "max_steps": max_steps, "max_nodes": max_nodes, "timeout": timeout}
-    return [Block(*it) for it in _native.check(text, native(chosen))]

@@ -14,11 +14,14 @@ use crate::read::parse::ItemReader;
 use crate::read::program::only_expression;
 use crate::read::warnings::{meant, warnings};
 use crate::read::{Program, Syntax, link};
-use crate::term::{Name, NameId, Term, index};
+use crate::term::{Mark, Name, NameId, Term, index};
 use crate::text::{Diagnostic, Source, quote};
 
 /// The most that the different numerals of a file may add up to.
 const MOST_NUMERALS: u32 = 1_000_000;
+
+/// The body of a definition that is still to be written.
+pub(crate) const TODO: &str = "TODO";
 
 #[derive(Debug, Default)]
 pub(crate) struct WrittenFile {
@@ -26,6 +29,12 @@ pub(crate) struct WrittenFile {
     /// Each has no free variable but the names of those before it.
     pub definitions: Vec<WrittenDefinition>,
     pub blocks: Vec<WrittenBlock>,
+    /// The definitions that cannot be used, and why.
+    pub broken: FxHashMap<String, Diagnostic>,
+    /// Where each comment is that starts with `--!`.
+    pub instructions: Vec<Range<usize>>,
+    /// Where each definition and block is, in order.
+    pub items: Vec<ItemPlace>,
     /// Every fault, once. Those of the blocks are among them.
     pub errors: Vec<Diagnostic>,
     pub warnings: Vec<Diagnostic>,
@@ -35,14 +44,24 @@ pub(crate) struct WrittenFile {
 pub(crate) struct WrittenDefinition {
     pub name: Name,
     pub term: Term,
-    /// It is a numeral or the program's, which the file only uses. Its term is then closed.
-    pub is_given: bool,
+    /// Its place in [`WrittenFile::items`]. A numeral or a definition of the program, which the
+    /// file only uses, has none, and its term is closed.
+    pub item: Option<usize>,
+    /// Whether its body is just [`TODO`].
+    pub is_todo: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct ItemPlace {
+    pub whole: Range<usize>,
+    pub name: Range<usize>,
+    pub is_definition: bool,
 }
 
 #[derive(Debug)]
 pub(crate) struct WrittenBlock {
-    /// Where its name is.
-    pub name: Range<usize>,
+    /// Its place in [`WrittenFile::items`].
+    pub item: usize,
     pub is_eval: bool,
     /// The error is its own first, or that of a definition that it needs.
     pub lines: Result<ArrowChain<WrittenTerm>, Diagnostic>,
@@ -58,41 +77,51 @@ pub(crate) struct WrittenTerm {
 }
 
 impl Program {
-    /// Reads a file of derivations, which sees the definitions so far and adds none. A first line
-    /// such as `-- syntax: srl` overrides `syntax`, and [`Syntax::Lambda`] stands for Elsa's.
+    /// Reads a file of derivations, which sees the definitions so far and adds none.
     pub(crate) fn derivations(&self, source: &Source, syntax: Syntax) -> WrittenFile {
-        let syntax = super::notation(source, syntax);
-        let FileOutline { code, sections, strays } = match FileOutline::of(source, syntax) {
-            Ok(outline) => outline,
-            Err(error) => return WrittenFile { errors: vec![error], ..WrittenFile::default() },
-        };
+        let FileOutline { code, sections, strays, instructions } =
+            match FileOutline::of(source, syntax) {
+                Ok(outline) => outline,
+                Err(error) => return WrittenFile { errors: vec![error], ..WrittenFile::default() },
+            };
         let (definitions, blocks): (Vec<_>, Vec<_>) =
-            sections.iter().partition(|it| it.is_definition);
+            sections.iter().enumerate().partition(|(_, it)| it.is_definition);
+        let place = |it: &Section| ItemPlace {
+            whole: it.keyword.start..it.end,
+            name: it.name.clone(),
+            is_definition: it.is_definition,
+        };
+        let items = sections.iter().map(place).collect();
         let mut reader = FileReader {
             source,
             code: &code,
             dictionary: Dictionary::clone(&self.dictionary),
             first_own: DefinitionId::Own(index(self.count())),
             defined: first_places(&code, &definitions),
-            broken: FxHashMap::default(),
             given: FxHashSet::default(),
             numerals: 0,
             items: Vec::new(),
-            file: WrittenFile { syntax, errors: strays, ..WrittenFile::default() },
+            file: WrittenFile {
+                syntax,
+                instructions,
+                items,
+                errors: strays,
+                ..WrittenFile::default()
+            },
         };
         // A block sees every definition.
-        for section in definitions {
-            if let Err(error) = reader.define(section) {
-                reader.broken.insert(&code[section.name.clone()], error.clone());
+        for (item, section) in definitions {
+            if let Err(error) = reader.define(section, item) {
+                reader.file.broken.insert(code[section.name.clone()].into(), error.clone());
                 reader.file.errors.push(error);
             }
         }
         let named = first_places(&code, &blocks);
-        for section in blocks {
+        for (item, section) in blocks {
             let lines = reader.block(section, &named);
             reader.file.errors.extend(lines.as_ref().err().cloned());
-            let (name, is_eval) = (section.name.clone(), &code[section.keyword.clone()] == "eval");
-            reader.file.blocks.push(WrittenBlock { name, is_eval, lines });
+            let is_eval = &code[section.keyword.clone()] == "eval";
+            reader.file.blocks.push(WrittenBlock { item, is_eval, lines });
         }
         let FileReader { dictionary, items, mut file, .. } = reader;
         file.errors.sort_by_key(Diagnostic::start);
@@ -105,8 +134,8 @@ impl Program {
 /// Where each name is first given to a definition, or to a block.
 type FirstPlaces<'a> = FxHashMap<&'a str, usize>;
 
-fn first_places<'a>(code: &'a str, sections: &[&Section]) -> FirstPlaces<'a> {
-    sections.iter().rev().map(|it| (&code[it.name.clone()], it.name.start)).collect()
+fn first_places<'a>(code: &'a str, sections: &[(usize, &Section)]) -> FirstPlaces<'a> {
+    sections.iter().rev().map(|(_, it)| (&code[it.name.clone()], it.name.start)).collect()
 }
 
 struct FileReader<'a> {
@@ -116,8 +145,6 @@ struct FileReader<'a> {
     /// The definitions before this one are the program's.
     first_own: DefinitionId,
     defined: FirstPlaces<'a>,
-    /// The definitions that cannot be used, and why.
-    broken: FxHashMap<&'a str, Diagnostic>,
     /// The numerals and the program's definitions that have been used.
     given: FxHashSet<Name>,
     numerals: u32,
@@ -126,11 +153,16 @@ struct FileReader<'a> {
 }
 
 impl FileReader<'_> {
-    fn define(&mut self, section: &Section) -> Result<(), Diagnostic> {
+    fn define(&mut self, section: &Section, place: usize) -> Result<(), Diagnostic> {
         let (span, _) = section.parts.clone()?;
         self.check_name(section, &self.defined, "is defined twice")?;
+        let is_todo = self.code[span.clone()].trim_matches(['(', ')', ' ']) == TODO;
         let (mut item, name) = (self.item(span)?, Name::plain(&self.code[section.name.clone()]));
-        if let Some(free) = item.variables().next() {
+        if is_todo && item.variables().next().is_some() {
+            // It stands for nothing yet. The mark keeps every binder from capturing it.
+            let unknown = Name { mark: Mark::Generated(0), ..Name::plain(TODO) };
+            item = ParsedItem::of_name(&unknown, NameMeaning::Variable);
+        } else if let Some(free) = item.variables().next() {
             return Err(self.open_definition(section, &item, free));
         }
         let term = link::as_written(&item);
@@ -138,8 +170,8 @@ impl FileReader<'_> {
         item.names.push(name.clone());
         let item = Arc::new(item);
         self.dictionary.define(Arc::clone(&item), 0);
-        self.items.push(item);
-        self.file.definitions.push(WrittenDefinition { name, term, is_given: false });
+        self.items.extend((!is_todo).then_some(item));
+        self.file.definitions.push(WrittenDefinition { name, term, item: Some(place), is_todo });
         Ok(())
     }
 
@@ -197,8 +229,9 @@ impl FileReader<'_> {
     fn item(&mut self, span: Range<usize>) -> Result<ParsedItem, Diagnostic> {
         let Self { source, code, file: WrittenFile { syntax, .. }, .. } = *self;
         let mut reader = ItemReader::within(source, code.into(), [span.clone()], syntax)?;
-        let is_defined =
-            |name: &str| self.dictionary.is_defined(name, syntax) || self.broken.contains_key(name);
+        let is_defined = |name: &str| {
+            self.dictionary.is_defined(name, syntax) || self.file.broken.contains_key(name)
+        };
         let next =
             || reader.next(&is_defined).map_err(|it| explain(it, source, code, syntax, false));
         let item = only_expression(source, next)?;
@@ -212,7 +245,7 @@ impl FileReader<'_> {
     fn provide(&mut self, item: &ParsedItem, free: &FreeName) -> Result<(), Diagnostic> {
         let name = item.name(free.name);
         let error = |message: &str| self.source.error(item.span_of(free.name, free.start), message);
-        if let Some(error) = self.broken.get(name.text.as_str()) {
+        if let Some(error) = self.file.broken.get(name.text.as_str()) {
             return Err(error.clone());
         }
         match free.meaning {
@@ -231,7 +264,12 @@ impl FileReader<'_> {
         }
         let term = self.dictionary.link(&ParsedItem::of_name(name, free.meaning));
         self.given.insert(name.clone());
-        self.file.definitions.push(WrittenDefinition { name: name.clone(), term, is_given: true });
+        self.file.definitions.push(WrittenDefinition {
+            name: name.clone(),
+            term,
+            item: None,
+            is_todo: false,
+        });
         Ok(())
     }
 }

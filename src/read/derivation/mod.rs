@@ -7,7 +7,7 @@ mod outline;
 
 use std::ops::Range;
 
-pub(crate) use file::{WrittenBlock, WrittenFile, WrittenTerm};
+pub(crate) use file::{ItemPlace, TODO, WrittenBlock, WrittenDefinition, WrittenFile, WrittenTerm};
 use outline::FileOutline;
 
 use super::{Program, Syntax};
@@ -25,7 +25,7 @@ pub(crate) fn declared(source: &Source) -> Option<Syntax> {
 }
 
 /// The notation of the terms of `source`, if the user has `chosen` one.
-pub(super) fn notation(source: &Source, chosen: Syntax) -> Syntax {
+pub(crate) fn notation(source: &Source, chosen: Syntax) -> Syntax {
     match declared(source).unwrap_or(chosen) {
         Syntax::Lambda => Syntax::Elsa,
         other => other,
@@ -47,7 +47,7 @@ pub(super) fn definitions(
     source: &Source,
     syntax: Syntax,
 ) -> Result<(String, Vec<Range<usize>>), Diagnostic> {
-    let FileOutline { code, sections, strays } = FileOutline::of(source, syntax)?;
+    let FileOutline { code, sections, strays, .. } = FileOutline::of(source, syntax)?;
     let spans = sections.into_iter().filter(|it| it.is_definition).map(|it| {
         let start = if syntax.is_pure() { it.name.start } else { it.keyword.start };
         it.parts.map(|(term, _)| start..term.end)

@@ -14,17 +14,22 @@ use crate::text::{Diagnostic, Source, nesting, quote};
 #[grammar = "grammar/derivation.pest"]
 struct DerivationGrammar;
 
+#[derive(Default)]
 pub(in crate::read) struct FileOutline {
     /// The text, with spaces for its comments and its line ends, which mean nothing here.
     pub code: String,
     pub sections: Vec<Section>,
     /// About text that belongs to no item.
     pub strays: Vec<Diagnostic>,
+    /// Where each comment is that starts with `--!`.
+    pub instructions: Vec<Range<usize>>,
 }
 
 /// A definition or a block. Between two of them there are only comments.
 pub(in crate::read) struct Section {
     pub keyword: Range<usize>,
+    /// Where its last word ends.
+    pub end: usize,
     pub is_definition: bool,
     /// It is empty if the name is missing.
     pub name: Range<usize>,
@@ -37,13 +42,15 @@ impl FileOutline {
         nesting::check_room(source, 0, text.len() / 4)?;
         let file = nesting::with_some_stack(|| DerivationGrammar::parse(Rule::file, text));
         let file = file.map_err(|_| source.error(0..1, "this text cannot be read"))?;
-        let mut outline = Self { code: text.into(), sections: Vec::new(), strays: Vec::new() };
+        let mut outline = Self { code: text.into(), ..Self::default() };
         for comment in file.clone().flatten().filter(|it| it.as_rule() == Rule::comment) {
             let span = span_of(&comment);
             if comment.as_str().strip_prefix("{-").is_some_and(|it| !it.ends_with("-}")) {
                 let error =
                     source.error(span.start..span.start + 2, "this comment is never closed");
                 outline.strays.push(error.with_hint("end it with `-}`"));
+            } else if comment.as_str().starts_with("--!") {
+                outline.instructions.push(span.clone());
             }
             outline.code.replace_range(span.clone(), &" ".repeat(span.len()));
         }
@@ -68,7 +75,7 @@ impl FileOutline {
             let is_definition = &self.code[keyword.clone()] == "let";
             let parts = self.parts(source, is_definition, [name, sign], rest);
             let (keyword, name) = (keyword.clone(), name.clone());
-            self.sections.push(Section { keyword, is_definition, name, parts });
+            self.sections.push(Section { keyword, end: whole.end, is_definition, name, parts });
         } else if !whole.is_empty() {
             self.strays.push(self.expected(source, whole.start, "`let`, `eval` or `conf`"));
         }

@@ -42,9 +42,9 @@ impl Latex {
         writeln!(out, r"\item[{label}] ${}$", math::term(&frame.term))
     }
 
-    /// `equals` are other ways to write the last line.
-    pub fn end(self, equals: &[&str], out: &mut dyn Write) -> io::Result<()> {
-        for &text in equals {
+    /// `equal` is another way to write the last line.
+    pub fn end(self, equal: Option<&str>, out: &mut dyn Write) -> io::Result<()> {
+        if let Some(text) = equal {
             writeln!(
                 out,
                 r"\item[{{\makebox[{SIGN}]{{$=$}}}}] ${}$",

@@ -146,3 +146,30 @@ fn fl_is_derived_by_its_translation_under_either_semantics() {
         assert_eq!((operational.code, &operational), (0, &translation));
     }
 }
+}
+
+#[test]
+fn a_recursive_definition_is_written_with_a_combinator() {
+    let program = r"Y = \a.a; f = \n.n (\m.f m) (\u.Y); f (\s z.s (\s z.z))";
+    for (strategy, definition) in [("normal", "let Y1 = "), ("value", "let Z = ")] {
+        let folder = crate::command::Folder::new().with("p.lam", program);
+        let trace = folder.srl(&["trace", "p.lam", "--strategy", strategy, "-o", "p.lc"]);
+        assert!(trace.code == 0 && folder.read("p.lc").contains(definition), "{}", trace.stderr);
+        folder.check(&["check", "p.lc"], 0, "e1\tok\n", "");
+    }
+}
+
+#[test]
+fn a_model_answer_ends_with_the_one_name_that_fits() {
+    let latex = |term| {
+        let options =
+            ["--syntax", "lambda", "--prelude", "church", "--steps", "whole", "--format", "latex"];
+        crate::command::srl(&[&["trace", "-e", term], &options[..]].concat()).stdout
+    };
+    for (term, end) in [("pred 1", "$0$"), ("(λb x y.b x y) (iszero 1)", r"$\mathit{false}$")] {
+        let text = latex(term);
+        assert_eq!(text.matches("{$=$}").count(), 1, "{text}");
+        assert!(text.ends_with(&format!("{end}\n\\end{{list}}\n")), "{text}");
+    }
+    assert!(latex("(λx y.x) y").contains("y_{1}"));
+}
