@@ -13,7 +13,11 @@ pub(super) fn split(line: &Source) -> Result<Option<(Source, u64)>, Diagnostic> 
         return Ok(None);
     };
     let term = code[..open].trim_end();
-    if term.is_empty() || !inside.trim_start().starts_with(|c: char| c.is_ascii_digit()) {
+    // `x_{1}` is LaTeX.
+    if term.is_empty()
+        || code[..open].ends_with('_')
+        || !inside.trim_start().starts_with(|c: char| c.is_ascii_digit())
+    {
         return Ok(None);
     }
     let fields: Vec<_> = inside.split_whitespace().map(str::parse::<u64>).collect();

@@ -139,7 +139,7 @@ impl Terms {
     fn is_blank(&self, line: &Source) -> bool {
         let text = line.text().trim_ascii();
         text.is_empty()
-            || text.starts_with(['#', ';', '-']) && Session::is_blank(line, self.dialect)
+            || text.starts_with(['#', ';', '-', '/']) && Session::is_blank(line, self.dialect)
     }
 
     /// Keeps the definitions of a line, and says whether that is all it holds.

@@ -1,13 +1,13 @@
 //! How the command says that a run ended: by the names of its options.
 
 use super::exit::Exit;
-use super::report::Throttle;
+use super::report::{self, Throttle};
 use crate::Limits;
 use crate::engine::ending::{Ending, Limit};
-use crate::session::Whereabouts;
+use crate::session::{Expression, Settings, Whereabouts};
 
 fn option(limit: Limit) -> String {
-    format!("--{}", limit.setting())
+    report::option(limit.setting())
 }
 
 /// What went wrong, with the option of any limit that was reached.
@@ -24,9 +24,24 @@ fn advice(ending: &Ending) -> Option<String> {
     let Ending::Unfolding(_) = ending else { return ending.limit().map(hint) };
     let otherwise = ending.limit().map(|it| format!("; if it does end, raise {}", option(it)));
     Some(format!(
-        "give it its operands, or stop at its λ with --to whnf{}",
+        "give it its operands, or stop at its λ with {} whnf{}",
+        report::option("to"),
         otherwise.unwrap_or_default()
     ))
+}
+
+/// Call by value has two answers for some terms, and a lecturer may expect the other.
+pub(super) fn note_if_strong(expression: &Expression, settings: &Settings) {
+    if settings.warnings && expression.goes_under_lambda(settings) {
+        let hint = format!(
+            "{} whole stops at the λ, as a textbook's call by value does",
+            report::option("steps")
+        );
+        report::note(
+            &format!("{}: small steps by value go on under a λ", expression.place),
+            Some(&hint),
+        );
+    }
 }
 
 impl Throttle {
@@ -40,8 +55,10 @@ impl Throttle {
         if let Some(diagnostic) = ending.diagnostic() {
             self.diagnostic(diagnostic);
         } else if let Some(message) = message(ending, limits) {
-            let place = place.map(|place| format!("{place}: ")).unwrap_or_default();
-            self.error(&(place + &message), advice(ending).as_deref());
+            match place {
+                Some(place) => self.error_at(place, &message, advice(ending).as_deref()),
+                None => self.error(&message, advice(ending).as_deref()),
+            }
         }
         ending.status().into()
     }

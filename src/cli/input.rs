@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::failure::{Failure, reason};
 use super::options::{Parsing, settings};
+use super::program_input::ProgramInput;
 use super::report::{self, Throttle};
 use crate::machine::streams::packed;
 use crate::read::derivation;
@@ -38,14 +39,15 @@ impl Input {
         self.read_with(None)
     }
 
-    /// Reads the one program of `--io`, and the input that follows it in a binary file.
-    pub fn program(&self) -> Result<(Expression, Vec<u8>), Failure> {
-        let mut data = Vec::new();
-        let expressions = self.read_with(Some(&mut data))?;
-        Ok((only("the input", expressions)?, data))
+    /// Reads the one program of `--io`, and gives its input. That starts with what follows the
+    /// program in a binary file.
+    pub fn program(&self) -> Result<(Expression, ProgramInput), Failure> {
+        let mut input = ProgramInput::default();
+        let expressions = self.read_with(Some(&mut input))?;
+        Ok((only("the input", expressions)?, input))
     }
 
-    fn read_with(&self, mut data: Option<&mut Vec<u8>>) -> Result<Vec<Expression>, Failure> {
+    fn read_with(&self, mut data: Option<&mut ProgramInput>) -> Result<Vec<Expression>, Failure> {
         if self.files.is_empty() && self.expression.is_empty() && io::stdin().is_terminal() {
             return Err(Failure::new("there is nothing to read")
                 .with_hint("name a file, or give an expression with -e"));
@@ -58,21 +60,20 @@ impl Input {
             Ok(reading.expressions)
         };
         let mut dialect = self.parsing.syntax().unwrap_or_default();
+        let mut is_unlabelled = self.parsing.syntax().is_none();
         for path in self.paths() {
-            let file = ProgramFile::read(&path, self.parsing.dialect(&path))?;
-            dialect = file.dialect;
+            dialect = self.parsing.dialect(&path);
+            is_unlabelled = self.parsing.syntax().or_else(|| Dialect::of(&path)).is_none();
             if let (Some(data), Dialect::Blc | Dialect::Blc8) = (&mut data, dialect) {
-                let (program, rest) = Expression::from_binary(&file.name, &file.bytes, dialect)?;
-                expressions.push(program);
-                data.extend(rest);
+                expressions.push(data.take_program(&path, dialect)?);
             } else {
                 let source;
-                (source, dialect) = file.source()?;
-                expressions.extend(read(source, dialect)?);
+                (source, dialect) = ProgramFile::read(&path, dialect)?.source()?;
+                expressions.extend(read(source.unlabelled(is_unlabelled), dialect)?);
             }
         }
         for text in &self.expression {
-            expressions.extend(read(Source::new("-e", text), dialect)?);
+            expressions.extend(read(Source::new("-e", text).unlabelled(is_unlabelled), dialect)?);
         }
         if expressions.is_empty() && data.is_none() {
             report::note("the input has no expression", Some("add one, or give one with -e"));
@@ -90,21 +91,38 @@ pub(super) fn only(name: &str, expressions: Vec<Expression>) -> Result<Expressio
 
 /// A file that holds a program, as text or packed.
 pub(super) struct ProgramFile {
-    name: String,
-    bytes: Vec<u8>,
-    dialect: Dialect,
+    pub name: String,
+    pub bytes: Vec<u8>,
+    pub dialect: Dialect,
     /// Whether it is named like a file of derivations.
     may_derive: bool,
 }
 
 impl ProgramFile {
     pub fn read(path: &Path, dialect: Dialect) -> Result<Self, Failure> {
-        let (name, bytes) = (name(path), bytes(path)?);
+        Self::of(path, bytes(path)?, dialect)
+    }
+
+    pub fn of(path: &Path, bytes: Vec<u8>, dialect: Dialect) -> Result<Self, Failure> {
+        let name = name(path);
         // Tromp's packed programs end in `.Blc`, and no closed term packs to a first `0` or `1`.
         let is_text = |it: Source| it.text().trim_start().starts_with(['0', '1', '#', '-']);
-        let is_packed = dialect == Dialect::Blc
-            && path.extension().is_some_and(|it| it == "Blc")
-            && !Source::decode(&name, &bytes).is_ok_and(is_text);
+        let is_packed =
+            dialect == Dialect::Blc && !Source::decode(&name, &bytes).is_ok_and(is_text);
+        let is_named_so = path.extension().is_some_and(|it| it == "Blc");
+        if is_packed
+            && !is_named_so
+            && !bytes.trim_ascii().is_empty()
+            && Term::first_in_blc(&name, &packed::unpack(&bytes)).is_ok()
+        {
+            let error =
+                Source::new(&name, "").error(0..0, "these are not the characters `0` and `1`");
+            return Err(error
+                .with_hint("the bits may be packed eight to a byte")
+                .suggesting("blc8")
+                .into());
+        }
+        let is_packed = is_packed && is_named_so;
         let may_derive = has_extension(path, "lc");
         Ok(Self {
             name,

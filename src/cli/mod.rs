@@ -10,6 +10,7 @@ mod interrupt;
 mod json;
 mod options;
 mod output;
+mod program_input;
 mod progress;
 mod report;
 mod signal;

@@ -54,12 +54,17 @@ impl Progress {
         self.show(done, total, "rows");
     }
 
+    /// Shows how many terms are found, and how many were drawn, which grows even if none is new.
+    pub fn terms(&mut self, found: u64, total: u64, drawn: u64) {
+        self.show(found, Some(total), format_args!("terms from {} draws", HumanCount(drawn)));
+    }
+
     /// Shows how far the runs of a soup have come.
     pub fn collisions(&mut self, done: u64, total: u64) {
         self.show(done, Some(total), "collisions");
     }
 
-    fn show(&mut self, done: u64, total: Option<u64>, unit: &str) {
+    fn show(&mut self, done: u64, total: Option<u64>, unit: impl std::fmt::Display) {
         let now = Instant::now();
         if self.due.is_none_or(|due| now < due) {
             return;

@@ -15,7 +15,7 @@ pub(crate) use lens::{Appearance, Lens};
 pub(crate) use naming::Namer;
 use naming::Naming;
 pub use style::{Notation, PrintError, Style};
-use survey::{Integers, Unnumbered, survey};
+use survey::{Unnumbered, Weighing, survey};
 use writer::GraphWriter;
 
 use crate::machine::Machine;
@@ -44,7 +44,15 @@ impl<'a> Printed<'a> {
         style: &Style,
         naming: Naming,
     ) -> Result<Self, PrintError> {
-        let constants = survey(graph, root, style.notation, style.max_size, Integers::Digits)?;
+        let keeps_names =
+            !style.canonical && !matches!(style.notation, Notation::DeBruijn | Notation::Blc);
+        let constants = survey(
+            graph,
+            root,
+            style.notation,
+            style.max_size,
+            Weighing::Characters { keeps_names },
+        )?;
         Ok(Self { graph, root, style: *style, naming, constants })
     }
 }
@@ -82,7 +90,7 @@ impl Machine {
     /// # Errors
     ///
     /// If it is too large, or the notation cannot express it. Each digit of an integer of more than
-    /// 64 bits counts as a node.
+    /// 64 bits counts as a node, and so does each byte of a name of more than 16.
     pub fn display(&self, style: &Style) -> Result<Printed<'_>, PrintError> {
         Printed::new(self.graph(), self.root(), style)
     }
@@ -103,7 +111,7 @@ impl Machine {
     /// If it has more than `max_size` nodes, counting a shared one each time it is used.
     pub fn term(&self, max_size: u64) -> Result<Term, PrintError> {
         let (graph, root) = (self.graph(), self.root());
-        let constants = survey(graph, root, Notation::Srl, Some(max_size), Integers::OneNode)?;
+        let constants = survey(graph, root, Notation::Srl, Some(max_size), Weighing::OneNode)?;
         Ok(unload::unload(graph, root, &constants))
     }
 }

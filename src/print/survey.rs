@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Notation, PrintError};
 use crate::machine::graph::{Graph, Node, NodeId};
-use crate::term::{Builtin, NameId};
+use crate::term::{Builtin, NameId, index};
 
 /// The names in a term that no variable number stands for, so that no set shows them.
 #[derive(Clone, Debug, Default)]
@@ -33,12 +33,32 @@ impl Unnumbered {
     }
 }
 
-/// What an integer of more than 64 bits adds to the size of a term.
+/// The most bytes of a name that counts as one node.
+const LONGEST_NAME: usize = 16;
+
+/// What a long name, or an integer of more than 64 bits, adds to the size of a term.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Integers {
+pub(super) enum Weighing {
     OneNode,
-    /// Writing it out takes time and room for each.
-    Digits,
+    /// Writing it out takes time and room for each character. Not every style keeps bound names.
+    Characters {
+        keeps_names: bool,
+    },
+}
+
+/// What each long name that will be written adds.
+fn long_names(graph: &Graph, root: NodeId, weighing: Weighing) -> FxHashMap<NameId, u64> {
+    let Weighing::Characters { keeps_names } = weighing else { return FxHashMap::default() };
+    if graph.names().iter().all(|name| name.text.len() <= LONGEST_NAME) {
+        return FxHashMap::default();
+    }
+    let bound = (0..index(graph.names().len())).map(NameId).filter(|_| keeps_names);
+    let free = graph.free_names(root).map(|(name, _)| name).chain(graph.unbound().iter().copied());
+    let lengths = bound.chain(free).map(|name| (name, graph.text(name).len()));
+    lengths
+        .filter(|it| it.1 > LONGEST_NAME)
+        .map(|(name, length)| (name, length as u64 - 1))
+        .collect()
 }
 
 enum SurveyTask {
@@ -53,14 +73,19 @@ pub(super) fn survey(
     root: NodeId,
     notation: Notation,
     limit: Option<u64>,
-    integers: Integers,
+    weighing: Weighing,
 ) -> Result<Unnumbered, PrintError> {
     let limit = limit.unwrap_or(u64::MAX / 4).min(u64::MAX / 4);
     let (mut constants, mut sizes, mut size) = (Unnumbered::default(), FxHashMap::default(), 0);
     let (mut todo, mut next) = (Vec::with_capacity(32), root);
+    let long = long_names(graph, root, weighing);
+    let has_long = !long.is_empty();
     'walk: loop {
         let node = graph.node(next);
         size += 1;
+        if has_long {
+            size += name_of(graph, node).and_then(|name| long.get(&name)).unwrap_or(&0);
+        }
         let (first, second) = match node {
             Node::Variable(_) => (None, None),
             Node::Application { operator, operand, .. } => (Some(operator), Some(operand)),
@@ -73,7 +98,7 @@ pub(super) fn survey(
                 check(graph, node, notation)?;
                 constants.note(node);
                 size += u64::from(matches!(node, Node::Remainder { .. }));
-                if matches!(node, Node::Big(_)) && integers == Integers::Digits {
+                if matches!(node, Node::Big(_)) && weighing != Weighing::OneNode {
                     size += further_digits(graph, next);
                 }
                 node.children().into()
@@ -88,7 +113,7 @@ pub(super) fn survey(
                     todo.push(SurveyTask::Remember(next, size));
                 }
                 next = match second {
-                    Some(second) if matches!(graph.node(first), Node::Variable(_)) => {
+                    Some(second) if !has_long && matches!(graph.node(first), Node::Variable(_)) => {
                         size += 1;
                         second
                     }
@@ -115,6 +140,16 @@ pub(super) fn survey(
     match graph.free_names(root).next() {
         Some((name, _)) => check(graph, Node::Free(name), notation).map(|()| constants),
         None => Ok(constants),
+    }
+}
+
+fn name_of(graph: &Graph, node: Node) -> Option<NameId> {
+    match node {
+        Node::Variable(binder)
+        | Node::Abstraction { binder, .. }
+        | Node::Remainder { binder, .. } => Some(graph.name_id(binder)),
+        Node::Free(name) | Node::Fault(name) => Some(name),
+        _ => None,
     }
 }
 

@@ -45,7 +45,7 @@ impl Keywords {
         let dialect = self.settings.syntax.unwrap_or_default();
         let held = match given {
             TextOrTerm::Text(text) => {
-                let source = Source::new(name, text);
+                let source = Source::new(name, text).unlabelled(self.settings.syntax.is_none());
                 let reading = self.session.clone().read(&source, dialect)?;
                 return Ok((source, reading.expressions, reading.warnings));
             }

@@ -89,8 +89,11 @@ impl Dialect {
         let line = source.text().trim_ascii();
         match self {
             Self::Srl | Self::Colon => line.starts_with("let "),
+            Self::Compact if line.contains(r"\lambda") => {
+                !line.starts_with(['(', 'λ']) && !line.starts_with(r"\lambda")
+            }
             Self::Lambda | Self::Compact | Self::DeBruijn => line
-                .split_once(['=', '≡'])
+                .split_once(['=', '≡', '≔', '≜', '≝'])
                 .is_some_and(|(name, value)| match name.strip_prefix("let ") {
                     Some(_) => !value.split(' ').any(|word| word == "in"),
                     None => !name.trim_end_matches([' ', ':']).contains(' '),

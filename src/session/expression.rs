@@ -6,9 +6,9 @@ use std::ops::ControlFlow;
 use compact_str::CompactString;
 
 use super::{Dialect, Outcome, Settings};
-use crate::engine::{Engine, Plan, Subject};
+use crate::engine::{Engine, Plan, Reduction, Strategy, Subject, WholeOptions};
 use crate::machine::streams::packed;
-use crate::{Diagnostic, Source, Term};
+use crate::{Diagnostic, Limits, Source, Stop, Term};
 
 /// An expression of a program. It sees the definitions that came before it.
 #[derive(Clone, Debug)]
@@ -50,8 +50,7 @@ impl Expression {
             (term, &bytes[bits.div_ceil(8)..])
         } else {
             let (term, end) = Term::first_in_blc(name, bytes)?;
-            // Editors end a file with a line break, and so does every writer of text.
-            (term, if let b"\n" | b"\r\n" = &bytes[end..] { &[] } else { &bytes[end..] })
+            (term, &bytes[end..])
         };
         Ok((Self::new(Source::new(name, "").name(), 1, dialect, Subject::Term(term)), rest))
     }
@@ -76,6 +75,22 @@ impl Expression {
         poll: impl FnMut(u64) -> ControlFlow<()>,
     ) -> Outcome {
         self.engine(settings).outcome(&self.subject, poll)
+    }
+
+    /// Whether small steps by value go on with a pure term where whole ones soon stop at a λ.
+    pub(crate) fn goes_under_lambda(&self, settings: &Settings) -> bool {
+        let plan = self.plan(settings);
+        let is_strong = plan.strategy() == Strategy::Value && plan.stopping_rule().is_none();
+        let Some(Ok(term)) =
+            (is_strong && plan.input.is_pure()).then(|| self.subject.term(plan.input))
+        else {
+            return false;
+        };
+        let options = WholeOptions { strategy: Strategy::Value, ..WholeOptions::default() };
+        let mut whole = Reduction::bare(&term, options);
+        let limits = Limits { nodes: Some(10_000), ..Limits::steps(10_000) };
+        whole.run_with(&limits, |_| ControlFlow::Continue(())) == Stop::Normal
+            && !whole.redexes(1).is_empty()
     }
 
     /// One for it, which is not yet loaded.

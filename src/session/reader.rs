@@ -78,7 +78,11 @@ impl Session {
                     .map(|it| at(it.line(), Subject::Parsed(it, syntax)))
                     .collect()
             }
-            FrontEnd::Compiler(Language::Scheme) => from_scheme(self.scheme.read(source), source)?,
+            FrontEnd::Compiler(Language::Scheme) => {
+                let expressions = from_scheme(self.scheme.read(source), source)?;
+                warnings.extend(self.scheme.warning.take().filter(|_| self.warns));
+                expressions
+            }
             FrontEnd::Compiler(Language::Fl) => from_fl(source)?.into_iter().collect(),
         };
         Ok(Reading { expressions, warnings })

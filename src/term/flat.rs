@@ -30,6 +30,18 @@ impl Flat {
         self.parts().flat_map(free_variables).collect()
     }
 
+    /// Changes the number of each name, for a caller who then changes the table.
+    pub(crate) fn map_names(&mut self, mut change: impl FnMut(NameId) -> NameId) {
+        self.definitions.iter_mut().for_each(|it| it.name = change(it.name));
+        for token in self.tokens_mut() {
+            *token = token.map_name(&mut change);
+        }
+    }
+
+    pub(crate) fn tokens_mut(&mut self) -> impl Iterator<Item = &mut Token> {
+        self.definitions.iter_mut().flat_map(|it| &mut it.body).chain(&mut self.body)
+    }
+
     /// The term that some of its tokens make, with only the names and integers that they mention.
     pub(crate) fn alone(&self, tokens: impl Iterator<Item = Token>) -> Term {
         let (mut names, mut integers) = (Names::default(), Vec::new());
@@ -56,12 +68,7 @@ impl Flat {
         let sharers: Vec<_> = sharers.collect();
         let table: Arc<[_]> = names.into_list().into_iter().take(MOST).collect();
         for (term, renamed) in sharers {
-            let rename = |token: &mut Token| *token = token.map_name(|name| renamed[name.index()]);
-            term.body.iter_mut().for_each(rename);
-            for definition in &mut term.definitions {
-                definition.name = renamed[definition.name.index()];
-                definition.body.iter_mut().for_each(rename);
-            }
+            term.map_names(|name| renamed[name.index()]);
             term.names = Arc::clone(&table);
         }
     }

@@ -21,6 +21,8 @@ pub struct Source {
     is_line: bool,
     /// Whether it is a file of derivations, of which a program takes the definitions.
     holds_derivations: bool,
+    /// Whether nothing but a default says which notation it is in.
+    is_unlabelled: bool,
     places: OnceLock<Vec<Position>>,
 }
 
@@ -58,6 +60,7 @@ impl Source {
             guessed: false,
             is_line: false,
             holds_derivations: false,
+            is_unlabelled: false,
             places,
         }
     }
@@ -96,6 +99,14 @@ impl Source {
     /// For a file of derivations.
     pub(crate) fn of_derivations(self) -> Self {
         Self { holds_derivations: true, ..self }
+    }
+
+    pub(crate) fn unlabelled(self, is_unlabelled: bool) -> Self {
+        Self { is_unlabelled, ..self }
+    }
+
+    pub(crate) fn is_unlabelled(&self) -> bool {
+        self.is_unlabelled
     }
 
     pub(crate) fn holds_derivations(&self) -> bool {

@@ -161,16 +161,14 @@ fn with_combinator(term: &Term, strategy: Strategy) -> Term {
     let (mut term, combinator, mut names) =
         (term.clone().into_flat(), combinator.into_flat(), Names::default());
     let ids: Vec<_> = term.names.iter().map(|name| names.intern(name)).collect();
-    for body in term.definitions.iter_mut().map(|it| &mut it.body).chain([&mut term.body]) {
-        for token in body {
-            *token = match *token {
-                FIX => Token::Definition(0),
-                Token::Definition(which) => Token::Definition(which + 1),
-                other => other.map_name(|name| ids[name.index()]),
-            };
-        }
+    term.map_names(|name| ids[name.index()]);
+    for token in term.tokens_mut() {
+        *token = match *token {
+            FIX => Token::Definition(0),
+            Token::Definition(which) => Token::Definition(which + 1),
+            other => other,
+        };
     }
-    term.definitions.iter_mut().for_each(|it| it.name = ids[it.name.index()]);
     let body = combinator
         .body
         .iter()

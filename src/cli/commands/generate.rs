@@ -99,8 +99,10 @@ pub(super) fn run(args: GenerateArgs) -> Result<Exit, Failure> {
     };
     let (mut output, mut progress) = (common.destination.open(&[])?, Progress::start());
     let count = usize::try_from(common.count).unwrap_or(usize::MAX);
+    let mut drawn = 0;
     let population = generator.generate_with(count, common.seed, move |found| {
-        progress.rows(found as u64, Some(common.count));
+        drawn += 1;
+        progress.terms(found as u64, common.count, drawn);
         interrupt::poll()
     });
     for (term, _) in population?.terms() {

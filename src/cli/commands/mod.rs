@@ -15,10 +15,13 @@ mod run;
 mod soup;
 mod trace;
 
+use std::sync::atomic::Ordering::Relaxed;
+
 use clap::Parser;
 
 use super::exit::Exit;
 use super::failure::Failure;
+use super::report;
 
 /// Revesz's graph-reduction machine for the λ-calculus with lists
 ///
@@ -33,6 +36,9 @@ use super::failure::Failure;
 pub(super) struct Cli {
     #[command(subcommand)]
     command: Option<Verb>,
+    /// With short, each message is one line that an editor can jump to: file:line:column: error: …
+    #[arg(long, global = true, value_name = "FORMAT", value_parser = ["human", "short"], help_heading = "Messages", hide_short_help = true)]
+    message_format: Option<String>,
 }
 
 #[derive(clap::Subcommand)]
@@ -54,6 +60,7 @@ enum Verb {
 }
 
 pub(super) fn dispatch(cli: Cli) -> Result<Exit, Failure> {
+    report::IS_SHORT.fetch_or(cli.message_format.is_some_and(|it| it == "short"), Relaxed);
     let Some(command) = cli.command else { return dispatch(Cli::parse_from(["srl", "repl"])) };
     match command {
         Verb::Run(args) => run::run(&args),

@@ -1,10 +1,11 @@
 //! `srl run`.
 
-use std::io::{self, Read, Write};
+use std::io::Write;
 use std::time::{Duration, Instant};
 
 use clap::builder::ArgPredicate;
 
+use crate::cli::ending::note_if_strong;
 use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
 use crate::cli::input::Input;
@@ -128,6 +129,7 @@ impl RunArgs {
         };
         output.flush()?;
         let exit = throttle.ending(&ending, Some(&expression.place), &settings.limits);
+        note_if_strong(expression, settings);
         self.report(&cost, time);
         Ok(exit)
     }
@@ -135,7 +137,7 @@ impl RunArgs {
     fn filter(&self, unit: Unit, settings: &Settings) -> Result<Exit, Failure> {
         let (program, data) = self.input.program()?;
         let mut output = self.destination.open(&self.input.paths())?;
-        let streams = (data.chain(io::stdin()), &mut output as &mut dyn Write);
+        let streams = (data, &mut output as &mut dyn Write);
         let (mut engine, start) = (program.engine(&settings.translated()), Instant::now());
         // A line of progress would break into a dialogue.
         let ending = engine.filter(&program.subject, unit, streams, |_| interrupt::poll())?;

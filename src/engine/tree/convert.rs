@@ -154,6 +154,13 @@ pub(crate) fn term_of(body: Vec<Token>, names: Vec<Name>, integers: Vec<IBig>) -
     Flat { body, definitions: Vec::new(), names: names.into(), integers }.into()
 }
 
+/// `term`, whose names are places in `names`, with a table of its own.
+fn alone(mut term: Flat, names: &Vocabulary) -> Term {
+    let mut own = Names::default();
+    term.map_names(|name| own.intern(names.name(name)));
+    Flat { names: own.into_list().into(), ..term }.into()
+}
+
 impl Tree {
     /// The term with everything spelled out.
     pub fn term(&self, names: &Vocabulary) -> Term {
@@ -164,14 +171,23 @@ impl Tree {
 
     /// The same with only the names that it mentions, for a small tree among many names.
     pub fn term_alone(&self, names: &Vocabulary) -> Term {
-        let (mut integers, mut own) = (Vec::new(), Names::default());
-        let body = self.tokens(&FxHashMap::default(), &mut integers).into_iter();
-        let body = body.map(|token| token.map_name(|id| own.intern(names.name(id)))).collect();
-        term_of(body, own.into_list(), integers)
+        let mut integers = Vec::new();
+        let body = self.tokens(&FxHashMap::default(), &mut integers);
+        alone(Flat { body, definitions: Vec::new(), names: [].into(), integers }, names)
     }
 
     /// The term with a definition for each name that is folded.
     pub fn folded_term(&self, names: &Vocabulary) -> Term {
+        Flat { names: names.to_list().into(), ..self.folded_tokens() }.into()
+    }
+
+    /// The same with only the names that it mentions.
+    pub fn folded_alone(&self, names: &Vocabulary) -> Term {
+        alone(self.folded_tokens(), names)
+    }
+
+    /// Its table of names is still to be filled in.
+    fn folded_tokens(&self) -> Flat {
         let (mut walk, mut seen, mut folded) = (Walk::new(self), FxHashSet::default(), Vec::new());
         while let Some((tree, _)) = walk.next_part() {
             let name = tree.folded_name();
@@ -190,7 +206,7 @@ impl Tree {
         };
         let definitions = folded.into_iter().map(definition).collect();
         let body = self.tokens(&places, &mut integers);
-        Flat { body, definitions, names: names.to_list().into(), integers }.into()
+        Flat { body, definitions, names: [].into(), integers }
     }
 
     fn tokens(&self, definitions: &FxHashMap<NameId, u32>, integers: &mut Vec<IBig>) -> Vec<Token> {

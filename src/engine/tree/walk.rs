@@ -1,5 +1,7 @@
 //! Going through a tree in prefix order, without recursion.
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::free::Free;
 use super::node::{Tree, TreeNode};
 use crate::term::NameId;
@@ -68,6 +70,43 @@ impl Tree {
     /// Whether a binder of `name` around this would capture a variable, or hide a folded name.
     pub fn mentions(&self, name: NameId) -> bool {
         self.free().may_have(name) && (Free::is_exact(name) || self.search(name, true))
+    }
+
+    /// [`Self::mentions`] for many names. After a few searches, one walk answers for all the rest.
+    pub fn mentioner(&self) -> impl FnMut(NameId) -> bool {
+        let (mut searches, mut all) = (0, None);
+        move |name| {
+            searches += usize::from(!Free::is_exact(name) && self.free().may_have(name));
+            if searches <= 8 {
+                self.mentions(name)
+            } else {
+                all.get_or_insert_with(|| self.mentioned()).contains(&name)
+            }
+        }
+    }
+
+    fn mentioned(&self) -> FxHashSet<NameId> {
+        let (mut all, mut binders, mut walk) =
+            (FxHashSet::default(), FxHashMap::default(), Walk::new(self));
+        while let Some(visit) = walk.next() {
+            match visit {
+                Visit::Unbind(name) => *binders.entry(name).or_insert(1) -= 1,
+                Visit::Part(tree, _) if tree.free() == Free::NONE => {}
+                Visit::Part(tree, _) => {
+                    let variable =
+                        if let TreeNode::Variable(name) = *tree.node() { Some(name) } else { None };
+                    let named = variable.into_iter().chain(tree.folded_name());
+                    all.extend(
+                        named.filter(|name| binders.get(name).is_none_or(|&open| open == 0_usize)),
+                    );
+                    if let TreeNode::Lambda(name, _) = *tree.node() {
+                        *binders.entry(name).or_default() += 1;
+                    }
+                    walk.enter(tree, 0);
+                }
+            }
+        }
+        all
     }
 
     /// Whether the variable `name` is free in it.

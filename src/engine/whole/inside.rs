@@ -39,7 +39,8 @@ impl Inside {
         if rule == WholeRule::Beta {
             machine.confine_to_root_redex();
         }
-        let meaning = |(name, part): (_, Tree)| (names.text(name).into(), part.folded_term(&names));
+        let meaning =
+            |(name, part): (_, Tree)| (names.text(name).into(), part.folded_alone(&names));
         let parts = parts.into_iter().map(meaning).collect();
         Some(Self { machine, steps, parts })
     }

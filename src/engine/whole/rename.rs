@@ -42,8 +42,8 @@ impl Capture {
                 _ => {}
             }
         }
-        let mut known = FxHashMap::default();
-        binders.retain(|&(y, _)| *known.entry(y).or_insert_with(|| operand.mentions(y)));
+        let (mut known, mut is_in_operand) = (FxHashMap::default(), operand.mentioner());
+        binders.retain(|&(y, _)| *known.entry(y).or_insert_with(|| is_in_operand(y)));
         (!binders.is_empty()).then(|| Self {
             x,
             body: body.clone(),
@@ -66,8 +66,8 @@ impl Capture {
         }
         let mut done = FxHashSet::default();
         let olds = self.binders.iter().map(|&(y, _)| y).filter(|&y| done.insert(y));
-        let mut is_taken =
-            |z| !taken.insert(z) || self.body.mentions(z) || self.operand.mentions(z);
+        let (mut is_in_body, mut is_in_operand) = (self.body.mentioner(), self.operand.mentioner());
+        let mut is_taken = |z| !taken.insert(z) || is_in_body(z) || is_in_operand(z);
         // Names that differ only in their number go on from one another, in linear time.
         let mut last = FxHashMap::default();
         let rename = |y| {

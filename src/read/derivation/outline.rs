@@ -7,7 +7,7 @@ use pest::iterators::Pair;
 
 use super::ArrowChain;
 use crate::read::Syntax;
-use crate::read::parse::{Hash, without_comments};
+use crate::read::parse::{Hash, respell, without_comments};
 use crate::text::{Diagnostic, Source, nesting, quote};
 
 #[derive(pest_derive::Parser)]
@@ -62,7 +62,7 @@ impl FileOutline {
                 outline.code.replace_range(span_of(&term), &code);
             }
         }
-        outline.code = outline.code.replace('\n', " ");
+        outline.code = respell(outline.code.into(), syntax).replace('\n', " ");
         file.flat_map(Pair::into_inner).for_each(|item| outline.add(source, item));
         Ok(outline)
     }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Surroundings;
 use crate::read::Syntax;
-use crate::read::parse::{Word, WordKind};
+use crate::read::parse::{Word, WordKind, latex};
 use crate::text::quote;
 
 const IN_ELSA: &str = r"an abstraction is written `\x -> body`, and a step like `=b>`";
@@ -236,9 +236,14 @@ fn misplaced(word: Word, pure: bool) -> ItemFault {
 
 fn foreign(around: &Surroundings, word: Word) -> ItemFault {
     let pure = around.syntax.is_pure();
-    if pure && around.from(word).starts_with("{-") {
-        let fault = ItemFault::new(word, "this comment is never closed", "end it with `-}`");
+    let mut comments = [("{-", "-}"), ("/*", "*/")].into_iter();
+    if let Some((_, end)) = comments.find(|it| pure && around.from(word).starts_with(it.0)) {
+        let fault =
+            ItemFault::new(word, "this comment is never closed", format!("end it with `{end}`"));
         return ItemFault { is_at_end: true, ..fault };
+    } else if pure && matches!(word.text, "[" | "]") && around.syntax != Syntax::Elsa {
+        let message = format!("this {} has no square bracket to match it", quote(word.text));
+        return ItemFault::new(word, message, "square brackets group as round ones do: `[λx.x] a`");
     }
     let is_elsa = around.syntax == Syntax::Elsa;
     let hint = match word.text {
@@ -262,4 +267,22 @@ fn foreign(around: &Surroundings, word: Word) -> ItemFault {
     let code = word.text.chars().find(|c| !c.is_ascii());
     let code = code.map(|c| format!(" (U+{:04X})", u32::from(c))).unwrap_or_default();
     ItemFault::new(word, format!("unexpected character {}{code}", quote(word.text)), hint)
+}
+
+/// About LaTeX that could not be respelled, if that is where `fault` is in `text`.
+pub(super) fn in_latex(text: &str, code: &str, fault: &ItemFault) -> Option<ItemFault> {
+    let start = fault.span.start;
+    let rest = text.get(start..).filter(|_| code[start..].starts_with('@'))?;
+    let (word, message, hint) = if rest.starts_with('\\') {
+        let hint = r"it reads `\lambda`, `\equiv`, spaces, brackets, subscripts, and names such as `\mathbf{K}`";
+        (latex::command(rest), "is LaTeX that this notation cannot read", hint)
+    } else {
+        (
+            rest.strip_prefix("_{").map(|_| "_{")?,
+            "starts a LaTeX subscript that is too long",
+            "it may be a number, or one letter",
+        )
+    };
+    let word = Word { kind: WordKind::Foreign, text: word, start };
+    Some(ItemFault::new(word, format!("{} {message}", quote(word.text)), hint))
 }

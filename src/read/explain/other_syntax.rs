@@ -55,8 +55,8 @@ fn guess(source: &Source, suit: impl Fn(&[ParsedItem]) -> bool) -> Option<&'stat
         .or_else(|| is_scheme(text).then_some("scheme"))
         .or_else(|| (branches() || computes && has("let") && has("in")).then_some("fl"))
         .or_else(|| reads(Syntax::DeBruijn, has_indices(text)))
-        .or_else(|| reads(Syntax::Compact, text.contains("\\lambda ")))
-        .or_else(|| reads(Syntax::Lambda, true))
+        .or_else(|| reads(Syntax::Compact, text.contains("\\lambda")))
+        .or_else(|| reads(Syntax::Lambda, !may_hold_list(source)))
 }
 
 /// Whether few of these `items` are valid as they were `tried`, with another meaning.
@@ -73,6 +73,11 @@ fn mends_more_than_it_changes(source: &Source, tried: Syntax, items: &[ParsedIte
         }
     }
     changed == 0 || changed < mended
+}
+
+/// A pure notation would take `[a]` for `(a)`, so no hint may lead from such a text to one.
+pub(super) fn may_hold_list(source: &Source) -> bool {
+    parse::without_comments(source.text(), Syntax::Lambda, parse::Hash::Comment).contains('[')
 }
 
 /// Whether a λ is followed by a number.

@@ -2,6 +2,7 @@
 
 use std::slice::Iter;
 
+use super::other_syntax::may_hold_list;
 use crate::read::Syntax;
 use crate::read::dictionary::Dictionary;
 use crate::read::parse::{self, Hash, WordKind};
@@ -46,7 +47,10 @@ fn spelling(source: &Source, syntax: Syntax, at: usize) -> Option<String> {
     let item = parse::all(source, syntax)?.into_iter().find(|item| item.span.contains(&at))?;
     let is_in_srl =
         |name: &str| name.starts_with(is_letter) && name.chars().all(is_letter_or_digit);
-    if item.span.len() > MAX_BYTES || !item.names.iter().all(|name| is_in_srl(&name.text)) {
+    if syntax.is_pure() && may_hold_list(source)
+        || item.span.len() > MAX_BYTES
+        || !item.names.iter().all(|name| is_in_srl(&name.text))
+    {
         return None;
     }
     let term = Dictionary::default().link(&item);

@@ -59,7 +59,7 @@ pub(super) fn parse(
 /// `text` with a space for each byte of a comment. What follows one in the first column counts as
 /// being in the first column itself.
 pub(in crate::read) fn without_comments(text: &str, syntax: Syntax, hash: Hash) -> Cow<'_, str> {
-    let starts = if syntax.is_pure() { &["#", "--", "{-"][..] } else { &["#"] };
+    let starts = if syntax.is_pure() { &["#", "--", "{-", "/*"][..] } else { &["#"] };
     if !starts.iter().any(|start| text.contains(start)) {
         return text.into();
     }

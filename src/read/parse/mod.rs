@@ -3,7 +3,9 @@
 mod blc;
 mod build;
 mod grammar;
+pub(super) mod latex;
 mod nesting;
+mod spellings;
 mod words;
 
 use std::borrow::Cow;
@@ -13,6 +15,7 @@ use std::ops::Range;
 pub(super) use blc::BlcTerms;
 use grammar::StartRule;
 pub(super) use grammar::{Hash, without_comments};
+pub(super) use spellings::respell;
 pub(super) use words::{Word, WordKind};
 
 use super::Syntax;
@@ -39,7 +42,7 @@ impl From<Diagnostic> for Rejection {
 
 pub(super) struct ItemReader<'a> {
     source: &'a Source,
-    /// Its text without the comments.
+    /// Its text without the comments, and respelled.
     pub code: Cow<'a, str>,
     syntax: Syntax,
     /// What reads it instead, if it is BLC.
@@ -67,7 +70,7 @@ impl<'a> ItemReader<'a> {
         if syntax == Syntax::Blc {
             return Ok(Self { bits: Some(BlcTerms::new(source)), ..blank });
         }
-        let code = without_comments(source.text(), syntax, hash);
+        let code = respell(without_comments(source.text(), syntax, hash), syntax);
         let (depth, passages) = nesting::of_text(source, &code, syntax.is_pure())?;
         Ok(Self { code, depth, passages, keeps_places: false, ..blank })
     }

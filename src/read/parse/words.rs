@@ -46,7 +46,7 @@ impl WordKind {
             '=' => Self::Equals,
             _ if is_letter(c) || pure && is_in_pure_name(c) => Self::Name,
             '→' | '↦' if pure => Self::Dot,
-            '≡' | '≔' if pure => Self::Equals,
+            '≡' | '≔' | '≜' | '≝' if pure => Self::Equals,
             _ if pure => Self::Foreign,
             '0'..='9' => Self::Integer,
             '[' => Self::OpenList,
@@ -66,7 +66,6 @@ impl WordKind {
             (Some('i'), "n") if pure && syntax != Syntax::Elsa => Self::In,
             (Some('-'), ">") => Self::Dot,
             (Some(':'), "=") => Self::Equals,
-            (Some('\\'), _) => Self::Lambda,
             (Some('-' | '0'..='9'), _) if !pure => Self::Integer,
             _ => Self::Name,
         }

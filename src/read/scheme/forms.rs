@@ -213,6 +213,9 @@ impl<'a> Resolver<'a> {
 
     pub fn name(&self, datum: &Datum) -> Result<Symbol, Diagnostic> {
         if let DatumShape::Symbol(name) = datum.shape {
+            if self.text(datum) == "quote" {
+                _ = self.bound_quote.set(datum.span.clone());
+            }
             return Ok(name);
         }
         Err(self.error(datum, format!("expected a name, found {}", quote(self.text(datum)))))

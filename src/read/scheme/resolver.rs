@@ -42,6 +42,8 @@ pub(super) struct Resolver<'a> {
     pub upcoming: FxHashSet<Symbol>,
     /// Whether a top-level function is being read, which runs only later.
     pub in_function: bool,
+    /// Where `quote` is first bound.
+    pub bound_quote: std::cell::OnceCell<std::ops::Range<usize>>,
 }
 
 enum Denotation {

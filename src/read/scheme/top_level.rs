@@ -1,5 +1,6 @@
 //! Reads sources one after another, and keeps their definitions.
 
+use std::cell::OnceCell;
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
@@ -26,6 +27,8 @@ pub(crate) struct TopLevel {
     definitions: SchemeDefinitions,
     /// That of each definition.
     forms: Vec<Arc<TopForm>>,
+    /// About the latest source.
+    pub warning: Option<Diagnostic>,
 }
 
 impl TopLevel {
@@ -50,6 +53,7 @@ impl TopLevel {
         self.numerals.extend(new.numerals);
         self.definitions.extend(new.definitions);
         self.forms.extend(new.forms);
+        self.warning = new.warning;
         Ok(programs)
     }
 
@@ -78,6 +82,7 @@ impl TopLevel {
             numerals: (&self.numerals, Numerals::default()),
             upcoming: FxHashSet::default(),
             in_function: false,
+            bound_quote: OnceCell::new(),
         };
         resolver.look_ahead(&data[top.clone()]);
         let (mut programs, mut forms) = (Vec::new(), Vec::new());
@@ -99,7 +104,12 @@ impl TopLevel {
             }
         }
         let (numerals, definitions) = (resolver.numerals.1, resolver.globals.new);
-        Ok((programs, Self { origin: self.origin, symbols, numerals, definitions, forms }))
+        let warning = resolver.bound_quote.into_inner().map(|span| {
+            let message =
+                "`quote` is bound here, but `'x` still quotes, where Scheme would call it";
+            source.warning(span, message).with_hint("choose another name")
+        });
+        Ok((programs, Self { origin: self.origin, symbols, numerals, definitions, forms, warning }))
     }
 }
 

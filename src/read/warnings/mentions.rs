@@ -60,7 +60,7 @@ impl<'a> Review<'a> {
             return self.use_of_definition(name, id, span, &around.collect::<Vec<_>>());
         } else if self.syntax == Syntax::Compact {
             let span = self.run_around(span);
-            let run = &self.source.text()[span.clone()];
+            let run = self.source.text().get(span.clone())?;
             return Some((run, self.slip(run, span, &around.collect::<Vec<_>>())?));
         }
         let around: Vec<_> = if name.len() > 1 {
@@ -106,6 +106,8 @@ impl<'a> Review<'a> {
         let length = |chars: &mut dyn Iterator<Item = char>| -> usize {
             chars.take(slips::LONGEST).take_while(|&c| is_in_pure_name(c)).map(char::len_utf8).sum()
         };
+        // A name that was respelled from LaTeX may not end where it does in the text.
+        let span = span.start..text.ceil_char_boundary(span.end);
         let before = length(&mut text[..span.start].chars().rev());
         span.start - before..span.end + length(&mut text[span.end..].chars())
     }

@@ -1,6 +1,7 @@
 //! Valid text that is probably not what it seems. The input is judged, since a stray name may
 //! vanish from the result.
 
+mod brackets;
 mod letters;
 mod mentions;
 mod slips;
@@ -16,7 +17,7 @@ use super::derivation::could_be_compact;
 use super::dictionary::Dictionary;
 use super::explain::{could_suggest, is_scheme};
 use super::item::{FreeName, Oddity, ParsedItem};
-use crate::text::letter::variables;
+use crate::text::letter::{is_in_pure_name, variables};
 use crate::text::{Diagnostic, Source, quote};
 
 /// What there is to say about `items`, now that `dictionary` has all of their source.
@@ -34,6 +35,7 @@ pub(super) fn warnings<'a>(
         told: FxHashSet::default(),
         is_compact: OnceCell::new(),
         is_de_bruijn: OnceCell::new(),
+        macros: OnceCell::new(),
         warnings: Vec::new(),
     };
     items.into_iter().for_each(|item| review.item(item));
@@ -50,6 +52,8 @@ struct Review<'a> {
     told: FxHashSet<&'a str>,
     is_compact: OnceCell<bool>,
     is_de_bruijn: OnceCell<bool>,
+    /// The names after `#define`.
+    macros: OnceCell<FxHashSet<&'a str>>,
     warnings: Vec<Diagnostic>,
 }
 
@@ -59,6 +63,13 @@ impl<'a> Review<'a> {
             self.warnings.push(self.oddity(*oddity, span.clone()));
         }
         if let Some(warning) = self.bound_lambda(item).filter(|_| self.told.insert("lambda")) {
+            self.warnings.push(warning);
+        }
+        // No name has a bracket in it.
+        if !self.told.contains("()")
+            && let Some(warning) = self.other_notation(item)
+        {
+            self.told.insert("()");
             self.warnings.push(warning);
         }
         for free in item.variables() {
@@ -131,6 +142,12 @@ impl<'a> Review<'a> {
         Some(self.suggest(warning, Syntax::Compact))
     }
 
+    fn is_macro(&self, name: &str) -> bool {
+        let rests = self.source.text().split("#define ").skip(1);
+        let names = rests.filter_map(|it| it.trim_start().split(|c| !is_in_pure_name(c)).next());
+        self.macros.get_or_init(|| names.collect()).contains(name)
+    }
+
     /// What is wrong with a free variable wherever it is.
     fn free_variable(&self, item: &ParsedItem, free: &FreeName) -> Option<Diagnostic> {
         let (name, span) = (item.name(free.name), item.span_of(free.name, free.start));
@@ -139,6 +156,11 @@ impl<'a> Review<'a> {
             let line = self.source.line(self.dictionary.definition(later).span.start);
             let message = format!("{} is free here: it is not defined until line {line}", quoted());
             Some(self.warn(span, message, "a definition sees only itself and those before it"))
+        } else if self.is_macro(&name.text) && !self.told.contains(&*name.text) {
+            let message =
+                format!("{} is free: its `#define` line is only a comment here", quoted());
+            let keyword = if self.syntax.is_pure() { "" } else { "let " };
+            Some(self.warn(span, message, format!("a definition is `{keyword}{} = …`", name.text)))
         } else if self.source.is_guessed() && !self.source.is_line() && !name.text.is_ascii() {
             // Whoever reads a line at a time says this once, for the whole file.
             let message =

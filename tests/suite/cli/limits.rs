@@ -87,3 +87,37 @@ fn a_time_limit_covers_writing_the_result() {
     assert_eq!((output.code, output.stdout.as_str()), (3, ""));
     assert!(output.stderr.contains("(--timeout)"), "{}", output.stderr);
 }
+
+#[test]
+fn a_long_name_counts_by_its_length() {
+    let name = "v".repeat(100);
+    let run = |text: String, more: &[&str]| {
+        crate::command::srl(&[&["run", "--max-size", "150", "-e", &text], more].concat()).code
+    };
+    assert_eq!([run(name.clone(), &[]), run(format!("(λx.(x)x){name}"), &[])], [0, 3]);
+    let bound = || format!("λ{name}.{name}");
+    assert_eq!([run(bound(), &[]), run(bound(), &["--canonical"])], [3, 0]);
+}
+
+/// Each of these took memory, or a number of comparisons, that grew with the square of its size.
+#[cfg(target_os = "linux")]
+#[test]
+fn wide_terms_and_files_fit_small_limits() {
+    let list = format!("([{}])a", ["(f)x"; 5000].join(", "));
+    let redex = r"((\x -> x) a) ";
+    let step = format!("conf b : f {} =b> f {} a", redex.repeat(5000), redex.repeat(4999));
+    let folder = crate::command::Folder::new().with("list.srl", list).with("step.lc", step);
+    let opened = folder.shell("ulimit -v 300000; srl trace list.srl --inside 1 --max-steps 5");
+    assert_eq!(opened.code, 3, "{}", &opened.stderr[..200]);
+    folder.check(&["check", "step.lc", "--max-steps", "1e5"], 0, "b\tok\n", "");
+}
+
+#[test]
+fn many_captures_in_one_step_are_all_avoided() {
+    let each = |form: fn(usize) -> String| (0..200).map(form).collect::<String>();
+    let (binders, operand) = (each(|n| format!("λv{n}.")), each(|n| format!("(v{n})")));
+    let term = format!("(λq.{binders}(q)v7)(λv9.v9){operand}a");
+    let result =
+        |steps| crate::command::srl(&["run", "-e", &term, "--canonical", "--steps", steps]).stdout;
+    assert_eq!(result("whole"), result("small"));
+}

@@ -127,3 +127,18 @@ fn anything_may_follow_the_first_term_of_blc() {
         assert_eq!(run(bytes, "bits").code, 2);
     }
 }
+
+#[test]
+fn a_program_and_its_input_on_one_pipe_start_at_once() {
+    use std::io::{Read, Write};
+    let folder = crate::command::Folder::new();
+    let args = ["run", "--syntax", "blc", "--io", "bits"];
+    let mut child = folder.spawn(&args);
+    let (mut stdin, mut seen) = (child.stdin.take().unwrap(), [0; 3]);
+    stdin.write_all(b"00").unwrap();
+    stdin.write_all(b"10110").unwrap();
+    child.stdout.as_mut().unwrap().read_exact(&mut seen).unwrap();
+    drop(stdin);
+    assert_eq!((&seen, child.wait().unwrap().code()), (b"110", Some(0)));
+    assert_eq!(["0010\n", "0010\n1"].map(|it| folder.pipe(&args, it).stdout), ["", "01"]);
+}

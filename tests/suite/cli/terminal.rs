@@ -20,6 +20,10 @@ fn long_work_shows_its_progress() {
         Folder::new().with("p.srl", "a").with("slow.srl", format!("{ENDLESS}\n").repeat(9999));
     for (args, [first, second]) in [
         (&["run", "-e", ENDLESS, "--max-steps", "0"][..], [" steps in ", " s; Ctrl-C stops"]),
+        (
+            &["generate", "btree", "--nodes", "10000", "--count", "1e7"],
+            [" terms from ", " draws in"],
+        ),
         (&["batch", "slow.srl", "-j1", "--max-steps", "0"], ["] 0%, ", " 0 rows in"]),
         (
             &["collide", "p.srl", "--pairs", "1e12", "-j1", "-o", "/dev/null"],

@@ -4,6 +4,7 @@ mod definitions;
 mod diagnostics;
 mod files;
 mod hints;
+mod pasted;
 mod prelude;
 mod scale;
 mod warnings;

@@ -146,7 +146,6 @@ fn fl_is_derived_by_its_translation_under_either_semantics() {
         assert_eq!((operational.code, &operational), (0, &translation));
     }
 }
-}
 
 #[test]
 fn a_recursive_definition_is_written_with_a_combinator() {

@@ -49,6 +49,7 @@ pub(super) fn run(args: &ReplArgs) -> Result<Exit, Failure> {
     let options = Given::new(&[&args.parsing, &args.evaluation, &args.detail]);
     let options = options.with(STATS.name, args.stats.word())?;
     options.settings().check().map_err(Failure::new)?;
+    report::IS_IN_REPL.store(true, std::sync::atomic::Ordering::Relaxed);
     let mut keyboard = Keyboard::open()?;
     let is_terminal = keyboard.is_terminal();
     // At a terminal, Ctrl-C stops what is running and never the session.

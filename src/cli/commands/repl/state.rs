@@ -8,6 +8,7 @@ use super::environment::{Environment, ReadSource};
 use super::last_result::LastResult;
 use super::options::{Given, STATS};
 use super::stepping::Stepping;
+use crate::cli::ending::note_if_strong;
 use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
 use crate::cli::output::Output;
@@ -76,7 +77,8 @@ impl Repl {
     }
 
     pub fn read(&mut self, source: &Source) -> Result<Reading, Diagnostic> {
-        self.environment.read(source, self.dialect())
+        let is_unlabelled = self.options.value("syntax").is_none();
+        self.environment.read(&source.clone().unlabelled(is_unlabelled), self.dialect())
     }
 
     /// Reads a file, and goes on in its dialect.
@@ -133,6 +135,7 @@ impl Repl {
         outcome.warnings.iter().for_each(|warning| throttle.diagnostic(warning));
         let place = in_file.then_some(&expression.place);
         let exit = throttle.ending(&outcome.ending, place, &outcome.limits);
+        note_if_strong(expression, &self.options.settings());
         let is_term = wants_term && outcome.result.is_some();
         let result = match (&outcome.result, dialect) {
             (None, _) | (_, Dialect::Fl) => None,

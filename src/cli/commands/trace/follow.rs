@@ -34,7 +34,8 @@ pub(super) fn add(
         end.message = ending::message(&end.ending, &settings.limits);
         if let (Some(message), Ending::Stopped(Stop::StepLimit)) = (&mut end.message, &end.ending) {
             let (next, limit) = (steps + 1, steps.saturating_mul(2));
-            let hint = hint.insert(format!("go on with --from {next} --max-steps {limit}"));
+            let [from, steps] = ["from", "max-steps"].map(report::option);
+            let hint = hint.insert(format!("go on with {from} {next} {steps} {limit}"));
             message.extend(["; ", hint]);
         }
     };
@@ -44,18 +45,19 @@ pub(super) fn add(
         Err(DocumentError::Io(error)) => return Err(error.into()),
         Err(DocumentError::Input(error)) => return Err(error.into()),
         Err(DocumentError::NoInside(why)) => {
-            throttle.error(&format!("{}: {why}", expression.place), None);
+            throttle.error_at(&expression.place, &why, None);
             return Ok(Exit::BadInput);
         }
     };
     end.warnings.iter().for_each(|warning| throttle.diagnostic(warning));
     if let (Some(hint), Some(message)) = (hint, ending::message(&end.ending, &settings.limits)) {
-        throttle.error(&format!("{}: {message}", expression.place), Some(&hint));
+        throttle.error_at(&expression.place, &message, Some(&hint));
     } else {
         throttle.ending(&end.ending, Some(&expression.place), &settings.limits);
     }
     note_parts(&parts);
     note_value(&end);
+    ending::note_if_strong(expression, settings);
     Ok(end.ending.status().into())
 }
 

@@ -3,7 +3,7 @@
 use super::Builder;
 use crate::read::Syntax;
 use crate::read::item::Oddity;
-use crate::read::parse::{Word, WordKind};
+use crate::read::parse::{Word, WordKind, latex};
 use crate::term::{Mark, Name, NameId, Token};
 use crate::text::letter::{first_name, is_number};
 use crate::text::{Diagnostic, quote};
@@ -40,7 +40,7 @@ impl<'a> Builder<'a, '_> {
 
     #[inline]
     fn bind(&mut self, mut word: Word<'a>) {
-        if self.syntax != Syntax::Compact {
+        if !self.is_run(word) {
             return self.scopes.lambda(word);
         }
         while let Some(name) = take_name(&mut word, |_| false) {
@@ -57,7 +57,7 @@ impl<'a> Builder<'a, '_> {
             self.note(Oddity::HashInName, Word { start: word.end(), text: "#", ..word });
         }
         match self.syntax {
-            Syntax::Compact => {
+            _ if self.is_run(word) => {
                 while let Some(name) =
                     take_name(&mut word, |it| self.scopes.is_defined(it) || (self.is_defined)(it))
                 {
@@ -76,6 +76,12 @@ impl<'a> Builder<'a, '_> {
             }
         }
         Ok(())
+    }
+
+    /// Whether `word` may be several variables.
+    fn is_run(&self, word: Word) -> bool {
+        self.syntax == Syntax::Compact
+            && !self.source.text().get(..word.start).is_some_and(latex::starts_name)
     }
 
     fn binder_of(&self, number: Word) -> Result<NameId, Diagnostic> {
