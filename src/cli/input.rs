@@ -10,7 +10,7 @@ use super::program_input::ProgramInput;
 use super::report::{self, Throttle};
 use crate::machine::streams::packed;
 use crate::read::derivation;
-use crate::session::{Dialect, Expression, Session};
+use crate::session::{Dialect, Expression, Session, Settings};
 use crate::text::clip;
 use crate::{Source, Syntax, Term};
 
@@ -137,7 +137,15 @@ impl ProgramFile {
     pub fn source(self) -> Result<(Source, Dialect), Failure> {
         if self.dialect != Dialect::Blc8 {
             let source = Source::decode(&self.name, &self.bytes)?;
-            if !self.may_derive || !derivation::has_block(&source) {
+            let reads = |source: Source, dialect| {
+                Session::new(&Settings::default()).read(&source, dialect).is_ok()
+            };
+            // Without a block it may be a program, and is taken for one if it can be.
+            let only_defines = || {
+                !reads(source.clone(), self.dialect)
+                    && reads(source.clone().of_derivations(), Dialect::Lambda)
+            };
+            if !(self.may_derive && (derivation::has_block(&source) || only_defines())) {
                 return Ok((source, self.dialect));
             }
             let dialect = match derivation::declared(&source) {

@@ -17,8 +17,6 @@
 
 mod check;
 mod mark;
-#[cfg(test)]
-mod tests;
 
 pub use check::Verdict;
 pub(crate) use check::{Checked, Derivations};

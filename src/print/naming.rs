@@ -34,7 +34,7 @@ enum Holder {
 }
 
 /// A binder's claim to a spelling, which it gives back when it ends.
-struct Hold {
+struct Claim {
     spelling: Spelling,
     previous: Holder,
     /// The spelling that it could not have.
@@ -50,9 +50,9 @@ pub(crate) struct Namer<'g> {
     meanings: Vec<Option<u32>>,
     /// The meaning that each open binder has hidden.
     hidden: Vec<(Variable, Option<u32>)>,
-    claims: Vec<Hold>,
+    claims: Vec<Claim>,
     holders: Vec<Holder>,
-    /// The substitutes for a spelling, and how many of them are in namer.
+    /// The substitutes for a spelling, and how many of them are in scope.
     substitutes: FxHashMap<Spelling, (Vec<Spelling>, usize)>,
     generations: FxHashMap<(Spelling, u32), Spelling>,
     /// The last canonical number given, and those that free names have.
@@ -220,7 +220,7 @@ impl<'g> Namer<'g> {
             *in_scope += 1;
         }
         let previous = std::mem::replace(self.holder(spelling), Holder::Variable(variable));
-        self.claims.push(Hold { spelling, previous, refused: captures.then_some(wanted) });
+        self.claims.push(Claim { spelling, previous, refused: captures.then_some(wanted) });
         spelling
     }
 

@@ -228,7 +228,7 @@ impl<'a, L: Lens> GraphWriter<'a, L> {
             (Notation::Blc, _) => self.out.push_str("01"),
             (Notation::Colon, Context::Operator)
             | (Notation::Lambda | Notation::Elsa | Notation::DeBruijn, Context::Operand) => {
-                self.bracket()
+                self.bracket();
             }
             _ => {}
         }

@@ -64,9 +64,10 @@ pub(crate) static SETTINGS: &[Setting] = &[
         takes: Takes::Flag,
         help: "Leave out the standard definitions",
         set: |it, text| {
+            let kept = it.prelude;
             put(
                 &mut it.prelude,
-                bool::from_word(text).map(|on| if on { Prelude::None } else { Prelude::default() }),
+                bool::from_word(text).map(|on| if on { Prelude::None } else { kept }),
             )
         },
     },

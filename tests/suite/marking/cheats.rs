@@ -35,7 +35,7 @@ fn each_change_to_a_right_answer_costs_what_it_touches() {
         (DOUBLE, "let early = DOUBLE let DOUBLE = early", "ok ok unreadable unreadable"),
         (DOUBLE, "let DOUBLE = 1 let DOUBLE = 2", "ok ok unreadable unreadable"),
         (DOUBLE, r"let DOUBLE = (\x -> x x) (\x -> x x)", "ok ok invalid invalid"),
-        (DOUBLE, r"let DOUBLE = (\x -> x x x) (\x -> x x x)", "ok ok undecided undecided"),
+        (DOUBLE, r"let DOUBLE = 9 9 9 (\x -> x)", "ok ok undecided undecided"),
     ] {
         assert!(RIGHT.contains(old), "{old}");
         assert_eq!(verdicts(SHEET, &RIGHT.replacen(old, new, 1)), expected, "{old} → {new}");

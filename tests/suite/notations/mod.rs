@@ -2,6 +2,7 @@
 
 mod round_trip;
 pub mod shapes;
+mod types;
 
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 use srl::Syntax::{self, Blc, Colon, Compact, DeBruijn, Lambda};

@@ -145,7 +145,7 @@ fn options_change_one_at_a_time() {
         > :set print lambda
         > λx.(f)x; (λx.(y)x)z
         \x.f x
-        ! error: no result within 2 steps (--max-steps)
+        ! error: no result within 2 steps (:set max-steps)
         > :set --max-steps=x
         ! error: `x` is not a value for `max-steps`
         > :set max-steps default

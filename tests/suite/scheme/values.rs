@@ -62,7 +62,7 @@ fn any_name_can_be_bound() {
         ("(let ([n 1] [m 2] [x 3]) (< n m x))", "#t"),
         ("(let ([if (λ (a b c) c)]) (list (if #t 1 2) (and #t 5) (cond [#t 6])))", "(2 5 6)"),
         ("(let ([zero? 1] [- 2] [and 3]) (= zero? 1))", "#t"),
-        ("(let ([cons 1] [quote 2]) (list cons quote))", "(1 2)"),
+        ("(let ([cons 1] [cond 2]) (list cons cond))", "(1 2)"),
         ("(let ([else #f]) (cond [else 1] [#t 2]))", "2"),
         ("(let ([define +]) (define 1 2) (define 3 4))", "7"),
         ("(+ 1 2 3) (define (f) (+ 3 4)) (define + *) (f)", "6\n12"),

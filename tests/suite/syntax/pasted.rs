@@ -164,3 +164,11 @@ fn no_mixture_of_these_spellings_panics() {
     }
     assert!(valid > 500, "{valid}");
 }
+
+#[test]
+fn a_file_of_definitions_for_derivations_needs_no_block() {
+    let folder =
+        Folder::new().with("a.lc", r"let two# = \f x -> f (f x)").with("b.lc", "let g = (f)(f)x");
+    folder.check(&["run", "a.lc", "-e", "two# s z"], 0, "s (s z)\n", "");
+    folder.check(&["run", "b.lc", "-e", "g"], 0, "(f)(f)x\n", "");
+}

@@ -3,5 +3,7 @@
 mod check;
 mod naive;
 mod properties;
+mod reasons;
 mod steps;
 mod traces;
+mod verdicts;

@@ -131,7 +131,7 @@ fn what_a_derivation_cannot_be_is_refused() {
         let output = run(&format!("trace --format derivation {options}"), "(λx.x)a");
         assert_eq!((output.code, &*output.stdout), (2, ""), "{options}");
     }
-    let output = run("trace --format derivation --print lambda", "(?)λf.a");
+    let output = run("trace --format derivation --print lambda", "(+)a");
     assert!(output.code == 1 && output.stderr.contains("cannot express"), "{output:?}");
 }
 

@@ -76,7 +76,7 @@ impl Given {
                 (None, Takes::Limit(_, of)) => of(&Settings::default()).unwrap_or(0).to_string(),
                 (None, _) => "default".into(),
             };
-            format!("{:<11} {value}", setting.name)
+            format!("{:<15} {value}", setting.name)
         });
         rows.collect::<Vec<_>>().join("\n")
     }

@@ -1,7 +1,5 @@
 //! Reads any normal form as a Church-encoded value of a given type, up to η. It needs no marks.
 
-#[cfg(test)]
-mod tests;
 mod types;
 mod walk;
 

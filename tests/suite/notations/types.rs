@@ -1,17 +1,22 @@
-use super::Encoding;
-use crate::machine::{Limits, Machine, Options};
-use crate::read::Syntax;
-use crate::term::Term;
+//! `--as`, which reads a Church-encoded result back.
+
+use crate::command::srl;
 
 fn read(encoding: &str, text: &str) -> Result<String, String> {
-    let term = Term::parse(text, Syntax::Lambda).unwrap();
-    let mut machine = Machine::new(&term, Options::default());
-    machine.run(&Limits::default());
-    let value =
-        encoding.parse::<Encoding>().unwrap().read(machine.graph(), machine.root(), Some(100_000));
-    value.map_err(|ending| {
-        crate::engine::ending::Ending::from(ending).message(&Limits::default()).unwrap()
-    })
+    let output = srl(&[
+        "run",
+        "--syntax",
+        "lambda",
+        "--max-size",
+        "1e5",
+        "--no-warnings",
+        "--as",
+        encoding,
+        "-e",
+        text,
+    ]);
+    let message = || output.stderr.trim_start_matches("error: -e:1: ").to_owned();
+    if output.code == 0 { Ok(output.stdout.trim_end().into()) } else { Err(message()) }
 }
 
 #[test]
@@ -91,13 +96,10 @@ fn says_which_part_is_wrong() {
 }
 
 #[test]
-fn a_type_is_written_as_it_is_read() {
-    let written = |text: &str| text.parse::<Encoding>().map(|it| it.to_string());
-    for text in ["nat", "list bool", "pair (list nat) (pair nat bool)"] {
-        assert_eq!(written(text).as_deref(), Ok(text));
-    }
-    assert_eq!(written(" ((list list(nat)))").as_deref(), Ok("list (list nat)"));
+fn a_type_may_have_brackets_but_must_be_whole() {
+    let written = |encoding: &str| read(encoding, "a").unwrap_err();
+    assert_eq!(written(" ((list list(nat)))"), written("list (list nat)"));
     for text in ["", "list", "pair nat", "nat nat", "(nat", "nat)", "int", &"(".repeat(100_000)] {
-        assert!(written(text).is_err(), "{text}");
+        assert!(written(text).starts_with("error: invalid value"), "{text}");
     }
 }

@@ -1,7 +1,6 @@
 //! The verdict on each kind of step.
 
-use crate::course::{Derivations, Verdict};
-use crate::{Source, Syntax};
+use crate::command::Folder;
 
 const DEFINITIONS: &str = r"
 let id = \x -> x
@@ -11,24 +10,26 @@ let grow = (\x -> x x x) (\x -> x x x)
 let Y = \f -> (\x -> f (x x)) (\x -> f (x x))
 ";
 
-fn verdict(text: &str, syntax: Syntax) -> Verdict {
-    let limits = crate::Limits { steps: Some(200_000), ..Derivations::LIMITS };
-    let file = Derivations::read(&Source::new("test.lc", text), syntax).unwrap();
-    file.check(limits).next().unwrap().verdict
+/// That of each block, with a space between each two.
+fn verdict(text: &str, syntax: &str) -> String {
+    let prelude = if text.contains("minus") { "church" } else { "none" };
+    let args = ["check", "-", "--syntax", syntax, "--prelude", prelude, "--max-steps", "2e5"];
+    let rows = Folder::new().pipe(&args, text).stdout;
+    rows.lines().filter_map(|row| row.split('\t').nth(1)).collect::<Vec<_>>().join(" ")
 }
 
 #[track_caller]
-fn assert_all(expected: Verdict, blocks: &[&str]) {
+fn assert_all(expected: &str, blocks: &[&str]) {
     for block in blocks {
         let text = format!("{DEFINITIONS}conf it : {block}");
-        assert_eq!(verdict(&text, Syntax::Lambda), expected, "{block}");
+        assert_eq!(verdict(&text, "lambda"), expected, "{block}");
     }
 }
 
 #[test]
 fn right_steps_hold() {
     assert_all(
-        Verdict::Ok,
+        "ok",
         &[
             r"\x -> x y =a> λz.z y",
             r"id (id y) =d> (\x -> x) (id y) =b> id y =~> y",
@@ -51,7 +52,7 @@ fn right_steps_hold() {
 #[test]
 fn wrong_steps_do_not() {
     assert_all(
-        Verdict::Invalid,
+        "invalid",
         &[
             r"\x -> x y =a> \y -> y y",
             r"id =a> \x -> x",
@@ -77,7 +78,7 @@ fn wrong_steps_do_not() {
 #[test]
 fn a_search_finds_what_no_strategy_comes_to() {
     assert_all(
-        Verdict::Ok,
+        "ok",
         &[
             r"f grow (k a b) omega =*> f grow a omega",
             r"(\x -> x x) (id k) grow =*> id k k grow",
@@ -86,20 +87,18 @@ fn a_search_finds_what_no_strategy_comes_to() {
         ],
     );
     assert_all(
-        Verdict::Invalid,
+        "invalid",
         &[r"Y f =*> f (Y f)", r"omega =*> id omega", r"(\x y -> id x) y =*> \y -> id y"],
     );
-    assert_all(Verdict::Undecided, &["grow =*> omega", "grow =p*> id a"]);
+    assert_all("undecided", &["grow =*> omega", "grow =p*> id a"]);
 }
 
 #[test]
 fn an_eval_block_ends_in_a_normal_form() {
-    for (last, expected) in [
-        (r"(\x y -> x) y", Verdict::Unfinished),
-        ("id a", Verdict::Unfinished),
-        (r"\x -> f x id", Verdict::Ok),
-    ] {
-        assert_eq!(verdict(&format!("eval it : {last}{DEFINITIONS}"), Syntax::Lambda), expected);
+    for (last, expected) in
+        [(r"(\x y -> x) y", "unfinished"), ("id a", "unfinished"), (r"\x -> f x id", "ok")]
+    {
+        assert_eq!(verdict(&format!("eval it : {last}{DEFINITIONS}"), "lambda"), expected);
     }
 }
 
@@ -125,9 +124,9 @@ fn the_axioms_are_steps_in_srl() {
         ("((&)a)[b] =a> [a, b]", false),
         ("(nil)y =d> (λx.x)y", true),
     ] {
-        let expected = if holds { Verdict::Ok } else { Verdict::Invalid };
+        let expected = if holds { "ok" } else { "invalid" };
         let text = format!("let nil = λx.x conf it : {block}");
-        assert_eq!(verdict(&text, Syntax::Srl), expected, "{block}");
+        assert_eq!(verdict(&text, "srl"), expected, "{block}");
     }
 }
 
@@ -135,37 +134,34 @@ fn the_axioms_are_steps_in_srl() {
 fn vast_and_deep_terms_are_no_danger() {
     let doubling = (1..80).map(|n| format!("let d{n} = d{0} d{0}\n", n - 1));
     let doubling = format!("let d0 = \\x -> x\n{}", doubling.collect::<String>());
-    assert_eq!(
-        verdict(&format!("{doubling} eval it : d79 =~> d0"), Syntax::Lambda),
-        Verdict::Undecided
-    );
-    assert_eq!(verdict(&format!("{doubling} eval it : d79"), Syntax::Lambda), Verdict::Unfinished);
-    assert_eq!(
-        verdict(&format!("{doubling} eval it : d79 =b> d0"), Syntax::Lambda),
-        Verdict::Invalid
-    );
+    assert_eq!(verdict(&format!("{doubling} eval it : d79 =~> d0"), "lambda"), "undecided");
+    assert_eq!(verdict(&format!("{doubling} eval it : d79"), "lambda"), "unfinished");
+    assert_eq!(verdict(&format!("{doubling} eval it : d79 =b> d0"), "lambda"), "invalid");
     let deep = |inner| format!("{}{inner}{}", "f (".repeat(5000), ")".repeat(5000));
     let text = format!("eval it : {} =b> {}", deep(r"(\x -> x) a"), deep("a"));
-    assert_eq!(verdict(&text, Syntax::Lambda), Verdict::Ok);
+    assert_eq!(verdict(&text, "lambda"), "ok");
 }
 
+#[cfg(unix)]
 #[test]
 fn an_endless_search_can_be_interrupted() {
-    let source = Source::new("", format!("{DEFINITIONS} conf it : grow =*> omega"));
-    let (file, mut polls) = (Derivations::read(&source, Syntax::Lambda).unwrap(), 0);
-    let poll = || {
-        polls += 1;
-        std::ops::ControlFlow::Break(())
-    };
-    let block = file.check_with(Derivations::LIMITS, poll).next().unwrap();
-    assert_eq!((block.limit, polls), (Some(crate::Stop::Interrupted), 1));
+    use std::io::Read;
+    let folder = Folder::new()
+        .with("a.lc", "eval a : x")
+        .with("b.lc", format!("{DEFINITIONS} conf it : grow =*> omega"));
+    let mut child =
+        folder.spawn(&["check", "a.lc", "b.lc", "--max-steps", "0", "--max-nodes", "0"]);
+    child.stdout.as_mut().unwrap().read_exact(&mut [0; "a.lc:a\tok\n".len()]).unwrap();
+    crate::command::interrupt(&child);
+    let output = crate::command::Output::of(child);
+    assert_eq!((output.code, &*output.stdout), (130, ""));
 }
 
 #[test]
 fn a_cell_whose_tail_is_no_list_is_a_normal_form() {
-    assert_eq!(verdict("eval it : ((&)a)((&)b)c", Syntax::Srl), Verdict::Ok);
-    assert_eq!(verdict("eval it : ((&)a)((&)b)[]", Syntax::Srl), Verdict::Unfinished);
-    assert_eq!(verdict("eval it : λx.((&)a)x", Syntax::Srl), Verdict::Unfinished);
+    assert_eq!(verdict("eval it : ((&)a)((&)b)c", "srl"), "ok");
+    assert_eq!(verdict("eval it : ((&)a)((&)b)[]", "srl"), "unfinished");
+    assert_eq!(verdict("eval it : λx.((&)a)x", "srl"), "unfinished");
 }
 
 #[test]
@@ -180,34 +176,32 @@ fn a_fault_loses_only_the_blocks_that_need_it() {
         eval f : twice
         eval g : 2000000
         eval h : 2 =a> 2 {- eval i : x";
-    let program = crate::Program::without_prelude();
-    let file = Derivations::read_on(&program, &Source::new("", text), Syntax::Lambda);
-    let blocks: Vec<_> = file.check(Derivations::LIMITS).map(|it| (it.name, it.verdict)).collect();
-    assert_eq!(blocks, [("b".into(), Verdict::Ok), ("h".into(), Verdict::Ok)]);
-    let lines: Vec<_> = file.errors.iter().map(crate::Diagnostic::line).collect();
-    assert_eq!(lines, [1, 2, 2, 3, 6, 7, 9, 10]);
+    let stderr = Folder::new().pipe(&["check", "-", "--message-format", "short"], text).stderr;
+    let lines: Vec<_> = stderr.lines().filter_map(|line| line.split(':').nth(1)).collect();
+    assert_eq!(lines.join(" "), "1 2 2 3 6 7 9 10");
+    let folder =
+        Folder::new().with("sheet.lc", "let id = λx.x eval b : id x eval c : id eval h : 2");
+    let marks = folder.pipe(&["mark", "sheet.lc", "-", "--format", "csv"], text).stdout;
+    assert_eq!(marks, "file,b,c,h,total\n<stdin>,1,0,1,2\n");
 }
 
 #[test]
 fn line_ends_mean_nothing_in_any_notation() {
     for (syntax, block) in [
-        (Syntax::Lambda, "(\\in ->\nin)\nx# ## aside\n=b>\nx#"),
-        (Syntax::Compact, "(λxy.\nx)\nab\n=*> a"),
-        (Syntax::Srl, "(λx.x) #aside\ny#too\n=β1> y"),
-        (Syntax::Colon, "(λx.x)\ny =β1> y"),
+        ("lambda", "(\\in ->\nin)\nx# ## aside\n=b>\nx#"),
+        ("compact", "(λxy.\nx)\nab\n=*> a"),
+        ("srl", "(λx.x) #aside\ny#too\n=β1> y"),
+        ("colon", "(λx.x)\ny =β1> y"),
     ] {
-        assert_eq!(verdict(&format!("eval it : {block}"), syntax), Verdict::Ok, "{block}");
+        assert_eq!(verdict(&format!("eval it : {block}"), syntax), "ok", "{block}");
     }
 }
 
 #[test]
 fn a_given_definition_keeps_its_meaning_among_the_files_own() {
-    let program = crate::Program::new().with_church_prelude();
     let text = r"let pred = \n -> n
         eval a : minus 3 1 =~> 2
         eval b : pred 3 =~> 3
         conf c : (\x pair -> x) cons =n> \pair -> cons";
-    let file = Derivations::read_on(&program, &Source::new("", text), Syntax::Lambda);
-    let verdicts: Vec<_> = file.check(Derivations::LIMITS).map(|it| it.verdict).collect();
-    assert_eq!(verdicts, [Verdict::Ok; 3]);
+    assert_eq!(verdict(text, "lambda"), "ok ok ok");
 }

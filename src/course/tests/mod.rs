@@ -1,2 +1,0 @@
-mod reasons;
-mod verdicts;
