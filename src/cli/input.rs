@@ -112,6 +112,7 @@ impl ProgramFile {
         let is_named_so = path.extension().is_some_and(|it| it == "Blc");
         if is_packed
             && !is_named_so
+            && !is_text(Source::byte_for_byte(&name, &bytes))
             && !bytes.trim_ascii().is_empty()
             && Term::first_in_blc(&name, &packed::unpack(&bytes)).is_ok()
         {
