@@ -62,6 +62,11 @@ impl Expression {
         self.line
     }
 
+    #[cfg(feature = "web")]
+    pub(crate) fn span(&self) -> std::ops::Range<usize> {
+        self.item.span.clone()
+    }
+
     /// Its term, with the definitions that it uses. Each call builds it anew.
     #[must_use]
     pub fn term(&self) -> Term {

@@ -184,6 +184,13 @@ impl Stepper {
         Encoder::inside(&self.now, &self.view(Format::Html))
     }
 
+    /// The coming whole step, as a reduction of its own in small steps.
+    pub fn opened(&self) -> Option<Self> {
+        let mut tracer = self.now.open().ok()??.tracer;
+        tracer.engine.plan.limits = Limits::default();
+        Some(Self::new(tracer, self.subject.clone(), self.detail.clone()))
+    }
+
     pub fn svg(&mut self) -> Option<String> {
         let mut bytes = Vec::new();
         write_svg(&[self.picture(self.detail.max_drawn.unwrap_or(View::NODES))?], &mut bytes)

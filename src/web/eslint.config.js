@@ -12,5 +12,6 @@ export default [
     languageOptions: { globals: globals.browser },
     rules: { "eqeqeq": "error", "no-var": "error", "prefer-const": "error", "no-restricted-properties": ["error", ...noMarkup] },
   },
-  { files: ["src/web/worker.js"], languageOptions: { sourceType: "script", globals: globals.worker } },
+  { files: ["src/web/worker.js"], languageOptions: { globals: globals.worker } },
+  { files: ["src/web/bundle.js", "tests/**"], languageOptions: { globals: globals.node } },
 ];

@@ -38,8 +38,11 @@ impl Script {
 
     /// The limit on steps in its `settings` if the user set one, and otherwise `usual`.
     pub fn steps_or(&self, settings: &Settings, usual: Option<u64>) -> Option<u64> {
-        let is_set = self.settings.keys().any(|name| name.replace('_', "-") == "max-steps");
-        if is_set { settings.limits.steps } else { usual }
+        if self.has("max-steps") { settings.limits.steps } else { usual }
+    }
+
+    pub fn has(&self, setting: &str) -> bool {
+        self.settings.keys().any(|name| name.replace('_', "-") == setting)
     }
 
     pub fn source(&self) -> Source {

@@ -20,12 +20,13 @@ const HEAD: &str = r#"<!DOCTYPE html>
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <link rel="icon" href="data:,">"#;
 const STYLES: [&str; 3] = [
-    "html { color-scheme: light dark; } body { height: 100vh; height: 100dvh; margin: 0; }\n",
+    "html { color-scheme: light dark; } body, main { height: 100vh; height: 100dvh; margin: 0; }\n",
     include_str!("stepper/stepper.css"),
     include_str!("stepper/drawing.css"),
 ];
-const MODULES: [&str; 6] = [
+const MODULES: [&str; 7] = [
     include_str!("stepper/elements.js"),
+    include_str!("stepper/gestures.js"),
     include_str!("stepper/drawing.js"),
     include_str!("stepper/reading.js"),
     include_str!("stepper/controls.js"),

@@ -54,7 +54,7 @@ function keepInAddress(place) {
 
 // A page that is the text of a notebook's frame has no address.
 const links = location.protocol === "about:" ? {} : { link: linkTo, onmove: keepInAddress };
-const stepper = new Stepper(document.body, { keys: window, ...links });
+const stepper = new Stepper(document.body.appendChild(make("main", "")), { keys: window, ...links });
 for (const [place, { frames }] of traces.entries()) {
   const start = [...textOf(frames[0].term)];
   menu.append(new Option(`${place + 1}. ${start.slice(0, 40).join("")}${start.length > 40 ? "…" : ""}`));

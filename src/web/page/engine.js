@@ -1,8 +1,18 @@
 // The machine, in a worker. Ending the worker stops any work at once; the next request starts another.
+// Where a site forbids workers, the machine runs in the page, and gives up a request that takes long.
 
+/* global WORKER */
+
+import { loadMachine } from "../machine.js";
 import { find } from "./dom.js";
+import { notify } from "./notices.js";
 
+/** @import { Machine, Message } from "../machine.js" */
 /** @import { Requests } from "./protocol.js" */
+
+/** The most seconds for which the machine may hold the page up. */
+const HOLD = 3;
+const GAVE_UP = `This site does not let the machine run apart from the page, so it stops after ${HOLD} seconds. Open the page as a file for longer runs.`;
 
 /** The answer to a request that was given up. */
 export class Stopped extends Error {}
@@ -10,19 +20,51 @@ export class Stopped extends Error {}
 /** The machine cannot work with these settings. */
 export class Refusal extends Error {}
 
-/** @param {string} id */
-function embedded(id) {
-  const text = atob(find(id, HTMLScriptElement).text);
+function unpackMachine() {
+  const text = atob(find("machine", HTMLScriptElement).text);
   const bytes = new Uint8Array(text.length);
   for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
-  return new Blob([bytes], { type: "text/javascript" });
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
+}
+
+/** Stands in for a worker. */
+class InPage {
+  #machine;
+  #send;
+  #hasEnded = false;
+
+  /**
+   * @param {Machine} machine
+   * @param {(message: Message) => void} send
+   */
+  constructor(machine, send) {
+    this.#machine = machine;
+    this.#send = send;
+  }
+
+  /** @param {string} request */
+  postMessage(request) {
+    setTimeout(() => {
+      if (this.#hasEnded) return;
+      const deadline = performance.now() + 1000 * HOLD;
+      let isLate = false;
+      this.#machine(request, this.#send, () => (isLate ||= performance.now() > deadline));
+      if (isLate) notify("machine", GAVE_UP);
+    });
+  }
+
+  terminate() {
+    this.#hasEnded = true;
+  }
 }
 
 export class Engine {
-  #script;
-  #machine;
+  #script = URL.createObjectURL(new Blob([WORKER], { type: "text/javascript" }));
+  #bytes;
   #onBusy;
-  /** @type {Worker | undefined} */
+  /** @type {Machine | undefined} It is there only if no worker can start. */
+  #inPage;
+  /** @type {Worker | InPage | undefined} */
   #worker;
   #isBloated = false;
   /**
@@ -33,18 +75,26 @@ export class Engine {
 
   /** @param {(isBusy: boolean) => void} onBusy */
   static async load(onBusy) {
-    const stream = embedded("machine").stream().pipeThrough(new DecompressionStream("gzip"));
-    return new Engine(await new Response(stream).arrayBuffer(), onBusy);
+    const engine = new Engine(await unpackMachine(), onBusy);
+    try {
+      await engine.ask("try", { programs: [] });
+    } catch {
+      engine.#inPage = await loadMachine(engine.#bytes);
+    }
+    return engine;
   }
 
   /**
-   * @param {ArrayBuffer} machine
+   * @param {ArrayBuffer} bytes
    * @param {(isBusy: boolean) => void} onBusy
    */
-  constructor(machine, onBusy) {
-    this.#script = URL.createObjectURL(embedded("worker"));
-    this.#machine = machine;
+  constructor(bytes, onBusy) {
+    this.#bytes = bytes;
     this.#onBusy = onBusy;
+  }
+
+  get canStop() {
+    return !this.#inPage;
   }
 
   /**
@@ -67,15 +117,19 @@ export class Engine {
   }
 
   #start() {
+    if (this.#inPage) return new InPage(this.#inPage, (message) => this.#receive(message));
     const worker = new Worker(this.#script);
-    worker.postMessage(this.#machine);
+    worker.postMessage(this.#bytes);
     worker.addEventListener("message", ({ data }) => worker === this.#worker && this.#receive(data));
-    worker.addEventListener("error", () => this.#end(new Error("this browser did not start the machine")));
+    worker.addEventListener("error", (event) => {
+      event.preventDefault();
+      if (worker === this.#worker) this.#end(new Error("this browser did not start the machine"));
+    });
     return worker;
   }
 
-  /** @param {{ news?: unknown, answer?: unknown, refusal?: string, crash?: string, bloated: boolean }} message */
-  #receive({ news, answer, refusal, crash, bloated }) {
+  /** @param {Message} message */
+  #receive({ news, answer, refusal, crash, bloated = false }) {
     if (news) return this.#waiting[0].listen?.(news);
     if (crash) return this.#end(new Error(`the machine gave up, most likely for lack of memory (${crash})`));
     const request = this.#waiting.shift();

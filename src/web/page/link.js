@@ -1,7 +1,5 @@
 // A program as the part of a link after `#`. People store links, so what this reads must never shrink.
 
-/** @import { Program } from "./protocol.js" */
-
 /**
  * Also escapes what ends a link in Markdown or in mail.
  * @param {string} text
@@ -19,22 +17,21 @@ function decode(text) {
   return new URLSearchParams(`=${text.replaceAll("+", "%2B")}`).get("") ?? "";
 }
 
-/** @param {Program} program */
-export function writeLink({ text, settings }) {
-  const pairs = [...Object.entries(settings), ["text", text]];
-  return pairs.map((pair) => pair.map(encode).join("=")).join("&");
+/** @param {Record<string, string>} fields */
+export function writeLink(fields) {
+  return Object.entries(fields).map((pair) => pair.map(encode).join("=")).join("&");
 }
 
 /**
  * @param {string} link
- * @returns {Program}
+ * @returns {{ text?: string, settings: Record<string, string> }}
  */
 export function readLink(link) {
   const pairs = link.split("&").filter(Boolean).map((pair) => {
     const [name, ...value] = pair.split("=");
     return [decode(name), decode(value.join("="))];
   });
-  const { text = "", ...settings } = Object.fromEntries(pairs);
+  const { text, ...settings } = Object.fromEntries(pairs);
   return { text, settings };
 }
 

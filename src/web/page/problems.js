@@ -24,7 +24,6 @@ export function explain(mark, editor) {
  * @param {(settings: Record<string, string>) => void} change
  */
 export function showProblems(marks, editor, change) {
-  editor.mark(marks);
   list.replaceChildren();
   for (const mark of marks.slice(0, SHOWN)) {
     const { remedy } = mark;

@@ -19,28 +19,30 @@ export interface Mark {
   remedy: { label: string; settings: Record<string, string> } | null;
 }
 
-export interface Example {
-  title: string;
-  text: string;
-  link: string;
-}
-
 export interface Catalogue {
   choices: Record<string, [word: string, meaning: string][]>;
   limits: Record<string, number>;
-  examples: [group: string, Example[]][];
+  /** The limit on steps in the modes that have their own. */
+  steps: Record<string, number | undefined>;
+  /** The notations that a derivation can be in. */
+  checked: string[];
+  /** The names of the Church prelude. */
+  church: string[];
 }
 
 export interface Survey {
   marks: Mark[];
-  /** The offset of the line on which each expression starts. */
-  starts: number[];
-  steps: string;
+  /** Each has the offset of the line on which it starts. */
+  expressions: { start: number; text: string }[];
+  /** FL's own rules have no choice of steps, and no graph. */
+  steps: string | null;
   strategy: string;
 }
 
 export interface Outcome {
   result: string | null;
+  /** The numeral and the definitions that it equals. */
+  names: string[];
   status: string;
   message: string | null;
   /** Where it got stuck, and what was suspect on the way. */
@@ -52,8 +54,13 @@ export interface Outcome {
 
 export interface Checked {
   name: string;
-  verdict: "ok" | "invalid" | "unfinished" | "undecided";
+  verdict: "ok" | "invalid" | "unfinished" | "undecided" | "missing" | "unreadable" | "changed" | "forbidden";
   mark: Mark | null;
+}
+
+export interface Grade extends Checked {
+  score: number;
+  points: number;
 }
 
 /** A way through the reduction of one expression, which counts from 0. */
@@ -67,14 +74,19 @@ export interface Walk {
 export interface State {
   walk: Walk;
   at: number;
+  inside?: number;
 }
 
 export interface Requests {
   catalogue: { given: object; news: never; answer: Catalogue };
+  /** For each, why its settings cannot work. */
+  try: { given: { programs: Program[] }; news: never; answer: (string | null)[] };
   read: { given: { program: Program }; news: never; answer: Survey };
   run: { given: { program: Program }; news: { steps: number; outcome?: Outcome }; answer: null };
-  check: { given: { program: Program }; news: Checked; answer: Mark | null };
-  frame: { given: State; news: never; answer: Frame };
+  check: { given: { program: Program }; news: Checked; answer: Mark[] };
+  mark: { given: { program: Program; handout: string }; news: never; answer: Grade[] };
+  /** `chosen` has the count of steps before each choice, or null if there is no such redex. */
+  frame: { given: State; news: never; answer: { frame: Frame; chosen: (number | null)[] } };
   inside: { given: State; news: never; answer: Inside | null };
   svg: { given: State; news: never; answer: string };
   latex: { given: State; news: never; answer: string };

@@ -2,6 +2,7 @@
 
 import { button, counted, make, prose } from "./dom.js";
 import { Stopped } from "./engine.js";
+import { titleOf } from "./scanning.js";
 
 /** @import { Job } from "./job.js" */
 /** @import { Outcome } from "./protocol.js" */
@@ -21,8 +22,10 @@ function result(text) {
  * @param {Outcome} outcome
  * @param {Job} job
  */
-function describe({ result: text, message, limit }, job) {
+function describe({ result: text, names, message, limit }, job) {
   const parts = text === null ? [] : [result(text)];
+  const others = names.filter((name) => name !== text);
+  if (others.length) parts.push(make("p", "names", `= ${others.join(" = ")}`));
   if (message) parts.push(make("p", "ending", ...prose(message)));
   if (limit) parts.at(-1)?.append(" ", button("Change the limit", () => job.showSetting(limit), "remedy"));
   return parts;
@@ -32,21 +35,20 @@ function describe({ result: text, message, limit }, job) {
  * @param {Job} job
  * @param {import("./protocol.js").Survey} survey
  */
-export async function run(job, { starts, marks }) {
-  const { engine, editor, output, program } = job;
-  const lines = editor.linesAt(starts);
+export async function run(job, { expressions, marks }) {
+  const { engine, output, program } = job;
   let [done, cost] = [0, make("span", "")];
 
-  function begin() {
-    const at = done;
+  /** @param {number} at */
+  function begin(at) {
     cost = make("span", "cost", "running");
-    const title = button(lines[at], () => job.stepThrough(at), "expression");
+    const title = button(titleOf(expressions[at].text, program.settings.syntax), () => job.stepThrough(at), "expression");
     title.title = "Step through this expression";
     return output.appendChild(make("div", "row", make("p", "heading", title, cost)));
   }
 
   output.replaceChildren();
-  let row = begin();
+  let row = begin(0);
   try {
     await engine.ask("run", { program }, ({ steps, outcome }) => {
       cost.textContent = counted(steps, "step");
@@ -55,12 +57,19 @@ export async function run(job, { starts, marks }) {
       row.dataset.status = outcome.status;
       row.append(...describe(outcome, job));
       if (outcome.marks.length) job.showProblems((marks = [...marks, ...outcome.marks].slice(0, MOST_MARKS)));
-      if (++done < starts.length) row = begin();
+      if (++done < expressions.length) row = begin(done);
     });
   } catch (error) {
-    if (cost.textContent === "running") cost.remove();
     row.dataset.status = "interrupted";
     row.append(make("p", "ending", "stopped"));
     if (!(error instanceof Stopped)) throw error;
+  } finally {
+    for (let at = done; at < expressions.length && row.isConnected; at++) {
+      if (at > done) row = begin(at);
+      if (cost.textContent === "running") cost.remove();
+      if (row.dataset.status) continue;
+      row.dataset.status = "skipped";
+      row.append(make("p", "ending", "not run"));
+    }
   }
 }

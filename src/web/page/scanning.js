@@ -1,47 +1,75 @@
-// The little that the editor knows of a notation: its comments and brackets. Only the machine parses.
+// The little that the page knows of a notation: its comments, and where definitions end. Only the machine parses.
 
-/** @typedef {{ from: number, to: number, style: string }} Span */
+/** An expression of up to this many characters is its own title. */
+const SHORT = 40;
 
-/** @type {Map<string, RegExp>} */
+/** @typedef {{ line: string[], block?: { open: string, close: string } }} Comments */
+
+/** @type {Map<string, Comments>} */
 const COMMENTS = new Map([
-  ["srl", /#.*/g],
-  ["colon", /#.*/g],
-  ["blc", /(#|--).*/g],
-  ["scheme", /;.*|#\|[^]*?(\|#|$)/g],
+  ["srl", { line: ["#"] }],
+  ["colon", { line: ["#"] }],
+  ["blc", { line: ["#", "--"] }],
+  ["scheme", { line: [";"], block: { open: "#|", close: "|#" } }],
 ]);
-const DASHES = /(--|—).*|\{-[^]*?(-\}|$)/g;
-const [OPENING, CLOSING] = ["([{", ")]}"];
 
 /**
- * The text with spaces for its comments, and where those were.
+ * @param {string} syntax
+ * @returns {Comments}
+ */
+export function commentsOf(syntax) {
+  return COMMENTS.get(syntax) ?? { line: ["--", "—"], block: { open: "{-", close: "-}" } };
+}
+
+/**
+ * The text with spaces for its comments.
  * @param {string} text
  * @param {string} syntax
  */
 export function withoutComments(text, syntax) {
-  /** @type {Span[]} */
-  const comments = [];
-  const code = text.replace(COMMENTS.get(syntax) ?? DASHES, (comment, ...rest) => {
-    const from = rest.at(-2);
-    comments.push({ from, to: from + comment.length, style: "comment" });
-    return comment.replace(/[^\n]/g, " ");
-  });
-  return { code, comments };
+  const { line, block } = commentsOf(syntax);
+  const literal = (/** @type {string} */ signs) => signs.replace(/[{}|]/g, "\\$&");
+  const blocks = block ? `|${literal(block.open)}[^]*?(?:${literal(block.close)}|$)` : "";
+  return text.replace(new RegExp(`(?:${line.join("|")}).*${blocks}`, "g"), (comment) => comment.replace(/[^\n]/g, " "));
 }
 
 /**
- * The bracket beside the caret, and its partner.
+ * What follows the definitions of `let … in`, if `code` starts so.
  * @param {string} code
- * @param {number} caret
- * @returns {Span[]}
  */
-export function brackets(code, caret) {
-  const at = [caret - 1, caret].find((place) => code[place] && (OPENING + CLOSING).includes(code[place]));
-  if (at === undefined) return [];
-  const [same, other, step] = OPENING.includes(code[at]) ? [OPENING, CLOSING, 1] : [CLOSING, OPENING, -1];
-  let [partner, depth] = [at, 1];
-  while (depth && code[(partner += step)]) {
-    depth += Number(same.includes(code[partner])) - Number(other.includes(code[partner]));
+function afterLet(code) {
+  if (!/^let(rec)? /.test(code)) return undefined;
+  let depth = 0;
+  for (const { 0: word, index } of code.matchAll(/(?<![\w'])(let|letrec|in)(?![\w'])/g)) {
+    depth += word === "in" ? -1 : 1;
+    if (!depth) return code.slice(index + word.length).trim();
   }
-  if (depth || same.indexOf(code[at]) !== other.indexOf(code[partner])) return [{ from: at, to: at + 1, style: "lone" }];
-  return [at, partner].map((from) => ({ from, to: from + 1, style: "paired" }));
+  return undefined;
+}
+
+/**
+ * The same for Scheme's `(let (…) …)`.
+ * @param {string} code
+ */
+function afterBindings(code) {
+  const start = /^[([] ?let(rec)?\*? ?(?=[([])/.exec(code)?.[0].length;
+  if (!start) return undefined;
+  for (let [at, depth] = [start, 0]; at < code.length; at++) {
+    depth += Number("([".includes(code[at])) - Number(")]".includes(code[at]));
+    if (!depth) return code.slice(at + 1, -1).trim();
+  }
+  return undefined;
+}
+
+/**
+ * An expression on one line. A long one loses the definitions that it starts with.
+ * @param {string} text
+ * @param {string} syntax
+ */
+export function titleOf(text, syntax) {
+  const whole = withoutComments(text, syntax).replace(/\s+/g, " ").trim();
+  const after = syntax === "scheme" ? afterBindings : afterLet;
+  let body = whole;
+  for (let rest; whole.length > SHORT && (rest = after(body)); ) body = rest;
+  return (body === whole ? whole : `… ${body}`).slice(0, 200).toWellFormed();
 }

@@ -1,9 +1,12 @@
-// Taking work away: as a link, a frame or a file.
+// Taking work away: as a link or a frame.
 
 import { find, make } from "./dom.js";
 
-/** @param {string} url */
-export function share(url) {
+/**
+ * @param {string} url
+ * @param {string | undefined} homework The link that sets the text as homework, if it is being checked.
+ */
+export function share(url, homework) {
   const frame = make("iframe", "");
   const attributes = { title: "λ-calculus playground", width: "100%", height: "600" };
   for (const [name, value] of Object.entries(attributes)) frame.setAttribute(name, value);
@@ -11,6 +14,8 @@ export function share(url) {
   frame.src = url;
   find("link", HTMLInputElement).value = url;
   find("frame", HTMLInputElement).value = frame.outerHTML;
+  find("homework-link", HTMLInputElement).value = homework ?? "";
+  find("as-homework", HTMLElement).hidden = !homework;
   find("local", HTMLElement).hidden = location.protocol !== "file:";
   find("copied", HTMLElement).textContent = "";
   find("sharing", HTMLDialogElement).showModal();
@@ -26,14 +31,4 @@ export async function copy(id) {
   } catch {
     find("copied", HTMLElement).textContent = "The browser did not allow that. The text is selected, for you to copy.";
   }
-}
-
-/**
- * @param {string} name
- * @param {string} text
- */
-export function save(name, text) {
-  const href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
-  Object.assign(make("a", ""), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

@@ -2,7 +2,7 @@
 
 import { addShape, make, makeButton } from "./elements.js";
 
-/** @typedef {"first" | "back" | "play" | "forward" | "last" | "open" | "close" | "fit"} Action */
+/** @typedef {"first" | "back" | "play" | "forward" | "last" | "open" | "close" | "fit" | "nearer" | "farther"} Action */
 
 /** @type {[action: Action, name: string, key: string, icon: string][]} */
 const BUTTONS = [
@@ -33,6 +33,9 @@ const SHORTCUTS = {
   Escape: "close",
   f: "fit",
   F: "fit",
+  "+": "nearer",
+  "=": "nearer",
+  "-": "farther",
 };
 
 export class Controls {
@@ -95,16 +98,20 @@ export class Controls {
   }
 
   /**
-   * Keys that are typed into a field, a menu or a control of the page around are left to that.
+   * A field keeps its keys, and a menu or a button those that work it. The others step wherever the focus is.
    * @param {Event} event
    */
   #actionOf(event) {
     if (!(event instanceof KeyboardEvent) || event.altKey || event.ctrlKey || event.metaKey) return undefined;
     const control = event.target instanceof Element && event.target.closest("input, textarea, select, button, a, [contenteditable]");
     const action = SHORTCUTS[event.key];
-    if (!control) return action;
-    if (control instanceof HTMLSelectElement && ["play", "open", "close"].includes(action ?? "")) return undefined;
-    const isOwn = control.closest(".srl-stepper") && !(action === "play" && control.closest(".tools"));
-    return isOwn ? action : undefined;
+    if (!control || control === this.#slider) return action;
+    if (control instanceof HTMLSelectElement) {
+      const passed = control.closest(".srl-stepper") ? ["first", "back", "forward", "last"] : ["back", "forward"];
+      return passed.includes(action ?? "") ? action : undefined;
+    }
+    if (!control.matches("button, a")) return undefined;
+    const isPressed = action === "play" && (!control.closest(".srl-stepper") || control.matches(".tools *, .unchoose"));
+    return isPressed ? undefined : action;
   }
 }

@@ -1,6 +1,7 @@
 // Draws a frame's graph, and moves each node there from where it was.
 
 import { addShape, clamp, make, makeButton } from "./elements.js";
+import { watchGestures } from "./gestures.js";
 
 /**
  * @import { Graph } from "./types.js"
@@ -16,6 +17,8 @@ import { addShape, clamp, make, makeButton } from "./elements.js";
 const ROW = 56;
 const RADIUS = 16;
 const MARGIN = 28;
+/** The least and the most that the reader can scale the graph by. */
+const [FARTHEST, NEAREST] = [0.05, 4];
 /** The class of a node, how the legend shows it, and what it is. */
 const KEYS = [
   ["application", ":", "application"],
@@ -71,6 +74,15 @@ const aim = (centre, size, low, high, focus) => {
   return clamp(near, low + size / 2, high - size / 2);
 };
 
+/** @param {Scene} scene */
+function boundsOf({ nodes, edges }) {
+  const all = [...nodes.values()];
+  const lanes = [...edges.values()].flatMap((edge) => edge.lane ?? []);
+  const xs = [...all.flatMap((node) => [node.x - node.half, node.x + node.half]), ...lanes];
+  const bottom = Math.max(...all.map((node) => node.y)) + MARGIN;
+  return { left: Math.min(...xs) - MARGIN / 2, right: Math.max(...xs) + MARGIN / 2, top: -MARGIN, bottom };
+}
+
 export class Drawing {
   element = make("section", "drawing");
   #svg = addShape(this.element, "svg", { class: "graph", role: "img", "aria-label": "The graph of the term" });
@@ -83,17 +95,58 @@ export class Drawing {
   #scene;
   /** @type {Camera | undefined} */
   #camera;
+  /** @type {number | undefined} The scale, if the reader has set it. */
+  #zoomed;
   #request = 0;
 
   constructor() {
     this.#fit.ariaPressed = "false";
-    this.element.append(this.#note, make("div", "legend", ...this.#keys), this.#fit);
+    const zoomOut = Object.assign(makeButton("zoom-out", "Zoom out (−)", () => this.zoom(-1), "−"), { ariaLabel: "Zoom out" });
+    const zoomIn = Object.assign(makeButton("zoom-in", "Zoom in (+)", () => this.zoom(1), "+"), { ariaLabel: "Zoom in" });
+    this.element.append(this.#note, make("div", "legend", ...this.#keys), make("div", "view", zoomOut, zoomIn, this.#fit));
     new ResizeObserver(() => this.#redraw()).observe(this.#svg);
+    watchGestures(this.#svg, (from, to, factor) => this.#shift(from, to, factor));
   }
 
   toggleFit() {
     this.#fit.ariaPressed = String(this.#fit.ariaPressed !== "true");
+    this.#zoomed = undefined;
     this.#redraw();
+  }
+
+  /** @param {1 | -1} way */
+  zoom(way) {
+    const { x, y, width, height } = this.#svg.getBoundingClientRect();
+    const middle = { x: x + width / 2, y: y + height / 2 };
+    this.#shift(middle, middle, Math.SQRT2 ** way);
+  }
+
+  /** Goes back to the scale that suits each picture. */
+  unzoom() {
+    this.#zoomed = undefined;
+  }
+
+  /**
+   * Moves what lies at `from` in the window to `to`, and makes it larger by `factor`.
+   * @param {Point} from
+   * @param {Point} to
+   * @param {number} factor
+   */
+  #shift(from, to, factor) {
+    const [old, scene] = [this.#camera, this.#scene];
+    if (!old || !scene) return;
+    const { x, y, width, height } = this.#svg.getBoundingClientRect();
+    const [middleX, middleY] = [x + width / 2, y + height / 2];
+    const scale = clamp(old.scale * factor, Math.min(old.scale, FARTHEST), NEAREST);
+    if (factor !== 1) [this.#zoomed, this.#fit.ariaPressed] = [scale, "false"];
+    const [across, down] = [width / scale, height / scale];
+    // Some of the graph always stays in sight.
+    const { left, right, top, bottom } = boundsOf(scene);
+    const centre = {
+      x: clamp(old.x + (from.x - middleX) / old.scale - (to.x - middleX) / scale, left - across / 3, right + across / 3),
+      y: clamp(old.y + (from.y - middleY) / old.scale - (to.y - middleY) / scale, top - down / 3, bottom + down / 3),
+    };
+    this.#glide(scene, 0, { ...centre, scale, across, down });
   }
 
   /** Makes the next picture start afresh. */
@@ -124,17 +177,13 @@ export class Drawing {
    * @param {Scene} scene
    * @returns {Camera}
    */
-  #look({ nodes, edges }) {
-    const all = [...nodes.values()];
-    const lanes = [...edges.values()].flatMap((edge) => edge.lane ?? []);
-    const xs = [...all.flatMap((node) => [node.x - node.half, node.x + node.half]), ...lanes];
-    const [left, right] = [Math.min(...xs) - MARGIN / 2, Math.max(...xs) + MARGIN / 2];
-    const [top, bottom] = [-MARGIN, Math.max(...all.map((node) => node.y)) + MARGIN];
-
+  #look(scene) {
+    const all = [...scene.nodes.values()];
+    const { left, right, top, bottom } = boundsOf(scene);
     const { width, height } = this.#svg.getBoundingClientRect();
     const type = (parseFloat(getComputedStyle(this.element).fontSize) || 17) / 17;
     const fitting = Math.max(0.01, Math.min(width / (right - left), height / (bottom - top), 1.5 * type));
-    const best = this.#fit.ariaPressed === "true" ? fitting : Math.max(fitting, 0.65 * type);
+    const best = this.#zoomed ?? (this.#fit.ariaPressed === "true" ? fitting : Math.max(fitting, 0.65 * type));
     const old = this.#camera;
     const kept = old && old.scale <= best && old.scale > 0.75 * best ? old : undefined;
     const scale = kept?.scale ?? best;
@@ -148,10 +197,10 @@ export class Drawing {
   /**
    * @param {Scene} after
    * @param {number} duration
+   * @param {Camera} to
    */
-  #glide(after, duration) {
+  #glide(after, duration, to = this.#look(after)) {
     const before = this.#scene ?? after;
-    const to = this.#look(after);
     const from = this.#camera ?? to;
     [this.#scene, this.#camera] = [after, to];
     cancelAnimationFrame(this.#request);

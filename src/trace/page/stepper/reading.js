@@ -1,6 +1,6 @@
 // The words of a frame: the rule, what its letters are here, and the term before and after.
 
-import { counted, make, makeButton, makeTerm, textOf } from "./elements.js";
+import { countChoices, counted, make, makeButton, makeTerm, textOf } from "./elements.js";
 
 /**
  * @import { End, Frame, Inside } from "./types.js"
@@ -71,31 +71,61 @@ function reveal(box, element) {
   if (inner.top < outer.top || inner.bottom > outer.bottom) box.scrollTop += inner.top - outer.top - spare / 2;
 }
 
+/**
+ * Makes the type of `body` smaller until all of it shows, as far as it stays readable.
+ * @param {HTMLElement} body
+ */
+function shrink(body) {
+  for (let tenths = 10; tenths >= 4; tenths--) {
+    body.style.setProperty("--shrink", String(tenths / 10));
+    body.classList.toggle("tight", tenths < 8);
+    if (body.scrollHeight <= body.clientHeight) return;
+  }
+}
+
 export class Reading {
   element = make("section", "reading");
+  /** @type {HTMLElement | undefined} The terms before and after, while they are shown. */
+  #terms;
+
+  constructor() {
+    new ResizeObserver(() => this.#fit()).observe(this.element);
+  }
+
+  #fit() {
+    if (this.#terms?.isConnected) shrink(this.#terms);
+    // The keys must reach whatever has to be scrolled.
+    for (const box of this.element.querySelectorAll(".body, .here, .card > div")) {
+      if (box.scrollHeight > box.clientHeight) box.setAttribute("tabindex", "0");
+    }
+  }
 
   /**
    * @param {Frame} frame
    * @param {(small: number) => unknown} open Opens its whole step.
-   * @param {(redex: number) => unknown} [choose]
+   * @param {(redex?: number) => unknown} [choose] Takes a redex, or with none leaves the choice to the strategy again.
    */
   show(frame, open, choose) {
     const { rule, step, kind, after, small } = frame;
     /** @type {Caption} */
     let caption = captionOfEnd(frame.end);
     if (kind === "hidden") caption = ["Start", "…", "", "Only steps by the chosen rules are shown."];
-    if (rule) caption = [`${kind === "step" ? "Step" : "Before step"} ${step + 1}`, ...rule];
+    const isChosen = Boolean(rule) && frame.chosenAt !== undefined;
+    if (rule) caption = [`${kind === "step" ? "Step" : "Before step"} ${step + 1}${isChosen ? " · chosen by hand" : ""}`, ...rule];
 
-    const term = makeTerm(frame.term, "before", choose);
-    const hasChoice = term.querySelectorAll(".choice").length > Number(Boolean(rule));
+    const hasChoice = choose && countChoices(frame.term) > Number(Boolean(rule));
+    const term = makeTerm(frame.term, hasChoice ? "before choices" : "before", hasChoice ? choose : undefined);
     const label = after ? "Before" : kind === "finished" ? "Result" : "Term";
-    const rows = [makeRow(hasChoice ? `${label} · click any redex to take it` : label, term)];
+    const rows = [makeRow(hasChoice ? `${label} · press a number to take that redex` : label, term)];
     if (frame.parts?.length) rows.push(makeRow("Here", ...makeParts(frame)));
     if (after) rows.push(makeRow("After", makeTerm(after, "after")));
     rows.push(...(frame.end?.warnings ?? []).map((warning) => makeRow("Warning", make("p", "", warning))));
     const length = Math.max(textOf(frame.term).length, textOf(after ?? []).length);
     const body = make("div", `body ${sizeFor(after ? length : length / 2)}`, ...rows);
-    this.element.replaceChildren(makeCard(frame, caption), body);
+    const card = makeCard(frame, caption);
+    card.classList.toggle("chosen", isChosen);
+    if (isChosen) card.append(makeButton("unchoose", "Take the step that the strategy would", () => choose?.(), "Follow the strategy"));
+    this.element.replaceChildren(card, body);
     if (small) {
       const chips = small.rules.map((symbol, at) => makeButton("chip", `Small step ${at + 1}`, () => open(at), symbol));
       const more = small.count > chips.length ? ["…"] : [];
@@ -103,6 +133,8 @@ export class Reading {
       const opener = makeButton("open", "The paper's rules that carry out this step (↓)", () => open(0), words);
       this.element.append(make("div", "opener", opener, make("div", "chips", ...chips, ...more)));
     }
+    this.#terms = body;
+    this.#fit();
     reveal(body, body.querySelector("mark"));
   }
 
@@ -143,6 +175,7 @@ export class Reading {
       body,
       make("div", "opener", close, make("p", "title", title)),
     );
+    this.#fit();
     body.scrollTop = scrolled;
     reveal(body, rungs[at + 1] ?? null);
     reveal(body, rungs[at]);

@@ -70,9 +70,25 @@ export class Stepper {
    * @param {Place} place
    */
   async show(source, place = { at: 0 }) {
-    [this.#source, this.#shown, this.#last, this.#furthest] = [source, undefined, undefined, 0];
-    this.#drawing.forget();
+    this.clear();
+    this.#source = source;
     await this.#move(place);
+  }
+
+  /** Forgets the reduction, and any answer that is still to come. */
+  clear() {
+    this.pause();
+    this.#moves++;
+    [this.#source, this.#shown, this.#last, this.#furthest, this.#wanted] = [undefined, undefined, undefined, 0, { at: 0 }];
+    this.#drawing.forget();
+    this.#drawing.unzoom();
+  }
+
+  /** Closes the whole step that is open, and says whether one was. */
+  close() {
+    const { at, inside } = this.#wanted;
+    if (inside !== undefined) void this.#move({ at });
+    return inside !== undefined;
   }
 
   pause() {
@@ -84,12 +100,13 @@ export class Stepper {
   #act(action) {
     const { at, inside } = this.#wanted;
     if (action === "fit") this.#drawing.toggleFit();
+    else if (action === "nearer" || action === "farther") this.#drawing.zoom(action === "nearer" ? 1 : -1);
     else if (action === "play" && this.#controls.playing) this.pause();
     else if (action === "play") void this.#play();
     else if (action === "first") void this.#move({ at: 0 });
     else if (action === "last") void this.#move({ at: END });
     else if (action === "open") void this.#move({ at, inside: inside ?? 0 });
-    else if (action === "close") void this.#move({ at });
+    else if (action === "close") this.close();
     else void this.#move(this.#neighbour(action === "forward" ? 1 : -1), GLIDE);
   }
 
@@ -171,7 +188,7 @@ export class Stepper {
     if (frame.end) this.#last = frame;
     this.#furthest = this.#last?.at ?? Math.max(this.#furthest, frame.at + 1);
     const total = this.#last ? `of ${counted(this.#last.step, "step")}` : `step${frame.step === 1 ? "" : "s"}`;
-    this.#count.textContent = `after ${frame.step.toLocaleString("en")} ${total}`;
+    this.#count.textContent = `after ${frame.step.toLocaleString("en")} ${total}${frame.chosenBefore ? `, ${frame.chosenBefore} by hand` : ""}`;
     this.#controls.show(frame.at, this.#furthest, { isFirst: frame.at === 0 && !inside, isLast: Boolean(frame.end) });
     this.#root.classList.toggle("inside", Boolean(inside));
 
@@ -189,19 +206,15 @@ export class Stepper {
   /**
    * Takes the step at a redex that the reader has picked, with all that prepares it.
    * @param {Frame} frame
-   * @param {number} redex
+   * @param {number} [redex] Without it, the choice that was made here is taken back.
    */
-  async #take({ at, step }, redex) {
+  async #take({ at, step, chosenAt = at }, redex) {
     this.pause();
-    const move = ++this.#moves;
-    try {
-      await this.#source?.choose?.(at, redex);
-    } catch (error) {
-      return this.#fail(error);
-    }
-    [this.#last, this.#furthest] = [undefined, at];
-    let moved = move === this.#moves;
-    for (let next = at + 1; moved; next++) {
+    const turn = redex === undefined ? chosenAt : at;
+    this.#source?.choose?.(turn, redex);
+    [this.#last, this.#furthest] = [undefined, turn];
+    if (redex === undefined) return void this.#go({ at: turn }, GLIDE);
+    for (let [next, moved] = [at + 1, true]; moved; next++) {
       moved = (await this.#go({ at: next }, GLIDE)) && this.place.at === next && this.#shown?.frame.step === step;
     }
   }

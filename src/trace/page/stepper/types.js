@@ -36,6 +36,8 @@
  * @property {{count: number, rules: string[]}} [small] The small steps of a whole one.
  * @property {Graph} [graph]
  * @property {End} [end] Only the last state has it.
+ * @property {number} [chosenAt] The state in which the reader chose its step. A source that takes choices adds this and the next.
+ * @property {number} [chosenBefore] How many of the steps before it the reader chose.
  * @property {string | null} [notice] Why it is not the state that was asked for.
  */
 
@@ -52,7 +54,7 @@
  * @typedef {object} Source
  * @property {(at: number) => Promise<Frame>} frame That state, or the last if there are fewer.
  * @property {(at: number) => Promise<Inside | null>} inside
- * @property {(at: number, redex: number) => Promise<unknown>} [choose] Makes a redex the next.
+ * @property {(at: number, redex?: number) => void} [choose] Makes a redex the next, or else that of the strategy.
  * @property {number} [last] The place of the last state, if it is known beforehand.
  */
 
