@@ -173,7 +173,7 @@ export class Documents {
   #writeAddress(how = "replaceState") {
     clearTimeout(this.#timer);
     this.#timer = undefined;
-    const url = address(this.#current);
-    ifAllowed(() => history[how](this.#current, "", url.length > LONGEST ? url.split("#")[0] : url));
+    const url = this.#current.text.length > LONGEST ? undefined : address(this.#current);
+    ifAllowed(() => history[how](this.#current, "", url && url.length <= LONGEST ? url : location.href.split("#")[0]));
   }
 }
