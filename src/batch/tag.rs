@@ -13,11 +13,10 @@ pub(super) fn split(line: &Source) -> Result<Option<(Source, u64)>, Diagnostic> 
         return Ok(None);
     };
     let term = code[..open].trim_end();
-    // `x_{1}` is LaTeX.
-    if term.is_empty()
-        || code[..open].ends_with('_')
-        || !inside.trim_start().starts_with(|c: char| c.is_ascii_digit())
-    {
+    // `x_{1}` and `\mathbf{2}` are LaTeX.
+    let command = code[..open].trim_end_matches(|c: char| c.is_ascii_alphabetic());
+    let is_latex = code[..open].ends_with('_') || command.ends_with('\\');
+    if term.is_empty() || is_latex || !inside.trim().starts_with(|c: char| c.is_ascii_digit()) {
         return Ok(None);
     }
     let fields: Vec<_> = inside.split_whitespace().map(str::parse::<u64>).collect();

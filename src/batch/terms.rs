@@ -138,8 +138,8 @@ impl Terms {
 
     fn is_blank(&self, line: &Source) -> bool {
         let text = line.text().trim_ascii();
-        text.is_empty()
-            || text.starts_with(['#', ';', '-', '/']) && Session::is_blank(line, self.dialect)
+        let may_be = text.starts_with(['#', ';', '-', '/']) || text.ends_with("/;");
+        text.is_empty() || may_be && Session::is_blank(line, self.dialect)
     }
 
     /// Keeps the definitions of a line, and says whether that is all it holds.

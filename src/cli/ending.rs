@@ -23,24 +23,16 @@ pub(super) fn hint(limit: Limit) -> String {
 fn advice(ending: &Ending) -> Option<String> {
     let Ending::Unfolding(_) = ending else { return ending.limit().map(hint) };
     let otherwise = ending.limit().map(|it| format!("; if it does end, raise {}", option(it)));
-    Some(format!(
-        "give it its operands, or stop at its λ with {} whnf{}",
-        report::option("to"),
-        otherwise.unwrap_or_default()
-    ))
+    let (to, otherwise) = (report::option("to"), otherwise.unwrap_or_default());
+    Some(format!("give it its operands, or stop at its λ with {to} whnf{otherwise}"))
 }
 
 /// Call by value has two answers for some terms, and a lecturer may expect the other.
 pub(super) fn note_if_strong(expression: &Expression, settings: &Settings) {
     if settings.warnings && expression.goes_under_lambda(settings) {
-        let hint = format!(
-            "{} whole stops at the λ, as a textbook's call by value does",
-            report::option("steps")
-        );
-        report::note(
-            &format!("{}: small steps by value go on under a λ", expression.place),
-            Some(&hint),
-        );
+        let (place, steps) = (&expression.place, report::option("steps"));
+        let hint = format!("{steps} whole stops at the λ, as a textbook's call by value does");
+        report::note(&format!("{place}: small steps by value go on under a λ"), Some(&hint));
     }
 }
 

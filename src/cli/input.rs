@@ -103,34 +103,24 @@ impl ProgramFile {
         Self::of(path, bytes(path)?, dialect)
     }
 
-    pub fn of(path: &Path, bytes: Vec<u8>, dialect: Dialect) -> Result<Self, Failure> {
+    pub fn of(path: &Path, bytes: Vec<u8>, mut dialect: Dialect) -> Result<Self, Failure> {
         let name = name(path);
         // Tromp's packed programs end in `.Blc`, and no closed term packs to a first `0` or `1`.
         let is_text = |it: Source| it.text().trim_start().starts_with(['0', '1', '#', '-']);
-        let is_packed =
-            dialect == Dialect::Blc && !Source::decode(&name, &bytes).is_ok_and(is_text);
-        let is_named_so = path.extension().is_some_and(|it| it == "Blc");
-        if is_packed
-            && !is_named_so
-            && !is_text(Source::byte_for_byte(&name, &bytes))
-            && !bytes.trim_ascii().is_empty()
-            && Term::first_in_blc(&name, &packed::unpack(&bytes)).is_ok()
-        {
-            let error =
-                Source::new(&name, "").error(0..0, "these are not the characters `0` and `1`");
-            return Err(error
-                .with_hint("the bits may be packed eight to a byte")
-                .suggesting("blc8")
-                .into());
+        if dialect == Dialect::Blc && !Source::decode(&name, &bytes).is_ok_and(is_text) {
+            let is_closed = |(term, _): (Term, _)| term.bits().is_some();
+            if path.extension().is_some_and(|it| it == "Blc") {
+                dialect = Dialect::Blc8;
+            } else if !is_text(Source::byte_for_byte(&name, &bytes))
+                && !bytes.trim_ascii().is_empty()
+                && Term::first_in_blc(&name, &packed::unpack(&bytes)).is_ok_and(is_closed)
+            {
+                let message = "these are not the characters `0` and `1`";
+                let error = Source::new(&name, "").error(0..0, message).suggesting("blc8");
+                return Err(error.with_hint("the bits may be packed eight to a byte").into());
+            }
         }
-        let is_packed = is_packed && is_named_so;
-        let may_derive = has_extension(path, "lc");
-        Ok(Self {
-            name,
-            bytes,
-            may_derive,
-            dialect: if is_packed { Dialect::Blc8 } else { dialect },
-        })
+        Ok(Self { name, bytes, dialect, may_derive: has_extension(path, "lc") })
     }
 
     /// Its text, and the dialect of that. Of a file of derivations, a program takes the

@@ -46,13 +46,8 @@ impl<'a> Printed<'a> {
     ) -> Result<Self, PrintError> {
         let keeps_names =
             !style.canonical && !matches!(style.notation, Notation::DeBruijn | Notation::Blc);
-        let constants = survey(
-            graph,
-            root,
-            style.notation,
-            style.max_size,
-            Weighing::Characters { keeps_names },
-        )?;
+        let weighing = Weighing::Characters { keeps_names };
+        let constants = survey(graph, root, style.notation, style.max_size, weighing)?;
         Ok(Self { graph, root, style: *style, naming, constants })
     }
 }

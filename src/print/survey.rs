@@ -54,11 +54,8 @@ fn long_names(graph: &Graph, root: NodeId, weighing: Weighing) -> FxHashMap<Name
     }
     let bound = (0..index(graph.names().len())).map(NameId).filter(|_| keeps_names);
     let free = graph.free_names(root).map(|(name, _)| name).chain(graph.unbound().iter().copied());
-    let lengths = bound.chain(free).map(|name| (name, graph.text(name).len()));
-    lengths
-        .filter(|it| it.1 > LONGEST_NAME)
-        .map(|(name, length)| (name, length as u64 - 1))
-        .collect()
+    let long = bound.chain(free).filter(|&name| graph.text(name).len() > LONGEST_NAME);
+    long.map(|name| (name, graph.text(name).len() as u64 - 1)).collect()
 }
 
 enum SurveyTask {

@@ -26,4 +26,5 @@ pub(crate) use definition::Definition;
 pub(crate) use explain::with_likely_cause;
 pub(crate) use item::DefinitionId;
 pub use notation::Syntax;
+pub(crate) use parse::latex::is_latex;
 pub use program::{Expression, Program, Reading};

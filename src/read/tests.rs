@@ -87,7 +87,7 @@ fn no_jumble_of_words_stops_the_reader() {
         let text: String = (0..round % 13).map(|_| word()).collect();
         let syntax = [Syntax::Lambda, Syntax::Compact, Syntax::Srl, Syntax::Colon][round % 4];
         let (mut program, source) = (Program::without_prelude(), Source::new("", &*text));
-        let file = program.derivations(&source, super::derivation::notation(&source, syntax));
+        let file = program.derivations(&source, super::derivation::notation(&source, syntax), true);
         for block in &file.blocks {
             match &block.lines {
                 Ok((it, _)) => assert_eq!(it.places.len(), it.term.flat().body.len(), "{text}"),

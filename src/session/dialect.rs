@@ -86,18 +86,22 @@ impl Dialect {
 
     /// Whether a line could hold a definition. This is much quicker than reading it.
     pub(crate) fn may_define(self, source: &Source) -> bool {
+        const SIGNS: [char; 5] = ['=', '≡', '≔', '≜', '≝'];
         let line = source.text().trim_ascii();
         match self {
             Self::Srl | Self::Colon => line.starts_with("let "),
-            Self::Compact if line.contains(r"\lambda") => {
-                !line.starts_with(['(', 'λ']) && !line.starts_with(r"\lambda")
+            // Each of LaTeX's commands for a definition has these two letters.
+            Self::Compact if crate::read::is_latex(line) => {
+                line.contains(SIGNS) || line.contains("eq")
             }
-            Self::Lambda | Self::Compact | Self::DeBruijn => line
-                .split_once(['=', '≡', '≔', '≜', '≝'])
-                .is_some_and(|(name, value)| match name.strip_prefix("let ") {
-                    Some(_) => !value.split(' ').any(|word| word == "in"),
-                    None => !name.trim_end_matches([' ', ':']).contains(' '),
-                }),
+            Self::Lambda | Self::Compact | Self::DeBruijn => {
+                line.split_once(SIGNS).is_some_and(|(name, value)| {
+                    match name.strip_prefix("let ") {
+                        Some(_) => !value.split(' ').any(|word| word == "in"),
+                        None => !name.trim_end_matches([' ', ':']).contains(' '),
+                    }
+                })
+            }
             Self::Scheme => scheme::may_define(source),
             Self::Blc | Self::Blc8 | Self::Fl => false,
         }

@@ -86,8 +86,7 @@ impl Expression {
         else {
             return false;
         };
-        let options = WholeOptions { strategy: Strategy::Value, ..WholeOptions::default() };
-        let mut whole = Reduction::bare(&term, options);
+        let mut whole = Reduction::bare(&term, WholeOptions::of(Strategy::Value));
         let limits = Limits { nodes: Some(10_000), ..Limits::steps(10_000) };
         whole.run_with(&limits, |_| ControlFlow::Continue(())) == Stop::Normal
             && !whole.redexes(1).is_empty()

@@ -169,11 +169,8 @@ fn with_combinator(term: &Term, strategy: Strategy) -> Term {
             other => other,
         };
     }
-    let body = combinator
-        .body
-        .iter()
-        .map(|it| it.map_name(|name| names.intern(&combinator.names[name.index()])))
-        .collect();
+    let rename = |it: &Token| it.map_name(|name| names.intern(&combinator.names[name.index()]));
+    let body = combinator.body.iter().map(rename).collect();
     // The mark makes it give way to any name of the term's own.
     let name = names.intern(&Name { mark: Mark::Apart, ..Name::plain(name) });
     term.definitions.insert(0, SharedBody { name, body });

@@ -60,12 +60,9 @@ pub(super) fn run(
     let check = |path: &Path| -> Result<_, Failure> {
         let file = Derivations::read_on(&program, &input::source(path)?, homework.syntax(path));
         // A file that has an error gets no rows.
-        let blocks = file.check_with(limits, interrupt::poll).take(if file.errors.is_empty() {
-            usize::MAX
-        } else {
-            0
-        });
-        Ok((blocks.collect::<Vec<_>>(), file.errors, file.warnings))
+        let check = || file.check_with(limits, interrupt::poll).collect();
+        let blocks: Vec<_> = if file.errors.is_empty() { check() } else { Vec::new() };
+        Ok((blocks, file.errors, file.warnings))
     };
     let (mut output, mut exit) = (Output::stdout(), Exit::Normal);
     each_file(&files, check, |path, found| {

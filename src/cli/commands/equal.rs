@@ -118,9 +118,10 @@ impl EqualArgs {
         mut session: Session,
         dialect: Dialect,
     ) -> Result<Expression, Failure> {
+        let is_unlabelled = self.parsing.syntax().is_none() && self.load.is_empty();
         let (source, dialect) = match file(text) {
             Some(path) => ProgramFile::read(path, self.parsing.dialect(path))?.source()?,
-            None => (Source::new(name, text), dialect),
+            None => (Source::new(name, text).unlabelled(is_unlabelled), dialect),
         };
         let reading = session.read(&source, dialect)?;
         let mut throttle = Throttle::default();

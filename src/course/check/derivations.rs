@@ -101,7 +101,7 @@ impl Derivations {
     /// The same for a file that sees the definitions of `program`. It goes on after a fault, and has
     /// the blocks that are free of any.
     pub fn read_on(program: &Program, source: &Source, syntax: Syntax) -> Self {
-        let mut written = program.derivations(source, notation(source, syntax));
+        let mut written = program.derivations(source, notation(source, syntax), true);
         let (instructions, refused) = Instructions::of_items(source, &written);
         let mut file = TreeFile::new(source, written.syntax, Vocabulary::default());
         written.definitions.drain(..).for_each(|definition| _ = file.define(definition));

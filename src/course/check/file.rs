@@ -74,15 +74,14 @@ impl TreeFile {
     /// Adds a definition, and gives its name and its body as it is written.
     pub fn define(&mut self, definition: WrittenDefinition) -> (NameId, Tree) {
         let name = self.names.intern(&definition.name);
-        let written = match definition.item {
-            Some(_) => load(&definition.term, Folding::default(), &mut self.names),
-            None => load_closed(definition.term, &mut self.names),
+        let (written, spelled_out) = if definition.item.is_some() {
+            let written = load(&definition.term, Folding::default(), &mut self.names);
+            (written.clone(), self.definitions.spell_out(&written))
+        } else {
+            let closed = load_closed(definition.term, &mut self.names);
+            (closed.clone(), closed)
         };
-        let is_closed = definition.item.is_none();
-        self.definitions.add(
-            name,
-            if is_closed { written.clone() } else { self.definitions.spell_out(&written) },
-        );
+        self.definitions.add(name, spelled_out);
         (name, written)
     }
 
@@ -117,13 +116,8 @@ impl TreeFile {
             Ok(ClaimedStep { arrow: self.arrow(span.clone())?, span, to: self.line(to) })
         });
         let (steps, place) = (steps.collect::<Result<_, Diagnostic>>()?, place.clone());
-        Ok(TreeBlock {
-            place,
-            instructions: instructions.clone(),
-            must_finish: block.is_eval,
-            first,
-            steps,
-        })
+        let (instructions, must_finish) = (instructions.clone(), block.is_eval);
+        Ok(TreeBlock { place, instructions, must_finish, first, steps })
     }
 
     fn arrow(&self, span: Range<usize>) -> Result<Arrow, Diagnostic> {

@@ -20,6 +20,8 @@ pub(in crate::course) struct Instructions {
     pub is_open: bool,
 }
 
+pub(in crate::course) const SIGN: &str = "--!";
+
 const STRATEGIES: [(&str, Strategy); 4] = [
     ("normal", Strategy::Normal),
     ("name", Strategy::Name),
@@ -31,35 +33,43 @@ impl Instructions {
     /// Those of each item of `file`, and an error for each comment that cannot be obeyed.
     pub fn of_items(source: &Source, file: &WrittenFile) -> (Vec<Self>, Vec<Diagnostic>) {
         let (mut all, mut errors, mut default) = (Vec::new(), Vec::new(), Self::default());
-        let mut comments = file.instructions.iter().peekable();
+        let text = source.text();
+        let mut comments =
+            file.comments.iter().filter(|it| text[it.start..].starts_with(SIGN)).peekable();
         let words = |span: &Range<usize>| {
-            let text = &source.text()[span.start + "--!".len()..span.end];
-            text.split_whitespace().take_while(|&word| word != "--").collect::<Vec<_>>()
+            let words = text[span.start + SIGN.len()..span.end].split_whitespace();
+            words.take_while(|&word| word != "--").collect::<Vec<_>>()
         };
         let mut refuse =
             |span: &Range<usize>, why: &str| errors.push(source.error(span.clone(), why));
         for item in &file.items {
             let mut own = Vec::new();
             while let Some(span) = comments.next_if(|it| it.start < item.whole.end) {
-                match &words(span)[..] {
+                let before = text[..span.start].trim_end_matches(' ');
+                let obeyed = match &words(span)[..] {
                     _ if span.start > item.whole.start => {
-                        refuse(span, "an instruction goes before its block, not inside it");
+                        Err("an instruction goes before its block, not inside it".into())
+                    }
+                    // It would seem to be for the item on its line.
+                    _ if !before.is_empty() && !before.ends_with('\n') => {
+                        Err("an instruction goes on a line of its own, before its item".into())
                     }
                     ["default", ..] if !all.is_empty() => {
-                        refuse(span, "a default goes before the first definition or block");
+                        Err("a default goes before the first definition or block".into())
                     }
-                    ["default", "hidden" | "open"] => refuse(span, "this cannot be a default"),
-                    ["default", rest @ ..] => {
-                        default.obey(rest, false).unwrap_or_else(|why| refuse(span, &why))
+                    ["default", "hidden" | "open"] => Err("this cannot be a default".into()),
+                    ["default", rest @ ..] => default.obey(rest, false),
+                    _ => {
+                        own.push(span);
+                        continue;
                     }
-                    _ => own.push(span),
-                }
+                };
+                obeyed.unwrap_or_else(|why| refuse(span, &why));
             }
             let mut these = default.clone();
             for span in own {
-                these
-                    .obey(&words(span), item.is_definition)
-                    .unwrap_or_else(|why| refuse(span, &why));
+                let obeyed = these.obey(&words(span), item.is_definition);
+                obeyed.unwrap_or_else(|why| refuse(span, &why));
             }
             all.push(these);
         }

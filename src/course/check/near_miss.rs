@@ -35,11 +35,7 @@ impl Judge<'_> {
         if let Some(other) = others.into_iter().find(|&other| self.is(other, false)) {
             let other = other.arrow(is_backward);
             let reason = WhyWrong::new(format!("this is a {other} step, not {written}"));
-            return Some(if let StepClaim::Next(_) = claim {
-                reason.hints(self.choices(claim))
-            } else {
-                reason
-            });
+            return Some(reason.hints(self.choices_of_strategy(claim)));
         }
         if self.is(StepClaim::Definitions, true) {
             let [from, to] = self.terms(StepClaim::Definitions);
@@ -60,16 +56,17 @@ impl Judge<'_> {
         })
     }
 
+    fn choices_of_strategy(&mut self, claim: StepClaim) -> Vec<String> {
+        if let StepClaim::Next(_) = claim { self.choices(claim) } else { Vec::new() }
+    }
+
     /// About a β step that needs a renaming first, whether the person captured or renamed.
     fn capture(&mut self, claim: StepClaim) -> Option<WhyWrong> {
         let ([from, to], mut candidates) = (self.terms(claim), Vec::new());
         _ = self.find(claim, |_, choice| {
             // Renaming keeps the shape, so this finds a step that captures and one that avoids it.
-            if choice.result.shape() == to.shape() {
-                candidates.extend(
-                    choice.capture.clone().map(|it| (it, choice.offset, choice.result.clone())),
-                );
-            }
+            let capture = choice.capture.clone().filter(|_| choice.result.shape() == to.shape());
+            candidates.extend(capture.map(|it| (it, choice.offset, choice.result.clone())));
             false
         });
         for (capture, offset, captured) in candidates.into_iter().take(3) {
@@ -171,16 +168,10 @@ impl Judge<'_> {
                 it.capture.is_none() && judge.show(&it.result) == text
             };
             let is_direct = matches!(self.find(StepClaim::Beta, is_same), Ok(Some(_)));
-            format!(
-                "{}the first gives {text}",
-                if is_direct { "" } else { "with `=d>` or `=a>` steps around it, " }
-            )
+            let around = if is_direct { "" } else { "with `=d>` or `=a>` steps around it, " };
+            format!("{around}the first gives {text}")
         });
-        let reason = if let StepClaim::Next(_) = claim {
-            reason.hints(self.choices(claim))
-        } else {
-            reason.hints(first)
-        };
+        let reason = reason.hints(self.choices_of_strategy(claim)).hints(first);
         Some(reason.hint(format!("write out each step, or use {many} if the exercise allows it")))
     }
 }

@@ -145,12 +145,7 @@ impl<'a> Search<'a> {
     }
 
     pub fn reduction(tree: &Tree, names: &Vocabulary, strategy: Strategy) -> Reduction {
-        Reduction::of_tree(
-            tree.clone(),
-            names.clone(),
-            WholeOptions { strategy, ..WholeOptions::default() },
-            true,
-        )
+        Reduction::of_tree(tree.clone(), names.clone(), WholeOptions::of(strategy), true)
     }
 
     /// False if no step is left that leads to a new term.

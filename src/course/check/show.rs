@@ -2,6 +2,7 @@
 
 use super::judge::Judge;
 use crate::engine::tree::Tree;
+use crate::read::is_latex;
 use crate::term::NameId;
 use crate::text::{clip, quote};
 use crate::{Notation, Style, Syntax};
@@ -17,6 +18,8 @@ impl Judge<'_> {
         let (notation, ascii) = match self.file.syntax {
             Syntax::Srl => (Notation::Srl, false),
             Syntax::Colon => (Notation::Colon, false),
+            // There `\x` would be a command.
+            Syntax::Compact if is_latex(self.file.source.text()) => (Notation::Lambda, false),
             _ => self.spelling(),
         };
         let style = Style { notation, ascii, ..Style::default() };
@@ -42,11 +45,8 @@ impl Judge<'_> {
     /// A redex with the names of definitions put back, unless one would hide all of it.
     pub fn show_redex(&self, redex: &Tree) -> String {
         let is_named = || self.file.definitions.like(redex, &self.search.names).next().is_some();
-        if redex.size() > LARGEST || is_named() {
-            self.show(redex)
-        } else {
-            self.show_folded(redex)
-        }
+        let is_plain = redex.size() > LARGEST || is_named();
+        if is_plain { self.show(redex) } else { self.show_folded(redex) }
     }
 
     /// A term that was spelled out, with the names of definitions put back.

@@ -5,8 +5,8 @@ use super::judge::Judge;
 use super::reason::WhyWrong;
 use super::search::Search;
 use crate::Stop;
-use crate::engine::Strategy;
-use crate::engine::tree::{Order, Reach, Tree};
+use crate::engine::tree::{Reach, Tree};
+use crate::engine::{Strategy, WholeOptions};
 
 pub(super) fn order_name(strategy: Strategy) -> &'static str {
     match strategy {
@@ -19,13 +19,8 @@ pub(super) fn order_name(strategy: Strategy) -> &'static str {
 
 /// The offset of the redex that `strategy` takes.
 pub(super) fn next_redex(tree: &Tree, strategy: Strategy) -> Option<u64> {
-    let (reach, order) = match strategy {
-        Strategy::Normal => (Reach::Full, Order::Outermost),
-        Strategy::Name => (Reach::WeakHead, Order::Outermost),
-        Strategy::Applicative => (Reach::Full, Order::Innermost),
-        Strategy::Value => (Reach::Weak, Order::Innermost),
-    };
-    tree.first_redex(reach, order).map(|(_, offset)| offset)
+    let options = WholeOptions::of(strategy);
+    tree.first_redex(options.reach(), options.order()).map(|(_, offset)| offset)
 }
 
 impl Judge<'_> {
@@ -41,8 +36,8 @@ impl Judge<'_> {
         }
         self.search.admit(from).and(self.search.admit(to))?;
         self.search.refuel(100);
-        let (name, mut reduction) =
-            (order_name(strategy), Search::reduction(from, &self.search.names, strategy));
+        let name = order_name(strategy);
+        let mut reduction = Search::reduction(from, &self.search.names, strategy);
         let follows = if claim.is_single() {
             self.search.step(&mut reduction)? && reduction.tree().is_like(to, reduction.names())
         } else {
@@ -70,10 +65,7 @@ impl Judge<'_> {
     }
 
     fn takes(&self, tree: &Tree, offset: u64, strategy: Strategy) -> String {
-        format!(
-            "{} takes the redex {} next",
-            order_name(strategy),
-            self.show_redex(tree.at(offset))
-        )
+        let redex = self.show_redex(tree.at(offset));
+        format!("{} takes the redex {redex} next", order_name(strategy))
     }
 }

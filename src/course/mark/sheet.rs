@@ -1,5 +1,7 @@
 //! A lecturer's questions, and the definitions that go with them.
 
+use std::ops::Range;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::course::check::definitions::free_variables;
@@ -9,7 +11,7 @@ use crate::course::{Derivations, Verdict};
 use crate::engine::tree::{Tree, Vocabulary};
 use crate::read::derivation::{ItemPlace, notation};
 use crate::term::NameId;
-use crate::text::{Cause, quote};
+use crate::text::quote;
 use crate::{Diagnostic, Limits, Program, Source, Syntax, Term};
 
 /// A file of derivations, each of whose blocks is a question.
@@ -21,7 +23,9 @@ pub struct Sheet {
     pub(super) program: Program,
     /// Each uses only those before it.
     pub(super) definitions: Vec<SheetDefinition>,
+    /// Where each is that a student may know of.
     places: FxHashMap<NameId, usize>,
+    pub(super) comments: Vec<Range<usize>>,
     pub(super) questions: Vec<Question>,
     /// For each search. It has none on time.
     pub(crate) limits: Limits,
@@ -55,7 +59,7 @@ impl Sheet {
         source: &Source,
         syntax: Syntax,
     ) -> Result<Self, Vec<Diagnostic>> {
-        let mut written = program.derivations(source, notation(source, syntax));
+        let mut written = program.derivations(source, notation(source, syntax), true);
         let (instructions, refused) = Instructions::of_items(source, &written);
         written.errors.extend(refused);
         let mut sheet = Self {
@@ -63,6 +67,7 @@ impl Sheet {
             program: program.clone(),
             definitions: Vec::new(),
             places: FxHashMap::default(),
+            comments: std::mem::take(&mut written.comments),
             questions: Vec::new(),
             limits: Derivations::LIMITS,
             warnings: std::mem::take(&mut written.warnings),
@@ -87,12 +92,16 @@ impl Sheet {
                 if block.instructions.is_hidden { block.lines().collect() } else { ends.into() };
             let named = lines.into_iter().flat_map(|line| free_variables(&line.written));
             let needs = reached(named, |name| sheet.definition(name).map(|it| &it.uses[..]));
-            sheet.questions.push(Question {
-                name: sheet.file.text(&block.place.name).into(),
-                block,
-                needs,
-            });
+            let name = sheet.file.text(&block.place.name).into();
+            sheet.questions.push(Question { name, block, needs });
         }
+        // A numeral or a prelude's name that only hidden tests and model answers use is a secret.
+        let shown = sheet.questions.iter().filter(|it| !it.block.instructions.is_hidden);
+        let used = sheet.definitions.iter().flat_map(|it| &it.uses);
+        let used: FxHashSet<_> = used.chain(shown.flat_map(|it| &it.needs)).collect();
+        sheet
+            .places
+            .retain(|name, at| sheet.definitions[*at].place.is_some() || used.contains(name));
         if written.errors.is_empty() && sheet.questions.is_empty() {
             let error = source.error(0..0, "the sheet has no question");
             written.errors.push(error.with_hint("start one with `eval NAME :`"));
@@ -104,30 +113,29 @@ impl Sheet {
     /// definitions fail.
     #[must_use]
     pub fn warnings(&self) -> Vec<Diagnostic> {
+        const CHECK_IT: &str = "`srl check` on the sheet says why";
         let (mut own, mut warnings) = (self.clone(), self.warnings.clone());
         own.questions.retain(|it| it.block.instructions.is_hidden);
         for (question, grade) in own.questions.iter().zip(own.mark(&self.file.source)) {
-            if !matches!(grade.verdict, Verdict::Ok | Verdict::Missing) {
-                let message =
-                    format!("the sheet itself fails its hidden test {}", quote(&question.name));
-                let warning = self.file.source.error(question.block.place.name.clone(), message);
-                warnings.push(
-                    warning.because(Cause::Warning).with_hint("`srl check` on the sheet says why"),
-                );
-            }
+            let name = quote(&question.name);
+            let (message, hint) = match grade.verdict {
+                Verdict::Ok if !question.needs.iter().any(|&it| self.is_open(it)) => {
+                    (format!("even an empty file passes {name}"), "it uses no open definition")
+                }
+                Verdict::Ok | Verdict::Missing => continue,
+                _ => (format!("the sheet itself fails its hidden test {name}"), CHECK_IT),
+            };
+            let warning = self.file.source.warning(question.block.place.name.clone(), message);
+            warnings.push(warning.with_hint(hint));
         }
         warnings
     }
 
     /// Forgets all questions but this one, or else gives their names.
     pub(crate) fn keep_only(&mut self, name: &str) -> Result<(), Vec<String>> {
-        let (kept, others): (Vec<_>, _) = self.questions.drain(..).partition(|it| it.name == name);
-        self.questions = kept;
-        if self.questions.is_empty() {
-            Err(others.into_iter().map(|it| it.name).collect())
-        } else {
-            Ok(())
-        }
+        let others =
+            self.questions.extract_if(.., |it| it.name != name).map(|it| it.name).collect();
+        if self.questions.is_empty() { Err(others) } else { Ok(()) }
     }
 
     pub(super) fn definition(&self, name: NameId) -> Option<&SheetDefinition> {

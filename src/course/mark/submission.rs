@@ -43,7 +43,7 @@ impl<'a> Submission<'a> {
         // A first line cannot bring SRL's built-in functions to a sheet of pure terms.
         let (usual, declared) = (sheet.file.syntax, notation(source, sheet.file.syntax));
         let syntax = if declared.is_pure() == usual.is_pure() { declared } else { usual };
-        let written = sheet.program.derivations(source, syntax);
+        let written = sheet.program.derivations(source, syntax, false);
         let mut file = TreeFile::new(source, syntax, sheet.file.names.clone());
         let broken = written.broken.iter().map(|(name, why)| (file.names.plain(name), why.clone()));
         let (broken, own) = (broken.collect(), FxHashMap::default());
@@ -65,6 +65,7 @@ impl<'a> Submission<'a> {
         let mut left_out: Vec<_> = sheet.definitions.iter().filter(|it| !it.is_open).collect();
         let theirs = definitions.iter().filter(|it| it.item.is_some());
         let theirs: FxHashSet<_> = theirs.map(|it| self.file.names.intern(&it.name)).collect();
+        left_out.retain(|it| sheet.definition(it.name).is_some());
         left_out.retain(|it| it.place.is_none() || !theirs.contains(&it.name));
         let mut supply = |known: &mut FileDefinitions| {
             left_out.retain(|given| {
@@ -91,11 +92,8 @@ impl<'a> Submission<'a> {
             let is_early =
                 |&&it: &&NameId| it == name && is_new || self.file.definitions.get(it).is_none();
             if let Some(&early) = uses.iter().find(is_early) {
-                let message = format!(
-                    "{} uses {}, which is not defined before it",
-                    self.name(name),
-                    self.name(early)
-                );
+                let [user, early] = [name, early].map(|it| self.name(it));
+                let message = format!("{user} uses {early}, which is not defined before it");
                 self.broken.insert(name, self.file.source.error(span.clone(), message));
             }
             self.own.insert(name, OwnDefinition { span, written, uses, is_todo });
@@ -114,9 +112,10 @@ impl<'a> Submission<'a> {
         let named = lines.flat_map(|line| free_variables(&line.written));
         let used = self.usable(question.needs.iter().copied().chain(named))?;
         let mut block = block.map_err(|error| BlockFault::new(Verdict::Unreadable, error))?;
-        self.is_unchanged(question, &block, &used)
+        self.check_unchanged(question, &block, &used)
             .map_err(|it| BlockFault::new(Verdict::Changed, it))?;
         block.must_finish = question.block.must_finish;
+        self.file.names.settle();
         self.file.check(&block, effort)?;
         let (due, last) = (question.block.last(), block.last());
         if question.block.steps.is_empty() || last.written.is_like(&due.written, &self.file.names) {
@@ -130,7 +129,7 @@ impl<'a> Submission<'a> {
 
     /// Checks a hidden block as it stands in the sheet.
     fn passes(&mut self, question: &Question, effort: &mut Effort) -> Result<(), BlockFault> {
-        let open = question.needs.iter().copied().filter(|&name| self.sheet.is_open(name));
+        let mut open = question.needs.iter().copied().filter(|&name| self.sheet.is_open(name));
         self.usable(open.clone())?;
         let mut block = question.block.clone();
         (block.instructions.arrows, self.exam.names) = (None, self.file.names.clone());
@@ -138,10 +137,7 @@ impl<'a> Submission<'a> {
             line.spelled_out = self.exam.definitions.spell_out(&line.written);
         }
         self.exam.check(&block, effort).map_err(|fault| {
-            let span = open
-                .clone()
-                .find_map(|name| self.own.get(&name))
-                .map_or(0..0, |it| it.span.clone());
+            let span = open.find_map(|name| self.own.get(&name)).map_or(0..0, |it| it.span.clone());
             let how = if fault.limit.is_some() { "reaches a limit" } else { "fails" };
             let message = format!("the hidden test {} {how}", quote(&question.name));
             BlockFault { reason: self.file.source.error(span, message), ..fault }
@@ -155,16 +151,12 @@ impl<'a> Submission<'a> {
         let found =
             blocks.iter().rposition(|it| self.file.text(&items[it.item].name) == question.name);
         let Some(block) = found.map(|at| blocks.remove(at)) else {
-            let error = self
-                .file
-                .source
-                .error(0..0, format!("there is no block {}", quote(&question.name)));
+            let message = format!("there is no block {}", quote(&question.name));
             let cause =
                 errors.first().map(|it| format!("line {} may be why: {}", it.line(), it.message()));
-            return Err(BlockFault::new(
-                Verdict::Missing,
-                cause.into_iter().fold(error, Diagnostic::with_hint),
-            ));
+            let error = self.file.source.error(0..0, message);
+            let error = cause.into_iter().fold(error, Diagnostic::with_hint);
+            return Err(BlockFault::new(Verdict::Missing, error));
         };
         let place = &items[block.item];
         Ok(self.file.block(block, place, &question.block.instructions))
@@ -176,9 +168,8 @@ impl<'a> Submission<'a> {
         let used = reached(names, |name| {
             self.own.get(&name).map(|it| &it.uses[..]).or_else(|| given(name))
         });
-        for &name in
-            used.iter().filter(|&&it| self.sheet.is_open(it) && !self.broken.contains_key(&it))
-        {
+        let open = used.iter().filter(|&&it| self.sheet.is_open(it));
+        for &name in open.filter(|it| !self.broken.contains_key(it)) {
             let own = self.own.get(&name);
             if own.is_none_or(|it| it.is_todo) {
                 let message =
@@ -188,12 +179,10 @@ impl<'a> Submission<'a> {
             }
         }
         let broken = used.iter().find_map(|name| self.broken.get(name));
-        broken
-            .map_or(Ok(()), |why| Err(BlockFault::new(Verdict::Unreadable, why.clone())))
-            .map(|()| used)
+        broken.map_or(Ok(used), |why| Err(BlockFault::new(Verdict::Unreadable, why.clone())))
     }
 
-    fn is_unchanged(
+    fn check_unchanged(
         &self,
         question: &Question,
         block: &TreeBlock,
@@ -201,28 +190,20 @@ impl<'a> Submission<'a> {
     ) -> Result<(), Diagnostic> {
         let (due, source) = (&question.block, &self.file.source);
         if !block.first.written.is_like(&due.first.written, &self.file.names) {
-            let error =
-                source.error(block.first.span.clone(), "this is not the term of the question");
-            return Err(
-                error.with_hint(format!("the first term must be {}", self.quoted(&due.first.span)))
-            );
+            let message = "this is not the term of the question";
+            let hint = format!("the first term must be {}", self.quoted(&due.first.span));
+            return Err(source.error(block.first.span.clone(), message).with_hint(hint));
         } else if due.must_finish && !block.must_finish {
-            let keyword = block.place.whole.start..block.place.name.start;
-            return Err(
-                source.error(keyword, "this question is an `eval` block, not a `conf` block")
-            );
+            let message = "this question is an `eval` block, not a `conf` block";
+            return Err(source.error(block.place.whole.start..block.place.name.start, message));
         }
-        let changed = used.iter().find_map(|&name| {
-            let own = self.own.get(&name)?;
-            Some((name, own, self.other_meaning(name, own, question)?))
-        });
-        changed.map_or(Ok(()), |(name, own, what)| {
-            let error = source.error(
-                own.span.clone(),
-                format!("{} is {what}, and gets another meaning here", self.name(name)),
-            );
-            Err(error.with_hint("delete this definition, or give it another name"))
-        })
+        for (name, own) in used.iter().filter_map(|&name| Some((name, self.own.get(&name)?))) {
+            let Some(what) = self.other_meaning(name, own, question) else { continue };
+            let message = format!("{} is {what}, and gets another meaning here", self.name(name));
+            let error = source.error(own.span.clone(), message);
+            return Err(error.with_hint("delete this definition, or give it another name"));
+        }
+        Ok(())
     }
 
     /// What `name` is to the question, if the student's definition makes it something else.
@@ -239,11 +220,9 @@ impl<'a> Submission<'a> {
                 let is_same = |it: &Tree| it.size() <= LARGEST && it.is_like(body, names);
                 let is_kept = own.written.is_like(&given.written, names)
                     || self.exam.definitions.get(name).is_some_and(is_same);
-                (!is_kept).then_some(if given.place.is_some() {
-                    "defined by the sheet"
-                } else {
-                    "defined already"
-                })
+                let what =
+                    given.place.as_ref().map_or("defined already", |_| "defined by the sheet");
+                (!is_kept).then_some(what)
             }
             (None, Ok(number)) => (body.numeral() != Some(number)).then_some("a numeral"),
             (None, Err(_)) => {

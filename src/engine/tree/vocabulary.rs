@@ -57,9 +57,6 @@ impl Vocabulary {
     }
 
     pub fn to_list(&self) -> Vec<Name> {
-        [&self.settled, &self.added]
-            .into_iter()
-            .flat_map(|it| Names::clone(it).into_list())
-            .collect()
+        [&self.settled, &self.added].map(|it| Names::clone(it).into_list()).concat()
     }
 }

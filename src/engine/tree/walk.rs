@@ -86,21 +86,19 @@ impl Tree {
     }
 
     fn mentioned(&self) -> FxHashSet<NameId> {
-        let (mut all, mut binders, mut walk) =
-            (FxHashSet::default(), FxHashMap::default(), Walk::new(self));
+        let (mut all, mut walk) = (FxHashSet::default(), Walk::new(self));
+        let mut binders = FxHashMap::<NameId, usize>::default();
         while let Some(visit) = walk.next() {
             match visit {
-                Visit::Unbind(name) => *binders.entry(name).or_insert(1) -= 1,
+                Visit::Unbind(name) => *binders.entry(name).or_default() -= 1,
                 Visit::Part(tree, _) if tree.free() == Free::NONE => {}
                 Visit::Part(tree, _) => {
-                    let variable =
-                        if let TreeNode::Variable(name) = *tree.node() { Some(name) } else { None };
-                    let named = variable.into_iter().chain(tree.folded_name());
-                    all.extend(
-                        named.filter(|name| binders.get(name).is_none_or(|&open| open == 0_usize)),
-                    );
-                    if let TreeNode::Lambda(name, _) = *tree.node() {
-                        *binders.entry(name).or_default() += 1;
+                    let is_free = |name: &NameId| binders.get(name).is_none_or(|&open| open == 0);
+                    all.extend(tree.folded_name().filter(is_free));
+                    match *tree.node() {
+                        TreeNode::Variable(name) if is_free(&name) => _ = all.insert(name),
+                        TreeNode::Lambda(name, _) => *binders.entry(name).or_default() += 1,
+                        _ => {}
                     }
                     walk.enter(tree, 0);
                 }

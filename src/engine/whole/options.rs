@@ -34,7 +34,11 @@ impl Default for WholeOptions {
 }
 
 impl WholeOptions {
-    pub(super) fn order(self) -> Order {
+    pub fn of(strategy: Strategy) -> Self {
+        Self { strategy, ..Self::default() }
+    }
+
+    pub fn order(self) -> Order {
         match self.strategy {
             Strategy::Normal | Strategy::Name => Order::Outermost,
             Strategy::Applicative | Strategy::Value => Order::Innermost,
@@ -42,7 +46,7 @@ impl WholeOptions {
     }
 
     /// Where the next redex is looked for.
-    pub(super) fn reach(self) -> Reach {
+    pub fn reach(self) -> Reach {
         match self.strategy {
             // Its first steps are those at the head.
             Strategy::Normal => self.goal(),

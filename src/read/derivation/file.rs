@@ -31,8 +31,7 @@ pub(crate) struct WrittenFile {
     pub blocks: Vec<WrittenBlock>,
     /// The definitions that cannot be used, and why.
     pub broken: FxHashMap<String, Diagnostic>,
-    /// Where each comment is that starts with `--!`.
-    pub instructions: Vec<Range<usize>>,
+    pub comments: Vec<Range<usize>>,
     /// Where each definition and block is, in order.
     pub items: Vec<ItemPlace>,
     /// Every fault, once. Those of the blocks are among them.
@@ -78,12 +77,12 @@ pub(crate) struct WrittenTerm {
 
 impl Program {
     /// Reads a file of derivations, which sees the definitions so far and adds none.
-    pub(crate) fn derivations(&self, source: &Source, syntax: Syntax) -> WrittenFile {
-        let FileOutline { code, sections, strays, instructions } =
-            match FileOutline::of(source, syntax) {
-                Ok(outline) => outline,
-                Err(error) => return WrittenFile { errors: vec![error], ..WrittenFile::default() },
-            };
+    pub(crate) fn derivations(&self, source: &Source, syntax: Syntax, warns: bool) -> WrittenFile {
+        let FileOutline { code, sections, strays, comments } = match FileOutline::of(source, syntax)
+        {
+            Ok(outline) => outline,
+            Err(error) => return WrittenFile { errors: vec![error], ..WrittenFile::default() },
+        };
         let (definitions, blocks): (Vec<_>, Vec<_>) =
             sections.iter().enumerate().partition(|(_, it)| it.is_definition);
         let place = |it: &Section| ItemPlace {
@@ -101,13 +100,7 @@ impl Program {
             given: FxHashSet::default(),
             numerals: 0,
             items: Vec::new(),
-            file: WrittenFile {
-                syntax,
-                instructions,
-                items,
-                errors: strays,
-                ..WrittenFile::default()
-            },
+            file: WrittenFile { syntax, comments, items, errors: strays, ..WrittenFile::default() },
         };
         // A block sees every definition.
         for (item, section) in definitions {
@@ -126,7 +119,8 @@ impl Program {
         let FileReader { dictionary, items, mut file, .. } = reader;
         file.errors.sort_by_key(Diagnostic::start);
         file.errors.dedup();
-        file.warnings = warnings(items.iter().map(|it| &**it), &dictionary, source, syntax);
+        let items = items.iter().filter(|_| warns).map(|it| &**it);
+        file.warnings = warnings(items, &dictionary, source, syntax);
         file
     }
 }
@@ -264,12 +258,8 @@ impl FileReader<'_> {
         }
         let term = self.dictionary.link(&ParsedItem::of_name(name, free.meaning));
         self.given.insert(name.clone());
-        self.file.definitions.push(WrittenDefinition {
-            name: name.clone(),
-            term,
-            item: None,
-            is_todo: false,
-        });
+        let given = WrittenDefinition { name: name.clone(), term, item: None, is_todo: false };
+        self.file.definitions.push(given);
         Ok(())
     }
 }

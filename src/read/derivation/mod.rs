@@ -59,5 +59,5 @@ pub(super) fn definitions(
 pub(super) fn could_be_compact(source: &Source) -> bool {
     declared(source).is_none()
         && !source.holds_derivations()
-        && Program::without_prelude().derivations(source, Syntax::Compact).errors.is_empty()
+        && Program::without_prelude().derivations(source, Syntax::Compact, false).errors.is_empty()
 }

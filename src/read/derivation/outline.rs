@@ -1,5 +1,6 @@
 //! Where the items of a file of derivations are, and the terms in them.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use pest::Parser;
@@ -7,7 +8,7 @@ use pest::iterators::Pair;
 
 use super::ArrowChain;
 use crate::read::Syntax;
-use crate::read::parse::{Hash, respell, without_comments};
+use crate::read::parse::{Hash, latex, respell, without_comments};
 use crate::text::{Diagnostic, Source, nesting, quote};
 
 #[derive(pest_derive::Parser)]
@@ -21,8 +22,7 @@ pub(in crate::read) struct FileOutline {
     pub sections: Vec<Section>,
     /// About text that belongs to no item.
     pub strays: Vec<Diagnostic>,
-    /// Where each comment is that starts with `--!`.
-    pub instructions: Vec<Range<usize>>,
+    pub comments: Vec<Range<usize>>,
 }
 
 /// A definition or a block. Between two of them there are only comments.
@@ -45,24 +45,33 @@ impl FileOutline {
         let mut outline = Self { code: text.into(), ..Self::default() };
         for comment in file.clone().flatten().filter(|it| it.as_rule() == Rule::comment) {
             let span = span_of(&comment);
-            if comment.as_str().strip_prefix("{-").is_some_and(|it| !it.ends_with("-}")) {
-                let error =
-                    source.error(span.start..span.start + 2, "this comment is never closed");
-                outline.strays.push(error.with_hint("end it with `-}`"));
-            } else if comment.as_str().starts_with("--!") {
-                outline.instructions.push(span.clone());
+            for (start, end) in [("{-", "-}"), ("/*", "*/")] {
+                if comment.as_str().strip_prefix(start).is_some_and(|it| !it.ends_with(end)) {
+                    let error =
+                        source.error(span.start..span.start + 2, "this comment is never closed");
+                    outline.strays.push(error.with_hint(format!("end it with `{end}`")));
+                }
             }
             outline.code.replace_range(span.clone(), &" ".repeat(span.len()));
+            outline.comments.push(span);
         }
-        // SRL's own comments need no space after the `#`, and end with their term at the latest.
+        if syntax == Syntax::Compact && latex::is_latex(&outline.code) {
+            outline.code = latex::respell(&outline.code);
+        }
+        // Each term by itself, or `fn x` and `eval e :` would make a binder. SRL's own comments need
+        // no space after the `#`, and end with their term at the latest.
         for term in file.clone().flatten().filter(|it| it.as_rule() == Rule::term) {
-            if !syntax.is_pure() && term.as_str().contains('#') {
-                let code = without_comments(&outline.code[span_of(&term)], syntax, Hash::Comment);
-                let code = code.replace('\n', " ");
+            let code = &outline.code[span_of(&term)];
+            let code = if syntax.is_pure() {
+                respell(code.into(), syntax)
+            } else {
+                without_comments(code, syntax, Hash::Comment)
+            };
+            if let Cow::Owned(code) = code {
                 outline.code.replace_range(span_of(&term), &code);
             }
         }
-        outline.code = respell(outline.code.into(), syntax).replace('\n', " ");
+        outline.code = outline.code.replace('\n', " ");
         file.flat_map(Pair::into_inner).for_each(|item| outline.add(source, item));
         Ok(outline)
     }

@@ -8,6 +8,8 @@ use crate::read::parse::{Word, WordKind, latex};
 use crate::text::quote;
 
 const IN_ELSA: &str = r"an abstraction is written `\x -> body`, and a step like `=b>`";
+const IN_LATEX: &str =
+    r"it reads `\lambda`, `\equiv`, spaces, brackets, subscripts, and names such as `\mathbf{K}`";
 
 pub(super) struct ItemFault {
     pub span: Range<usize>,
@@ -269,20 +271,20 @@ fn foreign(around: &Surroundings, word: Word) -> ItemFault {
     ItemFault::new(word, format!("unexpected character {}{code}", quote(word.text)), hint)
 }
 
-/// About LaTeX that could not be respelled, if that is where `fault` is in `text`.
-pub(super) fn in_latex(text: &str, code: &str, fault: &ItemFault) -> Option<ItemFault> {
+/// The same fault in the words of `text`, if it is in LaTeX that `code` has respelled.
+pub(super) fn in_latex(text: &str, code: &str, fault: ItemFault) -> ItemFault {
     let start = fault.span.start;
-    let rest = text.get(start..).filter(|_| code[start..].starts_with('@'))?;
-    let (word, message, hint) = if rest.starts_with('\\') {
-        let hint = r"it reads `\lambda`, `\equiv`, spaces, brackets, subscripts, and names such as `\mathbf{K}`";
-        (latex::command(rest), "is LaTeX that this notation cannot read", hint)
-    } else {
-        (
-            rest.strip_prefix("_{").map(|_| "_{")?,
-            "starts a LaTeX subscript that is too long",
-            "it may be a number, or one letter",
-        )
+    let byte = |text: &str| text.as_bytes().get(start).copied().unwrap_or_default();
+    let command = || latex::command(&text[start..]);
+    let (text, message, hint) = match (byte(text), byte(code)) {
+        (b'\\', b'@') => (command(), "is LaTeX that this notation cannot read", IN_LATEX),
+        (b'\\', b'.' | b'=') if fault.message.starts_with("unexpected") => {
+            (command(), "is LaTeX for a dot or for `=`, and cannot stand here", &*fault.hint)
+        }
+        (b'_', b'@') => ("_{", "starts too long a LaTeX subscript", "use a number, or one letter"),
+        (b'$', b'@') => ("$", "starts a LaTeX formula inside a term", "paste only the formulas"),
+        _ => return fault,
     };
-    let word = Word { kind: WordKind::Foreign, text: word, start };
-    Some(ItemFault::new(word, format!("{} {message}", quote(word.text)), hint))
+    let word = Word { kind: WordKind::Foreign, text, start };
+    ItemFault::new(word, format!("{} {message}", quote(text)), hint)
 }

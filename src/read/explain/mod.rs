@@ -33,8 +33,7 @@ pub(super) fn explain(
         return with_cause(error.with_hint(hint), source, other);
     }
     let around = Surroundings::new(code, syntax, span.clone(), at, is_let_item);
-    let fault = fault::find(&around);
-    let fault = fault::in_latex(text, code, &fault).unwrap_or(fault);
+    let fault = fault::in_latex(text, code, fault::find(&around));
     let mut error = source.error(fault.span.clone(), fault.message);
     if fault.is_at_end && span.end == text.len() {
         error = error.because(Cause::Incomplete);

@@ -50,13 +50,15 @@ fn guess(source: &Source, suit: impl Fn(&[ParsedItem]) -> bool) -> Option<&'stat
     let has = |word| words.clone().any(|it| it == word);
     let branches = || has("letrec") || has("if") && has("then") && has("else");
     let computes = [" + ", " - ", " * ", " < ", "#1", "#2"].iter().any(|it| text.contains(it));
+    // The conventional notation would take a command for a binder.
+    let is_latex = text.contains("\\lambda") || text.contains("\\equiv");
     reads(Syntax::Srl, true)
         .or_else(|| reads(Syntax::Colon, text.contains(':')))
         .or_else(|| is_scheme(text).then_some("scheme"))
         .or_else(|| (branches() || computes && has("let") && has("in")).then_some("fl"))
         .or_else(|| reads(Syntax::DeBruijn, has_indices(text)))
-        .or_else(|| reads(Syntax::Compact, text.contains("\\lambda")))
-        .or_else(|| reads(Syntax::Lambda, !may_hold_list(source)))
+        .or_else(|| reads(Syntax::Compact, is_latex))
+        .or_else(|| reads(Syntax::Lambda, !is_latex && !may_hold_list(source)))
 }
 
 /// Whether few of these `items` are valid as they were `tried`, with another meaning.

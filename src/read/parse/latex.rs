@@ -1,11 +1,14 @@
 //! The compact notation as LaTeX writes it. Each word is respelled where it stands, in as many bytes,
 //! so that every place in the code is still its place in the source.
 
-use crate::text::letter::{is_in_pure_name, is_number};
+use std::mem::take;
+
+use crate::text::letter::{is_in_pure_name, is_letter, is_number};
 
 /// What a command becomes that has no meaning here. No pure notation has a use for it.
 const UNKNOWN: &str = "@";
 
+const FORMULAS: [(&str, &str); 4] = [("$$", "$$"), ("$", "$"), (r"\(", r"\)"), (r"\[", r"\]")];
 const SPACES: &str = "quad qquad enspace thinspace left right big Big bigl bigr Bigl Bigr";
 const DOTS: &str = "cdot ldotp centerdot bullet to rightarrow mapsto";
 const DEFINITIONS: &str = "equiv triangleq coloneqq coloneq doteq defeq eqdef";
@@ -15,6 +18,19 @@ const FONTS: &str = "mathbf mathsf mathit mathrm mathtt mathcal mathbb text text
 
 fn is_among(commands: &str, name: &str) -> bool {
     commands.split(' ').any(|it| it == name)
+}
+
+/// Whether `code` has a sign of LaTeX. `\to` and `\quad.` could be binders, and are none.
+pub(crate) fn is_latex(code: &str) -> bool {
+    let mut commands = code.match_indices('\\').map(|(at, _)| &code[at..]);
+    let is_sign = |rest: &str| {
+        let name = &command(rest)[1..];
+        let is_long = name.len() > 3 && !rest[1 + name.len()..].starts_with('.');
+        matches!(name, "," | ";" | "(" | "[")
+            || name.starts_with("lambda")
+            || is_long && (is_among(FONTS, name) || meaning(name) != UNKNOWN)
+    };
+    code.trim_start().starts_with('$') || code.contains("_{") || commands.any(is_sign)
 }
 
 /// Whether the word after `before` is set in a font.
@@ -38,8 +54,12 @@ fn braced(text: &str) -> Option<&str> {
     (!name.is_empty() && inner[name.len()..].starts_with('}')).then_some(name)
 }
 
-pub(super) fn respell(text: &str) -> String {
-    let (mut code, mut at, mut is_in_math) = (String::with_capacity(text.len()), 0, false);
+pub(in crate::read) fn respell(text: &str) -> String {
+    // `closer` ends the formula that is open, if one is.
+    let (mut code, mut at, mut closer) = (String::with_capacity(text.len()), 0, "");
+    let is_lowered = |it| it == '{' || is_letter(it);
+    let ends_operand =
+        |code: &str| code.trim_end_matches(' ').ends_with(|it| it == ')' || is_in_pure_name(it));
     while let Some(first) = text[at..].chars().next() {
         let rest = &text[at..];
         // A prime or a subscript stays with its name, so the blanks that are owed come after it.
@@ -48,11 +68,14 @@ pub(super) fn respell(text: &str) -> String {
         }
         let name = if first == '\\' { &command(rest)[1..] } else { "" };
         let (new, length) = match first {
+            _ if !closer.is_empty() && rest.starts_with(closer) => (";", take(&mut closer).len()),
             '$' if rest.starts_with(r"$\lambda$") => ("λ", r"$\lambda$".len()),
-            '$' => {
-                is_in_math = !is_in_math;
-                (if is_in_math { "" } else { ";" }, if rest.starts_with("$$") { 2 } else { 1 })
+            '$' if !closer.is_empty() || ends_operand(&code) => (UNKNOWN, 1),
+            _ if let Some((start, end)) = FORMULAS.iter().find(|it| rest.starts_with(it.0)) => {
+                closer = end;
+                ("", start.len())
             }
+            ' ' | '\n' if !closer.is_empty() => ("", 1),
             '~' | '&' | '{' | '}' => ("", 1),
             '^' if rest.starts_with(r"^{\prime}") => ("'", r"^{\prime}".len()),
             '^' if rest.starts_with(r"^\prime") => ("'", r"^\prime".len()),
@@ -63,7 +86,16 @@ pub(super) fn respell(text: &str) -> String {
                 code.extend(subscript.map(|_| '_'));
                 subscript.map_or((UNKNOWN, 1), |it| (it, it.len() + "_{}".len()))
             }
-            '\\' if name.starts_with("lambda") => ("λ", r"\lambda".len()),
+            '\\' if let Some(after) = rest.strip_prefix(r"\lambda") => {
+                // Some set the bound variable as a subscript.
+                let low = after.strip_prefix('_').filter(|it| it.starts_with(is_lowered));
+                ("λ", rest.len() - low.unwrap_or(after).len())
+            }
+            // `\\[2mm]` is a line break with a gap.
+            '\\' if let [b'\\', b'\\', b'[', b'-' | b'.' | b'0'..=b'9', ..] = rest.as_bytes() => {
+                let end = rest.bytes().take(16).position(|it| it == b']');
+                end.map_or((UNKNOWN, 1), |end| (";", end + 1))
+            }
             '\\' if is_among(FONTS, name)
                 && let Some(inner) = braced(&rest[1 + name.len()..]) =>
             {
@@ -73,6 +105,9 @@ pub(super) fn respell(text: &str) -> String {
             '\\' => (meaning(name), if name == "\n" { 1 } else { 1 + name.len() }),
             _ => (&rest[..first.len_utf8()], first.len_utf8()),
         };
+        if new == UNKNOWN {
+            pad(&mut code, at);
+        }
         code.push_str(new);
         at += length;
     }
@@ -82,7 +117,7 @@ pub(super) fn respell(text: &str) -> String {
 
 fn meaning(command: &str) -> &'static str {
     match command {
-        "," | ";" | ":" | "!" | " " | "\n" | "(" | "[" => "",
+        "," | ";" | ":" | "!" | " " | "\n" => "",
         "\\" | ")" | "]" => ";",
         _ if is_among(SPACES, command) => "",
         _ if is_among(DOTS, command) => ".",

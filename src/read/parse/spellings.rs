@@ -11,7 +11,7 @@ use crate::text::letter::is_in_pure_name;
 
 /// `code`, which has no comments, as the grammar of `syntax` wants it.
 pub(in crate::read) fn respell(mut code: Cow<'_, str>, syntax: Syntax) -> Cow<'_, str> {
-    if syntax == Syntax::Compact && code.contains(r"\lambda") {
+    if syntax == Syntax::Compact && latex::is_latex(&code) {
         code = latex::respell(&code).into();
     }
     if syntax.is_pure() && may_need_it(code.as_bytes()) {
@@ -34,14 +34,18 @@ fn may_need_it(code: &[u8]) -> bool {
 
 fn edits(code: &str, syntax: Syntax) -> Vec<(Range<usize>, &'static str)> {
     let (mut edits, mut brackets) = (Vec::new(), Vec::new());
-    // In a row of names: whether a λ comes before it, and else its last `lambda`, `fun` or `fn`.
+    // In a row of names: whether a λ comes before it, and else its first `lambda`, `fun` or `fn`.
     let (mut is_bound, mut keyword) = (false, None::<Range<usize>>);
     let mut last = 0..0;
     for span in words(code) {
         let word = &code[span.clone()];
         let opener = keyword.clone().filter(|it| *it != last);
         match word {
-            "lambda" | "fun" | "fn" if !is_bound => keyword = Some(span.clone()),
+            "lambda" | "fun" | "fn" if !is_bound => {
+                keyword.take_if(|_| code[..span.start].ends_with('\n'));
+                keyword.get_or_insert(span.clone());
+            }
+            "in" => keyword = None,
             _ if word.starts_with(is_in_pure_name) => {}
             "=>" if is_bound => edits.push((span.clone(), ".")),
             "." | ":" | "->" | "=>" | "→" | "↦" if let Some(opener) = opener => {
@@ -51,10 +55,9 @@ fn edits(code: &str, syntax: Syntax) -> Vec<(Range<usize>, &'static str)> {
             // A file of derivations that has a list needs another syntax, and should be told so.
             ")" | "]" => {
                 let open = brackets.pop().filter(|it| &code[it.clone()] == "[" && word == "]");
-                let pair = open
-                    .filter(|_| syntax != Syntax::Elsa)
-                    .map(|it| [(it, "("), (span.clone(), ")")]);
-                edits.extend(pair.into_iter().flatten());
+                if let Some(open) = open.filter(|_| syntax != Syntax::Elsa) {
+                    edits.extend([(open, "("), (span.clone(), ")")]);
+                }
             }
             // TAPL's programs declare a free variable by `x/;`.
             "/" if code[span.end..].trim_start().starts_with(';') && starts_item(code, &last) => {

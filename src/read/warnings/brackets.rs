@@ -27,7 +27,8 @@ impl Review<'_> {
         let mut operands = text.match_indices(')').map(|(at, _)| (&text[..at], &text[at + 1..]));
         let has_sign_of_srl = operands.any(|(before, after)| {
             let is_lone = || before.trim_end_matches(is_in_pure_name).ends_with('(');
-            after.starts_with(|it| !matches!(it, ' ' | '\n' | ')')) && is_lone()
+            let operand = if wants_srl { after } else { after.trim_start() };
+            operand.starts_with(|it| !matches!(it, ' ' | '\n' | ')')) && is_lone()
                 || !wants_srl && after.starts_with(['λ', '\\'])
         });
         if has_sign_of_srl != wants_srl || !text.contains(')') || text.contains('[') {

@@ -140,3 +140,16 @@ fn a_link_to_the_sheet_and_a_silent_pipe_earn_nothing() {
         "link\tq\tunreadable\t0\npipe\tq\tunreadable\t0\nsheet.lc\tq\tok\t1\n"
     );
 }
+
+#[test]
+fn names_that_only_hidden_tests_and_model_answers_use_do_not_show() {
+    let sheet = "--! open\nlet F = λp.fst p\neval q : F (λs.s a b) =~> a\n\
+        --! hidden\neval h : F (pair 7 b) =~> 7";
+    let answer = |body| format!("{body}\neval q : F (λs.s a b) =~> a");
+    let folder = Folder::new().with("sheet.lc", sheet).with("probe", answer("let F = λp.succ 6"));
+    let own = answer("let pair = λx y.x let fst = λx.x let F = λp.fst p pair");
+    let args = ["mark", "sheet.lc", "own", "probe", "--prelude", "church", "--format", "csv"];
+    let output = folder.with("own", own).srl(&args);
+    assert_eq!(output.stdout, "file,q,h,total\nown,1,1,2\nprobe,0,1,1\n");
+    assert!(output.stderr.contains("normal form is") && !output.stderr.contains("`7`"));
+}

@@ -75,3 +75,33 @@ fn a_hidden_test_that_the_model_fails_gets_a_warning() {
     let warnings = sheet(&SHEET.replace("=~> 10", "=~> 11")).warnings();
     assert_eq!(warnings[0].message(), "the sheet itself fails its hidden test `ten`");
 }
+
+#[test]
+fn an_instruction_after_an_item_on_its_line_is_refused() {
+    let folder = Folder::new().with("s.lc", "eval a : SECRET --! hidden\neval b : x");
+    let output = folder.srl(&["mark", "s.lc", "--handout"]);
+    assert!(output.stdout.is_empty() && output.stderr.contains("line of its own"), "{output:?}");
+}
+
+#[test]
+fn a_hidden_block_goes_with_its_comments_and_nothing_else() {
+    const B: &str = "eval b : y\n  -- your steps go here\n";
+    for (text, kept) in [
+        ("--! hidden\n\neval h : x\n", "\n"),
+        ("-- title\n\n-- SECRET\n--! hidden\n-- default SECRET\neval h : x\n", "-- title\n\n\n"),
+        ("{- SECRET\n\nSECRET -}\n--! hidden\neval h : x\n", "\n"),
+        ("--! hidden\n--! default points 2\neval h : x\n", "--! default points 2\n\n"),
+        ("-- syntax: compact\n--! hidden\neval h : x\n", "-- syntax: compact\n\n"),
+        ("--! hidden\neval h : x {- SECRET -} # SECRET\n  -- SECRET\n-- kept\n", "\n-- kept\n"),
+        ("let i  = TODO -- kept\n--! hidden\neval h : x ", "let i  = TODO -- kept\n "),
+        ("eval a : x ", "eval a : x\n  -- your steps go here\n "),
+    ] {
+        assert_eq!(sheet(&format!("{text}eval b : y")).handout(), format!("{kept}{B}"), "{text}");
+    }
+}
+
+#[test]
+fn a_hidden_test_that_needs_no_work_gets_a_warning() {
+    let warnings = sheet("let F = λx.x\n--! hidden\neval h : F a =~> a").warnings();
+    assert_eq!(warnings[0].message(), "even an empty file passes `h`");
+}

@@ -62,14 +62,10 @@ pub(super) fn run(args: &MarkArgs) -> Result<Exit, Failure> {
             .with_hint("for a class, use --format csv"));
     }
     let Ok(program) = homework.program()? else { return Ok(Exit::BadInput) };
-    let mut sheet =
-        match Sheet::read(&program, &input::source(&args.sheet)?, homework.syntax(&args.sheet)) {
-            Ok(sheet) => sheet,
-            Err(errors) => {
-                homework.tell(&errors, &[]);
-                return Ok(Exit::BadInput);
-            }
-        };
+    let sheet = Sheet::read(&program, &input::source(&args.sheet)?, homework.syntax(&args.sheet));
+    let Ok(mut sheet) = sheet.inspect_err(|errors| _ = homework.tell(errors, &[])) else {
+        return Ok(Exit::BadInput);
+    };
     sheet.limits = homework.limits();
     let mut output = args.destination.open(&[files, std::slice::from_ref(&args.sheet)].concat())?;
     if args.handout {
@@ -85,21 +81,17 @@ pub(super) fn run(args: &MarkArgs) -> Result<Exit, Failure> {
         })?;
     }
     let (mut is_first, mut is_all_right) = (true, true);
-    each_file(
-        files,
-        |path| mark(&sheet, path),
-        |path, grades| {
-            format.write(path, &grades, std::mem::take(&mut is_first), &mut output)?;
-            output.flush()?;
-            // One fault in a definition or a file is the reason for many questions.
-            let mut reasons: Vec<_> =
-                grades.iter().filter_map(|grade| grade.reason.as_ref()).collect();
-            reasons.dedup();
-            reasons.into_iter().for_each(report::diagnostic);
-            is_all_right &= grades.iter().all(|grade| grade.verdict == Verdict::Ok);
-            Ok(())
-        },
-    )?;
+    let take = |path: &Path, grades: Vec<Grade>| {
+        format.write(path, &grades, std::mem::take(&mut is_first), &mut output)?;
+        output.flush()?;
+        // One fault in a definition or a file is the reason for many questions.
+        let mut reasons: Vec<_> = grades.iter().filter_map(|it| it.reason.as_ref()).collect();
+        reasons.dedup();
+        reasons.into_iter().for_each(report::diagnostic);
+        is_all_right &= grades.iter().all(|grade| grade.verdict == Verdict::Ok);
+        Ok(())
+    };
+    each_file(files, |path| mark(&sheet, path), take)?;
     output.finish()?;
     Ok(if is_all_right || format.is_for_a_service() { Exit::Normal } else { Exit::Undefined })
 }
