@@ -11,6 +11,7 @@ const STRIDE: usize = 256;
 
 /// A text to be parsed, with the name that diagnostics call it by.
 #[derive(Clone, Debug)]
+#[expect(clippy::struct_excessive_bools, reason = "each is a fact of its own")]
 pub struct Source {
     name: Arc<str>,
     text: String,

@@ -36,7 +36,7 @@ use super::report;
 pub(super) struct Cli {
     #[command(subcommand)]
     command: Option<Verb>,
-    /// With short, each message is one line that an editor can jump to: file:line:column: error: …
+    /// With short, each message is one line that an editor can jump to: `file:line:column: error: …`
     #[arg(long, global = true, value_name = "FORMAT", value_parser = ["human", "short"], help_heading = "Messages", hide_short_help = true)]
     message_format: Option<String>,
 }

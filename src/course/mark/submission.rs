@@ -92,8 +92,8 @@ impl<'a> Submission<'a> {
             let is_early =
                 |&&it: &&NameId| it == name && is_new || self.file.definitions.get(it).is_none();
             if let Some(&early) = uses.iter().find(is_early) {
-                let [user, early] = [name, early].map(|it| self.name(it));
-                let message = format!("{user} uses {early}, which is not defined before it");
+                let [needy, early] = [name, early].map(|it| self.name(it));
+                let message = format!("{needy} uses {early}, which is not defined before it");
                 self.broken.insert(name, self.file.source.error(span.clone(), message));
             }
             self.own.insert(name, OwnDefinition { span, written, uses, is_todo });

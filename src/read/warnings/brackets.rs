@@ -4,6 +4,7 @@
 use super::Review;
 use crate::read::item::ParsedItem;
 use crate::read::{Syntax, link, parse};
+use crate::term::Token;
 use crate::text::letter::is_in_pure_name;
 use crate::text::{Diagnostic, Source};
 
@@ -34,10 +35,10 @@ impl Review<'_> {
         if has_sign_of_srl != wants_srl || !text.contains(')') || text.contains('[') {
             return None;
         }
-        let shape =
-            |item| Vec::from_iter(link::as_written(item).flat().body.iter().map(|it| it.arity()));
+        let shape = |item| link::as_written(item).into_flat().body.into_iter().map(Token::arity);
         let [read] = &parse::all(&Source::new("", text), other)?[..] else { return None };
-        (shape(read) != shape(item))
+        shape(read)
+            .ne(shape(item))
             .then(|| self.source.warning(item.span.clone(), message).suggesting(other.name()))
     }
 }

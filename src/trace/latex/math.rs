@@ -85,9 +85,9 @@ pub(super) fn math(mut text: &str) -> String {
     while let Some(first) = text.chars().next() {
         let word = text.find(|next: char| !next.is_ascii_alphanumeric()).unwrap_or(text.len());
         if word > 1 && first.is_ascii_alphabetic() {
-            let (stem, digits) = text[..word]
-                .split_at(text[..word].trim_end_matches(|it: char| it.is_ascii_digit()).len());
-            out += &if stem.len() > 1 { format!("\\mathit{{{stem}}}") } else { stem.into() };
+            let stem = text[..word].trim_end_matches(|it: char| it.is_ascii_digit());
+            let digits = &text[stem.len()..word];
+            out.extend(if stem.len() > 1 { ["\\mathit{", stem, "}"] } else { ["", stem, ""] });
             if !digits.is_empty() {
                 let _ = write!(out, "_{{{digits}}}");
             }
