@@ -103,7 +103,7 @@ fn a_long_name_counts_by_its_length() {
 #[cfg(target_os = "linux")]
 #[test]
 fn wide_terms_and_files_fit_small_limits() {
-    let list = format!("([{}])a", ["(f)x"; 5000].join(", "));
+    let list = format!("([{}])a", vec!["(f)x"; 5000].join(", "));
     let redex = r"((\x -> x) a) ";
     let step = format!("conf b : f {} =b> f {} a", redex.repeat(5000), redex.repeat(4999));
     let folder = crate::command::Folder::new().with("list.srl", list).with("step.lc", step);

@@ -114,7 +114,8 @@ fn an_answer_of_many_slow_steps_is_cut_short() {
 
 #[test]
 fn every_file_gets_its_rows() {
-    let doubling: String = (0..200).map(|n| format!("let d{} = d{n} d{n}\n", n + 1)).collect();
+    let doubling: Vec<_> = (0..200).map(|n| format!("let d{} = d{n} d{n}\n", n + 1)).collect();
+    let doubling = doubling.concat();
     let vast = format!(
         "let d0 = λx.x\n{doubling}let TRUE = d200 let DOUBLE = d200\n{}",
         RIGHT.replace(DOUBLE, "")
