@@ -1,8 +1,9 @@
-"""Three experiments of Mathis, Patel, Weimer and Forrest: see docs/experiments.md.
+"""Published experiments with soups of λ-terms: see docs/experiments.md.
 
 python examples/experiments.py decay [FILE]
 python examples/experiments.py identity
 python examples/experiments.py join
+python examples/experiments.py amplify
 """
 
 import argparse
@@ -11,6 +12,7 @@ import random
 from collections import Counter
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
+from functools import cache
 from itertools import combinations
 from pathlib import Path
 from statistics import median
@@ -23,10 +25,26 @@ Job = TypeVar("Job")
 Result = TypeVar("Result")
 
 
-def each(work: Callable[[Job], Result], jobs: Iterable[Job]) -> list[Result]:
-    """Threads are enough to use every core, since a soup releases the GIL."""
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
+def each(
+    args: argparse.Namespace, work: Callable[[Job], Result], jobs: Iterable[Job]
+) -> list[Result]:
+    """Threads are enough to use every core, since a soup releases the GIL. A job depends only on
+    its seed, so a cluster can do it anywhere, and again if a worker dies."""
+    if args.scheduler:
+        from distributed import Client
+
+        with Client(args.scheduler) as client:
+            return list(client.gather(client.map(work, list(jobs), pure=False)))
+    with ThreadPoolExecutor(args.jobs) as pool:
         return list(pool.map(work, jobs))
+
+
+def share(some: int, runs: int) -> str:
+    """With Wilson's interval of 95%."""
+    middle = (some + 1.92) / (runs + 3.84)
+    reach = 1.96 * (some * (runs - some) / max(runs, 1) + 0.96) ** 0.5 / (runs + 3.84)
+    low, high = max(middle - reach, 0), min(middle + reach, 1)
+    return f"{some} of {runs}\t{some / max(runs, 1):.2f} ({low:.2f} to {high:.2f})"
 
 
 def soup(terms: list[str] | Counts, seed: int, copies: int, capacity: int) -> srl.Soup:
@@ -51,7 +69,7 @@ def end_states(args: argparse.Namespace, copies: int) -> list[Counts]:
         state.collide(args.collisions)
         return state.counts()
 
-    states = each(run, range(args.runs))
+    states = each(args, run, range(args.runs))
     print("species in the end states:", *sorted(map(len, states)), flush=True)
     return [state for state in states if len(state) > 1]
 
@@ -70,7 +88,7 @@ def decay(args: argparse.Namespace) -> None:
         return [state.collide(collisions)["species"] for collisions in [0] + 4 * [stride]]
 
     print("collisions\tfewest\tmedian\tmost")
-    for row, species in enumerate(zip(*each(run, range(args.runs)), strict=True)):
+    for row, species in enumerate(zip(*each(args, run, range(args.runs)), strict=True)):
         print(row * stride, min(species), median(species), max(species), sep="\t")
 
 
@@ -81,17 +99,23 @@ def identity(args: argparse.Namespace) -> None:
     def survives(job: tuple[int, Counts, int]) -> bool:
         seed, state, percent = job
         infected, replaced = soup(state, seed, 1, args.members), args.members * percent // 100
-        infected.remove(replaced)
+        # Here they allow 600 cycles and 1,000 nodes, and remove one of each species in rounds.
+        infected.max_steps, infected.max_size = 150, 312
+        order, left = random.Random(seed), replaced
+        while left:
+            species = [*infected.counts()]
+            infected.remove(taken := order.sample(species, min(left, len(species))))
+            left -= len(taken)
         infected.add({"λx.x": replaced})
         # A soup of nothing but λx.x stays so.
         while infected.collisions < args.collisions and len(infected.counts()) > 1:
             infected.collide(args.collisions // 10)
         return len(infected.counts()) > 1
 
-    print("replaced\truns\tsurviving")
+    print("replaced\tsurviving\tshare")
     for percent in 50, 90, 99:
-        alive = each(survives, [(seed, state, percent) for seed, state in enumerate(2 * states)])
-        print(f"{percent}%\t{len(alive)}\t{sum(alive)}", flush=True)
+        jobs = [(seed, state, percent) for seed, state in enumerate(2 * states)]
+        print(f"{percent}%", share(sum(each(args, survives, jobs)), len(jobs)), sep="\t")
 
 
 def join(args: argparse.Namespace) -> None:
@@ -106,13 +130,66 @@ def join(args: argparse.Namespace) -> None:
         # These are the authors' tests, on Jaccard's similarity to each input.
         return "coexist" if first * second > 0.01 else "dominate" if second == 0 else "destroyed"
 
-    fates = each(fate, enumerate(combinations(end_states(args, copies=0), 2)))
+    fates = each(args, fate, enumerate(combinations(end_states(args, copies=0), 2)))
     for name in "coexist", "dominate", "destroyed":
-        print(f"{name}\t{fates.count(name)} of {len(fates)}")
+        print(name, share(fates.count(name), len(fates)), sep="\t")
+
+
+def term(text: str) -> srl.Term:
+    return srl.Term(text, syntax="lambda", prelude="church")
+
+
+def is_candidate(function: srl.Term) -> bool:
+    """It takes two operands, and is more than a choice among its variables."""
+    depth = 0
+    while isinstance(function, srl.Lam):
+        function, depth = function.body, depth + 1
+    return depth >= 2 and not isinstance(function, srl.Var)
+
+
+def amplify(args: argparse.Namespace) -> None:
+    """Do members that test for the successor, and multiply what passes, make it common?"""
+
+    def run(job: tuple[int, int]) -> list[int]:
+        seed, testers = job
+        order, successor, true = random.Random(seed), term("λn f x.f (n f x)"), term("true")
+        # A tester is an inert marker here, which stands for its question.
+        questions = {term(f"test{n}"): term(f"λf.eq (f {n}) {n + 1}") for n in range(20)}
+
+        @cache
+        def passes(tester: srl.Term, function: srl.Term) -> bool:
+            return srl.run(questions[tester](function), max_steps=1e5, max_size=100).term == true
+
+        def react(a: srl.Term, b: srl.Term) -> list[srl.Term]:
+            if b in questions:
+                return []
+            if a not in questions:
+                return [a(b)]
+            if not is_candidate(b):
+                return []
+            return 100 * [b] if passes(a, b) else [a]
+
+        start = {term(name): 4 * args.members // 3 for name in "SKI"}
+        state = srl.Soup(start, seed=seed, react=react, max_steps=8000)
+        state.capacity = len(state) + testers
+        counts = []
+        for _ in range(10):
+            missing = max(testers - sum(map(state.count, questions)), 0)
+            state.remove(len(state) + missing - state.capacity)
+            state.add(order.choices([*questions], k=missing))
+            state.collide(args.collisions // 100)
+            counts.append(state.count(successor))
+        return counts
+
+    print("testers\tever over a tenth of the soup\tshare\tmedian at the end")
+    for testers in 0, args.members:
+        runs = each(args, run, [(seed, testers) for seed in range(args.runs)])
+        common = sum(max(counts) > (4 * args.members + testers) / 10 for counts in runs)
+        print(testers, share(common, len(runs)), median(it[-1] for it in runs), sep="\t")
 
 
 def main() -> None:
-    experiments = {it.__name__: it for it in (decay, identity, join)}
+    experiments = {it.__name__: it for it in (decay, identity, join, amplify)}
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawTextHelpFormatter
     )
@@ -123,6 +200,8 @@ def main() -> None:
     parser.add_argument("--runs", type=int, default=15, help="the number of soups to start with")
     parser.add_argument("--members", type=int, default=1000)
     parser.add_argument("--collisions", type=int, default=10**6, help="scales every run")
+    parser.add_argument("--jobs", type=int, default=os.cpu_count(), help="the number of threads")
+    parser.add_argument("--scheduler", help="the address of a Dask cluster to use instead")
     args = parser.parse_args()
     experiments[args.experiment](args)
 

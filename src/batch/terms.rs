@@ -126,6 +126,23 @@ impl Terms {
         self.session.one(source, self.dialect)?.subject.term(Notation::Srl)
     }
 
+    /// The same, perhaps in a notation of its own. `choice` says how a user would choose that, since
+    /// changing the notation of the members too would misread them.
+    pub fn law(
+        &self,
+        source: &Source,
+        own: Option<Dialect>,
+        choice: fn(&str) -> String,
+    ) -> Result<Term, Diagnostic> {
+        let read = self.session.one(source, own.unwrap_or(self.dialect)).map_err(|error| {
+            let hint = error
+                .suggested_syntax()
+                .map(|it| format!("this law looks like what `{}` reads", choice(it)));
+            hint.into_iter().fold(error.without_suggestion(), Diagnostic::with_hint)
+        });
+        read?.subject.term(Notation::Srl)
+    }
+
     /// Whether the first lines are all in the conventional notation, and most are not SRL.
     pub fn looks_conventional(&self) -> bool {
         let misfits =

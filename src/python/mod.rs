@@ -4,8 +4,10 @@
 
 mod course;
 mod errors;
+mod generate;
 mod interrupt;
 mod many;
+mod members;
 mod options;
 mod pickle;
 mod program;
@@ -17,13 +19,17 @@ mod _native {
     #[pymodule_export]
     use super::course::{HeldSheet, check};
     #[pymodule_export]
+    use super::generate::{all_terms, btree, fontana};
+    #[pymodule_export]
     use super::many::run_many;
+    #[pymodule_export]
+    use super::members::Members;
     #[pymodule_export]
     use super::options::Keywords;
     #[pymodule_export]
     use super::program::{HeldTrace, ReadProgram};
     #[pymodule_export]
-    use super::soup::{Members, Reactor, btree, fontana};
+    use super::soup::Reactor;
 
     #[pymodule_export]
     use super::term::HeldTerm;

@@ -1,109 +1,26 @@
-//! Populations, the reactor and the generators.
+//! The reactor.
 
-use std::path::Path;
+use std::panic::AssertUnwindSafe;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
-use super::errors::{MAX_WARNINGS, parse_error, value_error, warn};
-use super::interrupt::detached;
-use super::options::Keywords;
-use super::term::{HeldTerm, TextOrTerm};
-use crate::batch::{Member, Terms};
-use crate::session::Dialect;
-use crate::session::words::lifted;
-use crate::soup::{Btree, Chemistry, Fontana, Generator, History, Law, Plot, Population, Soup};
-use crate::text::Lines;
-use crate::{Diagnostic, Source};
-
-/// A population that is being read.
-#[pyclass(module = "srl._native")]
-pub(super) struct Members {
-    population: Population,
-    terms: Terms,
-    syntax: Option<Dialect>,
-    skips_bad_lines: bool,
-    /// How many warnings there have been.
-    warned: usize,
-}
-
-#[pymethods]
-impl Members {
-    #[new]
-    fn new(options: &Keywords, skip_bad_lines: bool) -> Self {
-        let (settings, syntax) = (&options.settings, options.settings.syntax);
-        let terms = Terms::new(settings, syntax.unwrap_or_default());
-        let population = Population::new();
-        Self { population, terms, syntax, skips_bad_lines: skip_bad_lines, warned: 0 }
-    }
-
-    /// Adds each line of `text`, `times` times. The first has the number `line`.
-    fn add_text(&mut self, py: Python<'_>, text: &str, line: usize, times: u64) -> PyResult<()> {
-        self.terms.dialect = self.syntax.unwrap_or_default();
-        (line..).zip(Source::new("", text).text().lines()).try_for_each(|(number, line)| {
-            self.add(py, Source::new("<terms>", line).starting_at_line(number), times)
-        })
-    }
-
-    /// It counts as line `line`.
-    fn add_term(
-        &mut self,
-        py: Python<'_>,
-        held: &HeldTerm,
-        line: usize,
-        count: u64,
-    ) -> PyResult<()> {
-        let source = Source::new("<terms>", "").starting_at_line(line);
-        let member = Member { source, term: held.term.clone(), count, warnings: Vec::new() };
-        self.admit(py, |_| Ok(Some(member)))
-    }
-
-    fn add_file(&mut self, py: Python<'_>, name: &str, content: &[u8]) -> PyResult<()> {
-        self.terms.dialect = self.syntax.or(Dialect::of(Path::new(name))).unwrap_or_default();
-        let mut lines = Lines::new(name);
-        for block in content.chunks(64 << 10).chain([&[][..]]) {
-            lines.push(block).map_err(parse_error)?;
-            while let Some(line) = lines.next_line() {
-                self.add(py, line, 1)?;
-            }
-        }
-        Ok(())
-    }
-}
-
-impl Members {
-    fn add(&mut self, py: Python<'_>, line: Source, times: u64) -> PyResult<()> {
-        self.admit(py, |terms| {
-            Ok(terms.member(line)?.map(|it| Member { count: it.count.saturating_mul(times), ..it }))
-        })
-    }
-
-    fn admit(
-        &mut self,
-        py: Python<'_>,
-        read: impl FnOnce(&mut Terms) -> Result<Option<Member>, Diagnostic> + Send,
-    ) -> PyResult<()> {
-        py.check_signals()?;
-        let added = py.detach(|| -> Result<_, Diagnostic> {
-            let Some(member) = read(&mut self.terms)? else { return Ok(Vec::new()) };
-            self.population.admit(&member).map(|()| member.warnings)
-        });
-        let warnings = match added {
-            Err(error) if self.skips_bad_lines => vec![error.with_hint("the line is left out")],
-            added => added.map_err(parse_error)?,
-        };
-        let room = MAX_WARNINGS.saturating_sub(self.warned);
-        self.warned += warnings.len();
-        warn(py, warnings.iter().take(room))
-    }
-}
+use super::errors::value_error;
+use super::interrupt::{Signals, detached};
+use super::members::Members;
+use super::term::HeldTerm;
+use crate::Term;
+use crate::session::Status;
+use crate::session::words::{Choice, lifted};
+use crate::soup::{Chemistry, Error, History, Law, Network, Plot, React, Rules, Soup};
 
 /// The keyword arguments of `srl.Soup` that decide a collision.
-#[derive(FromPyObject)]
+#[derive(FromPyObject, IntoPyObject)]
 #[pyo3(from_item_all)]
 struct Choices {
     capacity: Option<usize>,
-    laws: Vec<TextOrTerm>,
+    law: Vec<Py<HeldTerm>>,
     weights: Vec<f64>,
     copies: f64,
     no_identity: bool,
@@ -112,58 +29,205 @@ struct Choices {
     reject: Vec<String>,
     max_steps: u64,
     max_size: u64,
+    rules: String,
+}
+
+/// What a function of the user's has raised.
+type Raised = Arc<Mutex<Option<PyErr>>>;
+
+/// A function from two held terms to a list of them, and whether to remember what it says.
+type Reacting = Option<(Py<PyAny>, bool)>;
+
+fn rules(word: &str) -> PyResult<Rules> {
+    Rules::from_word(word).map_err(|hint| value_error(format!("rules cannot be {word:?}: {hint}")))
+}
+
+impl Choices {
+    fn of(py: Python<'_>, chemistry: Chemistry) -> PyResult<Self> {
+        let Chemistry { capacity, laws, copies, no_identity, closed, keep, reject, .. } = chemistry;
+        let law = laws
+            .iter()
+            .map(|it| Py::new(py, HeldTerm::from(it.term.clone())))
+            .collect::<PyResult<_>>()?;
+        let (weights, rules) =
+            (laws.iter().map(|it| it.weight).collect(), chemistry.rules.word().into());
+        let [max_steps, max_size] =
+            [chemistry.max_steps, chemistry.max_size].map(Option::unwrap_or_default);
+        Ok(Self {
+            capacity,
+            law,
+            weights,
+            copies,
+            no_identity,
+            closed,
+            keep,
+            reject,
+            max_steps,
+            max_size,
+            rules,
+        })
+    }
+
+    fn chemistry(self, react: Reacting, raised: &Raised) -> PyResult<Chemistry> {
+        let Self { capacity, copies, no_identity, closed, keep, reject, .. } = self;
+        let laws =
+            Law::all(self.law.iter().map(|it| it.get().term.clone()).collect(), &self.weights)
+                .map_err(value_error)?;
+        let (max_steps, max_size, rules) =
+            (lifted(self.max_steps), lifted(self.max_size), rules(&self.rules)?);
+        let react = react.map(|(function, remembers)| {
+            let shared = AssertUnwindSafe((function, Arc::clone(raised)));
+            let call = move |a: &Term, b: &Term| {
+                let (function, raised) = &*shared;
+                let products: PyResult<Vec<Py<HeldTerm>>> = Python::attach(|py| {
+                    function
+                        .call1(py, (HeldTerm::from(a.clone()), HeldTerm::from(b.clone())))?
+                        .extract(py)
+                });
+                let products = products.map_err(|error| {
+                    *raised.lock().unwrap_or_else(PoisonError::into_inner) = Some(error);
+                });
+                Some(products.ok()?.iter().map(|it| it.get().term.clone()).collect())
+            };
+            React::new(call, remembers)
+        });
+        Ok(Chemistry {
+            capacity,
+            laws,
+            copies,
+            no_identity,
+            closed,
+            keep,
+            reject,
+            max_steps,
+            max_size,
+            rules,
+            react,
+        })
+    }
+}
+
+/// The fields of a `soup::Reaction`, in their order.
+type ReactionFields = (
+    usize,
+    usize,
+    Option<usize>,
+    Option<usize>,
+    &'static str,
+    u64,
+    Option<&'static str>,
+    Option<u64>,
+    Option<usize>,
+);
+type NetworkFields = (Vec<HeldTerm>, Vec<ReactionFields>);
+
+fn fields(Network { terms, reactions, .. }: Network) -> NetworkFields {
+    let reactions = reactions.into_iter().map(|it| {
+        (
+            it.a,
+            it.b,
+            it.law,
+            it.product,
+            it.fate.name(),
+            it.steps,
+            it.stopped.map(Status::name),
+            it.collision,
+            it.replaced,
+        )
+    });
+    (terms.into_iter().map(HeldTerm::from).collect(), reactions.collect())
 }
 
 #[pyclass(module = "srl._native")]
 pub(super) struct Reactor {
     soup: Soup,
     history: History,
+    raised: Raised,
 }
 
 #[pymethods]
 impl Reactor {
     #[new]
-    fn new(py: Python<'_>, members: &Members, seed: u64, choices: Choices) -> PyResult<Self> {
-        let laws = choices.laws.iter().map(|law| match law {
-            TextOrTerm::Text(text) => members.terms.term(&Source::new("<law>", text)),
-            TextOrTerm::Term(held) => Ok(held.get().term.clone()),
-        });
-        let laws = laws.collect::<Result<_, _>>().map_err(parse_error)?;
-        let chemistry = Chemistry {
-            capacity: choices.capacity,
-            laws: Law::all(laws, &choices.weights).map_err(value_error)?,
-            copies: choices.copies,
-            no_identity: choices.no_identity,
-            closed: choices.closed,
-            keep: choices.keep,
-            reject: choices.reject,
-            max_steps: lifted(choices.max_steps),
-            max_size: lifted(choices.max_size),
-        };
+    fn new(
+        py: Python<'_>,
+        members: &Members,
+        seed: u64,
+        choices: Choices,
+        react: Reacting,
+    ) -> PyResult<Self> {
+        let raised = Raised::default();
+        let chemistry = choices.chemistry(react, &raised)?;
         let soup = py.detach(|| Soup::new(&members.population, &chemistry, seed));
-        Ok(Self::from(soup.map_err(value_error)?))
+        Ok(Self::of(soup.map_err(value_error)?, None, raised))
     }
 
     #[staticmethod]
-    fn restore(py: Python<'_>, checkpoint: &str) -> PyResult<Self> {
-        py.detach(|| Soup::restore(checkpoint)).map(Self::from).map_err(value_error)
+    fn restore(py: Python<'_>, checkpoint: &str, history: &str) -> PyResult<Self> {
+        let soup = py.detach(|| Soup::restore(checkpoint)).map_err(value_error)?;
+        Ok(Self::of(soup, History::restore(history), Raised::default()))
     }
 
-    fn checkpoint(&self, py: Python<'_>) -> String {
-        py.detach(|| self.soup.checkpoint())
+    fn checkpoint(&self, py: Python<'_>) -> (String, String) {
+        py.detach(|| (self.soup.checkpoint(), self.history.saved()))
     }
 
-    fn collide<'py>(&mut self, py: Python<'py>, collisions: u64) -> PyResult<Bound<'py, PyDict>> {
-        let row = detached(py, |it| self.soup.collide_with(collisions, |_| it.poll()))?;
-        let (row, fields) = (row.map_err(value_error)?, PyDict::new(py));
+    /// The defaults that go with some rules.
+    #[staticmethod]
+    fn usual(py: Python<'_>, word: &str) -> PyResult<Choices> {
+        Choices::of(py, Chemistry::of(rules(word)?))
+    }
+
+    fn choices(&self, py: Python<'_>) -> PyResult<Choices> {
+        Choices::of(py, self.soup.chemistry())
+    }
+
+    fn choose(&mut self, choices: Choices, react: Reacting) -> PyResult<()> {
+        self.soup.set_chemistry(&choices.chemistry(react, &self.raised)?).map_err(value_error)
+    }
+
+    fn set_capacity(&mut self, capacity: usize) -> PyResult<()> {
+        self.soup.set_capacity(capacity).map_err(value_error)
+    }
+
+    fn collide<'py>(
+        &mut self,
+        py: Python<'py>,
+        collisions: u64,
+        logs: bool,
+    ) -> PyResult<(Bound<'py, PyDict>, NetworkFields)> {
+        let mut log = logs.then(Network::default);
+        let row = self
+            .work(py, |soup, it| soup.collide_logging(collisions, log.as_mut(), |_| it.poll()))?;
         self.history.record(row, &self.soup);
+        let dict = PyDict::new(py);
         for (name, figure) in row.fields() {
             match figure.as_u64() {
-                Some(count) => fields.set_item(name, count)?,
-                None => fields.set_item(name, figure.as_f64())?,
+                Some(count) => dict.set_item(name, count)?,
+                None => dict.set_item(name, figure.as_f64())?,
             }
         }
-        Ok(fields)
+        Ok((dict, log.map(fields).unwrap_or_default()))
+    }
+
+    fn reactions(&mut self, py: Python<'_>, top: Option<usize>) -> PyResult<NetworkFields> {
+        self.work(py, |soup, it| soup.reactions(top, || it.poll())).map(fields)
+    }
+
+    fn closure(&mut self, py: Python<'_>) -> PyResult<f64> {
+        self.work(py, |soup, it| soup.closure(|| it.poll()))
+    }
+
+    fn self_maintaining(&mut self, py: Python<'_>) -> PyResult<Vec<HeldTerm>> {
+        let terms = self.work(py, |soup, it| soup.self_maintaining(|| it.poll()))?;
+        Ok(terms.into_iter().map(HeldTerm::from).collect())
+    }
+
+    fn count(&self, held: &HeldTerm) -> usize {
+        self.soup.count(&held.term)
+    }
+
+    fn remove_members(&mut self, members: &Members) -> PyResult<()> {
+        self.soup.remove_members(&members.population).map_err(value_error)
     }
 
     fn add(&mut self, members: &Members) -> PyResult<()> {
@@ -193,58 +257,26 @@ impl Reactor {
     fn collisions(&self) -> u64 {
         self.soup.collisions()
     }
+}
 
-    fn capacity(&self) -> usize {
-        self.soup.capacity()
+impl Reactor {
+    fn of(soup: Soup, history: Option<History>, raised: Raised) -> Self {
+        let history = history.unwrap_or_else(|| {
+            let mut history = History::default();
+            history.record(soup.observe(), &soup);
+            history
+        });
+        Self { soup, history, raised }
     }
 
-    fn set_capacity(&mut self, capacity: usize) -> PyResult<()> {
-        self.soup.set_capacity(capacity).map_err(value_error)
+    /// Does `work` without the GIL. It fails with whatever the user's function raised.
+    fn work<T: Send>(
+        &mut self,
+        py: Python<'_>,
+        work: impl FnOnce(&mut Soup, &mut Signals) -> Result<T, Error> + Send,
+    ) -> PyResult<T> {
+        let result = detached(py, |signals| work(&mut self.soup, signals));
+        let raised = self.raised.lock().unwrap_or_else(PoisonError::into_inner).take();
+        result?.map_err(|error| raised.unwrap_or_else(|| value_error(error)))
     }
-}
-
-impl From<Soup> for Reactor {
-    fn from(soup: Soup) -> Self {
-        let mut history = History::default();
-        history.record(soup.observe(), &soup);
-        Self { soup, history }
-    }
-}
-
-type Chances = (f64, f64);
-
-#[pyfunction]
-pub(super) fn fontana(
-    py: Python<'_>,
-    count: usize,
-    seed: u64,
-    parameters: (usize, usize, Chances, Chances, bool),
-) -> PyResult<Vec<String>> {
-    let (depth, names, abstraction, application, drop_closed) = parameters;
-    let fontana = Fontana { depth, names, abstraction, application, drop_closed };
-    generate(py, Generator::Fontana(fontana), count, seed)
-}
-
-#[pyfunction]
-pub(super) fn btree(
-    py: Python<'_>,
-    count: usize,
-    seed: u64,
-    parameters: (usize, usize, f64),
-) -> PyResult<Vec<String>> {
-    let (nodes, names, free) = parameters;
-    generate(py, Generator::Btree(Btree { nodes, names, free }), count, seed)
-}
-
-fn generate(
-    py: Python<'_>,
-    generator: Generator,
-    count: usize,
-    seed: u64,
-) -> PyResult<Vec<String>> {
-    let terms = detached(py, |signals| {
-        let population = generator.generate_with(count, seed, |_| signals.poll());
-        population.map(|it| it.terms().map(|(term, _)| term).collect())
-    });
-    terms?.map_err(value_error)
 }

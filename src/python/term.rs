@@ -13,7 +13,7 @@ use super::errors::value_error;
 use super::options::settings;
 use super::pickle::{self, Pickled};
 use crate::session::Expression;
-use crate::term::{Builtin, Label, MAX_INTEGER_BITS};
+use crate::term::{Builtin, Label, MAX_INTEGER_BITS, Token};
 use crate::text::quote;
 use crate::{Notation, Term, TermView};
 
@@ -74,7 +74,11 @@ impl HeldTerm {
 
     /// The letter of its top node in a pickle.
     fn kind(&self) -> char {
-        pickle::letter(&self.term.node().label)
+        // Most terms are never taken apart, and a look at their first token spares them that.
+        match (!self.term.is_built()).then(|| self.term.flat().body[0]) {
+            Some(Token::Lambda(_)) => pickle::letter(&Label::Lambda("".into())),
+            _ => pickle::letter(&self.term.node().label),
+        }
     }
 
     /// The name or the number in its top node.

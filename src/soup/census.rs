@@ -110,6 +110,10 @@ impl Census {
         }
     }
 
+    pub fn forget_filters(&mut self) {
+        self.records.iter_mut().for_each(|record| record.passes = None);
+    }
+
     /// Whether so many species have come since the last sweep that another pays.
     pub fn is_crowded(&self) -> bool {
         self.weight > 2 * self.swept + EXTINCT_WEIGHT

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::census::Species;
 use super::population::MAX_MEMBERS;
 use super::reducer::Reducer;
-use super::{Chemistry, Error, Law, Soup};
+use super::{Chemistry, Error, Law, Rules, Soup};
 use crate::batch::Random;
 use crate::{Syntax, Term};
 
@@ -29,6 +29,8 @@ struct Checkpoint {
     reject: Vec<String>,
     max_steps: Option<u64>,
     max_size: Option<u64>,
+    #[serde(default)]
+    rules: Rules,
     random: Random,
     seed: u64,
     collisions: u64,
@@ -69,6 +71,7 @@ impl Soup {
             reject: chemistry.reject,
             max_steps: chemistry.max_steps,
             max_size: chemistry.max_size,
+            rules: chemistry.rules,
             random: self.random,
             seed: self.tally.seed,
             collisions: self.tally.collisions,
@@ -103,14 +106,13 @@ impl Soup {
             reject: saved.reject,
             max_steps: saved.max_steps,
             max_size: saved.max_size,
+            rules: saved.rules,
+            react: None,
         };
         let (mut soup, mut reducer) = (Self::empty(&chemistry, saved.seed)?, Reducer::default());
-        let mut species = Vec::new();
-        for term in &saved.species {
-            reducer.load_term(&Term::parse(term, Syntax::Srl)?);
-            reducer.unload(None).map_err(|_| "a species is too large")?;
-            species.push(soup.census.intern(&reducer.product.clone().into()));
-        }
+        let species =
+            saved.species.iter().map(|term| reducer.read(term).map(|it| soup.census.intern(&it)));
+        let species = species.collect::<Option<Vec<_>>>().ok_or("a species is not a term")?;
         let [members, last_row] = [saved.members, saved.last_row].map(|places| {
             let found: Option<Vec<_>> = places.iter().map(|&it| species.get(it).copied()).collect();
             found.filter(|it| it.len() <= MAX_MEMBERS).ok_or("a member has no species")

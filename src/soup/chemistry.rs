@@ -1,8 +1,15 @@
 //! The choices that decide what a collision does.
 
+use std::fmt;
+use std::panic::RefUnwindSafe;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
 use super::Error;
 use super::population::MAX_MEMBERS;
 use crate::Term;
+use crate::session::words::Choice;
 
 /// The choices that decide what a collision does. Start from the default, Fontana's level 0.
 #[derive(Clone, Debug)]
@@ -28,13 +35,57 @@ pub struct Chemistry {
     pub max_steps: Option<u64>,
     /// The most nodes in a product. The default is 10³, and `None` allows 10⁸.
     pub max_size: Option<u64>,
+    /// How a collision is reduced, and whom its product replaces.
+    pub rules: Rules,
+    /// A collision of one's own, in place of the laws. A checkpoint does not hold it.
+    pub react: Option<React>,
+}
+
+/// Whose collisions a soup has.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Rules {
+    /// One law is drawn, the machine reduces it in normal order, and the product replaces anyone.
+    #[default]
+    Fontana,
+    /// Modern-AlChemy's. Every law is reduced, by whole β steps in hybrid applicative order. There
+    /// must be fewer than `max_steps`, and no term on the way larger than `max_size`. If all products
+    /// pass they join, and as many members go, but neither parent.
+    Modern,
+}
+
+type ReactFn = dyn Fn(&Term, &Term) -> Option<Vec<Term>> + Send + Sync + RefUnwindSafe;
+
+/// A function that gives the products of two members. Each is reduced and filtered as usual, and
+/// replaces a member. If it gives `None`, the soup stops as it was, with [`Error::Interrupted`].
+#[derive(Clone)]
+pub struct React {
+    pub(super) function: Arc<ReactFn>,
+    pub(super) remembers: bool,
+}
+
+impl React {
+    /// If it `remembers`, the function is called only once for a pair of species, while both live.
+    pub fn new(
+        function: impl Fn(&Term, &Term) -> Option<Vec<Term>> + Send + Sync + RefUnwindSafe + 'static,
+        remembers: bool,
+    ) -> Self {
+        Self { function: Arc::new(function), remembers }
+    }
+}
+
+impl fmt::Debug for React {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("React").finish_non_exhaustive()
+    }
 }
 
 /// A way for two members to react: their product is the normal form of `((term)A)B`.
 #[derive(Clone, Debug)]
 pub struct Law {
-    pub(super) term: Term,
-    pub(super) weight: f64,
+    pub(crate) term: Term,
+    pub(crate) weight: f64,
 }
 
 impl Law {
@@ -65,14 +116,41 @@ impl Default for Chemistry {
             reject: Vec::new(),
             max_steps: Some(10_000),
             max_size: Some(1000),
+            rules: Rules::Fontana,
+            react: None,
         }
     }
 }
 
 impl Chemistry {
+    /// With the filters and limits that the program with these rules has by default.
+    #[must_use]
+    pub fn of(rules: Rules) -> Self {
+        let (max_steps, max_size) = (Some(500), Some(500));
+        match rules {
+            Rules::Fontana => Self::default(),
+            Rules::Modern => Self {
+                rules,
+                copies: 0.0,
+                no_identity: true,
+                closed: true,
+                max_steps,
+                max_size,
+                ..Self::default()
+            },
+        }
+    }
+
     pub(super) fn check(&self) -> Result<(), Error> {
         Error::unless_chance("copies", self.copies)?;
         self.capacity.map_or(Ok(()), check_capacity)?;
+        Error::unless(
+            self.react.is_none() || self.laws.is_empty(),
+            "react",
+            "takes the place of a law, so give only one of them",
+        )?;
+        let fits = self.rules != Rules::Modern || self.max_size.is_some_and(|it| it <= 100_000);
+        Error::unless(fits, "rules", "`modern` needs a limit on size, of at most 100,000")?;
         let weights = || self.laws.iter().map(|law| law.weight);
         let are_valid = weights().all(|weight| weight >= 0.0) && weights().sum::<f64>().is_normal();
         let reason = "must be finite, not negative, and not all 0";
@@ -83,4 +161,11 @@ impl Chemistry {
 pub(super) fn check_capacity(capacity: usize) -> Result<(), Error> {
     let reason = "must be from 2 to 100,000,000 members";
     Error::unless((2..=MAX_MEMBERS).contains(&capacity), "capacity", reason)
+}
+
+impl Choice for Rules {
+    const ALL: &[(Self, &str, &str)] = &[
+        (Self::Fontana, "fontana", "Normal order on the machine; the product replaces anyone"),
+        (Self::Modern, "modern", "Modern-AlChemy's order, limits, filters and way of replacing"),
+    ];
 }

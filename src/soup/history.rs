@@ -10,6 +10,8 @@ use super::{Row, Soup};
 
 /// A plot has no room for more points in a line.
 const MAX_POINTS: usize = 400;
+/// More than a plot shows, since later rows may change which are the commonest.
+const SAVED_SPECIES: usize = 20;
 /// A smaller share is too thin to be drawn.
 const THINNEST: f64 = 0.005;
 
@@ -46,6 +48,31 @@ impl History {
         });
         self.points.push(Point { number: self.rows, row, shares: shares.collect() });
         self.rows += 1;
+    }
+
+    /// As text for [`Self::restore`], with only the commonest species.
+    pub fn saved(&self) -> String {
+        let points: Vec<_> = self.points.iter().map(|it| (it.number, it.row)).collect();
+        serde_json::json!((points, self.commonest(SAVED_SPECIES), self.rows, self.thinning))
+            .to_string()
+    }
+
+    pub fn restore(text: &str) -> Option<Self> {
+        type Saved = (Vec<(u64, Row)>, Vec<(String, Vec<f64>)>, u64, u32);
+        let ((points, species, rows, thinning), mut reducer): (Saved, _) =
+            (serde_json::from_str(text).ok()?, Reducer::default());
+        let mut points: Vec<_> = points
+            .into_iter()
+            .map(|(number, row)| Point { number, row, shares: Vec::new() })
+            .collect();
+        for (term, shares) in species {
+            let molecule = reducer.read(&term)?;
+            points
+                .iter_mut()
+                .zip(shares)
+                .for_each(|(point, share)| point.shares.push((Arc::clone(&molecule), share)));
+        }
+        Some(Self { points, rows, thinning })
     }
 
     pub(super) fn rows(&self) -> impl DoubleEndedIterator<Item = &Row> + Clone {

@@ -89,10 +89,14 @@ impl Plot<'_> {
         self.0.iter().enumerate().rev().try_for_each(|(place, run)| {
             let (colour, width) = if place == 0 { (COLOURS[0], 2) } else { ("#aaa", 1) };
             write!(out, r#"<polyline fill="none" stroke="{colour}" stroke-width="{width}" "#)?;
-            points(
-                out,
-                run.rows().map(|row| (time.place(row.collisions as f64), y.place(figure(row)))),
-            )
+            let places =
+                run.rows().map(|row| (time.place(row.collisions as f64), y.place(figure(row))));
+            points(out, places.clone())?;
+            // Where rows are few, a line between two is no measurement.
+            let is_marked = place == 0 && run.rows().count() <= 50;
+            places.filter(|_| is_marked).try_for_each(|(x, y)| {
+                writeln!(out, r#"<circle cx="{x:.1}" cy="{y:.1}" r="3" fill="{colour}"/>"#)
+            })
         })
     }
 

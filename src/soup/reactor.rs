@@ -4,18 +4,20 @@
 
 use std::fmt::Write;
 use std::ops::ControlFlow;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
 
 use super::census::{Census, Species};
 use super::chemistry::check_capacity;
+use super::molecule::Molecule;
 use super::population::MAX_MEMBERS;
-use super::reactions::{Reactants, Reaction, Reactions};
+use super::reactions::{Known, Reactants, Reactions};
 use super::reducer::Reducer;
-use super::{Chemistry, Error, Population, Row};
+use super::{Chemistry, Error, Fate, Network, Population, Row, Rules};
+use crate::Term;
 use crate::batch::Random;
 use crate::term::index;
-
-/// The work between two polls, in steps: a few milliseconds.
-const SLICE: u64 = 1 << 18;
 
 /// A population that changes as its members collide.
 #[derive(Clone, Debug)]
@@ -72,16 +74,26 @@ impl Soup {
     pub fn collide_with(
         &mut self,
         collisions: u64,
+        poll: impl FnMut(u64) -> ControlFlow<()>,
+    ) -> Result<Row, Error> {
+        self.collide_logging(collisions, None, poll)
+    }
+
+    /// Like [`Self::collide_with`], and adds what each collision did to `log`, if there is one.
+    ///
+    /// # Errors
+    ///
+    /// As there.
+    pub fn collide_logging(
+        &mut self,
+        collisions: u64,
+        mut log: Option<&mut Network>,
         mut poll: impl FnMut(u64) -> ControlFlow<()>,
     ) -> Result<Row, Error> {
         self.prepare()?;
         for done in 0..collisions {
-            self.reactions.work += 4;
-            if self.reactions.work > SLICE {
-                self.reactions.work = 0;
-                poll(done).continue_value().ok_or(Error::Interrupted)?;
-            }
-            self.collide_once(&mut || poll(done)).ok_or(Error::Interrupted)?;
+            self.reactions.rest(&mut || poll(done))?;
+            self.collide_once(log.as_deref_mut(), &mut || poll(done))?;
         }
         Ok(self.row())
     }
@@ -95,7 +107,11 @@ impl Soup {
     }
 
     /// If it is interrupted, nothing has changed.
-    fn collide_once(&mut self, poll: &mut impl FnMut() -> ControlFlow<()>) -> Option<()> {
+    fn collide_once(
+        &mut self,
+        log: Option<&mut Network>,
+        poll: &mut impl FnMut() -> ControlFlow<()>,
+    ) -> Result<(), Error> {
         self.reactions.tidy(&mut self.census);
         let (mut random, members) = (self.random, self.len());
         let (first, other) = (random.below(members), random.below(members - 1));
@@ -105,22 +121,85 @@ impl Soup {
         let keeps_copy = random.fraction() < self.reactions.chemistry.copies;
         let victim = random.below(members);
 
-        match self.reactions.of(Reactants { law, operator, operand }, &mut self.census, poll)? {
-            Reaction::Product(product) if keeps_copy || ![operator, operand].contains(&product) => {
-                self.census.add(product, 1);
-                if members < self.capacity {
-                    self.members.push(product);
-                } else {
-                    self.census.remove(std::mem::replace(&mut self.members[victim], product));
+        let fate = if log.is_none() && self.reactions.is_simple() {
+            let known =
+                self.reactions.of(Reactants { law, operator, operand }, &mut self.census, poll)?;
+            self.random = random;
+            match known {
+                Known::Product(product)
+                    if keeps_copy || ![operator, operand].contains(&product) =>
+                {
+                    self.join(&[product], [first, second], victim, |_| {});
+                    Fate::Reactive
                 }
-                self.tally.reactive += 1;
+                Known::Product(_) | Known::Filtered => Fate::Filtered,
+                Known::Limited => Fate::Limited,
             }
-            Reaction::Product(_) | Reaction::Filtered => self.tally.filtered += 1,
-            Reaction::Limited => self.tally.limited += 1,
-        }
-        self.random = random;
+        } else {
+            let pair = [operator, operand].map(|it| Arc::clone(&self.census[it].molecule));
+            let attempts = self.reactions.attempts(law, pair.each_ref(), keeps_copy, poll)?;
+            self.random = random;
+            let kept =
+                attempts.iter().filter(|it| it.fate == Fate::Reactive).flat_map(|it| &it.product);
+            let (products, mut gone): (Vec<_>, _) =
+                (kept.map(|it| self.census.intern(it)).collect(), Vec::new());
+            self.join(&products, [first, second], victim, |species| gone.push(species));
+            if let Some(log) = log {
+                let (pair, mut gone) = (pair.map(|it| log.place(&it)), gone.into_iter());
+                for attempt in &attempts {
+                    let replaced = (attempt.fate == Fate::Reactive).then(|| gone.next()).flatten();
+                    let replaced = replaced.map(|it| log.place(&self.census[it].molecule));
+                    let reaction = log.add(pair, attempt);
+                    (reaction.collision, reaction.replaced) =
+                        (Some(self.tally.collisions + 1), replaced);
+                }
+            }
+            attempts.iter().map(|it| it.fate).min().unwrap_or(Fate::Filtered)
+        };
+        *match fate {
+            Fate::Reactive => &mut self.tally.reactive,
+            Fate::Limited => &mut self.tally.limited,
+            Fate::Filtered => &mut self.tally.filtered,
+        } += 1;
         self.tally.collisions += 1;
-        Some(())
+        Ok(())
+    }
+
+    /// Adds `products`, and tells `gone` whom they replace. The first replaces `victim`, unless the
+    /// rules spare the members at `parents`.
+    #[inline(always)]
+    fn join(
+        &mut self,
+        products: &[Species],
+        parents: [usize; 2],
+        mut victim: usize,
+        mut gone: impl FnMut(Species),
+    ) {
+        for &product in products {
+            self.census.add(product, 1);
+        }
+        if self.reactions.chemistry.rules == Rules::Modern && !products.is_empty() {
+            let [a, b] = parents;
+            let parents = [a.max(b), a.min(b)].map(|place| self.members.swap_remove(place));
+            self.members.extend(products);
+            while self.len() + 2 > self.capacity {
+                let species = self.members.swap_remove(self.random.below(self.members.len()));
+                self.census.remove(species);
+                gone(species);
+            }
+            return self.members.extend(parents);
+        }
+        for (place, &product) in products.iter().enumerate() {
+            if self.len() < self.capacity {
+                self.members.push(product);
+                continue;
+            } else if place > 0 {
+                victim = self.random.below(self.members.len());
+            }
+            let species = std::mem::replace(&mut self.members[victim], product);
+            self.census.remove(species);
+            gone(species);
+        }
     }
 
     /// Observes the soup. The next row counts from this one.
@@ -162,6 +241,57 @@ impl Soup {
         }
     }
 
+    /// Removes just these members.
+    ///
+    /// # Errors
+    ///
+    /// If it does not have them all. It is then as it was.
+    pub fn remove_members(&mut self, population: &Population) -> Result<(), Error> {
+        let mut wanted = FxHashMap::<_, usize>::default();
+        for (molecule, count) in &population.entries {
+            *wanted.entry(self.census.find(molecule)).or_default() += count;
+        }
+        let has = |(species, &count): (&Option<Species>, &usize)| {
+            species.is_some_and(|it| self.census[it].count as usize >= count)
+        };
+        Error::unless(
+            wanted.iter().all(has),
+            "members",
+            "cannot be removed, since the soup has fewer of a term",
+        )?;
+        self.members.retain(|&species| {
+            let left = wanted.get_mut(&Some(species)).filter(|left| **left > 0);
+            left.map(|left| (*left -= 1, self.census.remove(species))).is_none()
+        });
+        Ok(())
+    }
+
+    /// How many members are the normal form of `term`, up to bound names.
+    #[must_use]
+    pub fn count(&self, term: &Term) -> usize {
+        let mut one = Population::new();
+        let species = one.add(term, 1).ok().and_then(|()| self.census.find(&one.entries[0].0));
+        species.map_or(0, |it| self.census[it].count as usize)
+    }
+
+    /// What its collisions do.
+    #[must_use]
+    pub fn chemistry(&self) -> Chemistry {
+        Chemistry { capacity: Some(self.capacity), ..self.reactions.chemistry.clone() }
+    }
+
+    /// Changes that, from the next collision on. Without a capacity, it keeps its own.
+    ///
+    /// # Errors
+    ///
+    /// If a choice is out of its range. The soup is then as it was.
+    pub fn set_chemistry(&mut self, chemistry: &Chemistry) -> Result<(), Error> {
+        self.reactions = Reactions::new(chemistry)?;
+        self.capacity = chemistry.capacity.unwrap_or(self.capacity);
+        self.census.forget_filters();
+        Ok(())
+    }
+
     /// The number of members.
     #[must_use]
     pub fn len(&self) -> usize {
@@ -199,12 +329,21 @@ impl Soup {
     /// those that are equally common come shortest first, and then in the order of their text.
     #[must_use]
     pub fn counts(&self) -> Vec<(String, usize)> {
-        let mut reducer = Reducer::default();
-        let living = self.census.living();
-        let mut counts: Vec<_> =
-            living.map(|it| (reducer.text(&it.molecule), it.count as usize)).collect();
-        counts.sort_unstable_by(|(a, m), (b, n)| (n, a.len(), a).cmp(&(m, b.len(), b)));
-        counts
+        self.ranking().into_iter().map(|(text, count, _)| (text, count)).collect()
+    }
+
+    /// The species, in that order.
+    pub(super) fn ranked(&self) -> Vec<Arc<Molecule>> {
+        self.ranking().into_iter().map(|it| Arc::clone(it.2)).collect()
+    }
+
+    fn ranking(&self) -> Vec<(String, usize, &Arc<Molecule>)> {
+        let (mut reducer, living) = (Reducer::default(), self.census.living());
+        let mut all: Vec<_> = living
+            .map(|it| (reducer.text(&it.molecule), it.count as usize, &it.molecule))
+            .collect();
+        all.sort_unstable_by(|(a, m, _), (b, n, _)| (n, a.len(), a).cmp(&(m, b.len(), b)));
+        all
     }
 
     /// [`Self::counts`] as a population file in Fontana's form, such as `\x1.(x1)x1 {1 5 0}`.

@@ -10,7 +10,7 @@ use crate::engine::ending::Ending;
 use crate::engine::{Engine, Plan};
 use crate::machine::graph::{Node, NodeId};
 use crate::term::{Flat, Mark, Name, NameId, Names, Term, Token, index};
-use crate::{Limits, Style};
+use crate::{Limits, Style, Syntax};
 
 /// The most nodes in a molecule, if nothing else bounds it.
 const LARGEST: u64 = 100_000_000;
@@ -71,6 +71,16 @@ impl Reducer {
     /// Loads the first of `parts` applied to the others in turn. Each has canonical names, so the
     /// steps depend on nothing but the molecules.
     pub fn load(&mut self, parts: &[&Molecule]) {
+        self.write(parts);
+        self.engine.load_flat(&self.term);
+    }
+
+    pub fn term(&mut self, molecule: &Molecule) -> Term {
+        self.write(&[molecule]);
+        self.term.clone().into()
+    }
+
+    fn write(&mut self, parts: &[&Molecule]) {
         let binders = parts.iter().map(|part| part.binders).max().unwrap_or(0);
         let order = binders.max(16).next_power_of_two().ilog2() as usize;
         while self.tables.len() <= order {
@@ -91,7 +101,6 @@ impl Reducer {
         } else if !Arc::ptr_eq(&term.names, table) {
             term.names = Arc::clone(table);
         }
-        self.engine.load_flat(term);
     }
 
     /// Makes [`Self::product`] the normal form of what is loaded. Only a long run is polled.
@@ -104,6 +113,10 @@ impl Reducer {
         self.engine.plan.limits.steps = bounds.steps;
         let ending = self.engine.run(|_| poll());
         if ending.is_normal() { self.unload(bounds.size) } else { Err(ending) }
+    }
+
+    pub fn steps(&self) -> u64 {
+        self.engine.steps()
     }
 
     /// About how much the last reduction cost, in steps.
@@ -174,6 +187,12 @@ impl Reducer {
             };
         }
         Err(Ending::TooLarge)
+    }
+
+    /// The molecule whose [`Self::text`] this is.
+    pub fn read(&mut self, text: &str) -> Option<Arc<Molecule>> {
+        self.load_term(&Term::parse(text, Syntax::Srl).ok()?);
+        self.unload(None).ok().map(|()| self.product.clone().into())
     }
 
     /// In SRL, with canonical names.

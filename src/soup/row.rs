@@ -5,7 +5,8 @@ use serde_json::Number;
 use super::census::Census;
 
 /// The state of a soup, and what has happened since the row before.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
+#[serde(default)]
 #[non_exhaustive]
 pub struct Row {
     /// The seed of the run.

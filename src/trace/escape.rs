@@ -5,7 +5,7 @@ use std::fmt::{self, Display, Formatter, Write};
 use crate::text::is_safe;
 
 /// Text in HTML or SVG, between tags or in a quoted attribute.
-pub(super) struct Markup<'a>(pub &'a str);
+pub(crate) struct Markup<'a>(pub &'a str);
 
 impl Display for Markup<'_> {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {

@@ -32,6 +32,7 @@ pub(crate) use conclusion::Conclusion;
 pub(crate) use detail::{Detail, STEPS};
 pub(crate) use document::{Document, DocumentError, DocumentKind, Traced};
 pub(crate) use equal_names::EqualNames;
+pub(crate) use escape::Markup;
 pub(crate) use frame::{Frame, Next, View};
 use latex::Latex;
 use marked::Marked;

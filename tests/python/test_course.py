@@ -25,6 +25,8 @@ def test_a_bad_sheet_is_an_error():
 
 def test_check_reads_as_run_does():
     assert srl.check("eval a : plus 2 3 =~> 5", prelude="church")[0].verdict == "ok"
-    assert srl.check("eval a : Ia =~> a", syntax="compact", definitions="I = λx.x")[0].reason is None
+    assert (
+        srl.check("eval a : Ia =~> a", syntax="compact", definitions="I = λx.x")[0].reason is None
+    )
     with pytest.warns(srl.SourceWarning, match="TURE"):
         srl.check("let TRUE = λx y.x eval a : TURE a")

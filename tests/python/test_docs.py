@@ -36,8 +36,9 @@ def test_the_page_is_true(tmp_path, monkeypatch):
     ("experiment", "last_line"),
     [
         ("decay", r"40\t\d+\t[\d.]+\t\d+"),
-        ("identity", r"99%\t\d\t\d"),
-        ("join", r"destroyed\t\d of 3"),
+        ("identity", r"99%\t\d of 6\t.*"),
+        ("join", r"destroyed\t\d of 3\t.*"),
+        ("amplify", r"50\t\d of 3\t.*"),
     ],
 )
 def test_each_experiment_runs(experiment, last_line):

@@ -115,5 +115,5 @@ def test_a_notebook_shows_a_graph_and_a_stepper():
     assert term.svg(1) != term.svg() and term.svg(99) == term.svg(100)
     trace = srl.trace("(λx.x)a")
     frame = trace._repr_html_()
-    assert frame.count("<") == 2 and "<script" in trace.html()
+    assert "<script" not in frame and "<script" in trace.html()
     assert html.unescape(frame.split('srcdoc="')[1].split('"')[0]) == trace.html()

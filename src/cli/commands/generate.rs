@@ -1,6 +1,7 @@
 //! `srl generate`.
 
 use std::io::Write;
+use std::ops::ControlFlow;
 
 use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
@@ -8,11 +9,11 @@ use crate::cli::interrupt;
 use crate::cli::output::Destination;
 use crate::cli::progress::Progress;
 use crate::session::words::count;
-use crate::soup::{Btree, Fontana, Generator};
+use crate::soup::{Btree, Fontana, Generator, each_term};
 
-/// Print random terms to start a soup with
+/// Print random terms to start a soup with, or all terms of one length
 ///
-/// The terms are distinct, closed and in normal form. A seed gives the same ones everywhere and
+/// Random terms are distinct, closed and in normal form. A seed gives the same ones everywhere and
 /// always.
 #[derive(clap::Args)]
 #[command(subcommand_value_name = "GENERATOR", subcommand_help_heading = "Generators")]
@@ -57,6 +58,17 @@ enum GeneratorArg {
         #[arg(long, value_name = "P", default_value_t = Btree::default().free)]
         free: f64,
     },
+    /// Every closed term of one length in binary lambda calculus, unreduced and in the order of their bits
+    All {
+        /// The length
+        #[arg(long, value_name = "N")]
+        bits: usize,
+        /// Write \ for λ
+        #[arg(long, help_heading = "Output")]
+        ascii: bool,
+        #[command(flatten)]
+        destination: Destination,
+    },
 }
 
 #[derive(clap::Args)]
@@ -86,6 +98,7 @@ fn chances(text: &str) -> Result<(f64, f64), &'static str> {
 
 pub(super) fn run(args: GenerateArgs) -> Result<Exit, Failure> {
     let (generator, common) = match args.generator {
+        GeneratorArg::All { bits, ascii, destination } => return all(bits, ascii, &destination),
         GeneratorArg::Btree { common, nodes, free } => {
             (Generator::Btree(Btree { nodes, names: common.names, free }), common)
         }
@@ -110,4 +123,15 @@ pub(super) fn run(args: GenerateArgs) -> Result<Exit, Failure> {
     }
     output.finish()?;
     Ok(Exit::Normal)
+}
+
+fn all(bits: usize, ascii: bool, destination: &Destination) -> Result<Exit, Failure> {
+    let (mut output, mut written) = (destination.open(&[])?, Ok(()));
+    let listed = each_term(bits, |term| {
+        written = writeln!(output, "{}", if ascii { term.replace('λ', "\\") } else { term });
+        if written.is_ok() { interrupt::poll() } else { ControlFlow::Break(()) }
+    });
+    written?;
+    listed?;
+    Ok(output.finish().map(|()| Exit::Normal)?)
 }

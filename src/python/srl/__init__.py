@@ -15,8 +15,9 @@ from srl._errors import Diagnostic, NoResultError, ParseError, SourceWarning
 from srl._generate import generate
 from srl._native import VERSION
 from srl._options import Options
+from srl._rows import Collision, LoggedRow, Reaction, Row
 from srl._run import Outcome, equal, run, run_all, run_many
-from srl._soup import Row, Soup
+from srl._soup import Soup
 from srl._term import App, Builtin, Int, Lam, List, Term, Var
 from srl._trace import Step, Trace, trace
 
@@ -25,15 +26,18 @@ __all__ = [
     "App",
     "Block",
     "Builtin",
+    "Collision",
     "Diagnostic",
     "Grade",
     "Int",
     "Lam",
     "List",
+    "LoggedRow",
     "NoResultError",
     "Options",
     "Outcome",
     "ParseError",
+    "Reaction",
     "Row",
     "Sheet",
     "Soup",

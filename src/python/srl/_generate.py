@@ -1,5 +1,6 @@
 """Random terms."""
 
+from collections.abc import Iterable
 from typing import Any, Literal, overload
 
 from srl import _native
@@ -30,6 +31,8 @@ def generate(
     names: int = ...,
     free: float = ...,
 ) -> list[str]: ...
+@overload
+def generate(generator: Literal["all"], *, bits: int) -> list[str]: ...
 def generate(generator: str, count: float = 1000, *, seed: int = 0, **parameters: Any) -> list[str]:
     """`count` distinct closed terms in normal form: those that `srl generate` prints.
 
@@ -39,6 +42,8 @@ def generate(generator: str, count: float = 1000, *, seed: int = 0, **parameters
     "btree" gives a term the shape of a random search tree. It takes nodes=20, names=6, and the
     chance free=0.2 that a variable is free.
 
+    "all" takes only `bits`, and gives every closed term of that length in BLC, unreduced.
+
     It raises `ValueError` if the parameters do not give that many terms.
     """
     count, seed = whole("count", count), whole("seed", seed)
@@ -46,7 +51,9 @@ def generate(generator: str, count: float = 1000, *, seed: int = 0, **parameters
         return _native.fontana(count, seed, fontana(**parameters))
     if generator == "btree":
         return _native.btree(count, seed, btree(**parameters))
-    raise ValueError(f'the generators are "fontana" and "btree", not {generator!r}')
+    if generator == "all":
+        return all_terms(**parameters)
+    raise ValueError(f'the generators are "fontana", "btree" and "all", not {generator!r}')
 
 
 def fontana(
@@ -57,7 +64,7 @@ def fontana(
     drop_closed: bool = False,
 ) -> tuple[int, int, tuple[float, float], tuple[float, float], bool]:
     def pair(chances: Chances) -> tuple[float, float]:
-        root, last = (chances, chances) if isinstance(chances, int | float) else chances
+        root, last = chances if isinstance(chances, Iterable) else (chances, chances)
         return root, last
 
     return (
@@ -65,9 +72,13 @@ def fontana(
         whole("names", names),
         pair(abstraction),
         pair(application),
-        drop_closed,
+        bool(drop_closed),
     )
 
 
 def btree(nodes: int = 20, names: int = 6, free: float = 0.2) -> tuple[int, int, float]:
     return whole("nodes", nodes), whole("names", names), free
+
+
+def all_terms(bits: int) -> list[str]:
+    return _native.all_terms(whole("bits", bits))

@@ -66,7 +66,9 @@ def words(options: Mapping[str, object]) -> dict[str, str]:
             is_whole = isinstance(value, float) and value.is_integer()
             chosen[name] = f"{value:.0f}" if is_whole else str(0 if value is None else value)
         elif value is not None:
-            chosen[name.rstrip("_")] = str(value).lower() if isinstance(value, bool) else str(value)
+            # NumPy's truth values are no bool, but are written alike.
+            is_truth = not isinstance(value, str) and str(value) in ("True", "False")
+            chosen[name.rstrip("_")] = str(value).lower() if is_truth else str(value)
     return chosen
 
 

@@ -36,6 +36,9 @@ class Outcome:
         held = getattr(self, "_held", None)
         return held and wrap(held)
 
+    def __hash__(self) -> int:
+        return hash((self.status, self.result, self.steps))
+
     def __getstate__(self) -> dict[str, Any]:
         return {**vars(self), "term": self.term}
 

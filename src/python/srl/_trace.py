@@ -1,6 +1,7 @@
 """Traces, which a notebook shows as steppers."""
 
 import html
+from base64 import b64encode
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
@@ -12,6 +13,8 @@ from srl._term import Term
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
+
+_CELL_BYTES = 1_000_000
 
 
 @dataclass(frozen=True)
@@ -52,9 +55,26 @@ class Trace:
         return self._program.page()
 
     def _repr_html_(self) -> str:
+        # A notebook keeps its cells, so this one gets as many steps as fit.
+        page, note, steps = "", "", 1
+        limit = self._options.get("max_steps") or float("inf")
+        while True:
+            options = native({**self._options, "max_steps": min(steps, limit)})
+            program = _native.Program("<text>", self.text, options, True)
+            longer = html.escape(program.page())
+            if page and len(longer.encode()) > _CELL_BYTES:
+                note = f"<p>Steps after the first {steps // 2} are left out: see html().</p>"
+                break
+            if longer == page or steps >= limit:
+                page = longer
+                break
+            page, steps = longer, 2 * steps
+        picture = b64encode(self._program.svg(0).encode()).decode()
         return (
             '<iframe title="Stepper" sandbox="allow-scripts" style="width:100%; border:0"'
-            f' height="560" srcdoc="{html.escape(self.html())}"></iframe>'
+            f' height="560" srcdoc="{page}"></iframe>{note}'
+            "<details><summary>The start, for a viewer that shows no stepper</summary>"
+            f'<img alt="The graph of the term" src="data:image/svg+xml;base64,{picture}"></details>'
         )
 
 

@@ -4,6 +4,7 @@ mod command;
 mod course;
 mod files;
 mod generate;
+mod instruments;
 
 use srl::soup::{Btree, Generator, Population};
 

@@ -1,5 +1,6 @@
 //! `srl soup`.
 
+mod network;
 mod options;
 mod run;
 mod snapshots;
@@ -8,7 +9,9 @@ use std::io::Write;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::mpsc::RecvTimeoutError;
 
+pub(super) use network::{NetworkArgs, run as network};
 pub(super) use options::SoupArgs;
+use options::{Collisions, Start};
 use run::{Experiment, Report};
 use snapshots::Snapshots;
 
@@ -21,15 +24,16 @@ use crate::cli::progress::{self, Progress};
 use crate::cli::report::Throttle;
 use crate::cli::table::{Stream, TICK, no_thread};
 use crate::cli::{input, interrupt};
-use crate::soup::{History, Plot, Population, Row, Soup};
+use crate::soup::{Chemistry, History, Plot, Population, Row, Soup};
 
 /// The most rows of one run that wait for those of the runs before it.
 const BACKLOG: u64 = 1 << 14;
 
 pub(super) fn run(args: &SoupArgs) -> Result<Exit, Failure> {
     let experiment = prepare(args)?;
-    let mut output = args.destination.open(&args.files)?;
-    let plot = args.plot.clone().map(|path| Destination { output: Some(path) }.open(&args.files));
+    let mut output = args.destination.open(&args.start.files)?;
+    let plot =
+        args.plot.clone().map(|path| Destination { output: Some(path) }.open(&args.start.files));
     let plot = plot.transpose()?;
 
     let mut histories = Vec::new();
@@ -79,25 +83,11 @@ fn prepare(args: &SoupArgs) -> Result<Experiment, Failure> {
     if plot.is_some() && plot == rows {
         return Err(Failure::new("--plot and --output name the same file"));
     }
-    let mut terms = Terms::new(&settings(&[&args.parsing]), args.parsing.dialect(&args.files[0]));
-    let (mut population, mut throttle, mut bad_lines) = (Population::new(), Throttle::default(), 0);
-    for path in &args.files {
-        terms.dialect = args.parsing.dialect(path);
-        let stream = Stream::new(path, input::open(path)?);
-        bad_lines += stream.population(&mut terms, &mut throttle, |it| population.admit(&it))?;
-    }
-    drop(throttle);
-    Stream::conclude(&terms);
-    if bad_lines > 0 && !args.skip_bad_lines {
-        let lines = if bad_lines == 1 { "line is" } else { "lines are" };
-        return Err(Failure::new(format!(
-            "the soup is not started, since {bad_lines} {lines} bad"
-        ))
-        .with_hint("to start without the bad lines, add --skip-bad-lines"));
-    }
-    let (chemistry, collisions) = (args.collisions.chemistry(&terms)?, args.runs.collisions);
+    let ((population, chemistry), collisions) =
+        (read(&args.start, &args.collisions)?, args.runs.collisions);
     Soup::new(&population, &chemistry, 0)?;
-    let snapshots = args.snapshots.as_ref().map(|it| Snapshots::open(it, &args.runs, &args.files));
+    let snapshots =
+        args.snapshots.as_ref().map(|it| Snapshots::open(it, &args.runs, &args.start.files));
     Ok(Experiment {
         population,
         chemistry,
@@ -107,6 +97,27 @@ fn prepare(args: &SoupArgs) -> Result<Experiment, Failure> {
         done: 0.into(),
         is_abandoned: false.into(),
     })
+}
+
+fn read(start: &Start, collisions: &Collisions) -> Result<(Population, Chemistry), Failure> {
+    let mut terms =
+        Terms::new(&settings(&[&start.parsing]), start.parsing.dialect(&start.files[0]));
+    let (mut population, mut throttle, mut bad_lines) = (Population::new(), Throttle::default(), 0);
+    for path in &start.files {
+        terms.dialect = start.parsing.dialect(path);
+        let stream = Stream::new(path, input::open(path)?);
+        bad_lines += stream.population(&mut terms, &mut throttle, |it| population.admit(&it))?;
+    }
+    drop(throttle);
+    Stream::conclude(&terms);
+    if bad_lines > 0 && !start.skip_bad_lines {
+        let lines = if bad_lines == 1 { "line is" } else { "lines are" };
+        return Err(Failure::new(format!(
+            "the soup is not started, since {bad_lines} {lines} bad"
+        ))
+        .with_hint("to start without the bad lines, add --skip-bad-lines"));
+    }
+    Ok((population, collisions.chemistry(&terms)?))
 }
 
 /// Writes the rows as they come. It returns what went wrong in a run, and fails if writing does.

@@ -5,10 +5,11 @@ use std::path::PathBuf;
 use crate::Source;
 use crate::batch::{Shard, Terms};
 use crate::cli::failure::Failure;
-use crate::cli::options::Parsing;
+use crate::cli::options::{Parsing, choice};
 use crate::cli::output::Destination;
+use crate::session::Dialect;
 use crate::session::words::{count, lifted};
-use crate::soup::{Chemistry, Error, Law};
+use crate::soup::{Chemistry, Error, Law, Rules};
 
 /// Let a population of terms react, and print how it changes
 ///
@@ -21,14 +22,8 @@ use crate::soup::{Chemistry, Error, Law};
   srl generate btree | srl soup - --copies 0 --plot soup.svg
   srl soup start.srl --collisions 1e6 --runs 20 --snapshots states -o rows.tsv")]
 pub(in crate::cli) struct SoupArgs {
-    /// Populations to join, one term a line; - is standard input
-    #[arg(value_name = "FILE", required = true)]
-    pub(super) files: Vec<PathBuf>,
     #[command(flatten)]
-    pub(super) parsing: Parsing,
-    /// Start without any line that cannot be read or has no normal form
-    #[arg(long, help_heading = "Input")]
-    pub(super) skip_bad_lines: bool,
+    pub(super) start: Start,
     #[command(flatten)]
     pub(super) runs: Runs,
     #[command(flatten)]
@@ -48,6 +43,18 @@ pub(in crate::cli) struct SoupArgs {
     pub(super) plot: Option<PathBuf>,
     #[command(flatten)]
     pub(super) destination: Destination,
+}
+
+#[derive(clap::Args)]
+pub(super) struct Start {
+    /// Populations to join, one term a line; - is standard input
+    #[arg(value_name = "FILE", required = true)]
+    pub files: Vec<PathBuf>,
+    #[command(flatten)]
+    pub parsing: Parsing,
+    /// Start without any line that cannot be read or has no normal form
+    #[arg(long, help_heading = "Input")]
+    pub skip_bad_lines: bool,
 }
 
 #[derive(clap::Args)]
@@ -77,39 +84,43 @@ pub(super) struct Runs {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Collisions")]
 pub(super) struct Collisions {
+    /// Whose collisions. With modern, the defaults are --copies 0 --no-identity --closed --max-steps 500 --max-size 500
+    #[arg(long, value_parser = choice::<Rules>(), default_value = "fontana")]
+    rules: Rules,
     /// The number of members from which a product replaces one [default: those at the start]
     #[arg(long, value_name = "N", value_parser = count, allow_negative_numbers = true)]
     capacity: Option<u64>,
     /// Reduce ((LAW)A)B, not (A)B. If there are several, one is drawn for each collision
     #[arg(long, allow_hyphen_values = true)]
     law: Vec<String>,
+    /// The notation of the laws, if it is not that of the last file
+    #[arg(long, value_name = "SYNTAX", value_parser = choice::<Dialect>(), requires = "law")]
+    law_syntax: Option<Dialect>,
     /// The chances of the laws, in proportion [default: equal]
     #[arg(long, value_name = "W,…", value_delimiter = ',', requires = "law")]
     #[arg(allow_hyphen_values = true)]
     weights: Vec<f64>,
-    /// The chance of keeping a product that equals A or B; 0 is Fontana's level 1
-    #[arg(long, value_name = "P", default_value_t = 1.0, allow_negative_numbers = true)]
-    copies: f64,
+    /// The chance of keeping a product that equals A or B; 0 is Fontana's level 1 [default: 1]
+    #[arg(long, value_name = "P", allow_negative_numbers = true)]
+    copies: Option<f64>,
     /// Reject the product λx.x
-    #[arg(long)]
-    no_identity: bool,
+    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true")]
+    no_identity: Option<bool>,
     /// Reject a product that has a free variable
-    #[arg(long)]
-    closed: bool,
+    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true")]
+    closed: Option<bool>,
     /// Reject a product that matches none of these, written as in a snapshot: \x1.(x1)x1
     #[arg(long, value_name = "REGEX")]
     keep: Vec<String>,
     /// Reject a product that matches one of these
     #[arg(long, value_name = "REGEX")]
     reject: Vec<String>,
-    /// The most steps in a collision; 0 lifts the limit
-    #[arg(long, value_name = "N", value_parser = count, default_value_t = 10_000)]
-    #[arg(allow_negative_numbers = true)]
-    max_steps: u64,
-    /// The most nodes in a product; 0 lifts the limit
-    #[arg(long, value_name = "N", value_parser = count, default_value_t = 1000)]
-    #[arg(allow_negative_numbers = true)]
-    max_size: u64,
+    /// The most steps in a collision; 0 lifts the limit [default: 10000]
+    #[arg(long, value_name = "N", value_parser = count, allow_negative_numbers = true)]
+    max_steps: Option<u64>,
+    /// The most nodes in a product; 0 lifts the limit [default: 1000]
+    #[arg(long, value_name = "N", value_parser = count, allow_negative_numbers = true)]
+    max_size: Option<u64>,
 }
 
 fn positive(text: &str) -> Result<u64, &'static str> {
@@ -131,17 +142,22 @@ impl Runs {
 impl Collisions {
     /// The laws are in the language of `terms`, and see its definitions.
     pub fn chemistry(&self, terms: &Terms) -> Result<Chemistry, Failure> {
-        let laws = self.law.iter().map(|law| terms.term(&Source::new("--law", law)));
+        let laws = self.law.iter().map(|law| {
+            terms
+                .law(&Source::new("--law", law), self.law_syntax, |it| format!("--law-syntax {it}"))
+        });
+        let usual = Chemistry::of(self.rules);
         Ok(Chemistry {
             capacity: self.capacity.map(|it| usize::try_from(it).unwrap_or(usize::MAX)),
             laws: Law::all(laws.collect::<Result<_, _>>()?, &self.weights)?,
-            copies: self.copies,
-            no_identity: self.no_identity,
-            closed: self.closed,
+            copies: self.copies.unwrap_or(usual.copies),
+            no_identity: self.no_identity.unwrap_or(usual.no_identity),
+            closed: self.closed.unwrap_or(usual.closed),
             keep: self.keep.clone(),
             reject: self.reject.clone(),
-            max_steps: lifted(self.max_steps),
-            max_size: lifted(self.max_size),
+            max_steps: self.max_steps.map_or(usual.max_steps, lifted),
+            max_size: self.max_size.map_or(usual.max_size, lifted),
+            ..usual
         })
     }
 }

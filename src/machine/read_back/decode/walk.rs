@@ -9,7 +9,7 @@ use crate::machine::graph::{Graph, Node, NodeId, Variable};
 pub(super) struct Levels<'a> {
     graph: &'a Graph,
     /// The levels at which each variable is bound.
-    levels: FxHashMap<Variable, Vec<usize>>,
+    by_variable: FxHashMap<Variable, Vec<usize>>,
     /// The variable at each level.
     bound: Vec<Variable>,
     room: u64,
@@ -17,7 +17,7 @@ pub(super) struct Levels<'a> {
 
 impl<'a> Levels<'a> {
     pub fn new(graph: &'a Graph, room: u64) -> Self {
-        Self { graph, levels: FxHashMap::default(), bound: Vec::new(), room }
+        Self { graph, by_variable: FxHashMap::default(), bound: Vec::new(), room }
     }
 
     /// The level of the next binder.
@@ -76,20 +76,20 @@ impl<'a> Levels<'a> {
     pub fn enter(&mut self, node: NodeId) -> Option<NodeId> {
         let Node::Abstraction { binder, body, .. } = self.node(node) else { return None };
         let variable = self.graph.variable(binder);
-        self.levels.entry(variable).or_default().push(self.bound.len());
+        self.by_variable.entry(variable).or_default().push(self.bound.len());
         self.bound.push(variable);
         Some(body)
     }
 
     pub fn leave(&mut self, depth: usize) {
         for variable in self.bound.drain(depth..) {
-            self.levels.get_mut(&variable).and_then(Vec::pop);
+            self.by_variable.get_mut(&variable).and_then(Vec::pop);
         }
     }
 
     pub fn level(&self, node: NodeId) -> Option<usize> {
         let Node::Variable(binder) = self.node(node) else { return None };
-        self.levels.get(&self.graph.variable(binder))?.last().copied()
+        self.by_variable.get(&self.graph.variable(binder))?.last().copied()
     }
 
     fn node(&self, id: NodeId) -> Node {
