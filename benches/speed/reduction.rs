@@ -24,49 +24,41 @@ pub fn rules(criterion: &mut Criterion) {
     }
 }
 
-/// The same function of 50, 60 and 200 variables, which are all live at once. Sets of over 56 are wide.
+/// A recursive function that rotates 50, 60 or 200 variables, which are all live at once, and counts
+/// down. Sets of over 56 are wide.
 pub fn width(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("width");
     for count in [50, 60, 200] {
         let mut names: Vec<_> = (0..count).map(|n| format!("v{n}")).collect();
-        let binders = names.join(" ");
+        let binders = names.join(".λ");
         names.rotate_left(1);
-        let (rotated, operands) = (names.join(" "), "a ".repeat(count));
-        let text = format!(r"3 10 (\c {binders}.(\i.i) (c {rotated})) k {operands}");
-        reduce(&mut group, &count.to_string(), &term(&text, Syntax::Lambda));
+        let apply = |operator, operand: &String| format!("({operator}){operand}");
+        let again = names.iter().fold("(loop)(pred)n".to_owned(), apply);
+        let first = format!("(loop){}", 500_000_000 / (count * count));
+        let call = vec!["a".to_owned(); count].iter().fold(first, apply);
+        let text = format!("let loop = λn.λ{binders}.(((zero)n)v0){again}; {call}");
+        reduce(&mut group, &count.to_string(), &term(&text, Syntax::Srl));
     }
 }
 
-/// The examples, on larger input.
+/// SRL programs, with lists and integers.
 pub fn programs(criterion: &mut Criterion) {
-    let mut group = criterion.benchmark_group("programs");
-    for (name, expression) in [
-        ("sieve", "((nth)999)primes"),
-        ("quicksort", "(sort)((map)λn.((mod)((*)n)7919)10007)(iota)10000"),
-        ("queens", "(length)(queens)8"),
-    ] {
-        let text = format!("{}\n{expression}", read(&format!("examples/{name}.srl")));
-        reduce(&mut group, name, &term(&text, Syntax::Srl));
-    }
+    files(criterion.benchmark_group("programs"), "srl", Syntax::Srl);
 }
 
 /// Pure terms, which any λ-calculus reducer can run.
 pub fn workloads(criterion: &mut Criterion) {
-    let mut group = criterion.benchmark_group("workloads");
-    for name in [
-        "nat1m",
-        "tree20",
-        "churchfac9",
-        "parity",
-        "sort",
-        "scottfac8",
-        "sieve",
-        "churchsub",
-        "ackermann",
-        "treefold",
-    ] {
-        let text = read(&format!("benches/workloads/{name}.lam"));
-        reduce(&mut group, name, &term(&text, Syntax::Lambda));
+    files(criterion.benchmark_group("workloads"), "lam", Syntax::Lambda);
+}
+
+fn files(mut group: BenchmarkGroup<'_, WallTime>, extension: &str, syntax: Syntax) {
+    let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/benches/workloads"));
+    let mut files: Vec<_> = folder.unwrap().map(|file| file.unwrap().file_name()).collect();
+    files.sort();
+    for file in files.iter().filter_map(|file| file.to_str()) {
+        if let Some((name, _)) = file.split_once('.').filter(|(_, end)| *end == extension) {
+            reduce(&mut group, name, &term(&read(&format!("benches/workloads/{file}")), syntax));
+        }
     }
 }
 

@@ -22,7 +22,7 @@ enum Prospect {
 impl Strategy {
     /// Whether `operand` must be reduced before its redex. By value, `(?)E` counts as a value.
     #[inline(always)]
-    pub(super) fn awaits(self, graph: &RawGraph, operand: NodeId) -> bool {
+    fn awaits(self, graph: &RawGraph, operand: NodeId) -> bool {
         let node = |id| graph.node(graph.follow(id));
         self == Self::Value
             && match node(operand) {
@@ -110,8 +110,8 @@ impl Machine {
         None
     }
 
-    #[inline]
-    fn awaits(&self, operand: NodeId) -> bool {
+    #[inline(always)]
+    pub(super) fn awaits(&self, operand: NodeId) -> bool {
         self.options.strategy.awaits(&self.graph, operand)
     }
 

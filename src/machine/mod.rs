@@ -66,10 +66,8 @@ pub struct Machine {
     tail: Option<NodeId>,
     counts: rule::Counts,
     pass: pass::Workspace,
-    instructions: pass::Instructions,
-    /// How many of the steps passes took.
     #[cfg(test)]
-    passed: u64,
+    record: tests::PassRecord,
     /// A pass gave up here, so the next step is a single one.
     declined: bool,
     /// The step at which the limits are next looked at.
@@ -110,9 +108,8 @@ impl Machine {
             tail: None,
             counts: rule::Counts::default(),
             pass: pass::Workspace::default(),
-            instructions: pass::Instructions::best(options.strategy),
             #[cfg(test)]
-            passed: 0,
+            record: tests::PassRecord::default(),
             declined: false,
             checkpoint: FIRST_PROBE,
             next_probe: FIRST_PROBE,
@@ -151,7 +148,8 @@ impl Machine {
         self.start(Goal::Reduce(self.options.target));
         self.stack.shrink_to(1 << 16);
         self.pass.stack.clear();
-        (self.depth_at_probe, self.pass.book.drafts) = (usize::MAX, 0);
+        self.pass.recipes.clear();
+        self.depth_at_probe = usize::MAX;
         (self.counts, self.was_large) = (rule::Counts::default(), false);
         (self.checkpoint, self.next_probe, self.started) = (FIRST_PROBE, FIRST_PROBE, None);
     }

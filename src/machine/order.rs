@@ -6,7 +6,7 @@ use super::{
 use crate::machine::graph::{Child, Form, Node};
 
 impl Machine {
-    /// Moves the focus to the next redex, passing over as many steps as the tally allows.
+    /// Moves the focus to the next redex, passing over as many steps as it may.
     #[inline]
     pub(super) fn search(&mut self) -> Found {
         if let Some(redex) = self.out_of_turn() {

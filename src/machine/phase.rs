@@ -29,7 +29,7 @@ pub(super) enum Goal {
 
 pub(super) enum Found {
     Redex(Redex),
-    /// A pass has spent its tally.
+    /// A pass has taken all the steps that it may.
     Pause,
     Stop(Stop),
 }

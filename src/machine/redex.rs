@@ -50,6 +50,6 @@ pub(super) struct Beta {
 
 impl Beta {
     pub fn remainder(self) -> Node {
-        Node::Remainder { binder: self.binder, body: self.body, operand: self.operand }
+        Node::remainder(self.binder, self.body, self.operand)
     }
 }

@@ -100,11 +100,6 @@ impl Counts {
         self.steps += times;
         self.by_rule[rule as usize] += times;
     }
-
-    pub fn add_all(&mut self, more: &Self) {
-        self.steps += more.steps;
-        self.by_rule.iter_mut().zip(more.by_rule).for_each(|(count, more)| *count += more);
-    }
 }
 
 /// What a run has cost so far.

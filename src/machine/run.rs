@@ -5,9 +5,14 @@ use std::ops::ControlFlow;
 use super::checkpoint::{LONGEST_RENAMING, SLICE, effort};
 use super::{Found, Limits, Machine, Redex, Renaming, Rule, Stats, Stop};
 
-/// Passes stop this many steps short of a limit. They take the β2 steps of a nest in another order
-/// than single steps do, and the difference is gone within three steps for each remainder.
-const MARGIN: u64 = 3 * 72;
+/// The last probe for a loop begins this many steps short of a limit.
+const LAST_PROBE: u64 = 108;
+/// Passes stop this many steps short of it, so that the probe finds the graph as single steps leave it:
+/// a pass makes a remainder of a redex before that has taken a step.
+const MARGIN: u64 = 3 * 48;
+
+/// Fewer steps than this are not worth a pass.
+const SHORTEST: u64 = 16;
 
 /// Makes the graph whole again however a run ends, and so also if the caller's `poll` panics.
 struct Running<'a>(&'a mut Machine);
@@ -94,7 +99,7 @@ impl Machine {
         let most = limits.steps.unwrap_or(u64::MAX);
         // Near the limit, steps are single, so that it is exact, and watched, so that a loop is named.
         let last_pass = most.saturating_sub(MARGIN);
-        let mut last_probe = most - (most / 2).min(MARGIN / 2);
+        let mut last_probe = most - (most / 2).min(LAST_PROBE);
         loop {
             if self.counts.steps >= last_probe {
                 last_probe = u64::MAX;
@@ -116,25 +121,21 @@ impl Machine {
     #[inline]
     fn pass_until(&mut self, last: u64, limits: &Limits) -> Found {
         let start = self.counts.steps;
-        if self.options.renaming == Renaming::Needed {
-            let end = last.min(self.next_probe.saturating_add(MARGIN)).min(self.checkpoint + SLICE);
-            // A step of a renaming adds a node at most.
-            let nodes = limits.nodes.unwrap_or(usize::MAX).saturating_sub(self.graph.weight());
-            let longest = (nodes.min(LONGEST_RENAMING) as u64).max(SLICE);
-            self.pass
-                .tally
-                .open(end.saturating_sub(start), last.saturating_sub(start).min(longest));
-        }
-        if !self.pass.tally.is_open() {
+        // Recipes count each rule in 16 bits.
+        let end = last.min(self.next_probe.saturating_add(MARGIN)).min(start + SLICE - 1);
+        if self.options.renaming != Renaming::Needed || end < start + SHORTEST {
             self.end_pass();
             return self.search();
         }
+        // A step of a renaming adds a node at most.
+        let nodes = limits.nodes.unwrap_or(usize::MAX).saturating_sub(self.graph.weight());
+        let longest = (nodes.min(LONGEST_RENAMING) as u64).max(SLICE);
+        (self.pass.end, self.pass.room) = (end, last.min(start + longest));
+        self.pass.recipes.are_open = start >= self.pass.recipes.thresholds.steps;
         let found = loop {
             match self.search() {
                 // A step on large integers brings the checkpoint nearer.
-                Found::Redex(redex)
-                    if self.counts.steps < self.checkpoint && self.pass.tally.allows_single() =>
-                {
+                Found::Redex(redex) if self.counts.steps < self.checkpoint.min(self.pass.end) => {
                     if let Err(stop) = self.contract(redex) {
                         self.found = Some(redex);
                         break Found::Stop(stop);
@@ -143,11 +144,8 @@ impl Machine {
                 found => break found,
             }
         };
-        #[cfg(test)]
-        let singly = self.counts.steps;
-        self.pass.tally.close(&mut self.counts);
-        #[cfg(test)]
-        (self.passed += self.counts.steps - singly);
+        self.pass.end = 0;
+        self.close_recipes();
         if self.counts.steps == start && matches!(found, Found::Pause) {
             // The nest is too large for the steps that are left.
             self.end_pass();

@@ -42,7 +42,7 @@ pub(super) fn unload(graph: &Graph, root: NodeId, constants: &Unnumbered) -> Ter
                 continue;
             }
             // A term has no renamings, and `(λx.E)z` means the same as `{z/x}E`.
-            Node::Remainder { binder, body, operand }
+            Node::Remainder { binder, body, operand, .. }
             | Node::Renaming { old: binder, body, new: operand } => (
                 Token::Apply,
                 Some([UnloadTask::Node(operand), UnloadTask::Abstraction(binder, body)]),

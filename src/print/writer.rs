@@ -121,7 +121,7 @@ impl<'a, L: Lens> GraphWriter<'a, L> {
         let node = self.graph.node(id);
         check(self.graph, node, self.style.notation)?;
         Ok(Some(match node {
-            Node::Remainder { binder, body, operand } => {
+            Node::Remainder { binder, body, operand, .. } => {
                 self.application(WriterTask::Operand(operand), place);
                 self.abstraction(binder, body, Context::Operator)
             }

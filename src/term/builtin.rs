@@ -2,6 +2,7 @@
 
 /// An operation of the machine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(u8)]
 pub(crate) enum Builtin {
     Add,
     Subtract,

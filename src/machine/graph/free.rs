@@ -42,17 +42,13 @@ impl RawGraph {
         self.sets.intersection(a, b)
     }
 
-    pub fn for_each_in(&self, set: VarSet, mut visit: impl FnMut(Variable)) {
-        self.sets.for_each(set, 0, &mut visit);
-    }
-
     #[inline(always)]
     pub fn with(&mut self, set: VarSet, binder: Binder) -> VarSet {
         self.sets.with(set, self.variable(binder))
     }
 
     #[inline(always)]
-    fn without(&mut self, set: VarSet, binder: Binder) -> VarSet {
+    pub fn without(&mut self, set: VarSet, binder: Binder) -> VarSet {
         if set.is_wide() {
             std::hint::cold_path();
             self.sets.without(set, self.variable(binder))
@@ -76,7 +72,7 @@ impl RawGraph {
             Node::Abstraction { binder, body, .. } => self.without(self.free(body), binder),
             Node::Application { operator: a, operand: b, .. }
             | Node::Cell { head: a, tail: b, .. } => self.union(self.free(a), self.free(b)),
-            Node::Remainder { binder, body, operand: other }
+            Node::Remainder { binder, body, operand: other, .. }
             | Node::Renaming { old: binder, body, new: other } => {
                 self.free_in_redex(binder, self.free(body), other)
             }
@@ -168,5 +164,7 @@ impl RawGraph {
             self.arena[id].free = self.sets.adopt(&old, self.arena[id].free, &mut done);
         }
         self.sweep_at = 2 * self.sets.len();
+        // Recipes know wide sets by their places.
+        self.forget_serials();
     }
 }

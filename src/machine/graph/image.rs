@@ -56,6 +56,7 @@ impl RawGraph {
         self.use_names(&operator.names);
         self.binders.reset(operator.binders.max(operand.binders).min(FOR_NAMES));
         let [operator, operand] = [operator, operand].map(|side| self.arena.append(&side.nodes));
+        self.loaded.size = self.peak();
         Some(self.add(Node::application(operator, operand)))
     }
 }

@@ -8,6 +8,8 @@ use crate::term::{Flat, Name, NameId, Token, index};
 /// What is known of the term that was loaded last.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Loaded {
+    /// Its number of nodes.
+    pub size: usize,
     numbering: Numbering,
     definitions: Vec<(NameId, NodeId)>,
     /// `λu.λv.v` and `λu.λv.u`, if the term has a predicate. The graph keeps a reference to each.
@@ -63,7 +65,7 @@ impl RawGraph {
             self.release(id);
         }
         built.clear();
-        self.loaded.built = built;
+        (self.loaded.built, self.loaded.size) = (built, self.peak());
         root
     }
 
@@ -122,7 +124,7 @@ impl RawGraph {
             *self = Self::new();
         }
         self.arena.clear();
-        self.with_memos.clear();
+        self.serials = super::stamp::Serials::default();
         self.loaded.definitions.clear();
         self.loaded.unbound.clear();
         self.loaded.truth = None;

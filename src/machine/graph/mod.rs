@@ -11,7 +11,6 @@ mod free;
 mod image;
 mod integer;
 mod load;
-mod memo;
 mod node;
 mod numbering;
 mod pages;
@@ -20,8 +19,10 @@ mod prefetch;
 mod reclaim;
 mod references;
 mod set;
+mod stamp;
 mod variable;
 mod wide;
+mod words;
 
 use std::sync::Arc;
 
@@ -29,13 +30,13 @@ pub(crate) use arena::NodeId;
 pub(super) use arena::Tagged;
 pub(crate) use checked::Graph;
 pub(crate) use image::Image;
-pub(crate) use memo::Memo;
 pub(crate) use node::{Child, Form, Node, Small};
 pub(crate) use pages::reserve;
 pub(crate) use prefetch::prefetch;
-pub(crate) use references::More;
 pub(crate) use set::{VarSet, Variable};
+pub(crate) use stamp::Stamp;
 pub(crate) use variable::Binder;
+pub(crate) use words::{Field, NodeTag};
 
 use crate::term::{Name, NameId};
 
@@ -52,8 +53,7 @@ pub(super) struct RawGraph {
     loaded: load::Loaded,
     /// The nodes that wait to be reclaimed, so that reclaiming does not recurse.
     dying: Vec<NodeId>,
-    /// The nodes that have been given a memo, some of which have died since.
-    with_memos: Vec<NodeId>,
+    serials: stamp::Serials,
 }
 
 impl RawGraph {
@@ -67,7 +67,7 @@ impl RawGraph {
             names: Arc::default(),
             loaded: load::Loaded::default(),
             dying: Vec::new(),
-            with_memos: Vec::new(),
+            serials: stamp::Serials::default(),
         }
     }
 
@@ -110,9 +110,7 @@ impl RawGraph {
     /// Sets a node whose references the caller has taken over.
     #[inline(always)]
     pub fn fill(&mut self, id: NodeId, node: Node, free: VarSet) {
-        if self.arena[id].references.is_watched() {
-            self.before_filling(id, node, free);
-        }
+        self.disturb(id);
         let slot = &mut self.arena[id];
         (slot.node, slot.free) = (node, free);
     }
@@ -168,9 +166,9 @@ impl RawGraph {
         holder
     }
 
-    /// Points `parent` at another child, which must stand for the same value.
+    /// Points `parent` at another child, which must stand for the same value. Unless that is the
+    /// end of the old one's indirections, the caller must disturb the parent.
     pub fn redirect(&mut self, parent: NodeId, which: Child, child: NodeId) {
-        self.disturb(parent);
         let [first, second] = self.arena[parent].node.children_mut();
         let place = if which == Child::First { first } else { second };
         let old = place.map_or(child, |place| std::mem::replace(place, child));

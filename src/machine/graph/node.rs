@@ -2,7 +2,7 @@
 
 use slotmap::new_key_type;
 
-use super::{Binder, Memo, NodeId};
+use super::{Binder, NodeId, Stamp};
 use crate::term::{Builtin, NameId};
 
 /// An `i64` that keeps a slot aligned to four bytes.
@@ -17,6 +17,7 @@ new_key_type! {
 
 /// How far a node is known to be reduced, so that no walk goes through it twice.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u8)]
 pub(crate) enum Form {
     Unknown,
     /// An application in weak head normal form: it waits on a variable or on another operand.
@@ -26,26 +27,29 @@ pub(crate) enum Form {
     Normal,
 }
 
-/// The top of an expression. It owns one reference to each node that it names.
+/// The top of an expression. It owns one reference to each node that it names. `words` has its layout.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(u8)]
 pub(crate) enum Node {
     /// `:`
     Application {
         form: Form,
+        stamp: Stamp,
         operator: NodeId,
         operand: NodeId,
-        memo: Memo,
+        visits: u32,
     },
     /// `λx`
     Abstraction {
         form: Form,
+        stamp: Stamp,
         body: NodeId,
+        visits: u32,
         binder: Binder,
-        memo: Memo,
     },
     /// `(λx.E)A` as β3, β4 or γ1 left it: the unfinished part of an ordinary β step.
     Remainder {
+        stamp: Stamp,
         body: NodeId,
         operand: NodeId,
         binder: Binder,
@@ -83,11 +87,15 @@ pub(crate) enum Node {
 
 impl Node {
     pub fn application(operator: NodeId, operand: NodeId) -> Self {
-        Self::Application { form: Form::Unknown, operator, operand, memo: Memo::BLANK }
+        Self::Application { form: Form::Unknown, stamp: Stamp::NONE, operator, operand, visits: 0 }
     }
 
     pub fn abstraction(binder: Binder, body: NodeId) -> Self {
-        Self::Abstraction { form: Form::Unknown, body, binder, memo: Memo::BLANK }
+        Self::Abstraction { form: Form::Unknown, stamp: Stamp::NONE, body, visits: 0, binder }
+    }
+
+    pub fn remainder(binder: Binder, body: NodeId, operand: NodeId) -> Self {
+        Self::Remainder { stamp: Stamp::NONE, body, operand, binder }
     }
 
     pub fn cell(head: NodeId, tail: NodeId) -> Self {
@@ -109,14 +117,6 @@ impl Node {
             *form = new;
         }
         self
-    }
-
-    #[inline(always)]
-    pub(super) fn memo_mut(&mut self) -> Option<&mut Memo> {
-        match self {
-            Self::Application { memo, .. } | Self::Abstraction { memo, .. } => Some(memo),
-            _ => None,
-        }
     }
 
     pub fn is_list(self) -> bool {

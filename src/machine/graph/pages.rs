@@ -14,7 +14,7 @@ pub(crate) fn reserve<T>(buffer: &mut Vec<T>, more: usize) -> bool {
 /// asks for pages of 2 MB. It must ask for all of its pages, or it could grow only by being copied.
 #[cfg(target_os = "linux")]
 #[expect(unsafe_code)]
-pub(super) fn prefer_huge_pages(address: usize, bytes: usize) {
+fn prefer_huge_pages(address: usize, bytes: usize) {
     use std::ffi::{c_int, c_void};
     const MADV_HUGEPAGE: c_int = 14;
     unsafe extern "C" {
@@ -28,4 +28,4 @@ pub(super) fn prefer_huge_pages(address: usize, bytes: usize) {
 }
 
 #[cfg(not(target_os = "linux"))]
-pub(super) fn prefer_huge_pages(_: usize, _: usize) {}
+fn prefer_huge_pages(_: usize, _: usize) {}

@@ -1,7 +1,7 @@
 //! Reference counts. The graph is acyclic, so they find every dead node at once.
 
 use super::references::References;
-use super::{More, Node, NodeId, RawGraph};
+use super::{Node, NodeId, RawGraph};
 
 impl RawGraph {
     #[inline(always)]
@@ -18,12 +18,7 @@ impl RawGraph {
     /// Takes another reference to `id`.
     #[inline(always)]
     pub fn retain(&mut self, id: NodeId) -> NodeId {
-        self.retain_more(id, More::One)
-    }
-
-    #[inline(always)]
-    pub fn retain_more(&mut self, id: NodeId, more: More) -> NodeId {
-        self.arena[id].references.add(more);
+        self.arena[id].references.add();
         id
     }
 
@@ -67,8 +62,9 @@ impl RawGraph {
         self.arena[id].references.remove()
     }
 
+    /// Frees a node that has lost its last reference, and all that only it kept.
     #[inline(never)]
-    pub(super) fn reclaim(&mut self, mut id: NodeId) {
+    pub fn reclaim(&mut self, mut id: NodeId) {
         loop {
             let node = self.node(id);
             self.arena.vacate(id);

@@ -1,6 +1,6 @@
 //! How many references a node has.
 
-/// Twice the references beyond the first, plus one if the node is *watched*: see `memo`.
+/// Twice the references beyond the first, plus one if the node is *watched*: see `stamp`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct References(u32);
 
@@ -18,8 +18,8 @@ impl References {
     }
 
     #[inline(always)]
-    pub fn add(&mut self, more: More) {
-        self.0 += more as u32;
+    pub fn add(&mut self) {
+        self.0 += 2;
     }
 
     /// Takes one away, and says whether it was the last.
@@ -39,11 +39,4 @@ impl References {
     pub fn set_watched(&mut self, is_watched: bool) {
         self.0 = self.0 & !1 | u32::from(is_watched);
     }
-}
-
-/// How many references to add.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum More {
-    None = 0,
-    One = 2,
 }

@@ -59,43 +59,9 @@ impl VarSet {
         self.0 & other.0 != 0
     }
 
-    /// Whether it is narrow, and has all of `other`.
-    #[inline(always)]
-    pub fn covers(self, other: Self) -> bool {
-        !self.is_wide() && (other - self).is_empty()
-    }
-
     /// The least member that is `from` or more.
     pub(super) fn first_from(self, from: u32) -> Option<Variable> {
         NonZero::new(self.0 >> from << from).map(|later| Variable(later.trailing_zeros()))
-    }
-
-    /// The set of the one variable at `place` in the word.
-    #[inline(always)]
-    pub fn at(place: usize) -> Self {
-        Self(1 << place)
-    }
-
-    #[inline(always)]
-    pub fn has_several(self) -> bool {
-        self.0 & self.0.wrapping_sub(1) != 0
-    }
-
-    /// The place of the least member, if there is any.
-    #[inline(always)]
-    pub fn first_place(self) -> usize {
-        self.0.trailing_zeros() as usize % 64
-    }
-
-    /// The place of each member in the word.
-    #[inline(always)]
-    pub fn places(self) -> impl Iterator<Item = usize> {
-        let mut rest = self.0;
-        std::iter::from_fn(move || {
-            let place = NonZero::new(rest)?.trailing_zeros();
-            rest &= rest - 1;
-            Some(place as usize)
-        })
     }
 }
 

@@ -22,6 +22,15 @@ impl Binder {
     pub fn place(self) -> usize {
         (self.0 & NARROW) as usize
     }
+
+    pub fn word(self) -> u32 {
+        self.0
+    }
+
+    /// The same name for the narrow variable at `place`.
+    pub fn at(self, place: u32) -> Self {
+        Self(self.0 & !NARROW | place)
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -86,6 +95,19 @@ impl RawGraph {
         (self.binders.first_spare..NARROW)
             .contains(&number)
             .then(|| number - self.binders.first_spare + 1)
+    }
+
+    /// The variables that are kept for renamings. None count as that beside wide sets.
+    #[inline]
+    pub fn spare(&self) -> VarSet {
+        let spare = VarSet(u64::MAX << self.binders.first_spare) - VarSet::WIDE;
+        if self.sets.len() == 0 { spare } else { VarSet::EMPTY }
+    }
+
+    /// Where the search for a spare variable begins.
+    #[inline]
+    pub fn next_spare(&mut self) -> &mut u32 {
+        &mut self.binders.next_spare
     }
 
     /// A binder with the name of `old` and a variable that is neither `old` nor in `taken`.

@@ -168,16 +168,6 @@ impl Sets {
         answer
     }
 
-    /// Visits each member, with `offset` added to it.
-    pub fn for_each(&self, set: VarSet, offset: u32, visit: &mut impl FnMut(Variable)) {
-        if let Some(Branch { half, low, high }) = self.branch(set) {
-            self.for_each(low, offset, visit);
-            self.for_each(high, offset + half, visit);
-        } else {
-            set.places().for_each(|place| visit(Variable(offset + index(place))));
-        }
-    }
-
     /// The members below 63.
     pub fn narrow_part(&self, mut set: VarSet) -> VarSet {
         while let Some(branch) = self.branch(set) {
@@ -253,9 +243,7 @@ mod tests {
             assert!((0..600).all(|n| sets.contains(set, Variable(n)) == model.contains(&n)));
             assert_eq!(Some(sets.first_absent(set).0), (0..=300).find(|n| !model.contains(n)));
             assert_eq!(set.is_wide(), model.last().is_some_and(|&n| n >= NARROW));
-            let mut members = Vec::new();
-            sets.for_each(set, 0, &mut |member| members.push(member.0));
-            assert!(members.iter().eq(&model) && set.wide_len() == index(model.len()));
+            assert_eq!(set.wide_len(), index(model.len()));
             pool[target] = (set, model);
         }
     }

@@ -1,71 +1,81 @@
-//! Steps a shared remainder in place until its top node is known, so that all who share it gain.
+//! Steps a remainder in place until its top node is known, so that all who share it gain.
 //!
-//! A walk needs that the first time that it goes into a pair, a list cell or any other closure. This
-//! is the usual case; `detour` has the general one.
+//! A walk needs that the first time that it goes into a pair, a list cell or any other closure.
 
-use super::nest::{Entry, Nest};
-use super::tally::{Steps, Tally};
-use super::{At, Pass, admits, expect, rarely};
-use crate::machine::Strategy;
-use crate::machine::graph::{Node, NodeId, RawGraph, VarSet};
+use super::AT_ONCE;
+use crate::machine::graph::{Node, NodeId};
+use crate::machine::{Machine, Rule};
 
-impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
-    /// Takes β3 or β4 for `top` and for each remainder in it, or else does nothing, and says which.
-    #[inline(always)]
+impl Machine {
+    /// It says whether the top is known now. If not, it has taken only steps that single ones would
+    /// have, and the next is theirs.
+    #[inline(never)]
     pub(super) fn expose(&mut self, top: NodeId) -> bool {
-        let (graph, nest) = (&mut *self.graph, &mut *self.in_the_way);
-        let Node::Remainder { body: mut inner, .. } = graph.node(top) else {
-            return rarely(false);
-        };
-        let (mut at, mut in_operands) = (At { live: VarSet::EMPTY, body: top }, VarSet::EMPTY);
-        nest.clear();
-        while let Node::Remainder { binder, body, operand } = graph.node(at.body) {
-            let (free, taken) = (graph.free(operand), at.live | VarSet::WIDE);
-            if at.body != top && graph.is_shared(at.body)
-                || taken.meets(binder.bit())
-                || !admits(graph, Strategy::Normal, operand, taken)
-            {
-                return rarely(false);
-            }
-            nest.add_inner(Entry { binder, operand }, free);
-            (at, in_operands) = (At { live: at.live | binder.bit(), body }, in_operands | free);
+        self.pass.outer.clear();
+        let mut inner = top;
+        while let Node::Remainder { binder, body, .. } = self.graph.node(inner)
+            && let Node::Remainder { .. } = self.graph.node(body)
+            && self.graph.occurs(binder, body)
+        {
+            self.pass.outer.push(std::mem::replace(&mut inner, body));
         }
-        let Some(node) = step(graph, self.tally, nest, at) else { return rarely(false) };
-        while let Node::Remainder { body, .. } = graph.node(inner) {
-            graph.vacate(std::mem::replace(&mut inner, body));
+        while self.step_in_place(inner).is_some() {
+            let Some(outer) = self.pass.outer.pop() else { return true };
+            inner = outer;
         }
-        graph.fill(top, node, (graph.free(at.body) - at.live) | in_operands);
-        graph.release(at.body);
-        true
+        false
     }
-}
 
-/// What the body becomes. That takes over the references to the nest's operands.
-#[inline(always)]
-fn step(
-    graph: &mut RawGraph,
-    tally: &mut Tally,
-    nest: &Nest,
-    At { live, body }: At,
-) -> Option<Node> {
-    match graph.node(body) {
-        Node::Application { operator, operand, .. } => {
-            let (wanted, kept) = (live & graph.free(operand), live & graph.free(operator));
-            let is_usual = wanted | kept == live
-                && !graph.is_indirection(operator)
-                && !graph.is_indirection(operand);
-            expect(is_usual && tally.take_all(Steps::Beta4, live.len()))?;
-            let operand = nest.around(graph, tally, [wanted, kept], operand);
-            let operator = nest.around(graph, tally, [kept, VarSet::EMPTY], operator);
-            Some(Node::application(operator, operand))
+    /// β3, β4, or γ2 and γ1, and the β2 and β1 steps that follow.
+    #[inline(always)]
+    fn step_in_place(&mut self, top: NodeId) -> Option<()> {
+        let Node::Remainder { binder: x, body, operand, .. } = self.graph.node(top) else {
+            return None;
+        };
+        if !self.graph.occurs(x, body) || !self.allows(AT_ONCE) {
+            return None;
         }
-        Node::Abstraction { binder, body, .. } => {
-            let is_usual = graph.free(body).covers(live)
-                && nest.admits_outer(binder)
-                && !graph.is_indirection(body);
-            expect(is_usual && tally.take_all(Steps::Beta3, live.len()))?;
-            Some(Node::abstraction(binder, nest.around(graph, tally, [live, VarSet::EMPTY], body)))
-        }
-        _ => None,
+        let (a, mut free) = (self.graph.resolve(operand), self.graph.free(body));
+        let result = match self.graph.node(body) {
+            Node::Application { operator, operand, .. } => {
+                self.count(Rule::Beta4);
+                let [e1, e2] = self.take_apart(body, [operator, operand]);
+                Node::application(self.carry(x, e1, a), self.carry(x, e2, a))
+            }
+            Node::Abstraction { binder: mut y, body: mut e1, .. } => {
+                if self.graph.occurs(y, a) {
+                    let z = self.graph.unused_for_beta3([x, y], [e1, a]);
+                    (y, e1) = (z, self.rename_at_once([z, y], e1)?);
+                    self.graph.release(body);
+                } else {
+                    [e1] = self.take_apart(body, [e1]);
+                }
+                self.count(Rule::Beta3);
+                Node::abstraction(y, self.carry(x, e1, a))
+            }
+            Node::Cell { head, tail, .. } => {
+                self.count(Rule::Gamma2);
+                self.count(Rule::Gamma1);
+                let [head, tail] = self.take_apart(body, [head, tail]);
+                free = self.graph.free_in(Node::cell(head, tail));
+                Node::cell(self.carry(x, head, a), self.carry(x, tail, a))
+            }
+            _ => return None,
+        };
+        let free = self.graph.free_in_redex(x, free, a);
+        self.graph.fill(top, result, free);
+        self.graph.release(operand);
+        Some(())
+    }
+
+    /// Trades a reference to `node` for one to each of its `children`, past any indirections.
+    #[inline(always)]
+    pub(super) fn take_apart<const N: usize>(
+        &mut self,
+        node: NodeId,
+        children: [NodeId; N],
+    ) -> [NodeId; N] {
+        self.graph.open(node, children);
+        children.map(|child| self.graph.bypass(child))
     }
 }

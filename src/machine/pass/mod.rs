@@ -1,215 +1,156 @@
-//! Several steps in one pass.
+//! Several steps in one pass. docs/pass.md explains it.
 //!
 //! Most nodes that single steps make are unshared, and the very next step takes them apart. A pass
 //! reduces the focus to weak head normal form by the same steps without building those: operands
-//! wait on a stack, and a nest of remainders is a short list. Whatever is rare, it declines, and
-//! leaves to single steps. The counts of every rule are exactly theirs.
-//!
-//! The fast path is a [`Pass`]. `evaluate` finds a redex, and `value` takes the steps of the built-in
-//! functions. β steps are taken by `walk`, which is the one to read first: `single` is the same for one
-//! remainder, and a `recipe` is some walks that were worked out before. For anything else the pass
-//! hands over to a [`Detour`]: `obstacle`, `rename`, `gamma` and `wide`.
+//! wait on a `stack`, and a nest of remainders is a list that a `walk` carries down its body. `value`
+//! has the built-in functions. Whatever is rare it declines, and leaves to single steps, and for
+//! whatever recurs it has a `recipe`. The counts of every rule are exactly those of single steps.
 
-mod detour;
-mod evaluate;
 mod expose;
 mod gamma;
-mod instructions;
-mod nest;
-mod obstacle;
 mod recipe;
 mod rename;
 mod settle;
-mod single;
 mod stack;
-mod tally;
 mod value;
 mod walk;
-mod wide;
 
-use detour::Detour;
-pub(super) use instructions::Instructions;
-use nest::Nest;
-use stack::{Top, Waiting};
-use tally::Tally;
+use stack::Waiting;
 
-use super::{Found, Goal, Machine, Phase, Strategy};
-use crate::machine::graph::{NodeId, RawGraph, VarSet};
+use super::{Found, Goal, Machine, Phase, Rule};
+use crate::machine::graph::{Form, Node, NodeId, VarSet};
 
 /// What a machine keeps for its passes.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Workspace {
-    pub tally: Tally,
+    /// The step up to which passes may go. It is zero while none may run.
+    pub end: u64,
+    /// The step up to which one renaming may go.
+    pub room: u64,
     pub stack: stack::Stack,
-    pub book: recipe::Book,
-    nest: Nest,
-    in_the_way: Nest,
-    wide: wide::WideNest,
-    scratch: detour::Scratch,
+    pub recipes: recipe::Recipes,
+    /// These three are kept for their memory alone.
+    nest: Vec<walk::Entry>,
+    outer: Vec<NodeId>,
+    unfinished: Vec<rename::Unfinished>,
 }
 
 /// How a pass goes on. Each holds a reference to its node.
 #[derive(Clone, Copy)]
-enum Next {
+enum Onward {
     Evaluate(NodeId),
-    /// The node is a redex, with which a walk begins.
-    Walk(NodeId),
-    /// The node is a redex that comes up often, and the recipe that it has, if any, does not fit.
-    Recipe(NodeId),
-    /// The nest is around the node, and its walk can go on.
-    Resume(NodeId),
-    /// The nest is around the node, and its walk cannot.
-    Obstacle(NodeId),
-    /// The node is a redex with a wide set in it.
-    Wide(NodeId),
-    /// The node is a list, and its operand waits.
-    Gamma(NodeId),
     /// The node is the result of the whole pass.
     Finish(NodeId),
-    /// The tally is spent.
+    /// The next steps are more than are allowed for now.
     Pause(NodeId),
     /// The next step is for the single-step rules.
     Decline(NodeId),
 }
 
-/// Where a walk is.
-#[derive(Clone, Copy)]
-struct At {
-    /// The variables of the remainders that have not ended. Except at an obstacle, there are some,
-    /// and all are in the set of `body`, which is narrow.
-    live: VarSet,
-    body: NodeId,
-}
+/// The most steps that a pass takes for one remainder: γ2, γ1, and a β2 or β1 step for each half.
+const AT_ONCE: usize = 4;
 
-/// A pass under way, in normal order or `BY_VALUE`. It is a local of `run` or of `walk`, into which
-/// all its other methods are inlined, so that the top of the stack can stay in a register.
-struct Pass<'a, const BY_VALUE: bool> {
-    graph: &'a mut RawGraph,
-    stack: Top<'a>,
-    tally: &'a mut Tally,
-    book: recipe::Open<'a>,
-    nest: &'a mut Nest,
-    /// For the remainders that `nest` meets.
-    in_the_way: &'a mut Nest,
-}
+impl Machine {
+    #[inline]
+    pub(super) fn may_pass(&self) -> bool {
+        self.allows(AT_ONCE) && !self.declined && self.goal != Goal::Finish
+    }
 
-impl<'a, const BY_VALUE: bool> Pass<'a, BY_VALUE> {
-    const STRATEGY: Strategy = if BY_VALUE { Strategy::Value } else { Strategy::Normal };
+    /// Begins or resumes a pass at the focus.
+    #[inline(never)]
+    pub(super) fn pass(&mut self) -> Option<Found> {
+        // Being shared with us, the focus is filled with its value like any shared node.
+        let mut node =
+            if self.phase == Phase::Pass { self.focus } else { self.graph.retain(self.focus) };
+        #[cfg(test)]
+        let start = self.counts.steps;
+        let end = loop {
+            match self.advance(node) {
+                Onward::Evaluate(next) => node = next,
+                end => break end,
+            }
+        };
+        #[cfg(test)]
+        (self.record.passed += self.counts.steps - start);
+        match end {
+            Onward::Evaluate(value) | Onward::Finish(value) => {
+                self.graph.release(value);
+                (self.focus, self.phase) = (value, Phase::Deepen);
+            }
+            Onward::Pause(node) => (self.focus, self.phase) = (node, Phase::Pass),
+            Onward::Decline(node) => {
+                self.settle(node);
+                self.declined = true;
+            }
+        }
+        (self.phase == Phase::Pass).then_some(Found::Pause)
+    }
 
+    /// Follows the recipes from a β redex, if there are any, and then makes one move of its own.
     #[inline(always)]
-    fn new(machine: &'a mut Machine) -> Self {
-        let Workspace { tally, stack, book, nest, in_the_way, .. } = &mut machine.pass;
-        let graph = &mut machine.graph;
-        Self { graph, stack: stack.top(), tally, book: book.open(), nest, in_the_way }
+    fn advance(&mut self, mut node: NodeId) -> Onward {
+        if self.pass.recipes.are_open && self.is_beta_redex(node) {
+            match self.recall(node) {
+                Onward::Evaluate(next) => node = next,
+                pause => return pause,
+            }
+        }
+        match self.graph.node(node) {
+            Node::Application { form: Form::Unknown, operator, operand, .. } => {
+                self.empty(node);
+                self.pass.stack.push(Waiting::Operand(operand));
+                Onward::Evaluate(operator)
+            }
+            Node::Indirection(_) => Onward::Evaluate(self.graph.bypass(node)),
+            _ if self.is_beta_redex(node) => self.walk(node),
+            _ => self.give(node),
+        }
     }
 
     #[inline(always)]
-    fn end(mut self) {
-        self.stack.write_back();
+    fn is_beta_redex(&self, node: NodeId) -> bool {
+        match self.graph.node(node) {
+            Node::Abstraction { .. } => matches!(self.pass.stack.peek(), Waiting::Operand(_)),
+            node => matches!(node, Node::Remainder { .. }),
+        }
+    }
+
+    #[inline(always)]
+    fn allows(&self, steps: usize) -> bool {
+        self.counts.steps + steps as u64 <= self.pass.end
+    }
+
+    #[inline(always)]
+    fn count(&mut self, rule: Rule) {
+        self.counts.add(rule, 1);
     }
 
     /// Takes over the references of `node`. If it is shared, it will be filled with its value.
     #[inline(always)]
     fn empty(&mut self, node: NodeId) {
         if self.graph.is_shared(node) {
-            self.stack.push(Waiting::Update(node));
+            self.graph.disturb(node);
+            self.pass.stack.push(Waiting::Update(node));
         } else {
             self.graph.vacate(node);
         }
     }
 
+    /// A new value. If a shared node waits for it, it is built there.
     #[inline(always)]
-    fn awaits(graph: &RawGraph, operand: NodeId) -> bool {
-        Self::STRATEGY.awaits(graph, operand)
-    }
-}
-
-/// Whether `operand` can be that of an entry as it is, and has none of the `forbidden` variables.
-#[inline(always)]
-fn admits(graph: &RawGraph, strategy: Strategy, operand: NodeId, forbidden: VarSet) -> bool {
-    let free = graph.free(operand);
-    if !free.is_empty() && (free.meets(forbidden) || graph.is_indirection(operand)) {
-        return rarely(false);
-    }
-    !strategy.awaits(graph, operand)
-}
-
-impl Machine {
-    #[inline]
-    pub(super) fn may_pass(&self) -> bool {
-        self.pass.tally.is_open() && !self.declined && self.goal != Goal::Finish
+    fn result(&mut self, node: Node, free: VarSet) -> NodeId {
+        let Waiting::Update(emptied) = self.pass.stack.peek() else {
+            return self.graph.add_with(node, free);
+        };
+        self.pass.stack.pop();
+        self.graph.fill(emptied, node, free);
+        emptied
     }
 
-    /// Begins or resumes a pass at the focus.
+    /// Lets `function` wait while its `operand` is reduced.
     #[inline(always)]
-    pub(super) fn pass(&mut self) -> Option<Found> {
-        if self.phase != Phase::Pass {
-            // Being shared with us, the focus is filled with its value like any shared node.
-            self.graph.retain(self.focus);
-        }
-        let next = self.run_pass(self.focus);
-        let Next::Finish(value) = next else { return self.go_on(next) };
-        self.finish(value)
+    fn needs(&mut self, function: NodeId, operand: NodeId) -> Onward {
+        self.pass.stack.push(Waiting::Call(function));
+        Onward::Evaluate(operand)
     }
-
-    #[inline(always)]
-    fn run_pass(&mut self, node: NodeId) -> Next {
-        match self.options.strategy {
-            Strategy::Normal => Pass::<false>::run(self, node),
-            Strategy::Value => Pass::<true>::run(self, node),
-        }
-    }
-
-    #[inline(never)]
-    fn go_on(&mut self, mut next: Next) -> Option<Found> {
-        loop {
-            next = match next {
-                Next::Evaluate(node) => self.run_pass(node),
-                Next::Walk(top) => self.instructions.walk(self, VarSet::EMPTY, top),
-                Next::Recipe(top) => {
-                    let steps = self.counts.steps;
-                    self.detour().find_recipe(top, steps)
-                }
-                Next::Resume(body) => self.instructions.walk(self, self.pass.nest.live, body),
-                Next::Obstacle(body) => self.detour().overcome(body),
-                Next::Wide(node) => self.detour().walk_wide(node),
-                Next::Gamma(list) => self.detour().apply_list(list),
-                Next::Finish(value) => return self.finish(value),
-                Next::Pause(node) => {
-                    (self.focus, self.phase) = (node, Phase::Pass);
-                    return Some(Found::Pause);
-                }
-                Next::Decline(node) => {
-                    self.settle(node);
-                    self.declined = true;
-                    return None;
-                }
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn finish(&mut self, value: NodeId) -> Option<Found> {
-        self.graph.release(value);
-        (self.focus, self.phase) = (value, Phase::Deepen);
-        None
-    }
-
-    #[inline(always)]
-    fn detour(&mut self) -> Detour<'_> {
-        Detour { graph: &mut self.graph, work: &mut self.pass, strategy: self.options.strategy }
-    }
-}
-
-/// Marks a path as rare, so that the registers go to the others.
-#[inline(always)]
-fn rarely<T>(result: T) -> T {
-    std::hint::cold_path();
-    result
-}
-
-/// For `?` on what is usually so.
-#[inline(always)]
-fn expect(is_so: bool) -> Option<()> {
-    if is_so { Some(()) } else { rarely(None) }
 }

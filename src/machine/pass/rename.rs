@@ -1,18 +1,27 @@
 //! Carries out a whole renaming at once, without building its renaming nodes.
 
-use super::detour::{Detour, Unfinished};
-use crate::machine::Rule;
-use crate::machine::graph::{Binder, Node, NodeId, VarSet};
+use super::AT_ONCE;
+use crate::machine::graph::{Binder, Node, NodeId};
+use crate::machine::{Machine, Rule};
 
 /// `{new/old}`, and the steps that it has taken by α1 to α5.
-struct Renaming {
+struct WholeRenaming {
     new: NodeId,
     old: Binder,
-    counts: [u32; 5],
+    counts: [u64; 5],
     left: i64,
 }
 
-impl Renaming {
+/// A node whose copy is not finished.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Unfinished {
+    /// Its first child is being copied.
+    First(NodeId),
+    /// Its second child is, and that is the copy of its first.
+    Second(NodeId, NodeId),
+}
+
+impl WholeRenaming {
     #[inline(always)]
     fn count(&mut self, rule: Rule) {
         self.counts[rule as usize] += 1;
@@ -20,57 +29,37 @@ impl Renaming {
     }
 }
 
-impl Detour<'_> {
-    /// A reference to the result of `{z/y}e`, where z is unused so far.
-    ///
-    /// A nest may be around `e`. Then the renaming also counts the steps that take it through the
-    /// `passed` remainders, and must find that all the `live` ones still have a variable in `e`.
-    /// If not, or if it is too long or meets a binder of z, it does nothing.
+impl Machine {
+    /// A reference to the result of `{z/y}e`, where z is unused so far. If that is too long or meets a
+    /// binder of z, it does nothing.
     #[inline(never)]
-    pub fn rename(
-        &mut self,
-        [z, y]: [Binder; 2],
-        e: NodeId,
-        [live, passed]: [VarSet; 2],
-    ) -> Option<NodeId> {
-        if !self.graph.occurs(y, self.graph.follow(e)) {
-            self.work.tally.count_other(Rule::Alpha2, 1);
-            self.graph.use_up(z);
-            return Some(self.graph.share(e));
-        }
-        // Each takes α4, then α3 for its binder and α2 for its operand.
-        let passed = passed.len();
-        let mut renaming = Renaming {
-            new: self.graph.add(Node::Variable(z)),
-            old: y,
-            counts: [0, passed, passed, passed, 0],
-            left: self.work.tally.room() - 3 * i64::from(passed),
-        };
-        self.work.scratch.unfinished.clear();
+    pub(super) fn rename_at_once(&mut self, [z, old]: [Binder; 2], e: NodeId) -> Option<NodeId> {
+        let left = self.pass.room.saturating_sub(self.counts.steps + AT_ONCE as u64).cast_signed();
+        let new = self.graph.add(Node::Variable(z));
+        let mut renaming = WholeRenaming { new, old, counts: [0; _], left };
         let result = self.copy(&mut renaming, e);
-        self.graph.release(renaming.new);
-        if let Some(result) = result {
-            if (live - self.graph.free(result)).is_empty() {
-                self.work.tally.count_renaming(renaming.counts);
-                self.graph.use_up(z);
-                return Some(result);
-            }
-            self.graph.release(result);
-        }
-        for unfinished in self.work.scratch.unfinished.drain(..) {
+        self.graph.release(new);
+        while let Some(unfinished) = self.pass.unfinished.pop() {
             if let Unfinished::Second(_, copy) = unfinished {
                 self.graph.release(copy);
             }
         }
-        None
+        if result.is_some() {
+            Rule::ALL
+                .iter()
+                .zip(renaming.counts)
+                .for_each(|(&rule, count)| self.counts.add(rule, count));
+            self.graph.use_up(z);
+        }
+        result
     }
 
     #[inline(always)]
-    fn copy(&mut self, renaming: &mut Renaming, mut e: NodeId) -> Option<NodeId> {
+    fn copy(&mut self, renaming: &mut WholeRenaming, mut e: NodeId) -> Option<NodeId> {
         loop {
-            let mut done = self.descend(renaming, e)?;
+            let mut done = self.copy_first(renaming, e)?;
             e = loop {
-                let (original, first, second) = match self.work.scratch.unfinished.pop() {
+                let (original, first, second) = match self.pass.unfinished.pop() {
                     Some(Unfinished::First(original)) => (original, done, None),
                     Some(Unfinished::Second(original, first)) => (original, first, Some(done)),
                     None => return Some(done),
@@ -83,11 +72,11 @@ impl Detour<'_> {
                         self.graph.add(Node::application(first, operand))
                     }
                     (Node::Remainder { binder, .. }, Some(operand)) => {
-                        self.graph.add(Node::Remainder { binder, body: first, operand })
+                        self.graph.add(Node::remainder(binder, first, operand))
                     }
                     (_, Some(tail)) => self.graph.add(Node::cell(first, tail)),
                     (node, None) => {
-                        self.work.scratch.unfinished.push(Unfinished::Second(original, first));
+                        self.pass.unfinished.push(Unfinished::Second(original, first));
                         break node.children()[1]?;
                     }
                 };
@@ -97,7 +86,7 @@ impl Detour<'_> {
 
     /// Goes down the first children of `e`, to one whose copy it can give at once.
     #[inline(always)]
-    fn descend(&mut self, renaming: &mut Renaming, mut e: NodeId) -> Option<NodeId> {
+    fn copy_first(&mut self, renaming: &mut WholeRenaming, mut e: NodeId) -> Option<NodeId> {
         while renaming.left > 0 {
             e = self.graph.resolve(e);
             let (rule, binder, first) = match self.graph.node(e) {
@@ -111,9 +100,11 @@ impl Detour<'_> {
                 // α4 takes it as an application of an abstraction.
                 Node::Remainder { binder, body, .. } => {
                     renaming.count(Rule::Alpha4);
-                    if !self.is_free_under(renaming.old, binder, body) {
+                    if self.graph.variable(renaming.old) == self.graph.variable(binder)
+                        || !self.graph.occurs(renaming.old, self.graph.follow(body))
+                    {
                         renaming.count(Rule::Alpha2);
-                        self.work.scratch.unfinished.push(Unfinished::First(e));
+                        self.pass.unfinished.push(Unfinished::First(e));
                         return Some(self.graph.share(body));
                     }
                     (Rule::Alpha3, Some(binder), body)
@@ -127,16 +118,9 @@ impl Detour<'_> {
                 return None;
             }
             renaming.count(rule);
-            self.work.scratch.unfinished.push(Unfinished::First(e));
+            self.pass.unfinished.push(Unfinished::First(e));
             e = first;
         }
         None
-    }
-
-    /// Whether `y` is free in `λbinder.body`.
-    #[inline(always)]
-    fn is_free_under(&self, y: Binder, binder: Binder, body: NodeId) -> bool {
-        self.graph.variable(y) != self.graph.variable(binder)
-            && self.graph.occurs(y, self.graph.follow(body))
     }
 }

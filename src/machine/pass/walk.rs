@@ -1,210 +1,229 @@
-//! The β rules, for a whole nest at a time: carries it down the operator spine of its body.
+//! The β rules, for a whole nest of remainders at a time: carries it down the operator spine of its body.
 //!
-//! It has only the usual cases. `obstacle` has the others.
+//! The nest `(λx₂.(λx₁.E)A₁)A₂` is a list, from the innermost out. Its variables are distinct, and none
+//! is free in the operand of an entry further in, so each can pass a node without regard to the rest.
 
-use super::nest::Entry;
 use super::stack::Waiting;
-use super::tally::Steps;
-use super::{At, Next, Pass, rarely};
-use crate::machine::Machine;
+use super::{AT_ONCE, Onward};
 use crate::machine::graph::{Binder, Node, NodeId, VarSet};
+use crate::machine::{Machine, Rule};
 
-/// What comes of the steps at one node.
-enum Step {
-    On,
-    /// No remainder is left, and in place of the body is a reference to what is evaluated next.
-    Done,
-    Obstacle,
+/// A remainder that is not built. It has a reference to its operand, which is no indirection.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Entry {
+    x: Binder,
+    operand: NodeId,
 }
 
-impl<const BY_VALUE: bool> Pass<'_, BY_VALUE> {
-    /// Reduces the `live` remainders of the nest around `node`. If there are none, `node` is a
-    /// remainder or an abstraction whose operand waits, and the nest begins with that.
-    #[inline(always)]
-    pub(super) fn walk(machine: &mut Machine, live: VarSet, node: NodeId) -> Next {
-        let mut pass = Pass::<BY_VALUE>::new(machine);
-        let start = if live.is_empty() { pass.begin(node) } else { Ok(At { live, body: node }) };
-        let next = match start {
-            Ok(at) => pass.carry(at),
-            Err(exit) => exit,
-        };
-        pass.end();
-        next
-    }
+/// Every variable that a nest has had, and every one that has been free in its operands.
+#[derive(Default)]
+struct Mentioned {
+    bound: VarSet,
+    in_operands: VarSet,
+}
 
-    /// Makes a nest of `top` and of the unshared remainders in it.
+impl Machine {
+    /// Reduces a remainder, or an abstraction whose operand waits, until no remainder is left around
+    /// the head.
     #[inline(always)]
-    fn begin(&mut self, top: NodeId) -> Result<At, Next> {
-        let (binder, body, operand) = match self.graph.node(top) {
-            Node::Remainder { binder, body, operand }
-                if !(self.graph.free(body) | self.graph.free(operand)).is_wide() =>
-            {
+    pub(super) fn walk(&mut self, top: NodeId) -> Onward {
+        if !self.allows(AT_ONCE) {
+            return Onward::Pause(top);
+        }
+        let (x, body, operand) = match (self.graph.node(top), self.pass.stack.peek()) {
+            (Node::Remainder { binder, body, operand, .. }, _) => {
                 self.empty(top);
                 (binder, body, operand)
             }
-            Node::Abstraction { binder, body, .. } if !self.graph.free(body).is_wide() => {
-                let operand = self.take_operand().ok_or(Next::Wide(top))?;
+            (Node::Abstraction { binder, body, .. }, Waiting::Operand(operand)) => {
+                self.pass.stack.pop();
+                if self.awaits(operand) {
+                    return self.needs(top, operand);
+                }
                 self.graph.open(top, [body]);
                 (binder, body, operand)
             }
-            _ => return rarely(Err(Next::Wide(top))),
+            _ => return Onward::Decline(top),
         };
-        let (entry, free) = self.entry(binder, operand);
-        self.nest.clear();
-        self.nest.add_outer(entry, free);
-        let mut at = At { live: binder.bit(), body };
-        self.gather(&mut at);
-        if self.graph.free(at.body).covers(at.live) { Ok(at) } else { Err(self.obstacle(at)) }
-    }
-
-    /// Lets the unshared remainders at the top of the body join the nest. It has a reference to the body.
-    #[inline(always)]
-    fn gather(&mut self, at: &mut At) {
-        while let Node::Remainder { binder, body, operand } = self.graph.node(at.body)
-            && !self.graph.is_shared(at.body)
-            && !(at.live | VarSet::WIDE).meets(self.graph.free(operand) | binder.bit())
-        {
-            self.graph.vacate(at.body);
-            let (entry, free) = self.entry(binder, operand);
-            self.nest.add_inner(entry, free);
-            *at = At { live: at.live | binder.bit(), body };
+        let (mut body, operand) = (self.graph.bypass(body), self.graph.bypass(operand));
+        // Most often one remainder goes down some applications, and that needs no list.
+        while self.graph.occurs(x, body) && self.allows(AT_ONCE) {
+            match self.graph.node(body) {
+                Node::Application { operator: e1, operand: e2, .. } => {
+                    self.count(Rule::Beta4);
+                    let [e1, e2] = self.take_apart(body, [e1, e2]);
+                    let half = self.carry(x, e2, operand);
+                    self.pass.stack.push(Waiting::Operand(half));
+                    body = e1;
+                }
+                Node::Variable(_) => return self.beta1(body, operand),
+                _ => break,
+            }
         }
+        if self.graph.occurs(x, body) || !self.allows(1) {
+            return self.carry_nest(Entry { x, operand }, body);
+        }
+        self.count(Rule::Beta2);
+        self.graph.release(operand);
+        Onward::Evaluate(body)
     }
 
-    /// Goes on until no remainder is left, or a λ lacks an operand.
+    /// It takes over a reference to `body`.
+    #[inline(never)]
+    fn carry_nest(&mut self, first: Entry, body: NodeId) -> Onward {
+        let (mut nest, mut seen) = (std::mem::take(&mut self.pass.nest), Mentioned::default());
+        nest.push(self.entry(&mut seen, first.x, first.operand));
+        let onward = self.carry_on(&mut nest, seen, body);
+        nest.clear();
+        self.pass.nest = nest;
+        onward
+    }
+
     #[inline(always)]
-    fn carry(&mut self, mut at: At) -> Next {
-        // Our reference to this node keeps all beneath it alive, with no counting.
-        let mut anchor = at.body;
+    fn carry_on(&mut self, nest: &mut Vec<Entry>, mut seen: Mentioned, mut body: NodeId) -> Onward {
         loop {
-            let step = match self.graph.node(at.body) {
+            body = self.gather(nest, &mut seen, body);
+            if !self.allows(AT_ONCE * nest.len()) {
+                return Onward::Pause(self.build(nest, body));
+            }
+            self.beta2(nest, body);
+            match self.graph.node(body) {
+                _ if nest.is_empty() => return Onward::Evaluate(body),
                 Node::Application { operator, operand, .. } => {
-                    self.beta4(&mut at, operator, operand)
+                    self.graph.open(body, [operator, operand]);
+                    let half = self.around(nest, Rule::Beta4, operand);
+                    self.pass.stack.push(Waiting::Operand(half));
+                    body = operator;
                 }
-                Node::Abstraction { binder, body, .. } => self.beta3(&mut at, binder, body),
-                Node::Variable(_) => self.beta1(&mut at),
-                _ => self.meet(&mut at, &mut anchor),
-            };
-            match step {
-                Step::On => {}
-                Step::Done => {
-                    self.graph.release(anchor);
-                    return Next::Evaluate(at.body);
+                Node::Abstraction { binder: y, body: inner, .. }
+                    if !self.graph.is_in(y, seen.in_operands)
+                        && !self.graph.is_in(y, seen.bound) =>
+                {
+                    let free = self.graph.free(body);
+                    self.graph.open(body, [inner]);
+                    match self.pass.stack.peek() {
+                        // The abstraction that results takes its operand at once.
+                        Waiting::Operand(operand) if !self.awaits(operand) => {
+                            self.counts.add(Rule::Beta3, nest.len() as u64);
+                            self.pass.stack.pop();
+                            nest.push(self.entry(&mut seen, y, operand));
+                            body = inner;
+                        }
+                        _ => return Onward::Evaluate(self.abstraction(nest, y, inner, free)),
+                    }
                 }
-                Step::Obstacle => {
-                    self.graph.retain(rarely(at.body));
-                    self.graph.release(anchor);
-                    return self.obstacle(at);
+                Node::Variable(_) if let [only] = nest[..] => {
+                    return self.beta1(body, only.operand);
+                }
+                Node::Remainder { .. } if self.expose(body) => {}
+                // A capture or a list, or what `expose` leaves to single steps.
+                _ => {
+                    let top = self.build(nest, body);
+                    return match self.expose(top) {
+                        true => Onward::Evaluate(top),
+                        false if self.allows(AT_ONCE) => Onward::Decline(top),
+                        false => Onward::Pause(top),
+                    };
                 }
             }
         }
     }
 
     #[inline(always)]
-    fn beta1(&mut self, at: &mut At) -> Step {
-        if !self.tally.take(Steps::Beta1) {
-            return Step::Obstacle;
-        }
-        at.body = self.nest.operand(at.live.first_place());
-        Step::Done
+    fn entry(&mut self, seen: &mut Mentioned, x: Binder, operand: NodeId) -> Entry {
+        let operand = self.graph.bypass(operand);
+        seen.bound = self.graph.with(seen.bound, x);
+        seen.in_operands = self.graph.union(seen.in_operands, self.graph.free(operand));
+        Entry { x, operand }
     }
 
-    /// β4, for each live remainder.
+    /// Lets the unshared remainders at the top of `body` join the nest, and gives what is in them.
     #[inline(always)]
-    fn beta4(&mut self, at: &mut At, operator: NodeId, operand: NodeId) -> Step {
-        let live = at.live;
-        let (wanted, kept) = (live & self.graph.free(operand), live & self.graph.free(operator));
-        if wanted | kept != live || !wanted.is_empty() && self.graph.is_indirection(operand) {
-            return Step::Obstacle;
+    fn gather(&mut self, nest: &mut Vec<Entry>, seen: &mut Mentioned, mut body: NodeId) -> NodeId {
+        let before = nest.len();
+        body = self.graph.bypass(body);
+        while let Node::Remainder { binder, body: inner, operand, .. } = self.graph.node(body)
+            && !self.graph.is_shared(body)
+            && !self.graph.is_in(binder, seen.bound)
+            && self.graph.intersection(seen.bound, self.graph.free(operand)).is_empty()
+        {
+            if nest.len() == before {
+                nest.reverse();
+            }
+            self.graph.vacate(body);
+            nest.push(self.entry(seen, binder, operand));
+            body = self.graph.bypass(inner);
         }
-        let half = self.nest.around(self.graph, self.tally, [wanted, kept], operand);
-        self.stack.push(Waiting::Operand(half));
-        *at = At { live: kept, body: operator };
-        if !self.tally.spend(Steps::Beta4, live.len()) {
-            Step::Obstacle
-        } else if kept.is_empty() {
-            self.graph.retain(operator);
-            Step::Done
-        } else {
-            Step::On
+        if nest.len() != before {
+            nest.reverse();
         }
+        body
     }
 
-    /// β3, for each. The abstraction that results takes its operand at once, if one waits.
     #[inline(always)]
-    fn beta3(&mut self, at: &mut At, binder: Binder, body: NodeId) -> Step {
-        let (live, free) = (at.live, self.graph.free(body));
-        if !free.covers(live) || !self.nest.admits_outer(binder) {
-            return Step::Obstacle;
+    fn beta1(&mut self, variable: NodeId, operand: NodeId) -> Onward {
+        self.count(Rule::Beta1);
+        self.graph.release(variable);
+        Onward::Evaluate(operand)
+    }
+
+    /// β2, for each variable that is not free in `body`.
+    #[inline(always)]
+    fn beta2(&mut self, nest: &mut Vec<Entry>, body: NodeId) {
+        let (free, mut kept, entries) = (self.graph.free(body), 0, &mut nest[..]);
+        for place in 0..entries.len() {
+            if self.graph.is_in(entries[place].x, free) {
+                entries[kept] = entries[place];
+                kept += 1;
+            } else {
+                self.count(Rule::Beta2);
+                self.graph.release(entries[place].operand);
+            }
         }
-        let Some(operand) = self.take_operand() else {
-            return self.build_abstraction(at, binder, body);
-        };
-        at.body = body;
-        if free.meets(binder.bit()) {
-            let (entry, free) = self.entry(binder, operand);
-            self.nest.add_outer(entry, free);
-            at.live = live | binder.bit();
-        } else {
-            self.tally.count(Steps::Beta2, 1);
+        nest.truncate(kept);
+    }
+
+    /// Counts a step by `rule` for each entry, and builds the remainders that it leaves around `part`.
+    #[inline(always)]
+    fn around(&mut self, nest: &[Entry], rule: Rule, part: NodeId) -> NodeId {
+        self.counts.add(rule, nest.len() as u64);
+        let mut part = self.graph.bypass(part);
+        for entry in nest {
+            part = self.carry(entry.x, part, entry.operand);
+        }
+        part
+    }
+
+    /// What β3 makes of `λy.body`, whose set is `free`.
+    #[inline(always)]
+    fn abstraction(&mut self, nest: &[Entry], y: Binder, body: NodeId, mut free: VarSet) -> NodeId {
+        let body = self.around(nest, Rule::Beta3, body);
+        for &Entry { x, operand } in nest {
+            free = self.graph.free_in_redex(x, free, operand);
             self.graph.release(operand);
         }
-        if self.tally.spend(Steps::Beta3, live.len()) { Step::On } else { Step::Obstacle }
+        self.result(Node::abstraction(y, body), free)
     }
 
-    #[inline(always)]
-    fn build_abstraction(&mut self, at: &mut At, binder: Binder, body: NodeId) -> Step {
-        if self.tally.is_spent(Steps::Beta3) || self.graph.is_indirection(body) {
-            return Step::Obstacle;
-        }
-        self.tally.count(Steps::Beta3, at.live.len());
-        let rest = self.nest.around(self.graph, self.tally, [at.live, VarSet::EMPTY], body);
-        let free = (self.graph.free(at.body) - at.live) | (self.graph.free(rest) - binder.bit());
-        at.body = self.result(Node::abstraction(binder, rest), free);
-        Step::Done
+    fn build(&mut self, nest: &[Entry], body: NodeId) -> NodeId {
+        let around = |body, it: &Entry| self.graph.add(Node::remainder(it.x, body, it.operand));
+        nest.iter().fold(body, around)
     }
 
-    /// A remainder that is in the way joins the nest if nothing else needs it, and is exposed if not.
+    /// `(λx.e)a` after its β2 or β1 step, if it has one. It takes over a reference to `e`, and neither
+    /// node may be an indirection.
     #[inline(always)]
-    fn meet(&mut self, at: &mut At, anchor: &mut NodeId) -> Step {
-        let met = at.body;
-        if !self.graph.is_shared(*anchor) && self.nest.has_inner_room() {
-            self.graph.retain(met);
-            self.graph.release(*anchor);
-            self.gather(at);
-            *anchor = at.body;
+    pub(super) fn carry(&mut self, x: Binder, e: NodeId, a: NodeId) -> NodeId {
+        if !self.graph.occurs(x, e) {
+            self.count(Rule::Beta2);
+            return e;
         }
-        let has_moved = at.body != met || self.expose(met);
-        if has_moved && self.graph.free(at.body).covers(at.live) {
-            Step::On
-        } else {
-            Step::Obstacle
+        self.graph.retain(a);
+        if let Node::Variable(_) = self.graph.node(e) {
+            self.count(Rule::Beta1);
+            self.graph.release(e);
+            return a;
         }
-    }
-
-    /// Pops the operand that waits, if it can be that of an entry.
-    #[inline(always)]
-    fn take_operand(&mut self) -> Option<NodeId> {
-        let operand = self.stack.operand()?;
-        if self.graph.free(operand).is_wide() || Self::awaits(self.graph, operand) {
-            return rarely(None);
-        }
-        self.stack.pop_operand()
-    }
-
-    /// An entry, and the set that single steps would see in its operand. That of an indirection may
-    /// have more than its target's does by now.
-    #[inline(always)]
-    fn entry(&mut self, binder: Binder, mut operand: NodeId) -> (Entry, VarSet) {
-        if !self.graph.free(operand).is_empty() {
-            operand = self.graph.bypass(operand);
-        }
-        (Entry { binder, operand }, self.graph.free(operand))
-    }
-
-    #[inline(always)]
-    fn obstacle(&mut self, At { live, body }: At) -> Next {
-        self.nest.live = live;
-        rarely(Next::Obstacle(body))
+        self.graph.add(Node::remainder(x, e, a))
     }
 }

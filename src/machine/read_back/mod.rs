@@ -119,7 +119,7 @@ impl Reader<'_> {
         let operator = loop {
             match graph.node(graph.follow(node)) {
                 Node::Application { operator, .. } => break graph.retain(operator),
-                Node::Remainder { body, operand, binder } => {
+                Node::Remainder { body, operand, binder, .. } => {
                     remainders.push((binder, operand));
                     node = body;
                 }

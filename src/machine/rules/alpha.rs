@@ -54,7 +54,7 @@ impl Machine {
                 Node::application(self.rename(z, x, operator), second)
             }
             // The same, where E₁ is the abstraction that a remainder has in itself.
-            Node::Remainder { binder, body: e, operand } => {
+            Node::Remainder { binder, body: e, operand, .. } => {
                 self.stack.push(StackFrame::Chore(Chore::Rejoin, top));
                 let e = self.graph.share(e);
                 let operator = self.graph.add(Node::abstraction(binder, e));

@@ -8,7 +8,7 @@ impl Machine {
     /// The parts of a node that is a β redex, whether the user wrote it or a rule left it.
     pub(in crate::machine) fn beta_parts(&mut self, top: NodeId) -> Option<Beta> {
         let (binder, body, operand) = match self.graph.node(top) {
-            Node::Remainder { binder, body, operand } => (binder, body, operand),
+            Node::Remainder { binder, body, operand, .. } => (binder, body, operand),
             Node::Application { operator, operand, .. } => {
                 let operator = self.graph.resolve(operator);
                 let Node::Abstraction { binder, body, .. } = self.graph.node(operator) else {
@@ -100,7 +100,7 @@ impl Machine {
         operand: NodeId,
     ) -> NodeId {
         let (body, operand) = (self.graph.share(body), self.graph.share(operand));
-        let id = self.graph.add(Node::Remainder { binder, body, operand });
+        let id = self.graph.add(Node::remainder(binder, body, operand));
         self.stack.push(StackFrame::Chore(Chore::Trivial, id));
         id
     }

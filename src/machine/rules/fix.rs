@@ -26,6 +26,9 @@ impl Machine {
             // So it is left as it is, and only the node that needed it points to the unfolding.
             self.graph.retain(top);
             let unfolding = self.graph.add(Node::application(e, top));
+            if let Some(&StackFrame::Path(_, parent)) = self.stack.last() {
+                self.graph.disturb(parent);
+            }
             self.replace_focus(unfolding);
         } else {
             let again = Node::application(self.graph.share(operator), self.graph.retain(e));

@@ -4,12 +4,34 @@ mod generate;
 mod naive;
 mod pass;
 mod properties;
+mod recipes;
 mod rules;
 
-use super::{Limits, Machine, Options, Stop};
+use super::{Limits, Machine, Options, Rule, Stop};
 use crate::print::Style;
 use crate::read::Syntax;
 use crate::term::Term;
+
+/// What took the steps of a run, so that a test can tell that it has tested something.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct PassRecord {
+    /// By passes, with their recipes.
+    pub passed: u64,
+    by_recipes: u64,
+    renamings_by_recipes: u64,
+    pub full_books: u64,
+    has_machine_code: bool,
+}
+
+impl PassRecord {
+    /// Notes steps that recipes took.
+    pub fn add(&mut self, rule: Rule, count: u64, has_machine_code: bool) {
+        self.passed += count;
+        self.by_recipes += count;
+        self.renamings_by_recipes += if rule == Rule::Alpha1 { count } else { 0 };
+        self.has_machine_code = has_machine_code;
+    }
+}
 
 fn machine(text: &str, options: Options) -> Machine {
     Machine::new(&Term::parse(text, Syntax::Srl).unwrap(), options)

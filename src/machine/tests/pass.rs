@@ -4,22 +4,22 @@ use super::{Limits, Options, Stop, machine};
 
 /// Under any limit the steps are the single ones, and with none a pass takes most of them.
 #[track_caller]
-fn check(text: &str) {
+pub fn check(text: &str) {
     let mut whole = machine(text, Options::default());
     assert_eq!(whole.run(&Limits::default()), Stop::Normal);
     let steps = whole.counts.steps;
-    assert!(whole.passed > steps / 4 * 3, "{} of {steps}", whole.passed);
+    assert!(whole.record.passed > steps / 4 * 3, "{} of {steps}", whole.record.passed);
     for parts in [1, 2, 7] {
         let stretches = std::iter::repeat_n(steps / parts + 300, 7);
         machine(text, Options::default()).run_beside_single_steps(stretches);
     }
 }
 
-fn apply(operator: &str, operands: &[impl AsRef<str>]) -> String {
+pub fn apply(operator: &str, operands: &[impl AsRef<str>]) -> String {
     operands.iter().fold(operator.into(), |text, operand| format!("({text}){}", operand.as_ref()))
 }
 
-fn numeral(n: usize) -> String {
+pub fn numeral(n: usize) -> String {
     format!("λf.λx.{}x", "(f)".repeat(n))
 }
 
@@ -54,38 +54,7 @@ fn many_live_variables() {
 }
 
 #[test]
-fn more_remainders_than_a_nest_has_room_for() {
+fn remainders_of_one_variable_in_each_other() {
     let body = format!("{}(y)x", "(λx.".repeat(300)) + &")(x)a".repeat(300);
     check(&format!("(λy.((λx.λz.{body})b)c)d"));
-}
-
-#[test]
-fn recipes_take_most_of_a_long_run() {
-    let successor = "λn.λf.λx.(f)((n)f)x";
-    let ackermann = format!("λm.((m)λg.λn.((n)g)(g){}){successor}", numeral(1));
-    let text = apply(&ackermann, &[numeral(3), numeral(4)]);
-    check(&text);
-    let mut machine = machine(&text, Options::default());
-    machine.run(&Limits::default());
-    assert!(machine.pass.tally.by_recipes > machine.counts.steps / 4 * 3);
-}
-
-#[test]
-fn many_closures_do_not_each_get_a_recipe() {
-    let (ten, last) = (numeral(10), "λp.λq.q");
-    let many = format!("λf.({ten})({ten})({ten})({ten})f");
-    let chain = apply(&many, &["λr.λp.λq.((r)q)p", last]);
-    let text = format!("(λc.(({})λv.((c)v)v)a){chain}", numeral(26));
-    let mut machine = machine(&text, Options::default());
-    assert_eq!(machine.run(&Limits::default()), Stop::Normal);
-    assert!((4096..8000).contains(&machine.pass.book.drafts), "{}", machine.pass.book.drafts);
-}
-
-#[test]
-fn a_recipe_does_not_outlive_a_reduction_beneath_its_root() {
-    // Between the two runs of calls, `(λu.c)y` becomes `c`: in `f` itself, or in a copy that shares it.
-    let calls = apply(&apply(&numeral(3), &[numeral(7)]), &["λr.((f)r)λp.λq.p", "b"]);
-    for between in ["f", "(f)a"] {
-        check(&format!("(λf.(((k){calls}){between}){calls})λx.λy.((y)x)(λu.c)y"));
-    }
 }

@@ -2,20 +2,23 @@
 
 use std::cell::Cell;
 
-use proptest::prelude::{Just, Strategy as Generator, any, prop, prop_oneof};
-use proptest::sample::select;
+use proptest::prelude::{Just, Strategy as Generator, any, prop_oneof};
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
 use super::generate::{Mix, any_term, term};
 use super::naive::{Fuel, tree};
 use super::{Limits, Machine, Options, Stop, Syntax, Term, machine};
 use crate::machine::graph::Image;
-use crate::machine::pass::Instructions;
 use crate::machine::{Renaming, Strategy, Target};
 
 /// Tries `property`, which says whether a case applied. At least `percent` of them must.
 #[track_caller]
-fn check<G: Generator>(usual: u32, percent: u32, cases: &G, property: impl Fn(G::Value) -> bool) {
+pub fn check<G: Generator>(
+    usual: u32,
+    percent: u32,
+    cases: &G,
+    property: impl Fn(G::Value) -> bool,
+) {
     let count = std::env::var("SRL_TEST_CASES").map_or(usual, |count| count.parse().unwrap());
     let mut config = Config::with_cases(count);
     (config.rng_seed, config.failure_persistence) = (RngSeed::Fixed(1), None);
@@ -33,7 +36,7 @@ fn renaming() -> impl Generator<Value = Renaming> {
     prop_oneof![3 => Just(Renaming::Needed), 1 => Just(Renaming::Always)]
 }
 
-fn options() -> impl Generator<Value = Options> {
+pub fn options() -> impl Generator<Value = Options> {
     let strategy = prop_oneof![3 => Just(Strategy::Normal), 1 => Just(Strategy::Value)];
     let target = prop_oneof![5 => Just(Target::Normal), 1 => Just(Target::Head), 1 => Just(Target::WeakHead)];
     (strategy, target).prop_map(|(strategy, target)| Options { strategy, target, ..<_>::default() })
@@ -60,59 +63,14 @@ fn agrees_with_substitution() {
 fn a_pass_takes_the_single_steps_under_any_limit() {
     // A function that is used again is walked as shared code, and reduced in place in between.
     let reused = (any_term(), any_term()).prop_map(|(f, x)| format!("(λf.((k)f)(f)(f){x})λx.{f}"));
-    let cases = (
-        prop_oneof![2 => any_term(), 1 => reused],
-        options(),
-        any::<bool>(),
-        [0..2500_u64, 0..2500, 0..2500],
-    );
-    check(4000, 40, &cases, |(text, options, is_portable, stretches)| {
+    let cases =
+        (prop_oneof![2 => any_term(), 1 => reused], options(), [0..2500_u64, 0..2500, 0..2500]);
+    check(4000, 40, &cases, |(text, options, stretches)| {
         let mut machine = machine(&text, options);
-        if is_portable {
-            machine.instructions = Instructions::portable(options.strategy);
-        }
         machine.run_beside_single_steps(stretches);
-        2 * machine.passed > machine.counts.steps
+        2 * machine.record.passed > machine.counts.steps
     });
 }
-
-/// A case applies if recipes took over a tenth of its steps.
-#[test]
-fn recipes_take_the_single_steps_under_any_limit() {
-    // Each use comes three times, so that one finds the recipes that another wrote, or left behind.
-    let uses = prop::collection::vec(select(USES), 2..7);
-    let program = (any_term(), term(Mix::Pure), uses).prop_map(|(f, g, uses)| {
-        let body = uses
-            .iter()
-            .fold("k".to_owned(), |body, each| format!("((({body}){each}){each}){each}"));
-        format!("(λg.(λf.{body})λx.λy.((λz.{f})g)y)λz.{g}")
-    });
-    check(
-        1500,
-        25,
-        &(program, options(), 1..3_u16, 2500..4000_u64),
-        |(text, options, patience, steps)| {
-            let mut machine = machine(&text, Options { target: Target::Normal, ..options });
-            machine.pass.book.patience = patience;
-            machine.run_beside_single_steps([steps, 4000]);
-            10 * machine.pass.tally.by_recipes > machine.counts.steps
-        },
-    );
-}
-
-/// Ways to use `f` and `g`: alone, with too few operands or too many, and where they would capture.
-const USES: &[&str] = &[
-    "f",
-    "g",
-    "(f)a",
-    "((f)a)b",
-    "((f)g)g",
-    "(((f)(g)a)(f)b)c",
-    "λx.λy.((f)y)x",
-    "λz.λy.((f)z)(λx.z)y",
-    "(λh.((k)(h)a)((k)(h)b)((k)h)(h)c)(f)g",
-    "(λh.((h)(h)(h)a)b)λx.((f)x)g",
-];
 
 #[test]
 fn images_take_the_steps_of_their_application() {
@@ -156,6 +114,28 @@ fn no_term_with_a_normal_form_is_accused_of_looping() {
         if is_accused {
             assert_eq!(naive_normal_form(&text), None);
             assert_eq!(machine.run_singly(5000, |_| {}), Stop::StepLimit);
+        }
+        is_accused
+    });
+}
+
+/// By value a term may loop though it has a normal form, so here single steps alone are the judge.
+#[test]
+fn no_term_that_ends_by_value_is_accused_of_looping() {
+    // Unused operands, and branches that are not taken, are what tell the strategies apart.
+    let terms = (any_term(), any_term(), 0..4).prop_map(|(f, x, shape)| match shape {
+        0 => f,
+        1 => format!("(λf.(f)f)λf.(λx.{f})(f){x}"),
+        2 => format!("((?)λf.λx.(λy.{f})(f)x){x}"),
+        _ => format!("(λf.((f)f){x})λf.λx.((f)f){f}"),
+    });
+    check(1500, 10, &(terms, any::<bool>()), |(text, by_run)| {
+        let options = Options { strategy: Strategy::Value, ..Options::default() };
+        let (mut judged, limits) = (machine(&text, options), Limits::steps(400));
+        let step = || if by_run { Err(judged.run(&limits)) } else { judged.step(&limits) };
+        let is_accused = std::iter::repeat_with(step).find_map(Result::err) == Some(Stop::Loop);
+        if is_accused {
+            assert_eq!(machine(&text, options).run_singly(5000, |_| {}), Stop::StepLimit);
         }
         is_accused
     });

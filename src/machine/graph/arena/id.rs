@@ -2,8 +2,6 @@
 
 use std::num::NonZeroU32;
 
-use slotmap::{DefaultKey, KeyData};
-
 /// An id is its slot's index times this. A processor can multiply an index by 8 as it loads, but not
 /// by a slot's 32. It also leaves two bits for a [`Tagged`].
 const STRIDE: u32 = 4;
@@ -19,12 +17,7 @@ impl NodeId {
     /// How many slots can have an id.
     pub const COUNT: usize = (u32::MAX / STRIDE) as usize;
 
-    #[inline(always)]
-    pub(super) fn key(self) -> DefaultKey {
-        KeyData::from_ffi(u64::from(self.0.get() / STRIDE) | 1 << 32).into()
-    }
-
-    /// How many words of 8 bytes its slot is after that of index 0, which is the `SlotMap`'s own.
+    /// How many words of 8 bytes its slot is after that of index 0.
     #[inline(always)]
     pub(super) fn offset(self) -> usize {
         self.0.get() as usize
@@ -36,6 +29,22 @@ impl NodeId {
         NonZeroU32::new(self.0.get() + count * STRIDE).map_or(Self::SPARE, Self)
     }
 
+    /// The id as a recipe's register holds it.
+    #[inline(always)]
+    pub fn word(self) -> u64 {
+        self.0.get().into()
+    }
+
+    /// # Safety
+    ///
+    /// `word` must be that of an id.
+    #[inline(always)]
+    #[expect(unsafe_code, clippy::cast_possible_truncation)]
+    pub unsafe fn from_word(word: u64) -> Self {
+        // SAFETY: no id is zero.
+        Self(unsafe { NonZeroU32::new_unchecked(word as u32) })
+    }
+
     /// A small number that no other live node has.
     #[inline(always)]
     pub fn index(self) -> usize {
@@ -45,6 +54,7 @@ impl NodeId {
 
 /// An id and a number below four, in the space of the id.
 #[derive(Clone, Copy, Debug)]
+#[repr(transparent)]
 pub(crate) struct Tagged(u32);
 
 #[expect(unsafe_code)]

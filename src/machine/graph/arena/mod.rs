@@ -29,7 +29,7 @@ pub(crate) struct Arena {
     slots: Slots,
     /// The slot that was freed last, and so is likeliest to be in cache. The chain of such slots
     /// ends at [`NodeId::SPARE`], which is not vacant.
-    vacant: NodeId,
+    pub vacant: NodeId,
     /// The last slot that has held a node since [`Self::clear`].
     last: NodeId,
     /// How many slots come after that.
@@ -85,6 +85,22 @@ impl Arena {
         self.unused -= 1;
         self.last = self.last.after(1);
         self.last
+    }
+
+    /// Makes `count` unused slots vacant, to be taken in their order. None may be vacant before.
+    pub fn restock(&mut self, count: usize) {
+        self.vacant = self.take_unused();
+        for _ in 1..count {
+            let (id, next) = (self.last, self.take_unused());
+            self[id].node = Node::Vacant(next);
+        }
+        let last = self.last;
+        self[last].node = Node::Vacant(NodeId::SPARE);
+    }
+
+    #[inline]
+    pub fn base(&self) -> usize {
+        self.slots.base()
     }
 
     #[cold]

@@ -1,167 +1,167 @@
-//! Where recipes are kept, and when one is written.
-
-use std::iter::successors;
+//! Where recipes are kept, and when one is drafted.
 
 use rustc_hash::FxHashMap;
 
-use super::draft::Draft;
-use super::layout::lay_out;
-use super::{Constants, Recipe, Registers};
-use crate::machine::graph::{Binder, Memo, Node, NodeId, RawGraph};
-use crate::machine::pass::Next;
-use crate::machine::pass::detour::Detour;
+use super::desk::{Desk, Link, MOST_OPERATIONS};
+use super::draft::{Fork, Tape, draft};
+use super::operation::{Op, Reg};
+use super::{MachineCode, Thresholds};
+use crate::machine::Options;
+use crate::machine::graph::{NodeId, RawGraph, Stamp, VarSet};
+use crate::machine::pass::stack::Stack;
 
-/// The most recipes in a book: a few megabytes. It has four times as many pages.
-const RECIPES: u16 = 1 << 14;
-/// A run may try so many drafts, and one more for each so many steps. Then drafting is a small part
-/// of it, even if thousands of closures die as soon as they have their recipes.
-const DRAFTS: (u64, u64) = (1 << 12, 1 << 10);
-/// The most recipes for one root. It needs one for each number of operands that it is given.
-const VARIANTS: usize = 4;
+/// In place of a count of misses: the link has had its draft.
+const DRAFTED: u16 = u16::MAX;
 
-/// A machine's recipes. A [`Memo`] has the numbers of one, and of a page.
-#[derive(Clone, Debug)]
-pub(in crate::machine) struct Book {
-    recipes: Vec<Recipe>,
-    numbers: FxHashMap<Recipe, u16>,
-    pages: Vec<Page>,
-    registers: Registers,
-    /// The visits after which a root gets a recipe. To write one costs as much as some dozens of walks.
-    pub patience: u16,
-    /// The visits since the last such time to any root that has recipes, none of which fitted.
-    misfits: u16,
-    /// How many drafts this run has tried.
-    pub drafts: u64,
+/// The operations from a link to a `Go`. Its counts are those of its [`Fork`].
+#[derive(Clone, Copy)]
+struct Sprig {
+    start: usize,
+    from: Link,
+    cases: u32,
+    forks: u32,
 }
 
-/// What one root has for one recipe.
-#[derive(Clone, Debug)]
-pub(super) struct Page {
-    pub constants: Constants,
-    /// The root's recipes form a ring, which its memo enters at the one that fitted last.
-    next: Memo,
-}
-
-/// A book as the pass holds it.
-pub(in crate::machine::pass) struct Open<'a> {
-    pub(super) recipes: &'a [Recipe],
-    pub(super) pages: &'a [Page],
-    pub(super) registers: &'a mut Registers,
-    pub(super) patience: &'a u16,
-}
-
-impl Default for Book {
-    fn default() -> Self {
-        Self {
-            recipes: Vec::new(),
-            numbers: FxHashMap::default(),
-            pages: Vec::new(),
-            registers: [NodeId::SPARE; _],
-            patience: 24,
-            misfits: 0,
-            drafts: 0,
-        }
-    }
+pub(super) struct Book {
+    pub desk: Box<Desk>,
+    pub code: Option<MachineCode>,
+    operations: Vec<Op>,
+    sprigs: Vec<Sprig>,
+    constants: FxHashMap<u64, Reg>,
+    /// By link.
+    misses: Vec<u16>,
+    thresholds: Thresholds,
+    options: Options,
+    /// That of the graph, when the book was begun.
+    spare: VarSet,
 }
 
 impl Book {
-    #[inline(always)]
-    pub(in crate::machine::pass) fn open(&mut self) -> Open<'_> {
-        let Self { recipes, pages, registers, patience, .. } = self;
-        Open { recipes, pages, registers, patience }
+    #[cold]
+    pub fn new(thresholds: Thresholds, options: Options, graph: &RawGraph) -> Box<Self> {
+        let (mut desk, mut misses) = (Desk::new(), vec![0; Stamp::COUNT]);
+        misses[usize::from(Stamp::STUCK.0)] = DRAFTED;
+        let code = options.machine_code.then(|| MachineCode::new(&mut desk)).flatten();
+        let (operations, sprigs, constants) = Default::default();
+        let spare = graph.spare();
+        Box::new(Self {
+            desk,
+            code,
+            operations,
+            sprigs,
+            constants,
+            misses,
+            thresholds,
+            options,
+            spare,
+        })
     }
 
-    fn variants(&self, first: Memo) -> impl Iterator<Item = Memo> {
-        let next = move |memo: &Memo| {
-            Some(self.pages[usize::from(memo.page)].next).filter(|&next| next != first)
-        };
-        successors((!first.is_blank()).then_some(first), next)
+    /// Nothing tells when a recipe is no longer needed, so a full book is thrown away.
+    #[inline]
+    pub fn is_full(&self, graph: &RawGraph) -> bool {
+        self.operations.len() > self.thresholds.operations
+            || self.constants.len() > 40_000
+            || graph.next_serial().is_none()
     }
 
-    fn add(&mut self, graph: &mut RawGraph, root: NodeId, recipe: Recipe, constants: Constants) {
-        if !graph.has_memos() {
-            *self = Self { patience: self.patience, drafts: self.drafts, ..Self::default() };
+    /// Forgets every recipe, if the graph is no longer what they rely on.
+    #[inline]
+    pub fn keep_up_with(&mut self, graph: &mut RawGraph) {
+        if (graph.has_forgotten() || graph.spare() != self.spare) && !self.sprigs.is_empty() {
+            // A run that keeps forgetting drafts less and less.
+            let misses = (self.thresholds.misses + self.thresholds.misses / 4).min(1 << 14);
+            let mut new = Self::new(Thresholds { misses, ..self.thresholds }, self.options, graph);
+            new.desk.counts = self.desk.counts;
+            *self = *new;
         }
-        // Nothing tells when a root dies, so a full book is thrown away.
-        let (Ok(unused @ ..RECIPES), Ok(page)) =
-            (self.recipes.len().try_into(), self.pages.len().try_into())
-        else {
-            return graph.forget_memos();
-        };
-        let recipe = *self.numbers.entry(recipe).or_insert_with_key(|recipe| {
-            self.recipes.push(recipe.clone());
-            unused
-        });
-        let (first, memo) = (graph.memo(root), Memo { recipe, page });
-        let next = if first.is_blank() {
-            memo
+        self.spare = graph.spare();
+    }
+
+    /// Gives the new head, the link at which recipes stopped, and what they spent.
+    /// The book must have kept up.
+    #[inline]
+    #[expect(unsafe_code)]
+    pub fn follow(
+        &mut self,
+        graph: &mut RawGraph,
+        stack: &mut Stack,
+        fuel: u16,
+        head: NodeId,
+    ) -> (NodeId, Link, u64) {
+        let link = Link(graph.stamp(head).0.into());
+        if self.misses[link.0] != DRAFTED {
+            return (head, link, 0);
+        }
+        self.desk.begin(graph, stack, fuel, head);
+        // SAFETY: the desk has begun, and the operations are for this graph.
+        unsafe {
+            let link = match &self.code {
+                Some(code) => code.run(&mut self.desk, link),
+                None => self.desk.interpret(&self.operations, link),
+            };
+            (self.desk.end(stack), link, u64::from(fuel) - self.desk.fuel)
+        }
+    }
+
+    /// Counts a miss, and says whether there have been enough.
+    #[inline]
+    pub fn is_due(&mut self, graph: &mut RawGraph, link: Link, head: NodeId) -> bool {
+        let misses = self.misses[link.0];
+        if misses < self.thresholds.misses {
+            self.misses[link.0] += 1;
+            graph.visit(head, self.thresholds.visits);
+        }
+        misses == self.thresholds.misses
+    }
+
+    /// Drafts what has just been missed at `link`.
+    #[cold]
+    pub fn draft(&mut self, graph: &mut RawGraph, stack: &mut Stack, link: Link, head: NodeId) {
+        self.misses[link.0] = DRAFTED;
+        // In a large program, most of what is missed is not missed for long.
+        if self.thresholds.misses < 600 {
+            self.thresholds.misses += self.thresholds.misses / 128;
+        }
+        let (fork, start) = (self.fork(link), self.operations.len());
+        self.desk.begin(graph, stack, 0, head);
+        let tape = Tape::new(graph, stack, &mut self.desk, &mut self.constants, &fork);
+        let Some(new) = draft(tape, self.options.strategy) else { return };
+        self.sprigs.push(Sprig { start, from: link, cases: fork.cases, forks: fork.forks });
+        let compile = |code: &mut MachineCode| code.add(&mut self.desk, link, &new);
+        if start + new.len() > MOST_OPERATIONS {
+            return graph.forget_serials();
+        } else if let Some(entry) = self.code.as_mut().map_or(Some(start + 1), compile) {
+            self.desk.links[link.0] = entry;
         } else {
-            std::mem::replace(&mut self.pages[usize::from(first.page)].next, memo)
-        };
-        self.pages.push(Page { constants, next });
-        graph.set_memo(root, memo);
+            // The system has refused, so the next book is interpreted.
+            self.options.machine_code = false;
+            return graph.forget_serials();
+        }
+        self.misses.resize(Link::of_guard(start + new.len()).0, 0);
+        self.operations.extend(new);
+    }
+
+    /// The way to `link` from the start of its recipe.
+    fn fork(&self, mut link: Link) -> Fork {
+        let mut fork = Fork { crowd: self.operations.len(), ..Fork::default() };
+        while let Some(place) = link.0.checked_sub(Stamp::COUNT) {
+            let sprig = self.sprigs[self.sprigs.partition_point(|sprig| sprig.start <= place) - 1];
+            let passed = &self.operations[sprig.start..place];
+            if fork.cases == 0 {
+                let is_first = !passed.iter().any(|operation| operation.is_guard());
+                fork.cases = if is_first { sprig.cases + 1 } else { 1 };
+                fork.forks = sprig.forks + u32::from(!is_first);
+            }
+            fork.passed.splice(..0, passed.iter().copied());
+            link = sprig.from;
+        }
+        fork
     }
 }
 
-impl Detour<'_> {
-    /// Turns to a recipe that fits the redex `top`. If there is none, it may write one for the next
-    /// time. The run has taken about so many `steps`.
-    #[inline(never)]
-    pub fn find_recipe(&mut self, top: NodeId, steps: u64) -> Next {
-        let (graph, book) = (&mut *self.graph, &mut self.work.book);
-        let root = remainders(graph, top).last().map_or(top, |(_, body, _)| body);
-        // A shared remainder is reduced apart from what waits for it.
-        let reach = if top != root && graph.is_shared(top) { 0 } else { usize::MAX };
-        let waiting = || self.work.stack.operands().take(reach);
-        let fits = |memo: &Memo| {
-            let Recipe { remainders: inputs, operands, wants_more, .. } =
-                &book.recipes[usize::from(memo.recipe)];
-            inputs
-                .iter()
-                .map(|input| input.binder)
-                .eq(remainders(graph, top).map(|(binder, ..)| binder))
-                && waiting().take(operands.len() + usize::from(*wants_more)).count()
-                    == operands.len()
-        };
-        let first = graph.memo(root);
-        let fitting = book.variants(first).find(fits);
-        if fitting == Some(first) {
-            // It has the shape, and so an operand needs more than β steps.
-            return Next::Walk(top);
-        } else if let Some(memo) = fitting {
-            graph.set_memo(root, memo);
-            return Next::Evaluate(top);
-        } else if !first.is_blank() {
-            book.misfits = (book.misfits + 1) % book.patience;
-            if book.misfits != 0 || book.variants(first).count() == VARIANTS {
-                return Next::Walk(top);
-            }
-        }
-        if book.drafts > DRAFTS.0 + steps / DRAFTS.1 {
-            if first.is_blank()
-                && let Some(visits) = graph.memo_mut(root)
-            {
-                *visits = Memo::BLANK;
-            }
-            return Next::Walk(top);
-        }
-        book.drafts += 1;
-        let entries: Vec<_> =
-            remainders(graph, top).map(|(binder, _, operand)| (binder, operand)).collect();
-        if let Some((draft, head)) = Draft::of(graph, self.strategy, &entries, root, waiting())
-            && let Some((recipe, constants)) = lay_out(&draft, head)
-        {
-            book.add(graph, root, recipe, constants);
-        }
-        Next::Walk(top)
+impl std::fmt::Debug for Book {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(out, "Book({} operations)", self.operations.len())
     }
-}
-
-/// The binder, body and operand of each remainder at `top`, from the outermost in.
-fn remainders(graph: &RawGraph, top: NodeId) -> impl Iterator<Item = (Binder, NodeId, NodeId)> {
-    let parts = |id| match graph.node(id) {
-        Node::Remainder { binder, body, operand } => Some((binder, body, operand)),
-        _ => None,
-    };
-    successors(parts(top), move |&(_, body, _)| parts(body))
 }
