@@ -26,7 +26,7 @@ pub(super) fn clear() {
 pub(super) fn watch() -> impl FnMut(u64) -> ControlFlow<()> {
     let mut progress = Progress::start();
     move |steps| {
-        progress.steps(steps);
+        progress.show(steps, None, "steps");
         interrupt::poll()
     }
 }
@@ -44,27 +44,8 @@ impl Progress {
         Self { start, due: Some(start + DELAY) }
     }
 
-    /// Shows how far one reduction has come.
-    pub fn steps(&mut self, steps: u64) {
-        self.show(steps, None, "steps");
-    }
-
-    /// Shows how far a batch has come, with a bar if its length is known.
-    pub fn rows(&mut self, done: u64, total: Option<u64>) {
-        self.show(done, total, "rows");
-    }
-
-    /// Shows how many terms are found, and how many were drawn, which grows even if none is new.
-    pub fn terms(&mut self, found: u64, total: u64, drawn: u64) {
-        self.show(found, Some(total), format_args!("terms from {} draws", HumanCount(drawn)));
-    }
-
-    /// Shows how far the runs of a soup have come.
-    pub fn collisions(&mut self, done: u64, total: u64) {
-        self.show(done, Some(total), "collisions");
-    }
-
-    fn show(&mut self, done: u64, total: Option<u64>, unit: impl std::fmt::Display) {
+    /// Shows how far it has come, with a bar if the `total` is known.
+    pub fn show(&mut self, done: u64, total: Option<u64>, unit: impl std::fmt::Display) {
         let now = Instant::now();
         if self.due.is_none_or(|due| now < due) {
             return;

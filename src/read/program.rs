@@ -278,16 +278,3 @@ impl Term {
 fn nothing(source: &Source) -> Diagnostic {
     source.error(0..0, "there is no expression").because(Cause::Incomplete)
 }
-
-#[test]
-fn a_term_brings_its_definitions_and_keeps_its_free_variables() {
-    let read = |program: &mut Program, text| {
-        program.read(&Source::new("p", text), Syntax::Srl).unwrap().expressions[0].term()
-    };
-    let term = read(&mut Program::new(), "let f = λx.[g, x, 7]; (f)λy.(y)h");
-    let mut program = Program::without_prelude();
-    program.define("it", &term, "");
-    let expected = Term::parse("λa.λb.[(λx.[g, x, 7])λy.(y)h, f]", Syntax::Srl).unwrap();
-    assert_eq!(read(&mut program, "λg.λh.[it, f]"), expected);
-    assert!(program.definitions(Syntax::Srl).map(|it| it.name).eq(["it"]));
-}

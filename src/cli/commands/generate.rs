@@ -6,10 +6,12 @@ use std::ops::ControlFlow;
 use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
 use crate::cli::interrupt;
+use crate::cli::options::{Printing, settings};
 use crate::cli::output::Destination;
 use crate::cli::progress::Progress;
 use crate::session::words::count;
 use crate::soup::{Btree, Fontana, Generator, each_term};
+use crate::{Notation, Style, Syntax, Term};
 
 /// Print random terms to start a soup with, or all terms of one length
 ///
@@ -63,9 +65,8 @@ enum GeneratorArg {
         /// The length
         #[arg(long, value_name = "N")]
         bits: usize,
-        /// Write \ for λ
-        #[arg(long, help_heading = "Output")]
-        ascii: bool,
+        #[command(flatten)]
+        printing: Printing,
         #[command(flatten)]
         destination: Destination,
     },
@@ -98,7 +99,9 @@ fn chances(text: &str) -> Result<(f64, f64), &'static str> {
 
 pub(super) fn run(args: GenerateArgs) -> Result<Exit, Failure> {
     let (generator, common) = match args.generator {
-        GeneratorArg::All { bits, ascii, destination } => return all(bits, ascii, &destination),
+        GeneratorArg::All { bits, printing, destination } => {
+            return all(bits, &printing, &destination);
+        }
         GeneratorArg::Btree { common, nodes, free } => {
             (Generator::Btree(Btree { nodes, names: common.names, free }), common)
         }
@@ -115,7 +118,8 @@ pub(super) fn run(args: GenerateArgs) -> Result<Exit, Failure> {
     let mut drawn = 0;
     let population = generator.generate_with(count, common.seed, move |found| {
         drawn += 1;
-        progress.terms(found as u64, common.count, drawn);
+        // The draws go on growing even if no term is new.
+        progress.show(found as u64, Some(common.count), format_args!("terms from {drawn} draws"));
         interrupt::poll()
     });
     for (term, _) in population?.terms() {
@@ -125,10 +129,15 @@ pub(super) fn run(args: GenerateArgs) -> Result<Exit, Failure> {
     Ok(Exit::Normal)
 }
 
-fn all(bits: usize, ascii: bool, destination: &Destination) -> Result<Exit, Failure> {
+fn all(bits: usize, printing: &Printing, destination: &Destination) -> Result<Exit, Failure> {
     let (mut output, mut written) = (destination.open(&[])?, Ok(()));
+    let style = Style { canonical: true, ..settings(&[printing]).style(Notation::Srl) };
+    let mut write = |text: &str| -> Result<(), Failure> {
+        let text = Term::parse(text, Syntax::Srl)?.print(&style);
+        Ok(writeln!(output, "{}", text.map_err(|it| Failure::new(it.to_string()))?)?)
+    };
     let listed = each_term(bits, |term| {
-        written = writeln!(output, "{}", if ascii { term.replace('λ', "\\") } else { term });
+        written = write(&term);
         if written.is_ok() { interrupt::poll() } else { ControlFlow::Break(()) }
     });
     written?;

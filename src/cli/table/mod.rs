@@ -139,7 +139,7 @@ fn write<J: Send + Sync + 'static>(
         match forecast.rows.load(Relaxed) {
             // Someone may be typing the terms.
             0 if on_terminal => {}
-            total => progress.rows(tally.rows(), (total > 0).then_some(total)),
+            total => progress.show(tally.rows(), (total > 0).then_some(total), "rows"),
         }
     }
     Ok((tally, false))

@@ -1,9 +1,9 @@
 //! Tests that look inside the machine.
 
-mod generate;
-mod naive;
 mod pass;
 mod properties;
+#[path = "../../../tests/support/random_terms.rs"]
+mod random_terms;
 mod recipes;
 mod rules;
 

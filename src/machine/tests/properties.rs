@@ -1,61 +1,16 @@
 //! Properties of the machine on seeded random terms. `SRL_TEST_CASES` asks for more of them.
 
-use std::cell::Cell;
-
 use proptest::prelude::{Just, Strategy as Generator, any, prop_oneof};
-use proptest::test_runner::{Config, RngSeed, TestRunner};
 
-use super::generate::{Mix, any_term, term};
-use super::naive::{Fuel, tree};
+use super::random_terms::{Mix, any_term, check, term};
 use super::{Limits, Machine, Options, Stop, Syntax, Term, machine};
 use crate::machine::graph::Image;
 use crate::machine::{Renaming, Strategy, Target};
-
-/// Tries `property`, which says whether a case applied. At least `percent` of them must.
-#[track_caller]
-pub fn check<G: Generator>(
-    usual: u32,
-    percent: u32,
-    cases: &G,
-    property: impl Fn(G::Value) -> bool,
-) {
-    let count = std::env::var("SRL_TEST_CASES").map_or(usual, |count| count.parse().unwrap());
-    let mut config = Config::with_cases(count);
-    (config.rng_seed, config.failure_persistence) = (RngSeed::Fixed(1), None);
-    config.max_shrink_iters = 2000;
-    let applied = Cell::new(0);
-    let outcome = TestRunner::new(config).run(cases, |case| {
-        applied.set(applied.get() + u32::from(property(case)));
-        Ok(())
-    });
-    outcome.unwrap_or_else(|failure| panic!("{failure}"));
-    assert!(applied.get() * 100 >= count * percent, "only {} of {count} applied", applied.get());
-}
-
-fn renaming() -> impl Generator<Value = Renaming> {
-    prop_oneof![3 => Just(Renaming::Needed), 1 => Just(Renaming::Always)]
-}
 
 pub fn options() -> impl Generator<Value = Options> {
     let strategy = prop_oneof![3 => Just(Strategy::Normal), 1 => Just(Strategy::Value)];
     let target = prop_oneof![5 => Just(Target::Normal), 1 => Just(Target::Head), 1 => Just(Target::WeakHead)];
     (strategy, target).prop_map(|(strategy, target)| Options { strategy, target, ..<_>::default() })
-}
-
-fn naive_normal_form(text: &str) -> Option<std::rc::Rc<super::naive::NaiveTree>> {
-    Fuel(20_000).normal(&tree(&Term::parse(text, Syntax::Srl).unwrap()))
-}
-
-#[test]
-fn agrees_with_substitution() {
-    check(3000, 50, &(any_term(), renaming()), |(text, renaming)| {
-        let Some(expected) = naive_normal_form(&text) else { return false };
-        let mut machine = machine(&text, Options { renaming, ..Options::default() });
-        let stop = machine.run(&Limits::steps(1_000_000));
-        assert!(matches!(stop, Stop::Normal | Stop::Undefined(_)), "{stop:?}");
-        assert_eq!(tree(&machine.term(1 << 20).unwrap()), expected);
-        true
-    });
 }
 
 /// A case applies if passes took over half of its steps.
@@ -97,7 +52,8 @@ fn images_take_the_steps_of_their_application() {
 
 #[test]
 fn every_step_keeps_the_invariants() {
-    check(400, 70, &(any_term(), options(), renaming()), |(text, options, renaming)| {
+    let renaming = prop_oneof![3 => Just(Renaming::Needed), 1 => Just(Renaming::Always)];
+    check(400, 70, &(any_term(), options(), renaming), |(text, options, renaming)| {
         let mut machine = machine(&text, Options { renaming, ..options });
         machine.run_singly(150, Machine::audit);
         machine.counts.steps > 0
@@ -105,23 +61,7 @@ fn every_step_keeps_the_invariants() {
 }
 
 #[test]
-fn no_term_with_a_normal_form_is_accused_of_looping() {
-    check(3000, 1, &any_term(), |text| {
-        let mut machine = machine(&text, Options::default());
-        let stop =
-            std::iter::repeat_with(|| machine.step(&Limits::steps(400))).find_map(Result::err);
-        let is_accused = stop == Some(Stop::Loop);
-        if is_accused {
-            assert_eq!(naive_normal_form(&text), None);
-            assert_eq!(machine.run_singly(5000, |_| {}), Stop::StepLimit);
-        }
-        is_accused
-    });
-}
-
-/// By value a term may loop though it has a normal form, so here single steps alone are the judge.
-#[test]
-fn no_term_that_ends_by_value_is_accused_of_looping() {
+fn no_term_that_single_steps_finish_is_accused_of_looping() {
     // Unused operands, and branches that are not taken, are what tell the strategies apart.
     let terms = (any_term(), any_term(), 0..4).prop_map(|(f, x, shape)| match shape {
         0 => f,
@@ -129,8 +69,9 @@ fn no_term_that_ends_by_value_is_accused_of_looping() {
         2 => format!("((?)λf.λx.(λy.{f})(f)x){x}"),
         _ => format!("(λf.((f)f){x})λf.λx.((f)f){f}"),
     });
-    check(1500, 10, &(terms, any::<bool>()), |(text, by_run)| {
-        let options = Options { strategy: Strategy::Value, ..Options::default() };
+    let strategy = prop_oneof![Just(Strategy::Normal), Just(Strategy::Value)];
+    check(3000, 5, &(terms, strategy, any::<bool>()), |(text, strategy, by_run)| {
+        let options = Options { strategy, ..Options::default() };
         let (mut judged, limits) = (machine(&text, options), Limits::steps(400));
         let step = || if by_run { Err(judged.run(&limits)) } else { judged.step(&limits) };
         let is_accused = std::iter::repeat_with(step).find_map(Result::err) == Some(Stop::Loop);
@@ -138,18 +79,5 @@ fn no_term_that_ends_by_value_is_accused_of_looping() {
             assert_eq!(machine(&text, options).run_singly(5000, |_| {}), Stop::StepLimit);
         }
         is_accused
-    });
-}
-
-#[test]
-fn every_state_means_what_the_term_did() {
-    check(1000, 50, &(any_term(), 0..60_u64), |(text, steps)| {
-        let Some(expected) = naive_normal_form(&text) else { return false };
-        let mut machine = machine(&text, Options::default());
-        machine.run(&Limits::steps(steps));
-        let mut resumed = Machine::new(&machine.term(1 << 20).unwrap(), Options::default());
-        resumed.run(&Limits::steps(1_000_000));
-        assert_eq!(tree(&resumed.term(1 << 20).unwrap()), expected);
-        true
     });
 }

@@ -3,9 +3,9 @@
 use proptest::prelude::{Strategy as Generator, any, prop, prop_oneof};
 use proptest::sample::select;
 
-use super::generate::{Mix, any_term, term};
 use super::pass::{apply, numeral};
-use super::properties::{check, options};
+use super::properties::options;
+use super::random_terms::{Mix, any_term, check, term};
 use super::{Limits, Machine, Options, Stop, Syntax, Term, machine};
 use crate::machine::{Strategy, Target};
 

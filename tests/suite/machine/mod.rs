@@ -2,11 +2,21 @@
 
 mod counts;
 mod limits;
+mod naive;
 mod paper;
+mod properties;
+#[path = "../../support/random_terms.rs"]
+mod random_terms;
 mod results;
+mod rules;
 mod space;
 
-use srl::{Limits, Machine, Options, Program, Source, Stop, Style, Syntax};
+use srl::{Limits, Machine, Options, Program, Source, Stop, Style, Syntax, Term};
+
+/// A machine with a term that sees no prelude.
+fn machine(text: &str, options: Options) -> Machine {
+    Machine::new(&Term::parse(text, Syntax::Srl).unwrap(), options)
+}
 
 /// A machine with the last expression of an SRL program.
 fn load_with(text: &str, options: Options) -> Machine {

@@ -265,6 +265,19 @@ fn a_long_input_and_many_entries_are_read() {
 }
 
 #[test]
+fn no_binder_captures_a_free_variable_of_the_last_result() {
+    check(
+        0,
+        "
+        > :set no-warnings
+        > (g)h
+        (g)h
+        > λg.λh.((it)g)h
+        λg1.λh1.(((g)h)g1)h1",
+    );
+}
+
+#[test]
 fn it_is_the_last_result_unless_the_user_defines_it() {
     check(
         0,

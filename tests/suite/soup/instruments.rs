@@ -146,4 +146,5 @@ fn every_closed_term_of_a_length_comes_once_and_in_order() {
         srl(&["generate", "all", "--bits", "8", "--ascii"]).stdout,
         "\\x1.\\x2.\\x3.x3\n\\x1.(x1)x1\n"
     );
+    assert_eq!(srl(&["generate", "all", "--bits", "9", "--print", "blc"]).stdout, "000000110\n");
 }

@@ -149,7 +149,7 @@ fn write(
                 output.write_lines(line(&row, args.json).as_bytes())?;
             }
         }
-        progress.collisions(experiment.done.load(Relaxed), total);
+        progress.show(experiment.done.load(Relaxed), Some(total), "collisions");
     }
 }
 

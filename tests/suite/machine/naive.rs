@@ -3,7 +3,7 @@
 
 use std::rc::Rc;
 
-use crate::term::{Builtin, Flat, Term, Token};
+use srl::{Term, TermView};
 
 #[derive(Debug, PartialEq, Eq)]
 pub enum NaiveTree {
@@ -14,37 +14,50 @@ pub enum NaiveTree {
     Cell(NaiveRef, NaiveRef),
     Empty,
     Integer(i64),
-    Builtin(Builtin),
+    Builtin(&'static str),
 }
 
-use NaiveTree::{Apply, Bound, Cell, Empty, Integer, Lambda};
+use NaiveTree::{Apply, Bound, Builtin, Cell, Empty, Integer, Lambda};
 
 type NaiveRef = Rc<NaiveTree>;
 
 pub fn tree(term: &Term) -> NaiveRef {
-    fn next(term: &Flat, at: &mut usize, scope: &mut Vec<usize>) -> NaiveRef {
-        *at += 1;
-        Rc::new(match term.body[*at - 1] {
-            Token::Variable(name) => {
-                match scope.iter().rev().position(|&bound| bound == name.index()) {
-                    Some(index) => Bound(index),
-                    None => NaiveTree::Free(term.names[name.index()].text.to_string()),
-                }
+    fn under(term: &Term, scope: &mut Vec<String>) -> NaiveRef {
+        Rc::new(match term.view() {
+            TermView::Variable(name) => {
+                let index = scope.iter().rev().position(|bound| bound == name);
+                index.map_or_else(|| NaiveTree::Free(name.into()), Bound)
             }
-            Token::Lambda(name) => {
-                scope.push(name.index());
-                let body = next(term, at, scope);
+            TermView::Lambda(name, body) => {
+                scope.push(name.into());
+                let body = under(body, scope);
                 scope.pop();
                 Lambda(body)
             }
-            Token::Apply => Apply(next(term, at, scope), next(term, at, scope)),
-            Token::Cell => Cell(next(term, at, scope), next(term, at, scope)),
-            Token::Integer(which) => Integer((&term.integers[which as usize]).try_into().unwrap()),
-            Token::Builtin(builtin) => NaiveTree::Builtin(builtin),
-            _ => Empty,
+            TermView::Apply(operator, operand) => {
+                let is_list = matches!(operand.view(), TermView::List(_));
+                let (operator, operand) = (under(operator, scope), under(operand, scope));
+                match &*operator {
+                    // That is how a cell shows if its tail is no list.
+                    Apply(cons, head) if **cons == Builtin("&") && !is_list => {
+                        Cell(head.clone(), operand)
+                    }
+                    _ => Apply(operator, operand),
+                }
+            }
+            TermView::List(elements) => {
+                elements.iter().rfold(Empty, |tail, head| Cell(under(head, scope), tail.into()))
+            }
+            TermView::Integer(value) => Integer(value.try_into().unwrap()),
+            TermView::Builtin(name) => Builtin(name),
+            other => panic!("{other:?} is in no random term"),
         })
     }
-    next(&term.flat(), &mut 0, &mut Vec::new())
+    under(term, &mut Vec::new())
+}
+
+fn is_binary(operation: &str) -> bool {
+    matches!(operation, "&" | "+" | "-" | "*" | "/" | "eq" | "lt")
 }
 
 /// Every function gives `None` once this much work has been done.
@@ -92,30 +105,24 @@ impl Fuel {
             Lambda(body) => self.substitute(body, operand)?,
             Cell(head, tail) => Rc::new(Cell(apply(head, operand), apply(tail, operand))),
             Empty => operator,
-            NaiveTree::Builtin(Builtin::Fix) => apply(operand, tree),
-            &NaiveTree::Builtin(operation) if !operation.is_binary() => {
+            Builtin("?") => apply(operand, tree),
+            &Builtin(operation) if !is_binary(operation) => {
                 match (operation, &*self.head(operand)?) {
-                    (Builtin::Head, Cell(part, _)) | (Builtin::Tail, Cell(_, part)) => part.clone(),
-                    (Builtin::Nil, list @ (Cell(..) | Empty)) => truth(*list == Empty),
-                    (Builtin::Zero, &Integer(n)) => truth(n == 0),
+                    ("^", Cell(part, _)) | ("~", Cell(_, part)) => part.clone(),
+                    ("nil", list @ (Cell(..) | Empty)) => truth(*list == Empty),
+                    ("zero", &Integer(n)) => truth(n == 0),
                     _ => return Some(apply(&operator, operand)),
                 }
             }
-            Apply(inner, left) if **inner == NaiveTree::Builtin(Builtin::Cons) => {
+            Apply(inner, left) if **inner == Builtin("&") => {
                 Rc::new(Cell(left.clone(), operand.clone()))
             }
-            Apply(inner, left) if matches!(**inner, NaiveTree::Builtin(operation) if operation.is_binary()) => {
+            Apply(inner, left) if matches!(**inner, Builtin(operation) if is_binary(operation)) => {
                 match (&**inner, &*self.weak(left)?, &*self.weak(operand)?) {
-                    (NaiveTree::Builtin(Builtin::Add), &Integer(a), &Integer(b)) => {
-                        Rc::new(Integer(a.checked_add(b)?))
-                    }
-                    (NaiveTree::Builtin(Builtin::Subtract), &Integer(a), &Integer(b)) => {
-                        Rc::new(Integer(a.checked_sub(b)?))
-                    }
-                    (NaiveTree::Builtin(Builtin::Divide), &Integer(a), &Integer(b)) if b != 0 => {
-                        Rc::new(Integer(a / b))
-                    }
-                    (NaiveTree::Builtin(Builtin::Less), &Integer(a), &Integer(b)) => truth(a < b),
+                    (Builtin("+"), &Integer(a), &Integer(b)) => Rc::new(Integer(a.checked_add(b)?)),
+                    (Builtin("-"), &Integer(a), &Integer(b)) => Rc::new(Integer(a.checked_sub(b)?)),
+                    (Builtin("/"), &Integer(a), &Integer(b)) if b != 0 => Rc::new(Integer(a / b)),
+                    (Builtin("lt"), &Integer(a), &Integer(b)) => truth(a < b),
                     _ => return Some(apply(&operator, operand)),
                 }
             }

@@ -1,7 +1,32 @@
-//! Random terms, with few names so that captures are common.
+//! Seeded random terms, with few names so that captures are common. The suite and the tests inside the
+//! machine share them. `SRL_TEST_CASES` asks for more.
+
+use std::cell::Cell;
 
 use proptest::prelude::*;
 use proptest::sample::select;
+use proptest::test_runner::{Config, RngSeed, TestRunner};
+
+/// Tries `property`, which says whether a case applied. At least `percent` of them must.
+#[track_caller]
+pub fn check<G: Strategy>(
+    usual: u32,
+    percent: u32,
+    cases: &G,
+    property: impl Fn(G::Value) -> bool,
+) {
+    let count = std::env::var("SRL_TEST_CASES").map_or(usual, |count| count.parse().unwrap());
+    let mut config = Config::with_cases(count);
+    (config.rng_seed, config.failure_persistence) = (RngSeed::Fixed(1), None);
+    config.max_shrink_iters = 2000;
+    let applied = Cell::new(0);
+    let outcome = TestRunner::new(config).run(cases, |case| {
+        applied.set(applied.get() + u32::from(property(case)));
+        Ok(())
+    });
+    outcome.unwrap_or_else(|failure| panic!("{failure}"));
+    assert!(applied.get() * 100 >= count * percent, "only {} of {count} applied", applied.get());
+}
 
 /// What a term may be made of.
 #[derive(Clone, Copy, PartialEq, Eq)]
