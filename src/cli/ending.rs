@@ -1,9 +1,8 @@
 //! How the command says that a run ended: by the names of its options.
 
-use super::exit::Exit;
-use super::report::{self, Throttle};
+use super::{Exit, Throttle, report};
 use crate::Limits;
-use crate::engine::ending::{Ending, Limit};
+use crate::engine::{Ending, Limit};
 use crate::session::{Expression, Settings, Whereabouts};
 
 fn option(limit: Limit) -> String {

@@ -1,6 +1,6 @@
 //! Exit codes.
 
-use crate::engine::ending::Status;
+use crate::engine::Status;
 
 /// An exit code. Where there are several outcomes, the highest wins.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]

@@ -2,10 +2,9 @@
 
 use std::io;
 
-use super::exit::Exit;
-use super::{interrupt, report};
+use super::{Exit, interrupt, report};
 use crate::Diagnostic;
-use crate::engine::ending::Ending;
+use crate::engine::Ending;
 
 #[derive(Debug)]
 pub(super) enum Failure {

@@ -5,15 +5,12 @@ use std::sync::mpsc::RecvTimeoutError;
 
 use serde::Serialize;
 
-use super::exit::Exit;
-use super::failure::Failure;
-use super::input;
 use super::options::choice;
-use super::report::Throttle;
 use super::table::{TICK, no_thread};
+use super::{Exit, Failure, Throttle, input};
 use crate::batch::{relay, threads};
 use crate::course::Derivations;
-use crate::engine::ending::Ending;
+use crate::engine::Ending;
 use crate::session::Prelude;
 use crate::session::words::{count, lifted};
 use crate::text::escape;

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use super::failure::{Failure, reason};
 use super::options::{Parsing, settings};
 use super::program_input::ProgramInput;
-use super::report::{self, Throttle};
+use super::{Throttle, report};
 use crate::machine::streams::packed;
 use crate::read::derivation;
 use crate::session::{Dialect, Expression, Session, Settings};

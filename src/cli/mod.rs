@@ -24,6 +24,10 @@ use clap::Parser;
 
 use commands::{Cli, dispatch};
 use exit::Exit;
+use failure::Failure;
+use input::Input;
+use output::{Destination, Output};
+use report::Throttle;
 
 /// Runs the `srl` command.
 #[must_use]

@@ -9,7 +9,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::parser::ValueSource;
 use clap::{Arg, ArgAction, ArgMatches, Command};
 
-use super::failure::Failure;
+use super::Failure;
 use crate::Notation;
 use crate::machine::streams::packed::Packer;
 use crate::session::table::{SETTINGS, Setting, Takes, Topic};

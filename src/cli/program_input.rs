@@ -3,7 +3,7 @@
 use std::io::{self, BufRead, Read};
 use std::path::Path;
 
-use super::failure::Failure;
+use super::Failure;
 use super::input::{ProgramFile, cannot_read};
 use crate::Source;
 use crate::session::{Dialect, Expression};

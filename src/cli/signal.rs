@@ -4,10 +4,8 @@ use std::sync::mpsc;
 use std::time::Duration;
 use std::{process, thread};
 
-use super::exit::Exit;
-use super::failure::Failure;
-use super::interrupt;
 use super::output::discard_draft;
+use super::{Exit, Failure, interrupt};
 
 /// How long a command has to end by itself.
 const GRACE: Duration = Duration::from_millis(250);

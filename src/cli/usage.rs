@@ -5,7 +5,7 @@ use std::path::Path;
 
 use clap::error::{ContextKind, ContextValue};
 
-use super::exit::Exit;
+use super::Exit;
 use super::failure::{Failure, reason};
 use crate::text::{clip, escape};
 

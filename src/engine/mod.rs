@@ -19,7 +19,8 @@ pub(crate) mod whole;
 use std::fmt;
 use std::sync::Arc;
 
-use ending::Ending;
+pub use ending::Status;
+pub(crate) use ending::{Ending, Limit};
 use fl::FlStepper;
 pub use outcome::Outcome;
 pub(crate) use outcome::{Cost, Text};

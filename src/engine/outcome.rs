@@ -4,8 +4,8 @@ use std::fmt::{self, Display, Write};
 
 use web_time::Instant;
 
-use super::ending::{Ending, Status};
 use super::fl::FlAnswer;
+use super::{Ending, Status};
 use crate::{Diagnostic, Limits, Printed, Rule, Stats, Stop, Term};
 
 /// What came of one expression: its result, why its run ended, and what that cost.

@@ -5,12 +5,11 @@ use std::ops::ControlFlow;
 
 use web_time::Instant;
 
-use super::ending::{Ending, Status};
-use super::{Engine, Outcome, Stage, Subject, Text, Wanted};
+use super::{Ending, Engine, Outcome, Stage, Status, Subject, Text, Wanted};
 use crate::machine::graph::{Graph, NodeId};
 use crate::machine::read_back::{self, decode::Encoding};
 use crate::read::church::Language;
-use crate::{Diagnostic, Limits, Machine, Term};
+use crate::{Diagnostic, Limits, Machine, Printed, Term};
 
 /// A value that nobody asked for is looked for this long, and shown up to this size.
 const VALUE_STEPS: u64 = 10_000_000;
@@ -55,9 +54,13 @@ impl Engine {
                 }
             }
         }
-        let result =
-            if self.plan.wants_term() && ending.has_result() { Some(self.text()) } else { value };
-        let result = result.map(|text| text?.within(deadline)).transpose().unwrap_or_else(|why| {
+        let shows_term = self.plan.wants_term() && ending.has_result();
+        let result = if shows_term {
+            Some(self.text_by(deadline))
+        } else {
+            value.map(|text| text?.within(deadline))
+        };
+        let result = result.transpose().unwrap_or_else(|why| {
             ending = why;
             None
         });
@@ -119,11 +122,17 @@ impl Engine {
 
     /// The same as text.
     pub fn text(&self) -> Result<Text<'_>, Ending> {
+        self.text_by(None)
+    }
+
+    fn text_by(&self, deadline: Option<Instant>) -> Result<Text<'_>, Ending> {
+        let style = &self.plan.style;
         if let Stage::Small(machine) = &self.stage {
-            return Ok(Text::Term(machine.display(&self.plan.style)?));
+            return Text::Term(machine.display(style)?).within(deadline);
         }
-        let term = self.term(self.plan.max_size()).ok_or(Ending::TooLarge)?;
-        Ok(Text::Written(term.print(&self.plan.style)?))
+        let (graph, root) = self.graph()?;
+        let text = Text::Term(Printed::new(&graph, root, style)?).within(deadline)?;
+        Ok(Text::Written(text.to_string()))
     }
 
     fn decode(&self, encoding: &Encoding) -> Result<String, Ending> {

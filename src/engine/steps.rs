@@ -2,9 +2,8 @@
 
 use std::ops::ControlFlow;
 
-use super::ending::Ending;
 use super::fl::FlRule;
-use super::{Engine, Method, Reduction, Stage, WholeRule};
+use super::{Ending, Engine, Method, Reduction, Stage, WholeRule};
 use crate::machine::{Redex, read_back};
 use crate::{Limits, PrintError, Renaming, Stop, Term};
 

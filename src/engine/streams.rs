@@ -3,8 +3,7 @@
 use std::io::{self, Read, Write};
 use std::ops::ControlFlow;
 
-use super::ending::Ending;
-use super::{Engine, Stage, Subject};
+use super::{Ending, Engine, Stage, Subject};
 use crate::Notation;
 use crate::machine::Unread;
 use crate::machine::streams::{Filter, Unit};

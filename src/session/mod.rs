@@ -42,5 +42,4 @@ pub use reader::{Reading, Session};
 pub use settings::{Prelude, Semantics, Settings, Steps};
 pub use trace::{Step, Trace};
 
-pub use crate::engine::ending::Status;
-pub use crate::engine::{Outcome, Strategy};
+pub use crate::engine::{Outcome, Status, Strategy};

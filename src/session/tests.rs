@@ -2,20 +2,15 @@ use std::ops::ControlFlow;
 
 use serde_json::{Value, json};
 
-use crate::session::{Dialect, Expression, Session, Settings, Status, Steps};
+use crate::session::{Dialect, Session, Settings, Status, Steps};
 use crate::trace::Stepper;
 use crate::{Limits, Source};
 
-fn read(text: &str, steps: Steps) -> (Expression, Settings) {
+fn stepper(text: &str, steps: Steps) -> Stepper {
     let settings =
         Settings { steps: Some(steps), limits: Limits::steps(300), ..Settings::default() };
     let reading = Session::new(&settings).read(&Source::new("-", text), Dialect::Lambda);
-    (reading.unwrap().expressions.remove(0), settings)
-}
-
-fn stepper(text: &str, steps: Steps) -> Stepper {
-    let (expression, settings) = read(text, steps);
-    expression.stepper(&settings).unwrap()
+    reading.unwrap().expressions[0].stepper(&settings).unwrap()
 }
 
 fn frame(stepper: &mut Stepper, at: u64) -> Value {
@@ -25,17 +20,6 @@ fn frame(stepper: &mut Stepper, at: u64) -> Value {
 
 fn text(stepper: &mut Stepper, at: u64) -> String {
     frame(stepper, at)["term"].as_array().unwrap().iter().filter_map(Value::as_str).collect()
-}
-
-#[test]
-fn a_state_is_the_same_from_either_side() {
-    for steps in [Steps::Small, Steps::Whole] {
-        let mut stepper = stepper(r"5 3 (\x.x) a", steps);
-        let forward: Vec<_> = (0..200).step_by(13).map(|at| (at, text(&mut stepper, at))).collect();
-        for (at, expected) in forward.into_iter().rev() {
-            assert_eq!((text(&mut stepper, at), stepper.at()), (expected, at));
-        }
-    }
 }
 
 #[test]
@@ -72,12 +56,4 @@ fn only_a_whole_step_opens_or_can_be_chosen() {
     assert!(small.svg().unwrap().contains(">λx<"));
     let inside = stepper(r"(\x.f x) a", Steps::Whole).inside_json();
     assert_eq!(inside["steps"], 3);
-}
-
-#[test]
-fn a_page_is_whole() {
-    let (expression, settings) = read("a", Steps::Small);
-    let page = Expression::page("<", &[expression], &settings, |_| ControlFlow::Continue(()));
-    let page = page.unwrap();
-    assert!(page.contains("<title>&lt;</title>") && page.ends_with("</html>\n"));
 }

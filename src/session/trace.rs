@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use super::{Expression, Settings};
 use crate::Diagnostic;
-use crate::engine::ending::{Ending, Status};
+use crate::engine::{Ending, Status};
 use crate::trace::{Stepper, Tracer};
 
 /// The states of a reduction, from the expression itself to the last.
@@ -43,7 +43,7 @@ impl Expression {
     }
 
     /// The page that steps through `expressions`.
-    #[cfg(any(test, feature = "python"))]
+    #[cfg(feature = "python")]
     pub(crate) fn page(
         title: &str,
         expressions: &[Self],

@@ -3,8 +3,7 @@
 use std::ops::ControlFlow;
 
 use super::{EqualNames, Tracer};
-use crate::engine::ending::Ending;
-use crate::engine::{Reduction, Subject, Wanted};
+use crate::engine::{Ending, Reduction, Subject, Wanted};
 use crate::term::Token;
 use crate::{Diagnostic, Notation};
 

@@ -6,8 +6,7 @@ use std::ops::ControlFlow;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::tracer::Tableau;
-use crate::engine::ending::Ending;
-use crate::engine::{Move, Reduction, Strategy, WholeOptions, WholeRule};
+use crate::engine::{Ending, Move, Reduction, Strategy, WholeOptions, WholeRule};
 use crate::term::{Builtin, Flat, Mark, Name, Names, SharedBody, Token};
 use crate::{Limits, Notation, PrintError, Stop, Style, Syntax, Term};
 

@@ -4,8 +4,7 @@ use std::io::{self, Write};
 use std::ops::ControlFlow;
 
 use super::{Conclusion, Detail, EqualNames, Format, Opened, Recorder, Tracer, derivation, page};
-use crate::engine::ending::Ending;
-use crate::engine::{Engine, Method, Plan, Stage, Subject, Wanted, WholeOptions};
+use crate::engine::{Ending, Engine, Method, Plan, Stage, Subject, Wanted, WholeOptions};
 use crate::{Diagnostic, Notation, Stop};
 
 /// What kind of document to write.

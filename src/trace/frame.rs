@@ -4,7 +4,7 @@ use super::explain::Explanation;
 use super::marked::Tag;
 use super::{Marked, Picture, RuleText};
 use crate::Style;
-use crate::engine::ending::Ending;
+use crate::engine::Ending;
 
 #[derive(Debug)]
 pub(crate) struct Frame {

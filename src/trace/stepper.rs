@@ -12,8 +12,7 @@ use super::{
     Conclusion, Detail, EqualNames, Format, Frame, Latex, Picture, Tracer, View, write_svg,
 };
 use crate::Limits;
-use crate::engine::ending::Ending;
-use crate::engine::{Plan, Subject};
+use crate::engine::{Ending, Plan, Subject};
 
 /// Going back, a copy is kept of the state this far before the goal, so the next ways back are short.
 const SETBACK: u64 = 64;

@@ -117,3 +117,4 @@ def test_a_notebook_shows_a_graph_and_a_stepper():
     frame = trace._repr_html_()
     assert "<script" not in frame and "<script" in trace.html()
     assert html.unescape(frame.split('srcdoc="')[1].split('"')[0]) == trace.html()
+    assert trace.html().endswith("</html>\n")

@@ -4,11 +4,9 @@ use std::path::PathBuf;
 use std::sync::atomic::Ordering::Relaxed;
 
 use crate::batch::{Feeder, Shard, TermLine, Terms};
-use crate::cli::exit::Exit;
-use crate::cli::failure::Failure;
-use crate::cli::input;
 use crate::cli::options::settings;
 use crate::cli::table::{Forecast, Rows, Stream, Table};
+use crate::cli::{Exit, Failure, input};
 
 /// Reduce one term a line, and print one row a term
 ///

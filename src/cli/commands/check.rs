@@ -6,13 +6,10 @@ use std::time::Duration;
 
 use serde::Serialize;
 
-use crate::cli::exit::Exit;
-use crate::cli::failure::Failure;
 use crate::cli::homework::{Homework, LIMITS, ReasonRecord, cell, each_file};
-use crate::cli::output::Output;
-use crate::cli::{input, interrupt, report};
+use crate::cli::{Exit, Failure, Output, input, interrupt, report};
 use crate::course::{Checked, Derivations, Verdict};
-use crate::engine::ending::Ending;
+use crate::engine::Ending;
 use crate::session::words::{lifted, seconds};
 use crate::text::escape;
 use crate::{Diagnostic, Limits};

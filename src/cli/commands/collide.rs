@@ -6,12 +6,9 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, OnceLock};
 
 use crate::batch::{Pair, Pairs, Terms};
-use crate::cli::exit::Exit;
-use crate::cli::failure::Failure;
-use crate::cli::input;
 use crate::cli::options::{Parsing, settings};
-use crate::cli::report::Throttle;
 use crate::cli::table::{Stream, Table};
+use crate::cli::{Exit, Failure, Throttle, input};
 use crate::engine::Engine;
 use crate::machine::graph::{Image, prefetch};
 use crate::session::words::count;

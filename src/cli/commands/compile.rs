@@ -2,12 +2,8 @@
 
 use std::io::Write;
 
-use crate::cli::exit::Exit;
-use crate::cli::failure::Failure;
-use crate::cli::input::Input;
 use crate::cli::options::{Printing, or_packed, settings};
-use crate::cli::output::Destination;
-use crate::cli::report::Throttle;
+use crate::cli::{Destination, Exit, Failure, Input, Throttle};
 use crate::machine::graph::Graph;
 use crate::{Limits, Notation, Printed};
 

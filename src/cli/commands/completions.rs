@@ -5,9 +5,7 @@ use std::io::Write;
 use clap::CommandFactory;
 
 use super::Cli;
-use crate::cli::exit::Exit;
-use crate::cli::failure::Failure;
-use crate::cli::output::Destination;
+use crate::cli::{Destination, Exit, Failure};
 
 /// Print a script that completes srl's commands and options
 #[derive(clap::Args)]

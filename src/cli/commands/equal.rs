@@ -4,14 +4,10 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use crate::Source;
-use crate::cli::exit::Exit;
-use crate::cli::failure::Failure;
 use crate::cli::input::{self, ProgramFile};
 use crate::cli::options::{Comparing, Parsing, checked};
-use crate::cli::output::Destination;
-use crate::cli::report::{self, Throttle};
-use crate::cli::{ending, progress, stats};
-use crate::engine::ending::Limit;
+use crate::cli::{Destination, Exit, Failure, Throttle, ending, progress, report, stats};
+use crate::engine::Limit;
 use crate::session::{Dialect, Expression, Likeness, Session};
 
 /// Say whether two expressions have the same normal form, up to bound names

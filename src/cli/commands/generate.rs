@@ -3,12 +3,9 @@
 use std::io::Write;
 use std::ops::ControlFlow;
 
-use crate::cli::exit::Exit;
-use crate::cli::failure::Failure;
-use crate::cli::interrupt;
 use crate::cli::options::{Printing, settings};
-use crate::cli::output::Destination;
 use crate::cli::progress::Progress;
+use crate::cli::{Destination, Exit, Failure, interrupt};
 use crate::session::words::count;
 use crate::soup::{Btree, Fontana, Generator, each_term};
 use crate::{Notation, Style, Syntax, Term};

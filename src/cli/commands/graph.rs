@@ -5,14 +5,9 @@ use std::path::Path;
 
 use super::trace::format_of;
 use crate::Diagnostic;
-use crate::cli::exit::Exit;
-use crate::cli::failure::Failure;
-use crate::cli::input::Input;
-use crate::cli::interrupt;
 use crate::cli::options::{Reducing, checked};
-use crate::cli::output::{Destination, Output};
-use crate::cli::report::{self, Throttle};
-use crate::engine::ending::Ending;
+use crate::cli::{Destination, Exit, Failure, Input, Output, Throttle, interrupt, report};
+use crate::engine::Ending;
 use crate::session::words::{count, drawn};
 use crate::session::{Expression, Settings};
 use crate::trace::{Picture, View, write_dot, write_svg};

@@ -7,9 +7,7 @@ use clap_mangen::Man;
 use clap_mangen::roff::{Roff, bold, roman};
 
 use super::Cli;
-use crate::cli::exit::Exit;
-use crate::cli::failure::Failure;
-use crate::cli::output::Destination;
+use crate::cli::{Destination, Exit, Failure};
 
 const EXITS: [(Exit, &str); 5] = [
     (Exit::Normal, "Finished."),

@@ -19,9 +19,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use clap::Parser;
 
-use super::exit::Exit;
-use super::failure::Failure;
-use super::report;
+use super::{Exit, Failure, report};
 
 /// Revesz's graph-reduction machine for the λ-calculus with lists
 ///

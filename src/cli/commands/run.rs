@@ -6,13 +6,10 @@ use std::time::{Duration, Instant};
 use clap::builder::ArgPredicate;
 
 use crate::cli::ending::note_if_strong;
-use crate::cli::exit::Exit;
-use crate::cli::failure::Failure;
-use crate::cli::input::Input;
 use crate::cli::options::{Evaluation, checked, choice, or_packed};
-use crate::cli::output::{Destination, Output};
-use crate::cli::report::{self, Throttle};
-use crate::cli::{interrupt, json, progress, stats};
+use crate::cli::{
+    Destination, Exit, Failure, Input, Output, Throttle, interrupt, json, progress, report, stats,
+};
 use crate::engine::Cost;
 use crate::machine::streams::Unit;
 use crate::session::{Expression, Outcome, Settings, Status};

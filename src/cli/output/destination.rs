@@ -6,8 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::draft::DraftFile;
 use super::{Output, SinkKind, cannot_write};
-use crate::cli::failure::Failure;
-use crate::cli::input;
+use crate::cli::{Failure, input};
 
 #[derive(clap::Args, Clone, Debug, Default)]
 pub(in crate::cli) struct Destination {

@@ -10,13 +10,10 @@ use std::sync::{Arc, OnceLock};
 use std::task::Poll;
 use std::time::{Duration, Instant};
 
-use super::exit::Exit;
 use super::failure::{Failure, reason};
-use super::interrupt;
 use super::options::{Evaluation, Parsing, checked};
-use super::output::{Destination, Output};
 use super::progress::{self, Progress};
-use super::report::{self, Throttle};
+use super::{Destination, Exit, Output, Throttle, interrupt, report};
 use crate::batch::{Feeder, Pool, Shard, Turn, threads};
 use crate::session::{Settings, Status};
 

@@ -7,8 +7,7 @@ use std::time::Duration;
 use crate::batch::{Piece, TermLine, Turn};
 use crate::cli::json;
 use crate::cli::stats::{figure, speed};
-use crate::engine::ending::Ending;
-use crate::engine::{Engine, Text};
+use crate::engine::{Ending, Engine, Text};
 use crate::session::{Dialect, Outcome, Settings, Status};
 use crate::{Diagnostic, Style};
 

@@ -5,9 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::warnings::Warnings;
 use crate::batch::{Member, Terms};
-use crate::cli::failure::Failure;
-use crate::cli::input;
-use crate::cli::report::{self, Throttle};
+use crate::cli::{Failure, Throttle, input, report};
 use crate::text::Lines;
 use crate::{Diagnostic, Source};
 

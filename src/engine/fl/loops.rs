@@ -9,7 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::number;
 use super::value::FlValue;
-use crate::engine::ending::Ending;
+use crate::engine::Ending;
 use crate::machine::Stop;
 use crate::read::fl::program::{FlId, FlNode, FlProgram};
 

@@ -13,7 +13,7 @@ use std::ops::ControlFlow;
 
 use web_time::Instant;
 
-use crate::engine::ending::{Ending, Status};
+use crate::engine::{Ending, Status};
 use crate::machine::Limits;
 use crate::read::scheme::form::TopForm;
 use crate::read::scheme::program::SchemeProgram;

@@ -8,8 +8,7 @@ use std::ops::ControlFlow;
 use web_time::{Duration, Instant};
 
 use super::{Expression, Settings, Strategy};
-use crate::engine::ending::{Ending, Status};
-use crate::engine::{Cost, Engine};
+use crate::engine::{Cost, Ending, Engine, Status};
 use crate::{Diagnostic, Notation, Target};
 
 /// What came of comparing two expressions.

@@ -2,8 +2,7 @@
 
 use super::Tracer;
 use super::scenes::{Tableau, scene, slots};
-use crate::engine::ending::Ending;
-use crate::engine::{Coming, Move, Reduction, Stage, fl::FlStepper};
+use crate::engine::{Coming, Ending, Move, Reduction, Stage, fl::FlStepper};
 use crate::machine::graph::{Graph, NodeId};
 use crate::trace::excerpt::{AMPLE, excerpt};
 use crate::trace::explain::{Annotated, Explanation};

@@ -12,8 +12,7 @@ pub(super) use scenes::Tableau;
 use super::definitions::Definitions;
 use super::focus::is_unfolding;
 use super::{Next, RuleText};
-use crate::engine::ending::Ending;
-use crate::engine::{Coming, Engine, Plan, Reduction, Stage, Subject, WholeRedex};
+use crate::engine::{Coming, Ending, Engine, Plan, Reduction, Stage, Subject, WholeRedex};
 use crate::{Diagnostic, PrintError};
 
 /// The most redexes that a reader is offered.

@@ -89,6 +89,15 @@ fn a_time_limit_covers_writing_the_result() {
 }
 
 #[test]
+fn a_time_limit_covers_writing_the_result_of_whole_steps() {
+    // It takes no step, so only writing looks at the clock.
+    let (name, uses) = ("n".repeat(60), "x, ".repeat(10_000));
+    let wide = format!("let x = (f){name}; [{uses}x]");
+    let output = srl(&["run", "-e", &wide, "--steps", "whole", "--timeout", "1e-9"]);
+    assert_eq!((output.code, output.stdout.as_str()), (3, ""));
+}
+
+#[test]
 fn a_long_name_counts_by_its_length() {
     let name = "v".repeat(100);
     let run = |text: String, more: &[&str]| {

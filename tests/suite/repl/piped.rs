@@ -340,3 +340,15 @@ fn the_user_picks_a_redex_and_opens_a_step() {
         ! error: there is no redex 7",
     );
 }
+
+#[test]
+fn a_state_is_the_same_from_either_side() {
+    for steps in ["small", "whole"] {
+        let input =
+            format!(":step 5 3 (\\x.x) a\n{}{}", ":step 13\n".repeat(15), ":back 13\n".repeat(15));
+        let output = Folder::new().pipe(&["repl", "--syntax", "lambda", "--steps", steps], &input);
+        let states: Vec<_> = output.stdout.lines().collect();
+        assert!(states.len() == 31 && states[0] != states[15], "{output:?}");
+        assert!(states.iter().eq(states.iter().rev()), "{output:?}");
+    }
+}

@@ -8,11 +8,8 @@ use std::path::{Path, PathBuf};
 use formats::MarkFormat;
 
 use crate::Source;
-use crate::cli::exit::Exit;
-use crate::cli::failure::Failure;
 use crate::cli::homework::{Homework, each_file};
-use crate::cli::output::Destination;
-use crate::cli::{input, interrupt, report};
+use crate::cli::{Destination, Exit, Failure, input, interrupt, report};
 use crate::course::{Grade, Sheet, Verdict};
 use crate::text::{clip, quote};
 

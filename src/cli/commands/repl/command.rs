@@ -1,6 +1,6 @@
 //! The commands, which start with a colon.
 
-use crate::cli::failure::Failure;
+use crate::cli::Failure;
 use crate::text::quote;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,9 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use super::last_result::{self, LastResult};
-use crate::cli::failure::Failure;
 use crate::cli::input::ProgramFile;
-use crate::cli::report;
+use crate::cli::{Failure, report};
 use crate::read::Definition;
 use crate::session::{Dialect, Expression, Reading, Session, Settings};
 use crate::{Diagnostic, Source};

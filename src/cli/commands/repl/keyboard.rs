@@ -8,8 +8,7 @@ use super::pipe::Pipe;
 use super::state::Repl;
 use super::terminal::Terminal;
 use crate::Source;
-use crate::cli::failure::Failure;
-use crate::cli::interrupt;
+use crate::cli::{Failure, interrupt};
 use crate::session::{Dialect, Reading};
 
 /// What messages call the input.

@@ -14,10 +14,8 @@ mod terminal;
 
 use std::path::PathBuf;
 
-use crate::cli::exit::Exit;
-use crate::cli::failure::Failure;
 use crate::cli::options::{Detailing, Evaluation, Parsing};
-use crate::cli::{interrupt, report};
+use crate::cli::{Exit, Failure, interrupt, report};
 use crate::session::words::Choice;
 use keyboard::Keyboard;
 use options::{Given, STATS};

@@ -1,6 +1,6 @@
 //! The options of a session: those of the command line, which `:set` changes by the same names.
 
-use crate::cli::failure::Failure;
+use crate::cli::Failure;
 use crate::cli::options::{Flag, Group, settings};
 use crate::session::Settings;
 use crate::session::table::{SETTINGS, Setting, Takes, Topic};

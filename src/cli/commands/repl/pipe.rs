@@ -5,8 +5,7 @@ use std::path::Path;
 
 use super::keyboard::Event;
 use crate::Source;
-use crate::cli::failure::Failure;
-use crate::cli::input;
+use crate::cli::{Failure, input};
 use crate::text::Lines;
 
 /// An unfinished input is parsed again after each read, so reads are as large as they can be.

@@ -3,12 +3,8 @@
 use std::io::Write;
 
 use crate::cli::commands::trace;
-use crate::cli::exit::Exit;
-use crate::cli::failure::Failure;
-use crate::cli::output::Output;
-use crate::cli::report::{self, Throttle};
-use crate::cli::{interrupt, progress};
-use crate::engine::ending::Ending;
+use crate::cli::{Exit, Failure, Output, Throttle, interrupt, progress, report};
+use crate::engine::Ending;
 use crate::session::{Dialect, Expression, Settings};
 use crate::trace::{Detail, Format, Frame, Next, Opened, Recorder, Stepper};
 use crate::{Diagnostic, Limits};

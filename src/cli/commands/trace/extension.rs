@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::cli::failure::Failure;
+use crate::cli::Failure;
 
 /// The extensions of what a reader would expect to be a picture or a typeset document.
 const FOREIGN: [&str; 27] = [

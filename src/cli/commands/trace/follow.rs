@@ -2,12 +2,8 @@
 
 use super::options::screen;
 use crate::Stop;
-use crate::cli::exit::Exit;
-use crate::cli::failure::Failure;
-use crate::cli::output::Output;
-use crate::cli::report::{self, Throttle};
-use crate::cli::{ending, interrupt};
-use crate::engine::ending::Ending;
+use crate::cli::{Exit, Failure, Output, Throttle, ending, interrupt, report};
+use crate::engine::Ending;
 use crate::session::{Expression, Settings};
 use crate::trace::{Conclusion, Document, DocumentError, DocumentKind, Format, Traced};
 

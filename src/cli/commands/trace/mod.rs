@@ -9,12 +9,8 @@ pub(super) use follow::{follow, note_parts, note_value};
 pub(super) use options::screen;
 use options::{TraceFormat, step_number};
 
-use crate::cli::exit::Exit;
-use crate::cli::failure::Failure;
-use crate::cli::input::{self, Input};
 use crate::cli::options::{Detailing, Evaluation, decimal, settings};
-use crate::cli::output::Destination;
-use crate::cli::report::Throttle;
+use crate::cli::{Destination, Exit, Failure, Input, Throttle, input};
 use crate::session::Steps;
 use crate::trace::{Document, STEPS};
 

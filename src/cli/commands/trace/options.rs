@@ -3,8 +3,7 @@
 use std::path::Path;
 
 use super::extension::format_of;
-use crate::cli::failure::Failure;
-use crate::cli::output::Output;
+use crate::cli::{Failure, Output};
 use crate::session::Settings;
 use crate::session::words::count;
 use crate::trace::{DocumentKind, Format, Screen};
