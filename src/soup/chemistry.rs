@@ -126,32 +126,25 @@ impl Chemistry {
     /// With the filters and limits that the program with these rules has by default.
     #[must_use]
     pub fn of(rules: Rules) -> Self {
-        let (max_steps, max_size) = (Some(500), Some(500));
-        match rules {
-            Rules::Fontana => Self::default(),
-            Rules::Modern => Self {
-                rules,
-                copies: 0.0,
-                no_identity: true,
-                closed: true,
-                max_steps,
-                max_size,
-                ..Self::default()
-            },
+        let mut chemistry = Self { rules, ..Self::default() };
+        if rules == Rules::Modern {
+            (chemistry.copies, chemistry.no_identity, chemistry.closed) = (0.0, true, true);
+            (chemistry.max_steps, chemistry.max_size) = (Some(500), Some(500));
         }
+        chemistry
     }
 
     pub(super) fn check(&self) -> Result<(), Error> {
         Error::unless_chance("copies", self.copies)?;
         self.capacity.map_or(Ok(()), check_capacity)?;
-        Error::unless(
-            self.react.is_none() || self.laws.is_empty(),
-            "react",
-            "takes the place of a law, so give only one of them",
-        )?;
+        let reason = "takes the place of a law, so give only one of them";
+        Error::unless(self.react.is_none() || self.laws.is_empty(), "react", reason)?;
         let fits = self.rules != Rules::Modern || self.max_size.is_some_and(|it| it <= 100_000);
         Error::unless(fits, "rules", "`modern` needs a limit on size, of at most 100,000")?;
         let weights = || self.laws.iter().map(|law| law.weight);
+        let are_equal = weights().is_sorted() && weights().rev().is_sorted();
+        let reason = "would have no effect, since the rules `modern` reduce every law";
+        Error::unless(self.rules != Rules::Modern || are_equal, "weights", reason)?;
         let are_valid = weights().all(|weight| weight >= 0.0) && weights().sum::<f64>().is_normal();
         let reason = "must be finite, not negative, and not all 0";
         Error::unless(self.laws.is_empty() || are_valid, "weights", reason)

@@ -59,18 +59,15 @@ impl History {
 
     pub fn restore(text: &str) -> Option<Self> {
         type Saved = (Vec<(u64, Row)>, Vec<(String, Vec<f64>)>, u64, u32);
-        let ((points, species, rows, thinning), mut reducer): (Saved, _) =
-            (serde_json::from_str(text).ok()?, Reducer::default());
-        let mut points: Vec<_> = points
-            .into_iter()
-            .map(|(number, row)| Point { number, row, shares: Vec::new() })
-            .collect();
+        let (points, species, rows, thinning): Saved = serde_json::from_str(text).ok()?;
+        let point = |(number, row)| Point { number, row, shares: Vec::new() };
+        let mut points: Vec<_> = points.into_iter().map(point).collect();
+        let mut reducer = Reducer::default();
         for (term, shares) in species {
             let molecule = reducer.read(&term)?;
-            points
-                .iter_mut()
-                .zip(shares)
-                .for_each(|(point, share)| point.shares.push((Arc::clone(&molecule), share)));
+            for (point, share) in points.iter_mut().zip(shares) {
+                point.shares.push((Arc::clone(&molecule), share));
+            }
         }
         Some(Self { points, rows, thinning })
     }

@@ -80,6 +80,15 @@ impl Network {
         })
     }
 
+    /// Each of [`Self::terms`] as [`Soup::counts`] writes it.
+    pub(crate) fn texts(&self) -> Vec<String> {
+        let (mut texts, mut reducer) = (vec![String::new(); self.terms.len()], Reducer::default());
+        for (molecule, &place) in &self.places {
+            texts[place] = reducer.text(molecule);
+        }
+        texts
+    }
+
     pub(super) fn add(&mut self, [a, b]: [usize; 2], attempt: &Attempt) -> &mut Reaction {
         let Attempt { law, ref product, fate, steps, stopped } = *attempt;
         let product = product.as_ref().map(|it| self.place(it));

@@ -5,6 +5,7 @@ use std::fmt::{self, Display, Formatter};
 
 use super::{History, Row};
 use crate::text::clip;
+use crate::trace::Markup;
 
 const WIDTH: f64 = 720.0;
 const LEFT: f64 = 64.0;
@@ -113,8 +114,8 @@ impl Plot<'_> {
                 .for_each(|(point, share)| point.1 -= y.from - y.place(share * 100.0));
             write!(out, r#"<polygon fill="{colour}" "#)?;
             points(out, edge.iter().copied().chain(below.into_iter().rev()))?;
-            // It is the only character of SRL that markup minds.
-            let (term, x, top) = (clip(term, 80).replace('&', "&amp;"), LEFT + 18.0, line - 10.0);
+            let (term, x, top) = (clip(term, 80), LEFT + 18.0, line - 10.0);
+            let term = Markup(&term);
             writeln!(
                 out,
                 r#"<rect x="{LEFT}" y="{top}" width="12" height="12" fill="{colour}"/>"#

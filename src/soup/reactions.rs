@@ -39,15 +39,15 @@ pub(super) struct Attempt {
     pub stopped: Option<Status>,
 }
 
-/// As much of a lone attempt as a collision needs, copies apart.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Known {
-    Product(Species),
-    Limited,
-    Filtered,
+impl Attempt {
+    const NOTHING: Self =
+        Self { law: None, product: None, fate: Fate::Filtered, steps: 0, stopped: None };
 }
 
-#[derive(Clone, Debug)]
+/// As much of a lone attempt as a collision needs, copies apart: its product, or why it has none.
+type Known = Result<Species, Fate>;
+
+#[derive(Clone, Debug, Default)]
 pub(super) struct Reactions {
     pub chemistry: Chemistry,
     pub laws: Vec<Molecule>,
@@ -93,10 +93,7 @@ impl Reactions {
             keep: patterns("keep", &chemistry.keep)?,
             reject: patterns("reject", &chemistry.reject)?,
             reducer,
-            modern: Modern::default(),
-            told: FxHashMap::default(),
-            memory: Vec::new(),
-            work: 0,
+            ..Self::default()
         })
     }
 
@@ -109,12 +106,10 @@ impl Reactions {
     /// Those that [`Self::law`] may choose, where that makes a difference.
     pub fn drawn_laws(&self) -> Vec<u32> {
         let laws = &self.chemistry.laws;
-        let is_drawn = !laws.is_empty() && self.chemistry.rules == Rules::Fontana;
-        if is_drawn {
-            (0..index(laws.len())).filter(|&it| laws[it as usize].weight > 0.0).collect()
-        } else {
-            vec![0]
+        if laws.is_empty() || self.chemistry.rules == Rules::Modern {
+            return vec![0];
         }
+        (0..index(laws.len())).filter(|&it| laws[it as usize].weight > 0.0).collect()
     }
 
     /// Whether a collision has one attempt, which [`Self::of`] can tell.
@@ -174,20 +169,19 @@ impl Reactions {
         census: &mut Census,
         poll: &mut impl FnMut() -> ControlFlow<()>,
     ) -> Result<Known, Error> {
-        if self.reduce(law as usize, [operator, operand].map(|it| &*census[it].molecule), poll)?
-            != Status::Normal
-        {
-            return Ok(Known::Limited);
+        let pair = [operator, operand].map(|it| &*census[it].molecule);
+        if self.reduce(law as usize, pair, poll)? != Status::Normal {
+            return Ok(Err(Fate::Limited));
         }
         let product = &self.reducer.product;
         if self.is_barred(product) {
-            return Ok(Known::Filtered);
+            return Ok(Err(Fate::Filtered));
         }
         let species = census.find(product);
         let species = species.unwrap_or_else(|| census.insert(Arc::new(product.clone())));
         let record = &mut census[species];
         let passes = *record.passes.get_or_insert_with(|| self.matches(&record.molecule));
-        Ok(if passes { Known::Product(species) } else { Known::Filtered })
+        Ok(if passes { Ok(species) } else { Err(Fate::Filtered) })
     }
 
     /// All that a pair gives, with the law that was drawn.
@@ -205,21 +199,18 @@ impl Reactions {
             for law in if is_modern { 0..self.laws.len() } else { law as usize..law as usize + 1 } {
                 let status = self.reduce(law, pair.map(|it| &**it), poll)?;
                 let steps = if is_modern { self.modern.steps } else { self.reducer.steps() };
-                attempts.push(self.attempt(
-                    (!self.chemistry.laws.is_empty()).then_some(law),
-                    status,
-                    steps,
-                ));
+                let law = (!self.chemistry.laws.is_empty()).then_some(law);
+                attempts.push(self.attempt(law, status, steps));
             }
         }
         let is_copy =
             |it: &Attempt| !keeps_copy && it.product.as_ref().is_some_and(|it| pair.contains(&it));
         let all_fail =
             is_modern && attempts.iter().any(|it| it.fate != Fate::Reactive || is_copy(it));
-        for attempt in
-            attempts.iter_mut().filter(|it| it.fate == Fate::Reactive && (all_fail || is_copy(it)))
-        {
-            attempt.fate = Fate::Filtered;
+        for attempt in &mut attempts {
+            if attempt.fate == Fate::Reactive && (all_fail || is_copy(attempt)) {
+                attempt.fate = Fate::Filtered;
+            }
         }
         Ok(attempts)
     }
@@ -242,13 +233,7 @@ impl Reactions {
             attempts.push(self.attempt(None, status, self.reducer.steps()));
         }
         if attempts.is_empty() {
-            attempts.push(Attempt {
-                law: None,
-                product: None,
-                fate: Fate::Filtered,
-                steps: 0,
-                stopped: None,
-            });
+            attempts.push(Attempt::NOTHING);
         }
         self.told.extend(react.remembers.then(|| (pair, attempts.clone())));
         Ok(attempts)

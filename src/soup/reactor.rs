@@ -12,7 +12,7 @@ use super::census::{Census, Species};
 use super::chemistry::check_capacity;
 use super::molecule::Molecule;
 use super::population::MAX_MEMBERS;
-use super::reactions::{Known, Reactants, Reactions};
+use super::reactions::{Reactants, Reactions};
 use super::reducer::Reducer;
 use super::{Chemistry, Error, Fate, Network, Population, Row, Rules};
 use crate::Term;
@@ -126,14 +126,12 @@ impl Soup {
                 self.reactions.of(Reactants { law, operator, operand }, &mut self.census, poll)?;
             self.random = random;
             match known {
-                Known::Product(product)
-                    if keeps_copy || ![operator, operand].contains(&product) =>
-                {
+                Ok(product) if keeps_copy || ![operator, operand].contains(&product) => {
                     self.join(&[product], [first, second], victim, |_| {});
                     Fate::Reactive
                 }
-                Known::Product(_) | Known::Filtered => Fate::Filtered,
-                Known::Limited => Fate::Limited,
+                Ok(_copy) => Fate::Filtered,
+                Err(fate) => fate,
             }
         } else {
             let pair = [operator, operand].map(|it| Arc::clone(&self.census[it].molecule));
@@ -141,8 +139,8 @@ impl Soup {
             self.random = random;
             let kept =
                 attempts.iter().filter(|it| it.fate == Fate::Reactive).flat_map(|it| &it.product);
-            let (products, mut gone): (Vec<_>, _) =
-                (kept.map(|it| self.census.intern(it)).collect(), Vec::new());
+            let products: Vec<_> = kept.map(|it| self.census.intern(it)).collect();
+            let mut gone = Vec::new();
             self.join(&products, [first, second], victim, |species| gone.push(species));
             if let Some(log) = log {
                 let (pair, mut gone) = (pair.map(|it| log.place(&it)), gone.into_iter());
@@ -254,11 +252,8 @@ impl Soup {
         let has = |(species, &count): (&Option<Species>, &usize)| {
             species.is_some_and(|it| self.census[it].count as usize >= count)
         };
-        Error::unless(
-            wanted.iter().all(has),
-            "members",
-            "cannot be removed, since the soup has fewer of a term",
-        )?;
+        let reason = "cannot be removed, since the soup has fewer of a term";
+        Error::unless(wanted.iter().all(has), "members", reason)?;
         self.members.retain(|&species| {
             let left = wanted.get_mut(&Some(species)).filter(|left| **left > 0);
             left.map(|left| (*left -= 1, self.census.remove(species))).is_none()

@@ -148,3 +148,19 @@ fn every_closed_term_of_a_length_comes_once_and_in_order() {
     );
     assert_eq!(srl(&["generate", "all", "--bits", "9", "--print", "blc"]).stdout, "000000110\n");
 }
+
+#[test]
+fn a_product_is_written_as_its_species_is() {
+    let folder = Folder::new().with("p.srl", "λx.x {1 3 0}\nλa.(a)x1");
+    let rows = folder.srl(&["network", "p.srl"]).stdout;
+    let row: Vec<_> = rows.lines().nth(2).unwrap().split('\t').collect();
+    assert_eq!((row[0], row[3]), ("λx1.x1", row[1]));
+}
+
+#[test]
+fn modern_rules_refuse_weights_that_they_would_ignore() {
+    let folder = Folder::new().with("p.srl", "λx.x {1 3 0}");
+    let laws = ["--law", "λa.λb.a", "--law", "λa.λb.b", "--weights", "1,0"];
+    let run = folder.srl(&[&["network", "p.srl", "--rules", "modern"], &laws[..]].concat());
+    assert!(run.code == 2 && run.stderr.contains("--weights would have no effect"), "{run:?}");
+}

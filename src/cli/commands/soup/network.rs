@@ -42,10 +42,8 @@ enum NetworkFormat {
 }
 
 pub(in crate::cli) fn run(args: &NetworkArgs) -> Result<Exit, Failure> {
-    let (file, formats) = (
-        args.destination.output.as_deref(),
-        [("svg", NetworkFormat::Svg), ("graphml", NetworkFormat::Graphml)],
-    );
+    let file = args.destination.output.as_deref();
+    let formats = [("svg", NetworkFormat::Svg), ("graphml", NetworkFormat::Graphml)];
     let format = match args.format {
         None => format_of(file, &formats, |_| "it writes rows, .svg and .graphml".into())?,
         chosen => chosen,
@@ -53,35 +51,26 @@ pub(in crate::cli) fn run(args: &NetworkArgs) -> Result<Exit, Failure> {
     let (population, chemistry) = super::read(&args.start, &args.collisions)?;
     let mut soup = Soup::new(&population, &chemistry, 0)?;
     let mut output = args.destination.open(&args.start.files)?;
-    let top = args
-        .top
-        .or((format == Some(NetworkFormat::Svg)).then_some(20))
-        .and_then(|it| it.try_into().ok());
+    let top = args.top.or((format == Some(NetworkFormat::Svg)).then_some(20));
+    let top = top.and_then(|it| it.try_into().ok());
     let (network, mut species) = (soup.reactions(top, interrupt::poll)?, soup.counts());
     species.truncate(top.unwrap_or(usize::MAX));
     let drawing = Drawing { network: &network, species: &species };
     match format.unwrap_or(NetworkFormat::Rows) {
-        NetworkFormat::Rows => rows(&network, &species, &mut output)?,
+        NetworkFormat::Rows => rows(&network, &mut output)?,
         NetworkFormat::Svg => drawing.svg(&mut output)?,
         NetworkFormat::Graphml => drawing.graphml(&mut output)?,
     }
     Ok(output.finish().map(|()| Exit::Normal)?)
 }
 
-fn rows(network: &Network, species: &[(String, usize)], out: &mut impl Write) -> io::Result<()> {
+fn rows(network: &Network, out: &mut impl Write) -> io::Result<()> {
+    let texts = network.texts();
     writeln!(out, "a\tb\tlaw\tproduct\tfate\tsteps")?;
-    network.reactions.iter().try_for_each(
-        |&Reaction { a, b, law, product, fate, steps, .. }| {
-            let (law, product) =
-                (law.map(|it| it.to_string()), product.map(|it| network.terms[it].to_string()));
-            let [law, product] = [law, product].map(Option::unwrap_or_default);
-            writeln!(
-                out,
-                "{}\t{}\t{law}\t{product}\t{}\t{steps}",
-                species[a].0,
-                species[b].0,
-                fate.name()
-            )
-        },
-    )
+    for &Reaction { a, b, law, product, fate, steps, .. } in &network.reactions {
+        let law = law.map(|it| it.to_string()).unwrap_or_default();
+        let [a, b, product] = [Some(a), Some(b), product].map(|it| it.map_or("", |it| &texts[it]));
+        writeln!(out, "{a}\t{b}\t{law}\t{product}\t{}\t{steps}", fate.name())?;
+    }
+    Ok(())
 }
