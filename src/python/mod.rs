@@ -30,7 +30,6 @@ mod _native {
     use super::program::{HeldTrace, ReadProgram};
     #[pymodule_export]
     use super::soup::Reactor;
-
     #[pymodule_export]
     use super::term::HeldTerm;
     use crate::course::Derivations;

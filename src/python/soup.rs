@@ -13,7 +13,7 @@ use super::term::HeldTerm;
 use crate::Term;
 use crate::session::Status;
 use crate::session::words::{Choice, lifted};
-use crate::soup::{Chemistry, Error, History, Law, Network, Plot, React, Rules, Soup};
+use crate::soup::{Chemistry, Error, History, Law, Network, Plot, React, Reaction, Rules, Soup};
 
 /// The keyword arguments of `srl.Soup` that decide a collision.
 #[derive(FromPyObject, IntoPyObject)]
@@ -45,12 +45,10 @@ fn rules(word: &str) -> PyResult<Rules> {
 impl Choices {
     fn of(py: Python<'_>, chemistry: Chemistry) -> PyResult<Self> {
         let Chemistry { capacity, laws, copies, no_identity, closed, keep, reject, .. } = chemistry;
-        let law = laws
-            .iter()
-            .map(|it| Py::new(py, HeldTerm::from(it.term.clone())))
-            .collect::<PyResult<_>>()?;
-        let (weights, rules) =
-            (laws.iter().map(|it| it.weight).collect(), chemistry.rules.word().into());
+        let law = laws.iter().map(|it| Py::new(py, HeldTerm::from(it.term.clone())));
+        let law = law.collect::<PyResult<_>>()?;
+        let weights = laws.iter().map(|it| it.weight).collect();
+        let rules = chemistry.rules.word().into();
         let [max_steps, max_size] =
             [chemistry.max_steps, chemistry.max_size].map(Option::unwrap_or_default);
         Ok(Self {
@@ -70,20 +68,17 @@ impl Choices {
 
     fn chemistry(self, react: Reacting, raised: &Raised) -> PyResult<Chemistry> {
         let Self { capacity, copies, no_identity, closed, keep, reject, .. } = self;
-        let laws =
-            Law::all(self.law.iter().map(|it| it.get().term.clone()).collect(), &self.weights)
-                .map_err(value_error)?;
+        let terms = self.law.iter().map(|it| it.get().term.clone()).collect();
+        let laws = Law::all(terms, &self.weights).map_err(value_error)?;
         let (max_steps, max_size, rules) =
             (lifted(self.max_steps), lifted(self.max_size), rules(&self.rules)?);
         let react = react.map(|(function, remembers)| {
             let shared = AssertUnwindSafe((function, Arc::clone(raised)));
             let call = move |a: &Term, b: &Term| {
                 let (function, raised) = &*shared;
-                let products: PyResult<Vec<Py<HeldTerm>>> = Python::attach(|py| {
-                    function
-                        .call1(py, (HeldTerm::from(a.clone()), HeldTerm::from(b.clone())))?
-                        .extract(py)
-                });
+                let pair = (HeldTerm::from(a.clone()), HeldTerm::from(b.clone()));
+                let products: PyResult<Vec<Py<HeldTerm>>> =
+                    Python::attach(|py| function.call1(py, pair)?.extract(py));
                 let products = products.map_err(|error| {
                     *raised.lock().unwrap_or_else(PoisonError::into_inner) = Some(error);
                 });
@@ -123,17 +118,8 @@ type NetworkFields = (Vec<HeldTerm>, Vec<ReactionFields>);
 
 fn fields(Network { terms, reactions, .. }: Network) -> NetworkFields {
     let reactions = reactions.into_iter().map(|it| {
-        (
-            it.a,
-            it.b,
-            it.law,
-            it.product,
-            it.fate.name(),
-            it.steps,
-            it.stopped.map(Status::name),
-            it.collision,
-            it.replaced,
-        )
+        let Reaction { a, b, law, product, fate, steps, stopped, collision, replaced } = it;
+        (a, b, law, product, fate.name(), steps, stopped.map(Status::name), collision, replaced)
     });
     (terms.into_iter().map(HeldTerm::from).collect(), reactions.collect())
 }

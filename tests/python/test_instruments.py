@@ -44,7 +44,7 @@ def test_a_parameter_can_be_set(name, value):
 def test_a_bad_parameter_is_named():
     with pytest.raises(AttributeError, match="copys"):
         soup().copys = 0
-    for name, value in ("copies", "no"), ("closed", "no"), ("keep", 3), ("react", 3):
+    for name, value in ("copies", "no"), ("closed", "no"), ("keep", 3), ("react", 3), ("rules", 3):
         with pytest.raises(TypeError, match=name):
             soup(**{name: value})
     for name, value in ("copies", 2), ("rules", "old"), ("weights", [1]):
@@ -155,4 +155,6 @@ def test_a_long_trace_makes_a_small_cell():
 
 
 def test_all_terms_of_a_length():
+    with pytest.raises(TypeError, match="no count"):
+        srl.generate("all", 2, bits=10)
     assert srl.generate("all", bits=7) == ["λx1.λx2.x1"]

@@ -52,6 +52,8 @@ def generate(generator: str, count: float = 1000, *, seed: int = 0, **parameters
     if generator == "btree":
         return _native.btree(count, seed, btree(**parameters))
     if generator == "all":
+        if (count, seed) != (1000, 0):
+            raise TypeError('"all" draws nothing, so it takes no count and no seed')
         return all_terms(**parameters)
     raise ValueError(f'the generators are "fontana", "btree" and "all", not {generator!r}')
 

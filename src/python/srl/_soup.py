@@ -62,12 +62,14 @@ class Soup:
             are 1, False, False, 10,000 and 1,000.
         react: A collision of your own: `react(a, b)` gives a list of products. Each is reduced and
             filtered, and replaces a member. If it raises, the soup is as before that collision.
-        remember: Whether `react` is called only once for a pair of species, while both live.
+        remember: Whether `react` is called only once for a pair of species, while both live. A
+            function that draws random numbers needs False.
         syntax: That of the terms and laws. By default it is "srl", or goes by a file's extension.
         law_syntax: That of the laws, if it is another.
         skip_bad_lines: Whether a bad line is left out with a warning, or raises `ParseError`.
 
-    Those from `capacity` to `remember` are also attributes, which can be set.
+    Those from `capacity` to `remember` are also attributes, which can be set. Setting `rules`
+    leaves the filters and limits as they are.
     """
 
     law = _Parameter[tuple[Term, ...]]()
@@ -116,8 +118,9 @@ class Soup:
         members = read(terms, syntax, prelude, skip_bad_lines)
         given: dict[str, Any] = {"law": law, "weights": weights, "keep": keep, "reject": reject}
         given |= {"copies": copies, "no_identity": no_identity, "closed": closed}
-        given |= {"max_steps": max_steps, "max_size": max_size}
-        choices = _native.Reactor.usual(rules) | self._checked(given, members)
+        given |= {"max_steps": max_steps, "max_size": max_size, "rules": rules}
+        checked = self._checked(given, members)
+        choices = _native.Reactor.usual(checked["rules"]) | checked
         choices["capacity"] = None if capacity is None else whole("capacity", capacity)
         reacting = _reacting(react, remember)
         self._reactor = _native.Reactor(members, whole("seed", seed), choices, reacting)
@@ -135,7 +138,8 @@ class Soup:
     ) -> Row:
         """Runs that many collisions, and returns the row. With 0 it only observes.
 
-        The plot gets a row after `every` so many. With `log`, the row has a record of each.
+        The plot gets a row after `every` so many, and `new` counts from the last of those. With
+        `log`, the row has a record of each collision.
         After Ctrl-C the soup is between two collisions, and can go on.
         """
         left = whole("collisions", collisions)
