@@ -18,6 +18,9 @@ const VERDICTS = {
   forbidden: "✗ forbidden",
 };
 
+/** What stands before the last arrow of a question in a handout. */
+const GAP = "-- your steps go here\n  ";
+
 /** @param {number} points */
 const figure = (points) => points.toLocaleString("en", { maximumFractionDigits: 4 });
 
@@ -58,6 +61,22 @@ function waysOut({ program, openCopy }, handout) {
   return make("div", "others",
     button("Open the handout afresh", () => openCopy({ text: handout, handout }), "remedy"),
     button("Check a copy, without marks", () => openCopy({ text: program.text }), "remedy"));
+}
+
+/**
+ * A handout bridges each gap with an arrow that does not hold. That is no mistake of the student's,
+ * and its hints would give a step away.
+ * @param {Grade} grade
+ * @param {Job} job
+ * @returns {Grade}
+ */
+function excusingGap(grade, { program: { text }, handout }) {
+  const { mark } = grade;
+  if (!mark || !text.endsWith(GAP, mark.from)) return grade;
+  const [line] = text.slice(mark.from).split("\n", 1);
+  if (!handout?.includes(GAP + line)) return grade;
+  const message = "write your steps here, and change this arrow to that of the last";
+  return { ...grade, verdict: "unfinished", mark: { ...mark, level: "warning", message, hints: [] } };
 }
 
 /**
@@ -102,7 +121,7 @@ export async function check(job) {
     const grades = typeof marked === "string" ? [] : marked;
     if (typeof marked === "string") add(make("div", "row", make("p", "ending", ...prose(`There are no marks: ${marked}`))));
     if (grades.length) add(scoreOf(grades, job));
-    for (const grade of grades) addRow(grade, `${figure(grade.score)} of ${figure(grade.points)}`);
+    for (const grade of grades) addRow(excusingGap(grade, job), `${figure(grade.score)} of ${figure(grade.points)}`);
 
     // Blocks of the student's own are checked too.
     const questions = new Set(grades.map(({ name }) => name));

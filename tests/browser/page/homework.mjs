@@ -57,6 +57,14 @@ test("homework from a link is marked as it is typed, and saved to hand in", asyn
   assert.deepEqual(await tab.download(".score button"), ["week 1.lc", `${HANDOUT} =${answer}\n`]);
 });
 
+test("the gap in a fresh handout of homework is no mistake, and gives no step away", async (tab) => {
+  const gap = "(λx y.x) a b\n  -- your steps go here\n  =d> a";
+  await tab.open(`--! arrows =b>\neval strict : ${gap}\neval free : ${gap}`, CHECK);
+  await tab.shows(".verdict span, .row .hint", ["… unfinished", "… unfinished"]);
+  await tab.type(" b");
+  await tab.says(".verdict span", /unfinished\n✗/);
+});
+
 test("homework is judged against the handout as it was first opened", async (tab) => {
   const changed = ["0 of 3.5", "test", "… missing", "0 of 1", "first", "✗ changed", "0 of 2.5"];
   await tab.visit();
