@@ -38,6 +38,7 @@ pub(super) struct Book {
 
 impl Book {
     #[cold]
+    #[allow(clippy::unnecessary_box_returns, reason = "it is small only where pointers are")]
     pub fn new(thresholds: Thresholds, options: Options, graph: &RawGraph) -> Box<Self> {
         let (mut desk, mut misses) = (Desk::new(), vec![0; Stamp::COUNT]);
         misses[usize::from(Stamp::STUCK.0)] = DRAFTED;
