@@ -5,7 +5,7 @@ use pyo3::prelude::*;
 use super::errors::{diagnostic, parse_error, warn};
 use super::interrupt::detached;
 use super::options::Keywords;
-use crate::course::Sheet;
+use crate::course::{Derivations, Sheet};
 use crate::session::Dialect;
 use crate::{Source, Stop};
 
@@ -24,7 +24,7 @@ pub(super) fn check<'py>(
 ) -> PyResult<Vec<BlockFields<'py>>> {
     let dialect = options.settings.syntax.unwrap_or(Dialect::Lambda);
     let file = py.detach(|| options.session.derivations(&Source::new("<text>", text), dialect));
-    let file = file.map_err(parse_error)?;
+    let file = file.and_then(Derivations::whole).map_err(parse_error)?;
     warn(py, file.warnings.iter().filter(|_| options.settings.warnings))?;
     let blocks: Vec<_> = detached(py, |signals| {
         let blocks = file.check_with(options.settings.limits, || signals.poll());

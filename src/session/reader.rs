@@ -100,13 +100,13 @@ impl Session {
         Sheet::read(&self.program, source, syntax).map_err(|mut errors| errors.swap_remove(0))
     }
 
-    /// The same for a file that is only to be checked.
+    /// The same for a file that is only to be checked. It keeps its own faults.
     pub(crate) fn derivations(
         &self,
         source: &Source,
         dialect: Dialect,
     ) -> Result<Derivations, Diagnostic> {
-        Derivations::read_on(&self.program, source, dialect.of_derivations(source)?).whole()
+        Ok(Derivations::read_on(&self.program, source, dialect.of_derivations(source)?))
     }
 
     /// Reads a source that holds one expression and nothing else. It keeps its own warnings.

@@ -29,7 +29,7 @@ pub(super) fn catalogue() -> Value {
         "choices": choices,
         "limits": limits,
         "steps": { "step": STEPS, "check": Derivations::LIMITS.steps },
-        "checked": NOTATIONS.map(|(dialect, _)| dialect.word()),
+        "checked": NOTATIONS.map(Choice::word),
         "church": church.definitions(Syntax::Lambda).map(|it| it.name).collect::<Value>(),
     })
 }

@@ -6,33 +6,24 @@ use super::Asker;
 use super::marks::{Offsets, Remedy};
 use super::program::{MOST_ROWS, Script};
 use super::survey::MOST_MARKS;
-use crate::course::{Derivations, Sheet, Verdict};
+use crate::course::{Derivations, Verdict};
 use crate::session::words::Choice;
-use crate::session::{Dialect, Prelude, Settings};
-use crate::{Diagnostic, Limits, Program, Source, Syntax};
+use crate::session::{Dialect, Prelude, Session, Settings};
+use crate::{Diagnostic, Limits, Source};
 
 /// The notations that a derivation can be in.
-pub(super) const NOTATIONS: [(Dialect, Syntax); 4] = [
-    (Dialect::Lambda, Syntax::Lambda),
-    (Dialect::Srl, Syntax::Srl),
-    (Dialect::Compact, Syntax::Compact),
-    (Dialect::Colon, Syntax::Colon),
-];
+pub(super) const NOTATIONS: [Dialect; 4] =
+    [Dialect::Lambda, Dialect::Srl, Dialect::Compact, Dialect::Colon];
 
 /// Gives the marks on what cannot be read, or is suspect. The blocks that can be read are checked.
 pub(super) fn check(program: &Script, asker: &Asker) -> Result<Value, String> {
-    let (dialect, settings) = program.settings()?;
+    let (dialect, settings) = footing(program)?;
     let (source, offsets) = (program.source(), Offsets::new(&program.text));
-    let (given, syntax, limits) = match footing(program, dialect, &settings) {
-        Ok(footing) => footing,
-        Err(why) => {
-            return Ok(json!(
-                [offsets.mark_with(&source.error(0..1, why), as_derivation(&source))]
-            ));
-        }
+    let file = match Session::new(&settings).derivations(&source, dialect) {
+        Ok(file) => file,
+        Err(error) => return Ok(json!([offsets.mark_with(&error, as_derivation(&source))])),
     };
-    let file = Derivations::read_on(&given, &source, syntax);
-    let blocks = file.check_with(limits, || asker.poll());
+    let blocks = file.check_with(settings.limits, || asker.poll());
     if blocks.len() > MOST_ROWS {
         let error = source.error(0..1, format!("a page takes {MOST_ROWS} derivations at most"));
         return Ok(json!([offsets.mark(&error)]));
@@ -47,11 +38,11 @@ pub(super) fn check(program: &Script, asker: &Asker) -> Result<Value, String> {
 
 /// A row for each question of `handout`.
 pub(super) fn mark(program: &Script, handout: &str, asker: &Asker) -> Result<Value, String> {
-    let (dialect, settings) = program.settings()?;
-    let (given, syntax, limits) = footing(program, dialect, &settings)?;
-    let mut sheet = Sheet::read(&given, &Source::new("handout", handout), syntax)
-        .map_err(|it| format!("line {} of the handout: {}", it[0].line(), it[0].message()))?;
-    sheet.limits = Limits { time: None, ..limits };
+    let (dialect, settings) = footing(program)?;
+    let sheet = Session::new(&settings).sheet(&Source::new("handout", handout), dialect);
+    let mut sheet =
+        sheet.map_err(|it| format!("line {} of the handout: {}", it.line(), it.message()))?;
+    sheet.limits = Limits { time: None, ..settings.limits };
     let offsets = Offsets::new(&program.text);
     let rows = sheet.mark_with(&program.source(), || asker.poll()).into_iter().map(|grade| {
         let mut row = row(&grade.question, grade.verdict, grade.reason.as_ref(), &offsets);
@@ -61,22 +52,14 @@ pub(super) fn mark(program: &Script, handout: &str, asker: &Asker) -> Result<Val
     Ok(rows.collect())
 }
 
-/// What derivations start from, their notation, and the limits on each search.
-fn footing(
-    program: &Script,
-    dialect: Dialect,
-    settings: &Settings,
-) -> Result<(Program, Syntax, Limits), &'static str> {
-    let given = match settings.prelude {
-        Prelude::Church => Program::new().with_church_prelude(),
-        // As for the command, there is none unless one is asked for.
-        Prelude::Standard if program.has("prelude") => Program::new(),
-        _ => Program::without_prelude(),
-    };
-    let found = NOTATIONS.iter().find(|it| it.0 == dialect);
-    let &(_, syntax) = found.ok_or("a derivation is in `lambda`, `compact`, `srl` or `colon`")?;
-    let steps = program.steps_or(settings, Derivations::LIMITS.steps);
-    Ok((given, syntax, Limits { steps, ..settings.limits }))
+/// Its settings, with the defaults of `srl check`.
+fn footing(program: &Script) -> Result<(Dialect, Settings), String> {
+    let (dialect, mut settings) = program.settings()?;
+    if !program.has("prelude") {
+        settings.prelude = Prelude::None;
+    }
+    settings.limits.steps = program.steps_or(&settings, Derivations::LIMITS.steps);
+    Ok((dialect, settings))
 }
 
 fn row(name: &str, verdict: Verdict, reason: Option<&Diagnostic>, offsets: &Offsets) -> Value {
@@ -91,8 +74,10 @@ fn row(name: &str, verdict: Verdict, reason: Option<&Diagnostic>, offsets: &Offs
 
 /// How to have a text checked, if it holds a derivation in any of the notations.
 pub(super) fn as_derivation(source: &Source) -> Option<Remedy> {
-    let (dialect, _) = NOTATIONS.iter().find(|&&(_, syntax)| {
-        Derivations::read(source, syntax).is_ok_and(|it| it.check(Derivations::LIMITS).len() > 0)
+    let session = Session::new(&Settings { prelude: Prelude::None, ..Settings::default() });
+    let dialect = NOTATIONS.into_iter().find(|&dialect| {
+        let file = session.derivations(source, dialect).and_then(Derivations::whole);
+        file.is_ok_and(|it| it.check(Derivations::LIMITS).len() > 0)
     })?;
     let label = format!("Check it as a derivation in {}", dialect.word());
     Some(Remedy { label, settings: json!({ "mode": "check", "syntax": dialect.word() }) })

@@ -82,24 +82,17 @@ impl Derivations {
     pub const LIMITS: Limits =
         Limits { steps: Some(10_000_000), nodes: Some(4_000_000), time: None };
 
-    /// Reads a file whose terms are in `syntax`. [`Syntax::Lambda`] stands for Elsa's `\x y -> x`.
-    /// A first line `-- syntax: srl`, `colon`, `compact` or `lambda` overrides it.
-    ///
-    /// # Errors
-    ///
-    /// At a syntax error, a name that is defined twice, a second block of one name, or a definition
-    /// that is not closed.
-    pub fn read(source: &Source, syntax: Syntax) -> Result<Self, Diagnostic> {
-        Self::read_on(&Program::without_prelude(), source, syntax).whole()
-    }
-
     /// Itself if nothing of it was lost, and otherwise its first error.
     pub fn whole(self) -> Result<Self, Diagnostic> {
         self.errors.first().cloned().map_or(Ok(self), Err)
     }
 
-    /// The same for a file that sees the definitions of `program`. It goes on after a fault, and has
-    /// the blocks that are free of any.
+    /// Reads a file that sees the definitions of `program`, and whose terms are in `syntax`.
+    /// [`Syntax::Lambda`] stands for Elsa's `\x y -> x`. A first line `-- syntax: srl`, `colon`,
+    /// `compact` or `lambda` overrides it.
+    ///
+    /// It goes on after a fault, and has the blocks that are free of any. A fault is a syntax error, a
+    /// name that is defined twice, a second block of one name, or a definition that is not closed.
     pub fn read_on(program: &Program, source: &Source, syntax: Syntax) -> Self {
         let mut written = program.derivations(source, notation(source, syntax), true);
         let (instructions, refused) = Instructions::of_items(source, &written);
