@@ -8,6 +8,7 @@ use super::properties::options;
 use super::random_terms::{Mix, any_term, check, term};
 use super::{Limits, Machine, Options, Stop, Syntax, Term, machine};
 use crate::machine::{Strategy, Target};
+use crate::{Program, Source};
 
 const HAS_MACHINE_CODE: bool =
     cfg!(all(feature = "machine-code", any(target_arch = "x86_64", target_arch = "aarch64")));
@@ -215,4 +216,19 @@ fn a_load_or_a_clone_takes_no_recipe_along() {
     let other = format!("(λz.{})(λa.λb.b)c", ackermann(3).replace("(f)((n)f)x", "((n)f)(f)x"));
     reused.load(&Term::parse(&other, Syntax::Srl).unwrap());
     reused.run_beside_single_steps([200_000]);
+}
+
+/// The application in `F` waits in a frame when a draft comes to it again, as a part of code.
+#[test]
+fn an_emptied_node_is_no_code() {
+    let given = "let K = λk.k; let H = λv.λg.((g)λq.q)v; let F = λy.λx.(y)((K)H)x;";
+    // A draft must fall on just that step.
+    for calls in 0..300 {
+        let uses = "((F)λd.0)0, ".repeat(20) + &"((H)0)λa.λb.b, ".repeat(calls);
+        let source = Source::new("", format!("{given} [{uses}(F)λv.(v)F]"));
+        let term = Program::new().read(&source, Syntax::Srl).unwrap().expressions[0].term();
+        let mut machine = Machine::new(&term, Options::default());
+        machine.pass.recipes.thresholds.steps = 0;
+        machine.run_beside_single_steps([20_000]);
+    }
 }

@@ -84,7 +84,7 @@ impl Shadow<'_> {
             // It may have been a redex when the way to the fork was drafted.
             let was_loaded = matches!(self.tape.before(), Some(Op::Child { node, field: same, .. })
                 if same == field && node.is_constant() && self.tape.id(node) == from);
-            if !was_loaded && self.is_code(id, scope) {
+            if !was_loaded && !self.is_emptied(id) && self.is_code(id, scope) {
                 self.tape.graph.watch(id);
                 return (Whence::Fixed(id), Access::Code);
             }
@@ -108,6 +108,13 @@ impl Shadow<'_> {
         let Ok(node) = self.locate(node) else { return Ok(()) };
         let value = self.tape.constant(word);
         self.tape.guard(Op::Peek { node, field, value, is })
+    }
+
+    /// Whether it waited in a frame that the draft has popped. Its slot then names children that it no
+    /// longer has. No frame that is still on the stack can be reached, since the graph is acyclic.
+    fn is_emptied(&self, id: NodeId) -> bool {
+        let mut frames = (0..self.popped).map(|depth| self.tape.stack.beneath(depth.into()));
+        frames.any(|frame| matches!(frame, Waiting::Update(it) if it == id))
     }
 
     /// Whether a child of code is code too: it is not likely to be reduced in place, and is not data.
