@@ -121,6 +121,11 @@ impl Terms {
         Ok(Some(Member { source: line.source, term, count: line.count, warnings }))
     }
 
+    /// How many definitions have been read.
+    pub fn defined(&self) -> usize {
+        self.session.count()
+    }
+
     /// A term that sees the definitions so far, such as a law.
     pub fn term(&self, source: &Source) -> Result<Term, Diagnostic> {
         self.session.one(source, self.dialect)?.subject.term(Notation::Srl)

@@ -2,13 +2,13 @@
 
 use std::path::Path;
 
-use pyo3::prelude::*;
+use pyo3::{exceptions::PyValueError, prelude::*};
 
 use super::errors::{MAX_WARNINGS, parse_error, warn};
 use super::options::Keywords;
 use super::term::{HeldTerm, TextOrTerm};
 use crate::batch::{Member, Terms};
-use crate::session::Dialect;
+use crate::session::{Dialect, words::Choice};
 use crate::soup::Population;
 use crate::text::Lines;
 use crate::{Diagnostic, Source};
@@ -22,6 +22,9 @@ pub(super) struct Members {
     skips_bad_lines: bool,
     /// How many warnings there have been.
     warned: usize,
+    /// The lines that have defined a name, each with its notation, for a later call to see.
+    #[pyo3(get)]
+    definitions: Vec<(String, &'static str)>,
 }
 
 #[pymethods]
@@ -30,8 +33,20 @@ impl Members {
     fn new(options: &Keywords, skip_bad_lines: bool) -> Self {
         let (settings, syntax) = (&options.settings, options.settings.syntax);
         let terms = Terms::new(settings, syntax.unwrap_or_default());
-        let population = Population::new();
-        Self { population, terms, syntax, skips_bad_lines: skip_bad_lines, warned: 0 }
+        let (population, definitions) = (Population::new(), Vec::new());
+        Self { population, terms, syntax, skips_bad_lines: skip_bad_lines, warned: 0, definitions }
+    }
+
+    /// Reads one of the `definitions` of an earlier call again.
+    fn define(&mut self, py: Python<'_>, line: &str, syntax: &str) -> PyResult<()> {
+        self.terms.dialect = Dialect::from_word(syntax).map_err(PyValueError::new_err)?;
+        let added = self.add(py, Source::new("<terms>", line), 1);
+        self.terms.dialect = self.syntax.unwrap_or_default();
+        added
+    }
+
+    fn term(&self, text: &str) -> PyResult<HeldTerm> {
+        Ok(self.terms.term(&Source::new("<term>", text)).map_err(parse_error)?.into())
     }
 
     /// Adds each line of `text`, `times` times. The first has the number `line`.
@@ -83,9 +98,13 @@ impl Members {
 
 impl Members {
     fn add(&mut self, py: Python<'_>, line: Source, times: u64) -> PyResult<()> {
+        let (known, text) = (self.terms.defined(), line.text().to_owned());
         self.admit(py, |terms| {
             Ok(terms.member(line)?.map(|it| Member { count: it.count.saturating_mul(times), ..it }))
-        })
+        })?;
+        self.definitions
+            .extend((self.terms.defined() > known).then(|| (text, self.terms.dialect.word())));
+        Ok(())
     }
 
     fn admit(

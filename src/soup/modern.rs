@@ -6,7 +6,7 @@
 use std::slice::Iter;
 
 use super::molecule::{APPLY, BOUND, CONSTANT, Constant, LAMBDA, Molecule};
-use crate::engine::ending::Status;
+use crate::engine::Status;
 use crate::term::index;
 
 /// The most nodes that one collision may make, since none is freed before its end.

@@ -10,7 +10,7 @@ use super::reactions::Attempt;
 use super::reducer::Reducer;
 use super::{Error, Soup};
 use crate::Term;
-use crate::engine::ending::Status;
+use crate::engine::Status;
 
 /// Reactions, and the terms that take part in them.
 #[derive(Clone, Debug, Default)]

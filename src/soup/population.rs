@@ -9,7 +9,7 @@ use super::Error;
 use super::molecule::Molecule;
 use super::reducer::{Bounds, Reducer};
 use crate::batch::{Member, Terms};
-use crate::engine::ending::Ending;
+use crate::engine::Ending;
 use crate::session::{Dialect, Settings};
 use crate::{Diagnostic, Limits, Source, Syntax, Term};
 

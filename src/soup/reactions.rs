@@ -12,7 +12,7 @@ use super::molecule::{APPLY, BOUND, LAMBDA, Molecule};
 use super::population::ENTRY;
 use super::reducer::{Bounds, Reducer};
 use super::{Chemistry, Error, Fate, React, Rules};
-use crate::engine::ending::Status;
+use crate::engine::Status;
 use crate::term::index;
 use crate::text::quote;
 

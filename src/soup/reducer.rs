@@ -6,8 +6,7 @@ use std::sync::Arc;
 use compact_str::format_compact;
 
 use super::molecule::{APPLY, Atom, BOUND, CONSTANT, Constant, LAMBDA, Molecule};
-use crate::engine::ending::Ending;
-use crate::engine::{Engine, Plan};
+use crate::engine::{Ending, Engine, Plan};
 use crate::machine::graph::{Node, NodeId};
 use crate::term::{Flat, Mark, Name, NameId, Names, Term, Token, index};
 use crate::{Limits, Style, Syntax};

@@ -9,7 +9,7 @@ use super::Asker;
 use super::marks::Offsets;
 use super::program::Script;
 use crate::Term;
-use crate::engine::ending::Limit;
+use crate::engine::Limit;
 use crate::engine::tree::{Vocabulary, load_bare};
 use crate::session::{Expression, Outcome, Status};
 use crate::text::clip;

@@ -158,3 +158,14 @@ def test_all_terms_of_a_length():
     with pytest.raises(TypeError, match="no count"):
         srl.generate("all", 2, bits=10)
     assert srl.generate("all", bits=7) == ["λx1.λx2.x1"]
+
+
+def test_definitions_among_the_members_stay_with_the_soup():
+    soup = srl.Soup("k = λx y.x\nk\nλx.x", syntax="lambda")
+    soup.add("f = λx y.y\nk")
+    soup = pickle.loads(pickle.dumps(soup))
+    soup.add({"f": 3})
+    soup.remove({"f": 1})
+    soup.law = "k"
+    assert (soup.count("k"), soup.count("f"), soup.count("λx y.y")) == (2, 2, 2)
+    assert soup.law == (srl.Term("λx.λy.x"),)

@@ -13,8 +13,16 @@ _Item = str | Term | os.PathLike[str]
 Terms = _Item | Mapping[str, int] | Mapping[Term, int] | Mapping[Path, int] | Iterable[_Item]
 
 
-def read(terms: Terms, syntax: str | None, prelude: str, skip_bad_lines: bool) -> _native.Members:
+def read(
+    terms: Terms,
+    syntax: str | None,
+    prelude: str,
+    skip_bad_lines: bool,
+    definitions: Iterable[tuple[str, str]],
+) -> _native.Members:
     members = _native.Members(native({"syntax": syntax, "prelude": prelude}), bool(skip_bad_lines))
+    for definition in definitions:
+        members.define(*definition)
     if (
         isinstance(terms, str)
         and terms.endswith((".srl", ".txt", ".lam"))

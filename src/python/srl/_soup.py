@@ -87,6 +87,7 @@ class Soup:
     _syntax: str | None = None
     _law_syntax: str | None = None
     _prelude = "standard"
+    _definitions: tuple[tuple[str, str], ...] = ()
     _react: React | None = None
     _remember = True
 
@@ -115,7 +116,8 @@ class Soup:
     ) -> None:
         self._syntax, self._law_syntax, self._prelude = syntax, law_syntax, prelude
         self._react, self._remember = react, remember
-        members = read(terms, syntax, prelude, skip_bad_lines)
+        members = read(terms, syntax, prelude, skip_bad_lines, ())
+        self._definitions = tuple(members.definitions)
         given: dict[str, Any] = {"law": law, "weights": weights, "keep": keep, "reject": reject}
         given |= {"copies": copies, "no_identity": no_identity, "closed": closed}
         given |= {"max_steps": max_steps, "max_size": max_size, "rules": rules}
@@ -165,9 +167,8 @@ class Soup:
 
     def count(self, term: str | Term) -> int:
         """How many members are the normal form of `term`, up to bound names."""
-        if not isinstance(term, Term):
-            term = Term(term, syntax=self._syntax or "srl", prelude=self._prelude)
-        return self._reactor.count(term._held)
+        held = term._held if isinstance(term, Term) else self._read(()).term(term)
+        return self._reactor.count(held)
 
     def reactions(self, top: float | None = None) -> list[Reaction]:
         """What each ordered pair of its species, or of the `top` commonest, gives by each law."""
@@ -194,7 +195,9 @@ class Soup:
         A soup that is then over its capacity is thinned when it next collides.
         """
         syntax, prelude = syntax or self._syntax, prelude or self._prelude
-        self._reactor.add(read(terms, syntax, prelude, skip_bad_lines))
+        members = read(terms, syntax, prelude, skip_bad_lines, self._definitions)
+        self._reactor.add(members)
+        self._definitions = tuple(members.definitions)
 
     def remove(self, count: float | Terms) -> None:
         """Removes that many members at random, or all if there are fewer.
@@ -204,7 +207,7 @@ class Soup:
         if isinstance(count, Real):
             self._reactor.remove(whole("count", cast(float, count)))
         else:
-            members = read(cast(Terms, count), self._syntax, self._prelude, False)
+            members = self._read(cast(Terms, count))
             self._reactor.remove_members(members)
 
     def snapshot(self) -> str:
@@ -247,11 +250,14 @@ class Soup:
     def remember(self, remember: bool) -> None:
         self._choose({}, self._react, remember)
 
+    def _read(self, terms: Terms) -> _native.Members:
+        return read(terms, self._syntax, self._prelude, False, self._definitions)
+
     def _choose(self, given: dict[str, Any], react: React | None, remember: bool) -> None:
         choices = self._reactor.choices()
         if "law" in given:
             choices["weights"] = []
-        members = read((), self._syntax, self._prelude, False)
+        members = self._read(())
         self._reactor.choose(choices | self._checked(given, members), _reacting(react, remember))
         self._react, self._remember = react, remember
 

@@ -16,14 +16,10 @@ use run::{Experiment, Report};
 use snapshots::Snapshots;
 
 use crate::batch::{Relay, Terms, relay, threads};
-use crate::cli::exit::Exit;
-use crate::cli::failure::Failure;
 use crate::cli::options::settings;
-use crate::cli::output::{Destination, Output};
 use crate::cli::progress::{self, Progress};
-use crate::cli::report::Throttle;
 use crate::cli::table::{Stream, TICK, no_thread};
-use crate::cli::{input, interrupt};
+use crate::cli::{Destination, Exit, Failure, Output, Throttle, input, interrupt};
 use crate::soup::{Chemistry, History, Plot, Population, Row, Soup};
 
 /// The most rows of one run that wait for those of the runs before it.

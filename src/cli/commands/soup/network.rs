@@ -4,10 +4,7 @@ use std::io::{self, Write};
 
 use super::options::{Collisions, Start};
 use crate::cli::commands::trace::format_of;
-use crate::cli::exit::Exit;
-use crate::cli::failure::Failure;
-use crate::cli::interrupt;
-use crate::cli::output::Destination;
+use crate::cli::{Destination, Exit, Failure, interrupt};
 use crate::session::words::count;
 use crate::soup::{Drawing, Network, Reaction, Soup};
 

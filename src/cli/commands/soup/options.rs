@@ -4,9 +4,8 @@ use std::path::PathBuf;
 
 use crate::Source;
 use crate::batch::{Shard, Terms};
-use crate::cli::failure::Failure;
 use crate::cli::options::{Parsing, choice};
-use crate::cli::output::Destination;
+use crate::cli::{Destination, Failure};
 use crate::session::Dialect;
 use crate::session::words::{count, lifted};
 use crate::soup::{Chemistry, Error, Law, Rules};

@@ -5,8 +5,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::mpsc::SyncSender;
 
 use super::snapshots::Snapshots;
-use crate::cli::failure::Failure;
-use crate::cli::interrupt;
+use crate::cli::{Failure, interrupt};
 use crate::soup::{Chemistry, Error, History, Population, Row, Soup};
 
 /// What the runs share.

@@ -6,8 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::options::Runs;
 use crate::cli::failure::{Failure, reason};
-use crate::cli::input;
-use crate::cli::output::Destination;
+use crate::cli::{Destination, input};
 use crate::soup::{Row, Soup};
 
 pub(super) struct Snapshots {
