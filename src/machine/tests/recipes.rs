@@ -24,34 +24,42 @@ fn eager(text: &str, options: Options, misses: u16, visits: u32) -> Machine {
 /// A case applies if recipes took over a fifth of its steps.
 #[track_caller]
 fn check_programs(usual: u32, percent: u32, programs: impl Generator<Value = String>) {
-    let thresholds = (0..3_u16, select(&[1, 40, u32::MAX]));
+    let thresholds = (0..3_u16, select(&[1, 40, u32::MAX]), select(&[0, 1, 8]));
     let cases = (programs, options(), any::<bool>(), thresholds, [300..2500_u64, 0..2500, 0..4000]);
-    check(usual, percent, &cases, |(text, options, machine_code, (misses, visits), stretches)| {
-        let options = Options { target: Target::Normal, machine_code, ..options };
-        let mut machine = eager(&text, options, misses, visits);
-        machine.run_beside_single_steps(stretches);
-        let record = machine.record;
-        assert!(
-            record.by_recipes == 0 || record.has_machine_code == (machine_code && HAS_MACHINE_CODE)
-        );
-        5 * record.by_recipes > machine.counts.steps
-    });
+    check(
+        usual,
+        percent,
+        &cases,
+        |(text, options, machine_code, (misses, visits, reach), stretches)| {
+            let options = Options { target: Target::Normal, machine_code, ..options };
+            let mut machine = eager(&text, options, misses, visits);
+            machine.pass.recipes.thresholds.reach = reach;
+            machine.run_beside_single_steps(stretches);
+            let record = machine.record;
+            assert!(
+                record.by_recipes == 0
+                    || record.has_machine_code == (machine_code && HAS_MACHINE_CODE)
+            );
+            5 * record.by_recipes > machine.counts.steps
+        },
+    );
 }
 
 /// The same for one term that has a normal form, in every way. It gives the machines.
 #[track_caller]
 fn check_always(text: &str, strategies: &[Strategy]) -> Vec<Machine> {
-    let ways = [(true, 1), (true, u32::MAX), (false, 1), (false, u32::MAX)];
-    let ways = strategies.iter().flat_map(|&strategy| ways.map(|way| (strategy, way)));
-    let run = |(strategy, (machine_code, visits))| {
-        let mut machine =
-            eager(text, Options { strategy, machine_code, ..<_>::default() }, 1, visits);
-        machine.run_beside_single_steps([3000, 5000, 1_000_000]);
-        assert!(matches!(machine.run(&Limits::steps(0)), Stop::Normal | Stop::Undefined(_)));
-        assert!(machine.record.by_recipes > 0);
-        machine
-    };
-    ways.map(run).collect()
+    let mut machines = Vec::new();
+    for (&strategy, machine_code) in strategies.iter().flat_map(|it| [(it, true), (it, false)]) {
+        for (misses, visits, reach) in [(0, 1, 0), (1, 1, 8), (0, u32::MAX, 8), (1, u32::MAX, 1)] {
+            let options = Options { strategy, machine_code, ..Options::default() };
+            let machine = machines.push_mut(eager(text, options, misses, visits));
+            machine.pass.recipes.thresholds.reach = reach;
+            machine.run_beside_single_steps([3000, 5000, 1_000_000]);
+            assert!(matches!(machine.run(&Limits::steps(0)), Stop::Normal | Stop::Undefined(_)));
+            assert!(machine.record.by_recipes > 0);
+        }
+    }
+    machines
 }
 
 const BOTH: &[Strategy] = &[Strategy::Normal, Strategy::Value];
@@ -129,21 +137,29 @@ fn loops_over_integers_and_lists() {
 
 #[test]
 fn two_references_to_one_redex_among_two_redexes_that_look_alike() {
-    // A recipe that is drafted for the one call is followed for the other, in either order.
-    let (apart, together) = ("((f)(g)n)(g)n", "(λt.((f)t)t)(g)n");
+    // The pairs are built first, and then added. A recipe for the one kind is tried on the other.
+    let map = "(?)λmap.λf.λs.(((nil)s)[])((&)(f)(^)s)((map)f)(~)s";
+    let (build, add) = ("λp.(nil)(~)p", "λp.((+)(^)p)(^)(~)p");
+    let (apart, together) = ("[((*)n)n, ((*)n)n]", "(λt.[t, t])((*)n)n");
     for (first, second) in [(apart, together), (together, apart)] {
-        let calls =
-            format!("((?)λloop.λn.(((zero)n)[])((&)((((lt)9)n){first}){second})(loop)((-)n)1)20");
-        check_always(&format!("(λg.(λf.{calls})λa.λb.((+)a)b)λx.((*)x)x"), &[Strategy::Normal]);
+        let pairs = format!("((m)λn.((((lt)n)6){first}){second})[1, 2, 3, 4, 5, 6, 7, 8, 9]");
+        let text = format!("(λm.(λl.[((m){build})l, ((m){add})l, l]){pairs}){map}");
+        check_always(&text, &[Strategy::Normal]);
     }
 }
 
 #[test]
 fn a_recipe_does_not_outlive_a_reduction_beneath_its_root() {
-    // Between the two runs of calls, `(λu.c)y` becomes `c`: in `f` itself, or in a copy that shares it.
-    let calls = apply(&apply(&numeral(2), &[numeral(7)]), &["λr.((f)r)λp.λq.p", "b"]);
-    for between in ["f", "(f)a"] {
-        check_always(&format!("(λf.(((k){calls}){between}){calls})λx.λy.((y)x)(λu.c)y"), BOTH);
+    // Between two runs of calls, a part of `f` is reduced: in `f` itself, or in a copy that shares it.
+    let cases = [
+        ("λx.λy.((y)x)(λu.c)y", "((f)a)λp.λq.q", "f"),
+        ("λx.λy.((y)x)(λu.c)y", "((f)a)λp.λq.q", "(f)a"),
+        ("λx.λy.(x)(λu.u)y", "((f)λv.v)b", "(f)λw.w"),
+        ("λx.(x)r", "(f)λh.(h)b", "f"),
+    ];
+    for (f, call, between) in cases {
+        let calls = apply("k", &[call; 8]);
+        check_always(&format!("(λr.(λf.(((k){calls}){between}){calls}){f})(?)λg.λy.y"), BOTH);
     }
 }
 
@@ -213,7 +229,7 @@ fn a_load_or_a_clone_takes_no_recipe_along() {
     reused.run(&Limits::steps(20_000));
     reused.clone().run_beside_single_steps([30_000, 200_000]);
     // Its nodes get the same serials, in other slots.
-    let other = format!("(λz.{})(λa.λb.b)c", ackermann(3).replace("(f)((n)f)x", "((n)f)(f)x"));
+    let other = ackermann(3).replace("(f)((n)f)x", "((n)f)(f)x");
     reused.load(&Term::parse(&other, Syntax::Srl).unwrap());
     reused.run_beside_single_steps([200_000]);
 }

@@ -109,7 +109,7 @@ impl Book {
     #[inline]
     pub fn is_due(&mut self, graph: &mut RawGraph, link: Link, head: NodeId) -> bool {
         let misses = self.misses[link.0];
-        if misses < self.thresholds.misses {
+        if misses <= self.thresholds.misses {
             self.misses[link.0] += 1;
             graph.visit(head, self.thresholds.visits);
         }
@@ -145,7 +145,9 @@ impl Book {
 
     /// The way to `link` from the start of its recipe.
     fn fork(&self, mut link: Link) -> Fork {
-        let mut fork = Fork { crowd: self.operations.len(), ..Fork::default() };
+        // The recipes of a large program are short, or they would be too many.
+        let reach = if self.operations.len() > 4000 { 0 } else { self.thresholds.reach };
+        let mut fork = Fork { reach, ..Fork::default() };
         while let Some(place) = link.0.checked_sub(Stamp::COUNT) {
             let sprig = self.sprigs[self.sprigs.partition_point(|sprig| sprig.start <= place) - 1];
             let passed = &self.operations[sprig.start..place];

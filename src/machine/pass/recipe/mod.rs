@@ -47,6 +47,8 @@ pub(in crate::machine) struct Thresholds {
     pub visits: u32,
     /// The times that a link is missed before it gets a draft, which costs about as much as those.
     pub misses: u16,
+    /// How many heads that are not code a draft goes into, which also scales its length.
+    pub reach: u32,
     /// The operations at which a book is full.
     pub operations: usize,
 }
@@ -55,7 +57,7 @@ impl Default for Thresholds {
     fn default() -> Self {
         // Operations put the fields of a slot together with the low byte first.
         let steps = if cfg!(target_endian = "little") { 1 << 18 } else { u64::MAX };
-        Self { steps, visits: 256, misses: 128, operations: desk::MOST_OPERATIONS }
+        Self { steps, visits: 256, misses: 128, reach: 1, operations: desk::MOST_OPERATIONS }
     }
 }
 

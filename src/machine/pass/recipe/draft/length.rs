@@ -22,10 +22,10 @@ impl Shadow<'_> {
         } else if is_code {
             self.end_if(self.steps > 400 || node.form() == Form::Recursive && self.is_long())
         } else {
-            // It could be any function or redex. A draft goes into one, unless the program is large.
-            let is_varied = self.tape.cases() >= 3 || fork.forks >= 4 || fork.crowd > 4000;
-            let has_gone_in = std::mem::replace(&mut self.has_gone_in, true);
-            self.end_if(has_gone_in || is_varied || self.is_long())
+            // It could be any function or redex.
+            let is_varied = self.tape.cases() >= 3 || fork.forks >= 4;
+            self.heads += 1;
+            self.end_if(self.heads > fork.reach || is_varied || self.is_long())
         }
     }
 
@@ -37,7 +37,7 @@ impl Shadow<'_> {
     }
 
     fn is_long(&self) -> bool {
-        self.steps > 200 || self.tape.len() > 40
+        self.steps > 200 || self.tape.len() > 40 * self.tape.fork.reach.max(1) as usize
     }
 
     fn end_if(&self, is_enough: bool) -> Asked<()> {

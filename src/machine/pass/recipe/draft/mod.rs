@@ -34,8 +34,8 @@ pub(super) struct Fork {
     pub cases: u32,
     /// How many earlier questions on the way have more than one answer.
     pub forks: u32,
-    /// How many operations the book has.
-    pub crowd: usize,
+    /// How many heads that are not code the draft may go into.
+    pub reach: u32,
 }
 
 /// Why a draft goes no further. A step asks all that it must before it changes the shadow.
@@ -138,8 +138,8 @@ struct Shadow<'a> {
     cursor: Reg,
     counts: Lanes,
     steps: u64,
-    /// Whether it has gone into a head that is not code, beyond the first.
-    has_gone_in: bool,
+    /// How many heads that are not code it has come to, after the first.
+    heads: u32,
 }
 
 /// The operations that come after the tape's fork.
@@ -157,7 +157,7 @@ pub(super) fn draft(tape: Tape, strategy: Strategy) -> Option<Vec<Op>> {
         cursor: Reg::CURSOR,
         counts: Lanes::default(),
         steps: 0,
-        has_gone_in: false,
+        heads: 0,
     };
     shadow.real(Whence::Loaded(Reg::HEAD), Access::Offered, VarSet::EMPTY);
     let end = loop {
