@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::desk::{Desk, Link, MOST_OPERATIONS};
-use super::draft::{Fork, Tape, draft};
+use super::draft::{ENOUGH_STEPS, Fork, Tape, draft};
 use super::operation::{Op, Reg};
 use super::{MachineCode, Thresholds};
 use crate::machine::Options;
@@ -140,6 +140,13 @@ impl Book {
             return graph.forget_serials();
         }
         self.misses.resize(Link::of_guard(start + new.len()).0, 0);
+        // What follows a recipe that was cut short is needed as often as that is.
+        if let Some(&Op::Go { stamp: Some(Stamp(next)), .. }) = new.last()
+            && new.iter().any(|op| matches!(*op, Op::Spend { cost, .. } if cost > ENOUGH_STEPS))
+        {
+            let misses = &mut self.misses[usize::from(next)];
+            *misses = (self.thresholds.misses - self.thresholds.misses / 16).max(*misses);
+        }
         self.operations.extend(new);
     }
 

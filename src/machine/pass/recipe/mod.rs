@@ -35,7 +35,7 @@ use desk::Link;
 use operation::{Lanes, lane};
 
 use super::Onward;
-use crate::machine::graph::NodeId;
+use crate::machine::graph::{NodeId, NodeTag};
 use crate::machine::{Machine, Rule};
 
 /// When work is worth its cost.
@@ -108,7 +108,16 @@ impl Machine {
             match link {
                 // The head has no stamp yet.
                 Link(0) => {}
-                Link::SPENT if book.desk.counts != Lanes::default() => return Onward::Pause(head),
+                Link::SPENT if book.desk.counts != Lanes::default() => {
+                    // Recipes count no visits, so code that only they reach is found by sampling.
+                    if (self.counts.steps >> 16) % 32 == 31
+                        && graph.is_shared(head)
+                        && graph.node(head).tag() == NodeTag::Abstraction
+                    {
+                        graph.give_serial(head);
+                    }
+                    return Onward::Pause(head);
+                }
                 // Near a limit, even the first recipe may be too long.
                 Link::SPENT => break *are_open = false,
                 _ if book.is_due(graph, link, head) => {

@@ -117,13 +117,14 @@ impl Shadow<'_> {
         frames.any(|frame| matches!(frame, Waiting::Update(it) if it == id))
     }
 
-    /// Whether a child of code is code too: it is not likely to be reduced in place, and is not data.
+    /// Whether a child of code is code too: it is not likely to be reduced in place, nor part of a long list.
     fn is_code(&self, id: NodeId, scope: VarSet) -> bool {
         let graph = &self.tape.graph;
         match graph.node(id) {
             Node::Remainder { .. } | Node::Fault(_) => false,
             _ if graph.free(id).meets(scope) => true,
             node if is_redex(node) => false,
+            Node::Abstraction { .. } => true,
             node => {
                 graph.is_original(id) || node.stamp().is_serial() || node.children()[0].is_none()
             }

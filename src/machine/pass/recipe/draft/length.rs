@@ -4,7 +4,7 @@
 //! of which must be drafted, and a processor predicts a few short ones better than many long ones.
 //! The numbers here are from measurements, and none of them is critical.
 
-use super::{Access, Asked, End, Figure, Shadow};
+use super::{Access, Asked, ENOUGH_STEPS, End, Figure, Shadow};
 use crate::machine::graph::Form;
 
 impl Shadow<'_> {
@@ -20,7 +20,10 @@ impl Shadow<'_> {
             // It is for a frame, which the draft may have made.
             self.end_if(!is_code && self.tape.cases() == 0 && fork.forks >= 8)
         } else if is_code {
-            self.end_if(self.steps > 400 || node.form() == Form::Recursive && self.is_long())
+            self.end_if(
+                self.steps > ENOUGH_STEPS.into()
+                    || node.form() == Form::Recursive && self.is_long(),
+            )
         } else {
             // It could be any function or redex.
             let is_varied = self.tape.cases() >= 3 || fork.forks >= 4;

@@ -21,7 +21,9 @@ use crate::machine::pass::stack::Wait;
 use crate::machine::{Rule, Strategy};
 use crate::term::{Builtin, index};
 
-/// After so many steps a draft ends, wherever it is. Recipes mostly have fuel for more.
+/// After so many steps a draft ends at the next function.
+pub(super) const ENOUGH_STEPS: u16 = 400;
+/// After so many a draft ends, wherever it is. Recipes mostly have fuel for more.
 const MOST_STEPS: u64 = 12_000;
 const MOST_FRAMES: usize = 500;
 

@@ -29,7 +29,9 @@ enum Aside {
     Go(Link),
     Spent(u16),
     Shorten(Memory),
-    Help(Argument),
+    Restock,
+    /// A node has died. If it is an integer, which is the commonest, it goes straight to the label.
+    Reclaim(Argument, Label),
     DropUpdate(Gpr),
 }
 
@@ -177,7 +179,7 @@ impl Lowering<'_> {
             }
             Op::Release { node } => {
                 let node = self.node(node);
-                let dead = self.aside(Aside::Help(node), Some(next));
+                let dead = self.aside(Aside::Reclaim(node, next), Some(next));
                 self.code.subtract_from(field(node, Field::References), Field::REFERENCE, dead);
             }
             Op::Vacate { node } => {
@@ -230,8 +232,17 @@ impl Lowering<'_> {
                 self.code.address(A, edge);
                 Desk::shorten as *const ()
             }
-            Aside::Help(node) => {
+            Aside::Reclaim(node, next) => {
+                let other = self.code.0.new_dynamic_label();
                 self.code.set(A, node);
+                self.code.branch_on(field(In(A), Field::Tag), NodeTag::Integer as u64, false, other);
+                self.vacate(A);
+                self.code.jump(next);
+                self.code.0.dynamic_label(other);
+                Desk::help as *const ()
+            }
+            Aside::Restock => {
+                self.code.set(A, In(VACANT));
                 Desk::help as *const ()
             }
         };
@@ -249,7 +260,7 @@ impl Lowering<'_> {
     }
 
     fn allocate(&mut self, node: Reg, again: Label) -> Argument {
-        let (to, restock) = (GENERAL[turn(node)], self.aside(Aside::Help(In(VACANT)), Some(again)));
+        let (to, restock) = (GENERAL[turn(node)], self.aside(Aside::Restock, Some(again)));
         self.code.branch(WordTest::Equal, VACANT, Fixed(NodeId::SPARE.word()), true, restock);
         self.code.set(to, In(VACANT));
         self.code.load(VACANT, field(In(to), Field::First));
