@@ -3,6 +3,8 @@
 //! The nest `(λx₂.(λx₁.E)A₁)A₂` is a list, from the innermost out. Its variables are distinct, and none
 //! is free in the operand of an entry further in, so each can pass a node without regard to the rest.
 
+use std::cell::Cell;
+
 use super::stack::Waiting;
 use super::{AT_ONCE, Onward};
 use crate::machine::graph::{Binder, Node, NodeId, VarSet};
@@ -15,11 +17,15 @@ pub(super) struct Entry {
     operand: NodeId,
 }
 
-/// Every variable that a nest has had, and every one that has been free in its operands.
+/// The variables of a nest.
 #[derive(Default)]
 struct Mentioned {
+    /// The [`Binder::bit`] of each that it has now.
+    live: VarSet,
+    /// Every one that it has had.
     bound: VarSet,
-    in_operands: VarSet,
+    /// Those, and every one that has been free in its operands.
+    anywhere: VarSet,
 }
 
 impl Machine {
@@ -70,36 +76,33 @@ impl Machine {
 
     /// It takes over a reference to `body`.
     #[inline(never)]
-    fn carry_nest(&mut self, first: Entry, body: NodeId) -> Onward {
+    fn carry_nest(&mut self, first: Entry, mut body: NodeId) -> Onward {
         let (mut nest, mut seen) = (std::mem::take(&mut self.pass.nest), Mentioned::default());
         nest.push(self.entry(&mut seen, first.x, first.operand));
-        let onward = self.carry_on(&mut nest, seen, body);
-        nest.clear();
-        self.pass.nest = nest;
-        onward
-    }
-
-    #[inline(always)]
-    fn carry_on(&mut self, nest: &mut Vec<Entry>, mut seen: Mentioned, mut body: NodeId) -> Onward {
-        loop {
-            body = self.gather(nest, &mut seen, body);
-            if !self.allows(AT_ONCE * nest.len()) {
-                return Onward::Pause(self.build(nest, body));
+        let onward = loop {
+            if let Node::Remainder { .. } | Node::Indirection(_) = self.graph.node(body) {
+                body = self.gather(&mut nest, &mut seen, body);
             }
-            self.beta2(nest, body);
+            if !self.allows(AT_ONCE * nest.len()) {
+                break Onward::Pause(self.build(&nest, body));
+            }
+            let free = self.graph.free(body);
+            if free.is_wide() || !(seen.live - free).is_empty() {
+                seen.live = self.beta2(&mut nest, free);
+                if nest.is_empty() {
+                    break Onward::Evaluate(body);
+                }
+            }
             match self.graph.node(body) {
-                _ if nest.is_empty() => return Onward::Evaluate(body),
                 Node::Application { operator, operand, .. } => {
                     self.graph.open(body, [operator, operand]);
-                    let half = self.around(nest, Rule::Beta4, operand);
+                    let half = self.around(&nest, Rule::Beta4, operand);
                     self.pass.stack.push(Waiting::Operand(half));
                     body = operator;
                 }
                 Node::Abstraction { binder: y, body: inner, .. }
-                    if !self.graph.is_in(y, seen.in_operands)
-                        && !self.graph.is_in(y, seen.bound) =>
+                    if !self.graph.is_in(y, seen.anywhere) =>
                 {
-                    let free = self.graph.free(body);
                     self.graph.open(body, [inner]);
                     match self.pass.stack.peek() {
                         // The abstraction that results takes its operand at once.
@@ -109,31 +112,43 @@ impl Machine {
                             nest.push(self.entry(&mut seen, y, operand));
                             body = inner;
                         }
-                        _ => return Onward::Evaluate(self.abstraction(nest, y, inner, free)),
+                        _ => break Onward::Evaluate(self.abstraction(&nest, y, inner, free)),
                     }
                 }
-                Node::Variable(_) if let [only] = nest[..] => {
-                    return self.beta1(body, only.operand);
-                }
+                Node::Variable(_) if let [only] = nest[..] => break self.beta1(body, only.operand),
                 Node::Remainder { .. } if self.expose(body) => {}
                 // A capture or a list, or what `expose` leaves to single steps.
-                _ => {
-                    let top = self.build(nest, body);
-                    return match self.expose(top) {
-                        true => Onward::Evaluate(top),
-                        false if self.allows(AT_ONCE) => Onward::Decline(top),
-                        false => Onward::Pause(top),
-                    };
-                }
+                _ => break self.one_at_a_time(&nest, body),
             }
+        };
+        nest.clear();
+        self.pass.nest = nest;
+        onward
+    }
+
+    #[cold]
+    fn one_at_a_time(&mut self, nest: &[Entry], body: NodeId) -> Onward {
+        let top = self.build(nest, body);
+        match self.expose(top) {
+            true => Onward::Evaluate(top),
+            false if self.allows(AT_ONCE) => Onward::Decline(top),
+            false => Onward::Pause(top),
         }
     }
 
     #[inline(always)]
     fn entry(&mut self, seen: &mut Mentioned, x: Binder, operand: NodeId) -> Entry {
         let operand = self.graph.bypass(operand);
-        seen.bound = self.graph.with(seen.bound, x);
-        seen.in_operands = self.graph.union(seen.in_operands, self.graph.free(operand));
+        let new = self.graph.free(operand) | x.bit();
+        seen.live = seen.live | x.bit();
+        if (new | seen.anywhere).is_wide() {
+            std::hint::cold_path();
+            let anywhere = self.graph.union(seen.anywhere, self.graph.free(operand));
+            (seen.bound, seen.anywhere) =
+                (self.graph.with(seen.bound, x), self.graph.with(anywhere, x));
+        } else {
+            (seen.bound, seen.anywhere) = (seen.bound | x.bit(), seen.anywhere | new);
+        }
         Entry { x, operand }
     }
 
@@ -167,30 +182,46 @@ impl Machine {
         Onward::Evaluate(operand)
     }
 
-    /// β2, for each variable that is not free in `body`.
+    /// β2, for each variable that is not `free`. It gives the bits of the others.
     #[inline(always)]
-    fn beta2(&mut self, nest: &mut Vec<Entry>, body: NodeId) {
-        let (free, mut kept, entries) = (self.graph.free(body), 0, &mut nest[..]);
-        for place in 0..entries.len() {
-            if self.graph.is_in(entries[place].x, free) {
-                entries[kept] = entries[place];
-                kept += 1;
+    fn beta2(&mut self, nest: &mut Vec<Entry>, free: VarSet) -> VarSet {
+        let (entries, mut kept, mut live) =
+            (Cell::from_mut(&mut nest[..]).as_slice_of_cells(), 0, VarSet::EMPTY);
+        for entry in entries.iter().map(Cell::get) {
+            if self.graph.is_in(entry.x, free) {
+                entries[kept].set(entry);
+                (kept, live) = (kept + 1, live | entry.x.bit());
             } else {
-                self.count(Rule::Beta2);
-                self.graph.release(entries[place].operand);
+                self.graph.release(entry.operand);
             }
         }
+        self.counts.add(Rule::Beta2, (entries.len() - kept) as u64);
         nest.truncate(kept);
+        live
     }
 
     /// Counts a step by `rule` for each entry, and builds the remainders that it leaves around `part`.
     #[inline(always)]
     fn around(&mut self, nest: &[Entry], rule: Rule, part: NodeId) -> NodeId {
-        self.counts.add(rule, nest.len() as u64);
-        let mut part = self.graph.bypass(part);
-        for entry in nest {
-            part = self.carry(entry.x, part, entry.operand);
+        let (mut part, mut unwanted) = (self.graph.bypass(part), nest.len() as u64);
+        self.counts.add(rule, unwanted);
+        let (in_part, is_variable) =
+            (self.graph.free(part), matches!(self.graph.node(part), Node::Variable(_)));
+        let mut free = in_part;
+        for &Entry { x, operand } in if in_part.is_empty() { &[] } else { nest } {
+            if self.graph.is_in(x, in_part) {
+                unwanted -= 1;
+                self.graph.retain(operand);
+                if is_variable {
+                    self.count(Rule::Beta1);
+                    self.graph.release(std::mem::replace(&mut part, operand));
+                    break;
+                }
+                free = self.graph.free_in_redex(x, free, operand);
+                part = self.graph.add_with(Node::remainder(x, part, operand), free);
+            }
         }
+        self.counts.add(Rule::Beta2, unwanted);
         part
     }
 

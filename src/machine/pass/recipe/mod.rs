@@ -56,7 +56,7 @@ pub(in crate::machine) struct Thresholds {
 impl Default for Thresholds {
     fn default() -> Self {
         // Operations put the fields of a slot together with the low byte first.
-        let steps = if cfg!(target_endian = "little") { 1 << 18 } else { u64::MAX };
+        let steps = if cfg!(target_endian = "little") { 1 << 16 } else { u64::MAX };
         Self { steps, visits: 256, misses: 128, reach: 1, operations: desk::MOST_OPERATIONS }
     }
 }
