@@ -1,8 +1,8 @@
 //! Takes steps on a shadow of the graph, and writes down what they came to.
 //!
-//! `rules` has the steps. They see the graph only through `ask` and `sets`, which put a guard on the
-//! `tape` for each thing that they learn. Nothing real is changed until `commit` writes the effects
-//! that make the graph what the shadow has become, and so only what is left at the end is built.
+//! `rules` and `value` have the steps. They see the graph only through `ask` and `sets`, which put a
+//! guard on the `tape` for each thing that they learn. Nothing real is changed until `commit` writes
+//! the effects that make the graph what the shadow has become, so only what is left is built.
 
 mod alias;
 mod ask;
@@ -11,6 +11,7 @@ mod length;
 mod rules;
 mod sets;
 mod tape;
+mod value;
 
 use sets::{Atoms, Bound, SetOf};
 pub(super) use tape::Tape;
