@@ -7,8 +7,8 @@ use super::{Found, Limits, Machine, Redex, Renaming, Rule, Stats, Stop};
 
 /// The last probe for a loop begins this many steps short of a limit.
 const LAST_PROBE: u64 = 108;
-/// Passes stop this many steps short of it, so that the probe finds the graph as single steps leave it:
-/// a pass makes a remainder of a redex before that has taken a step.
+/// Passes stop this many steps short of a limit. One may pause with a redex already made a remainder,
+/// which a probe would not compare, so single steps get some room to finish that before the last probe.
 const MARGIN: u64 = 3 * 48;
 
 /// Fewer steps than this are not worth a pass.

@@ -18,19 +18,19 @@ pub(super) struct Loaded {
     unbound: Vec<NameId>,
     /// The latest variable node of each name, while loading.
     leaves: Vec<Option<NodeId>>,
-    built: Vec<(NodeId, Known)>,
+    built: Vec<(NodeId, Seen)>,
 }
 
 /// What loading sees of an expression. A pure one in normal form need never be walked again.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Known {
+enum Seen {
     Nothing,
     Normal,
     /// Normal, and no abstraction, so that applying it makes no redex.
     Neutral,
 }
 
-impl Known {
+impl Seen {
     fn form(self) -> Form {
         if self == Self::Nothing { Form::Unknown } else { Form::Normal }
     }
@@ -75,17 +75,17 @@ impl RawGraph {
         &mut self,
         term: &Flat,
         (start, tokens): (usize, &[Token]),
-        built: &mut Vec<(NodeId, Known)>,
+        built: &mut Vec<(NodeId, Seen)>,
         first_definition: usize,
     ) {
         for (place, &token) in tokens.iter().enumerate().rev() {
-            let mut child = || built.pop().unwrap_or((NodeId::SPARE, Known::Nothing));
+            let mut child = || built.pop().unwrap_or((NodeId::SPARE, Seen::Nothing));
             let next = match token {
-                Token::Variable(name) => (self.leaf(start + place, name), Known::Neutral),
+                Token::Variable(name) => (self.leaf(start + place, name), Seen::Neutral),
                 Token::Apply => {
                     let ((operator, first), (operand, second)) = (child(), child());
-                    let normal = first == Known::Neutral && second != Known::Nothing;
-                    let known = if normal { Known::Neutral } else { Known::Nothing };
+                    let normal = first == Seen::Neutral && second != Seen::Nothing;
+                    let known = if normal { Seen::Neutral } else { Seen::Nothing };
                     (self.add(Node::application(operator, operand).with_form(known.form())), known)
                 }
                 Token::Lambda(name) => {
@@ -94,15 +94,15 @@ impl RawGraph {
                     let (binder, (body, known)) = (self.binders.binder(variable, name), child());
                     (
                         self.add(Node::abstraction(binder, body).with_form(known.form())),
-                        known.min(Known::Normal),
+                        known.min(Seen::Normal),
                     )
                 }
-                Token::Cell => (self.add(Node::cell(child().0, child().0)), Known::Nothing),
+                Token::Cell => (self.add(Node::cell(child().0, child().0)), Seen::Nothing),
                 Token::Definition(which) => {
                     let (id, known) = built[first_definition + which as usize];
                     (self.retain(id), known)
                 }
-                constant => (self.constant(term, constant), Known::Nothing),
+                constant => (self.constant(term, constant), Seen::Nothing),
             };
             built.push(next);
         }

@@ -154,7 +154,7 @@ impl RawGraph {
 
     /// Whether every recipe must be forgotten, for something since this was last asked.
     #[inline]
-    pub fn has_forgotten(&mut self) -> bool {
+    pub fn take_forgotten(&mut self) -> bool {
         std::mem::take(&mut self.serials.were_forgotten)
     }
 

@@ -30,7 +30,7 @@ enum Operation {
     With,
 }
 
-type Question = (Operation, u64, u64);
+type SetQuery = (Operation, u64, u64);
 
 /// The branches of all wide sets. Recursion here is bounded by the 26 levels of a trie.
 #[derive(Clone, Debug, Default)]
@@ -38,7 +38,7 @@ pub(super) struct Sets {
     branches: Vec<Branch>,
     known: FxHashMap<Branch, VarSet>,
     /// A table in which a new answer replaces whichever had its place.
-    recent: Vec<(Question, VarSet)>,
+    recent: Vec<(SetQuery, VarSet)>,
 }
 
 impl Sets {
@@ -133,13 +133,13 @@ impl Sets {
 
     #[inline(always)]
     #[expect(clippy::cast_possible_truncation, reason = "any bits of a hash will do")]
-    fn place_of(&self, question: Question) -> usize {
+    fn place_of(&self, question: SetQuery) -> usize {
         use std::hash::BuildHasher;
         FxBuildHasher.hash_one(question) as usize & self.recent.len().wrapping_sub(1)
     }
 
     #[cold]
-    fn work_out(&mut self, question: Question) -> VarSet {
+    fn work_out(&mut self, question: SetQuery) -> VarSet {
         let (operation, set, other) = (question.0, VarSet(question.1), question.2);
         let branch = if let Operation::Union | Operation::Intersection = operation {
             let half = self.half(set).max(self.half(VarSet(other)));

@@ -1,6 +1,6 @@
 //! The graph as words of memory, which is how a recipe reads and writes it.
 
-use super::{Binder, Node, NodeId, RawGraph, VarSet};
+use super::{Binder, Node, NodeId, RawGraph, VarSet, references::References};
 
 /// The first byte of a [`Node`]: its variants, in their order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,9 +45,9 @@ pub(crate) enum Field {
 
 impl Field {
     /// What one reference adds to [`Self::References`].
-    pub const REFERENCE: u16 = 2;
+    pub const REFERENCE: u16 = References::EACH;
     /// The bit of it that a watched node has.
-    pub const WATCHED: u64 = 1;
+    pub const WATCHED: u64 = References::WATCHED as u64;
 
     /// For each that is no longer than four bytes: the offset of the word that it is in, and the shift
     /// and the mask that give it.

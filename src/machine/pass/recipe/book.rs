@@ -68,8 +68,8 @@ impl Book {
 
     /// Forgets every recipe, if the graph is no longer what they rely on.
     #[inline]
-    pub fn keep_up_with(&mut self, graph: &mut RawGraph) {
-        if (graph.has_forgotten() || graph.spare() != self.spare) && !self.sprigs.is_empty() {
+    fn keep_up_with(&mut self, graph: &mut RawGraph) {
+        if (graph.take_forgotten() || graph.spare() != self.spare) && !self.sprigs.is_empty() {
             // A run that keeps forgetting drafts less and less.
             let misses = (self.thresholds.misses + self.thresholds.misses / 4).min(1 << 14);
             let mut new = Self::new(Thresholds { misses, ..self.thresholds }, self.options, graph);
@@ -80,7 +80,6 @@ impl Book {
     }
 
     /// Gives the new head, the link at which recipes stopped, and what they spent.
-    /// The book must have kept up.
     #[inline]
     #[expect(unsafe_code)]
     pub fn follow(
@@ -90,6 +89,7 @@ impl Book {
         fuel: u16,
         head: NodeId,
     ) -> (NodeId, Link, u64) {
+        self.keep_up_with(graph);
         let link = Link(graph.stamp(head).0.into());
         if self.misses[link.0] != DRAFTED {
             return (head, link, 0);

@@ -15,6 +15,7 @@ pub(super) const MOST_OPERATIONS: usize = 1 << 18;
 pub(super) struct Link(pub usize);
 
 impl Link {
+    pub const UNSTAMPED: Self = Self(Stamp::NONE.0 as usize);
     pub const SPENT: Self = Self(Stamp::SPENT.0 as usize);
 
     pub fn of_guard(place: usize) -> Self {

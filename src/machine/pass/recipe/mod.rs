@@ -9,11 +9,12 @@ mod book;
 mod desk;
 mod draft;
 mod interpret;
+#[cfg(all(feature = "machine-code", any(target_arch = "x86_64", target_arch = "aarch64")))]
+mod native;
 mod operation;
 
 cfg_select! {
     all(feature = "machine-code", any(target_arch = "x86_64", target_arch = "aarch64")) => {
-        mod native;
         use native::MachineCode;
     }
     _ => {
@@ -100,14 +101,12 @@ impl Machine {
                 #[cfg(test)]
                 (self.record.full_books += 1);
             }
-            book.keep_up_with(graph);
             let fuel = work.end.saturating_sub(self.counts.steps).try_into().unwrap_or(u16::MAX);
             let (link, spent);
             (head, link, spent) = book.follow(graph, &mut work.stack, fuel, head);
             (work.end, work.room) = (work.end - spent, work.room.saturating_sub(spent));
             match link {
-                // The head has no stamp yet.
-                Link(0) => {}
+                Link::UNSTAMPED => {}
                 Link::SPENT if book.desk.counts != Lanes::default() => {
                     // Recipes count no visits, so code that only they reach is found by sampling.
                     if (self.counts.steps >> 16) % 32 == 31

@@ -10,7 +10,7 @@ use crate::term::index;
 
 /// What becomes of a node of the shadow.
 #[derive(Clone, Copy, Default)]
-struct Fate {
+struct ShadeFate {
     /// The references to it from the head, the frames, and nodes that stay.
     uses: i32,
     stays: bool,
@@ -82,8 +82,8 @@ impl Shadow<'_> {
     }
 
     /// The fate of each node, and those that stay, each after its children.
-    fn survey(&self, roots: impl Iterator<Item = Shade>) -> (Vec<Fate>, Vec<Shade>) {
-        let (mut fates, mut order) = (vec![Fate::default(); self.nodes.len()], Vec::new());
+    fn survey(&self, roots: impl Iterator<Item = Shade>) -> (Vec<ShadeFate>, Vec<Shade>) {
+        let (mut fates, mut order) = (vec![ShadeFate::default(); self.nodes.len()], Vec::new());
         let is_shared = |&node: &Shade| self.access(node).is_some_and(|it| it != Access::Alone);
         let shared = (0..index(self.nodes.len())).map(Shade).filter(is_shared);
         let roots = shared.chain(
@@ -125,12 +125,12 @@ impl Shadow<'_> {
     }
 
     /// The register of a node that stays, and its stamp if that is known.
-    fn slot(&mut self, node: Shade, fates: &[Fate]) -> (Reg, Stamp) {
+    fn slot(&mut self, node: Shade, fates: &[ShadeFate]) -> (Reg, Stamp) {
         fates[node.place()].written.unwrap_or_else(|| (self.load(node), Stamp::NONE))
     }
 
     /// The same for a node at which a recipe will begin, so that it must be able to tell code.
-    fn slot_of_code(&mut self, node: Shade, fates: &[Fate]) -> (Reg, Stamp) {
+    fn slot_of_code(&mut self, node: Shade, fates: &[ShadeFate]) -> (Reg, Stamp) {
         let (register, stamp) = self.slot(node, fates);
         if self.access(node) != Some(Access::Code) {
             return (register, stamp);
@@ -140,7 +140,7 @@ impl Shadow<'_> {
         (register, self.tape.graph.node(id).stamp())
     }
 
-    fn write(&mut self, shade: Shade, fates: &mut [Fate], spare: &mut Vec<Reg>) -> Op {
+    fn write(&mut self, shade: Shade, fates: &mut [ShadeFate], spare: &mut Vec<Reg>) -> Op {
         let (figure, free) =
             (self[shade].figure, self[self.resolve(shade)].free.unwrap_or_default());
         let (nothing, zero) = (self.tape.constant(NodeId::SPARE.word()), self.tape.constant(0));
@@ -190,7 +190,7 @@ impl Shadow<'_> {
     }
 
     fn spend(&mut self, frames: usize) -> Vec<Op> {
-        let cost = u16::try_from(self.steps + frames as u64 + 1).unwrap_or(u16::MAX);
+        let cost = u16::try_from(self.steps + frames as u64 + 1).expect("a draft ends sooner");
         let mut effects = vec![Op::Spend { cost, steps: self.tape.constant(self.counts[0]) }];
         for (word, steps) in (0..).zip(self.counts).skip(1).filter(|&(_, steps)| steps != 0) {
             effects.push(Op::Count { word, steps: self.tape.constant(steps) });

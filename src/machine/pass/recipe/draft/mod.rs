@@ -42,7 +42,7 @@ pub(super) struct Fork {
 }
 
 /// Why a draft goes no further. A step asks all that it must before it changes the shadow.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum End {
     /// Another recipe will take the next step.
     Enough,

@@ -67,7 +67,7 @@ impl<'a> Tape<'a> {
     }
 
     /// The node in a register that has one.
-    pub fn id(&self, register: Reg) -> NodeId {
+    pub(super) fn id(&self, register: Reg) -> NodeId {
         // SAFETY: the shadow gives only registers that it has loaded with ids, and each is set once.
         unsafe { NodeId::from_word(self.desk[register]) }
     }
@@ -108,7 +108,7 @@ impl<'a> Tape<'a> {
     }
 
     /// Writes and carries out an operation that comes before `Spend`, and does not fail this time.
-    pub fn note(&mut self, operation: Op) {
+    pub(super) fn note(&mut self, operation: Op) {
         self.desk.borrow(self.graph);
         // SAFETY: the desk has begun, and all before it on the tape were carried out.
         unsafe {
@@ -151,7 +151,7 @@ impl<'a> Tape<'a> {
 
     /// For a function that cannot fail.
     pub fn combine(&mut self, how: WordOp, a: Reg, b: Reg) -> Reg {
-        self.compute(how, a, b).unwrap_or(a)
+        self.compute(how, a, b).expect("it is no guard")
     }
 
     pub(super) fn compute(&mut self, how: WordOp, a: Reg, b: Reg) -> Asked<Reg> {

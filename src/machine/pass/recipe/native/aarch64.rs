@@ -15,7 +15,8 @@ pub(super) const DESK: Gpr = Gpr(20);
 pub(super) const TOP: Gpr = Gpr(21);
 pub(super) const VACANT: Gpr = Gpr(22);
 pub(super) const HEAD: Gpr = Gpr(3);
-pub(super) const GENERAL: &[Gpr] = &[Gpr(4), Gpr(5), Gpr(6), Gpr(7), Gpr(8), Gpr(9), Gpr(10), Gpr(11)];
+pub(super) const GENERAL: &[Gpr] =
+    &[Gpr(4), Gpr(5), Gpr(6), Gpr(7), Gpr(8), Gpr(9), Gpr(10), Gpr(11)];
 
 macro_rules! emit {
     ($code:ident; $($line:tt)*) => { dynasm!($code.0; .arch aarch64; $($line)*) };
@@ -138,7 +139,9 @@ impl Assembler {
 
     pub fn branch(&mut self, test: WordTest, Gpr(a): Gpr, b: Argument, is: bool, label: Label) {
         match (test, b) {
-            (WordTest::Equal | WordTest::Less, Fixed(n @ 0..4096)) => emit!(self; cmp XSP(a), n as u32),
+            (WordTest::Equal | WordTest::Less, Fixed(n @ 0..4096)) => {
+                emit!(self; cmp XSP(a), n as u32)
+            }
             (WordTest::Meets, _) => emit!(self;; let b = self.register(b); tst X(a), X(b)),
             _ => emit!(self;; let b = self.register(b); cmp X(a), X(b)),
         }
@@ -154,7 +157,9 @@ impl Assembler {
         match how {
             WordOp::Add => emit!(self; adds x1, x1, x2; b.vs =>fail),
             WordOp::Subtract => emit!(self; subs x1, x1, x2; b.vs =>fail),
-            WordOp::Multiply => emit!(self; smulh x0, x1, x2; mul x1, x1, x2; cmp x0, x1, asr 63; b.ne =>fail),
+            WordOp::Multiply => {
+                emit!(self; smulh x0, x1, x2; mul x1, x1, x2; cmp x0, x1, asr 63; b.ne =>fail)
+            }
             WordOp::Divide => emit!(self; add x0, x2, 1; cmp x0, 1; b.ls =>fail; sdiv x1, x1, x2),
             WordOp::NextBit => {
                 emit!(self; cbz x1, =>fail; ror x1, x1, x2; rbit x1, x1; clz x1, x1);

@@ -2,7 +2,11 @@
 //!
 //! A recipe's registers take turns in the processor's, and go to the desk when their turn ends. From
 //! there they pass through scratch registers: a node through `A`, and a value through `B`.
-#![expect(clippy::cast_possible_truncation, clippy::cast_possible_wrap, reason = "offsets are small")]
+#![expect(
+    clippy::cast_possible_truncation,
+    clippy::cast_possible_wrap,
+    reason = "offsets are small"
+)]
 
 use std::mem::offset_of;
 
@@ -11,7 +15,7 @@ use dynasmrt::{DynamicLabel as Label, DynasmApi, DynasmLabelApi};
 use super::Argument::{self, Fixed, In};
 use super::processor::{A, B, BASE, DESK, GENERAL, HEAD, TOP, VACANT};
 use super::{Assembler, Gpr, HELP, Memory};
-use crate::machine::graph::{Field, NodeId, Stamp, NodeTag};
+use crate::machine::graph::{Field, NodeId, NodeTag, Stamp};
 use crate::machine::pass::recipe::desk::{Desk, Link};
 use crate::machine::pass::recipe::operation::{Home, Op, Reg, WordTest};
 use crate::machine::pass::stack::Wait;
@@ -52,10 +56,14 @@ pub(super) fn routines() -> Option<(Vec<u8>, [usize; 3])> {
     let mut code = Assembler::new();
     code.enter();
     code.load(BASE, desk!(base));
-    for (gpr, home) in kept { code.load(gpr, home); }
+    for (gpr, home) in kept {
+        code.load(gpr, home);
+    }
     code.jump_via(Memory { index: Some(A), ..desk!(links) });
     let exit = code.0.offset().0;
-    for (gpr, home) in kept { code.store(home, In(gpr)); }
+    for (gpr, home) in kept {
+        code.store(home, In(gpr));
+    }
     code.exit();
     let help = code.0.offset().0;
     code.store(desk!(vacant), In(VACANT));
@@ -64,11 +72,20 @@ pub(super) fn routines() -> Option<(Vec<u8>, [usize; 3])> {
 }
 
 /// The code for operations that come last in the book. It adds their tenants to those of the rest.
-pub(super) fn assemble(desk: &Desk, from: Link, new: &[Op], all: &mut Vec<Tenants>) -> Option<Vec<u8>> {
+pub(super) fn assemble(
+    desk: &Desk,
+    from: Link,
+    new: &[Op],
+    all: &mut Vec<Tenants>,
+) -> Option<Vec<u8>> {
     let tenants = from.0.checked_sub(Stamp::COUNT).map_or([None; _], |place| all[place]);
     let mut lowering = Lowering { code: Assembler::new(), desk, tenants, asides: Vec::new() };
     for &op in new {
-        if let Op::Frame { into, .. } | Op::Child { into, .. } | Op::Read { into, .. } | Op::Compute { into, .. } | Op::Write { node: into, home: Home::New(_), .. } = op
+        if let Op::Frame { into, .. }
+        | Op::Child { into, .. }
+        | Op::Read { into, .. }
+        | Op::Compute { into, .. }
+        | Op::Write { node: into, home: Home::New(_), .. } = op
             && let Some(earlier) = lowering.tenants[turn(into)].take()
         {
             lowering.code.store(in_desk(earlier), In(GENERAL[turn(into)]));
@@ -81,7 +98,9 @@ pub(super) fn assemble(desk: &Desk, from: Link, new: &[Op], all: &mut Vec<Tenant
     for (aside, label, back) in std::mem::take(&mut lowering.asides) {
         lowering.code.0.dynamic_label(label);
         lowering.write(aside);
-        if let Some(back) = back { lowering.code.jump(back); }
+        if let Some(back) = back {
+            lowering.code.jump(back);
+        }
     }
     lowering.code.0.finalize().ok()
 }
@@ -162,10 +181,17 @@ impl Lowering<'_> {
         let next = self.code.0.new_dynamic_label();
         match op {
             Op::Write { node, home, header, first, rest, set } => {
-                let node = if let Home::New(_) = home { self.allocate(node, again) } else { self.node(node) };
+                let node = if let Home::New(_) = home {
+                    self.allocate(node, again)
+                } else {
+                    self.node(node)
+                };
                 let first = (if rest.is_some() { Field::First } else { Field::Number }, first);
-                let rest = [Field::Second, Field::Binder].into_iter().zip(rest.into_iter().flatten());
-                for (which, value) in [(Field::Header, header), first, (Field::Set, set)].into_iter().chain(rest) {
+                let rest =
+                    [Field::Second, Field::Binder].into_iter().zip(rest.into_iter().flatten());
+                for (which, value) in
+                    [(Field::Header, header), first, (Field::Set, set)].into_iter().chain(rest)
+                {
                     let value = self.get(value, B);
                     self.code.store(field(node, which), value);
                 }
@@ -204,7 +230,13 @@ impl Lowering<'_> {
                     return self.write(Aside::Go(Link(stamp.0.into())));
                 }
                 self.code.load(A, field(In(HEAD), Field::Tag));
-                self.code.branch(WordTest::Less, A, Fixed(NodeTag::Remainder as u64 + 1), false, next);
+                self.code.branch(
+                    WordTest::Less,
+                    A,
+                    Fixed(NodeTag::Remainder as u64 + 1),
+                    false,
+                    next,
+                );
                 self.code.load(A, field(In(HEAD), Field::Stamp));
                 self.code.0.dynamic_label(next);
                 return self.code.jump_via(Memory { index: Some(A), ..desk!(links) });
@@ -235,7 +267,12 @@ impl Lowering<'_> {
             Aside::Reclaim(node, next) => {
                 let other = self.code.0.new_dynamic_label();
                 self.code.set(A, node);
-                self.code.branch_on(field(In(A), Field::Tag), NodeTag::Integer as u64, false, other);
+                self.code.branch_on(
+                    field(In(A), Field::Tag),
+                    NodeTag::Integer as u64,
+                    false,
+                    other,
+                );
                 self.vacate(A);
                 self.code.jump(next);
                 self.code.0.dynamic_label(other);
@@ -253,7 +290,10 @@ impl Lowering<'_> {
     /// Keeps what has been loaded. If that came from an `edge`, it must be no indirection.
     fn loaded(&mut self, into: Reg, edge: Option<(Memory, Label)>) {
         if let Some((edge, again)) = edge {
-            let (tag, shorten) = (field(In(GENERAL[turn(into)]), Field::Tag), self.aside(Aside::Shorten(edge), Some(again)));
+            let (tag, shorten) = (
+                field(In(GENERAL[turn(into)]), Field::Tag),
+                self.aside(Aside::Shorten(edge), Some(again)),
+            );
             self.code.branch_on(tag, NodeTag::Indirection as u64, true, shorten);
         }
         self.put(into, GENERAL[turn(into)]);
@@ -303,7 +343,11 @@ impl Lowering<'_> {
 
     /// A node is fixed only if an offset can reach it.
     fn node(&mut self, node: Reg) -> Argument {
-        if node.is_constant() && self.desk[node] < 1 << 27 { self.get(node, A) } else { In(self.gpr(node)) }
+        if node.is_constant() && self.desk[node] < 1 << 27 {
+            self.get(node, A)
+        } else {
+            In(self.gpr(node))
+        }
     }
 
     fn here(&mut self) -> Label {

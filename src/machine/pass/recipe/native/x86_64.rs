@@ -81,7 +81,9 @@ impl Assembler {
     /// A constant that an instruction on so many bytes can have, or else a register with the value.
     fn operand(&mut self, argument: Argument, bytes: u8) -> Result<i32, u8> {
         match argument {
-            Fixed(word) if bytes < 8 || i32::try_from(word as i64).is_ok() => return Ok(word as i32),
+            Fixed(word) if bytes < 8 || i32::try_from(word as i64).is_ok() => {
+                return Ok(word as i32);
+            }
             Fixed(_) => self.set(Gpr(2), argument),
             In(Gpr(register)) => return Err(register),
         }
@@ -175,8 +177,12 @@ impl Assembler {
             WordOp::Add => emit!(self; add rax, rcx; jo =>fail),
             WordOp::Subtract => emit!(self; sub rax, rcx; jo =>fail),
             WordOp::Multiply => emit!(self; imul rax, rcx; jo =>fail),
-            WordOp::Divide => emit!(self; lea rdx, [rcx + 1]; cmp rdx, 1; jbe =>fail; cqo; idiv rcx),
-            WordOp::NextBit => emit!(self; ror rax, cl; bsf rax, rax; jz =>fail; add eax, ecx; and eax, 63),
+            WordOp::Divide => {
+                emit!(self; lea rdx, [rcx + 1]; cmp rdx, 1; jbe =>fail; cqo; idiv rcx)
+            }
+            WordOp::NextBit => {
+                emit!(self; ror rax, cl; bsf rax, rax; jz =>fail; add eax, ecx; and eax, 63)
+            }
             WordOp::Or => emit!(self; or rax, rcx),
             WordOp::And => emit!(self; and rax, rcx),
             WordOp::Xor => emit!(self; xor rax, rcx),
