@@ -7,6 +7,7 @@
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
+use dashu_int::ops::BitTest;
 use web_time::{Duration, Instant};
 
 use super::answer::FlAnswer;
@@ -19,8 +20,8 @@ use super::value::{FlFrame, FlValue, Substitution};
 use super::weight::Scales;
 use crate::engine::{Cost, Ending};
 use crate::machine::{Limits, Stop};
-use crate::read::fl::number::fits;
 use crate::read::fl::program::{FlId, FlNode, FlProgram};
+use crate::term::MAX_INTEGER_BITS;
 
 /// Steps between looks at the clock, unless the numbers are large.
 const BURST: u64 = 4096;
@@ -190,7 +191,8 @@ impl FlStepper {
         if limits.nodes.is_some_and(|most| nodes > most) {
             return Err(Ending::Stopped(Stop::NodeLimit));
         }
-        if matches!(&contractum, Contractum::Value(FlValue::Number(n)) if !fits(&n.value())) {
+        if matches!(&contractum, Contractum::Value(FlValue::Number(n)) if n.value().bit_len() > MAX_INTEGER_BITS)
+        {
             return Err(Ending::Stopped(Stop::SizeLimit));
         }
         let base = self.frames.pop().map_or(0, |redex| redex.base);

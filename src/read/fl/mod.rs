@@ -2,7 +2,6 @@
 
 mod binders;
 mod grammar;
-pub(crate) mod number;
 mod parser;
 pub(crate) mod program;
 mod syntax_error;

@@ -6,12 +6,11 @@ use pest::Parser as _;
 
 use super::binders::FlBinders;
 use super::grammar::{FlGrammar, Rule, brackets};
-use super::number;
 use super::program::{FlId, FlNode, FlProgram, Function, Operator, Precedence};
 use super::syntax_error::explain;
 use crate::read::church::depth::{deeper, parse_nested};
 use crate::term::index;
-use crate::text::{Diagnostic, Source, quote};
+use crate::text::{Diagnostic, Source, integer, quote};
 
 type FlPair<'a> = pest::iterators::Pair<'a, Rule>;
 
@@ -230,7 +229,9 @@ impl<'a> Parser<'a> {
         let node = match pair.as_rule() {
             Rule::TRUE => FlNode::Boolean(true),
             Rule::FALSE => FlNode::Boolean(false),
-            Rule::number => FlNode::Number(number::read(self.source, span(pair))?),
+            Rule::number => {
+                FlNode::Number(integer::literal(self.source, span(pair))?.into_parts().1)
+            }
             _ => self.binders.mention(pair.as_str()).ok_or_else(|| {
                 let message = format!("{} is unbound", quote(pair.as_str()));
                 let hint = self.binders.run_together(pair.as_str());
