@@ -14,8 +14,8 @@ use crate::{Notation, Source};
 
 /// The fields of `srl.Outcome`.
 pub(super) type Fields =
-    (&'static str, Option<String>, u64, Rules, Option<String>, Option<HeldTerm>);
-type Rules = BTreeMap<&'static str, u64>;
+    (&'static str, Option<String>, u64, RuleCounts, Option<String>, Option<HeldTerm>);
+type RuleCounts = BTreeMap<&'static str, u64>;
 
 pub(super) fn fields(outcome: Outcome) -> Fields {
     let (status, steps, message) = (outcome.status().name(), outcome.steps(), outcome.message());
